@@ -6,6 +6,10 @@ export interface Source {
   readonly limitMwCm2: number;
 }
 
+/** Over ground the field is 1.6 times as strong, and off a perfect reflector twice. */
+export const GROUND_REFLECTION = 2.56;
+export const FULL_REFLECTION = 4;
+
 export const sphereCm2 = (radiusCm: number): number => 4 * Math.PI * radiusCm ** 2;
 export const sphereRadiusCm = (areaCm2: number): number => Math.sqrt(areaCm2 / (4 * Math.PI));
 

@@ -1,5 +1,13 @@
 /** Arguments that are one of a few words. */
-import { InputError, type Method, type Population, type Standard, STANDARDS } from '../engine';
+import {
+  FULL_REFLECTION,
+  GROUND_REFLECTION,
+  InputError,
+  type Method,
+  type Population,
+  type Standard,
+  STANDARDS,
+} from '../engine';
 import { type CellValue, listOf, quote } from './cell';
 import { unexpected } from './read-quantity';
 import { nameKey } from './text';
@@ -103,5 +111,9 @@ export const METHOD: Choices<Method> = choices([
 ]);
 
 export const REFLECTION_WORDS: Choices<number> = choices(
-  Object.entries({ none: 1, ground: 2.56, full: 4 }).map(([name, value]) => ({ name, value, aliases: [] })),
+  Object.entries({ none: 1, ground: GROUND_REFLECTION, full: FULL_REFLECTION }).map(([name, value]) => ({
+    name,
+    value,
+    aliases: [],
+  })),
 );

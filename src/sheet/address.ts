@@ -32,6 +32,8 @@ export const offset = ({ row, column }: Position, down: number, across: number):
   column: column + across,
 });
 
+export const sameCell = (a: Position, b: Position): boolean => a.row === b.row && a.column === b.column;
+
 export const contains = (area: Area, { row, column }: Position): boolean =>
   row >= area.top && row <= area.bottom && column >= area.left && column <= area.right;
 

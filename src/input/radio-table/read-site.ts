@@ -1,5 +1,15 @@
 /** The columns that say where and how a row exposes people: Reflection, Distance, Evaluated and Body. */
-import { at, type Band, type Evaluated, fromDb, highest, InputError, lowest, RfError } from '../../engine';
+import {
+  at,
+  type Band,
+  type Evaluated,
+  fromDb,
+  FULL_REFLECTION,
+  highest,
+  InputError,
+  lowest,
+  RfError,
+} from '../../engine';
 import { type CellValue, isUnused, isZero, quote } from '../cell';
 import { findChoice, REFLECTION_WORDS } from '../choices';
 import { REFLECTION, SEPARATION, SHARE_OF_LIMIT, TOLERANCE } from '../quantities';
@@ -18,7 +28,7 @@ const GROUND_FIELD_FACTOR = 1.6;
 
 /** Labs also give reflection in dB, as a coefficient, or as a factor on the field. */
 function densityFactor({ value, column: { name, unit } }: Field): CellValue {
-  if (unit === UNITS.dB) return Math.min(fromDb(readQuantity(value, TOLERANCE)), 4);
+  if (unit === UNITS.dB) return Math.min(fromDb(readQuantity(value, TOLERANCE)), FULL_REFLECTION);
   const figure = readQuantity(
     value,
     { ...SHARE_OF_LIMIT, expected: REFLECTION.expected },
