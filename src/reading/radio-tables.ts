@@ -25,6 +25,8 @@ export interface LabRadios extends RadioTable {
   readonly unused: readonly Unused[];
 }
 
+export class NoRadioTableError extends InputError {}
+
 function rowsOf(table: LabTable, prefix: string, proof: Proof | undefined): TableRow[] {
   const { sheet, fields, records } = table;
   // A loss or a duty stated elsewhere on the sheet may not be meant for these rows, and would lower their exposure.
@@ -195,7 +197,7 @@ export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string,
       unused.length > 0
         ? ` Not used: ${listOf(unused.map(({ table, reason }) => `${table} (${reason})`))}.`
         : '';
-    throw new InputError(
+    throw new NoRadioTableError(
       `no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP), and rows under it.${passed}`,
     );
   }

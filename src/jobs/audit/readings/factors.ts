@@ -57,6 +57,13 @@ const holds = ({ held, kinds }: Factor, { figure: { series, tolerance } }: Pick<
     ? tolerance !== undefined || (held.test(series.name) && !isNominal(series))
     : held.test(series.name);
 
+/** Whether it adds to a power, and none of these says that it already holds it. */
+export function mayBeOwed(stated: Figure, powers: readonly Figure[]): boolean {
+  const kind = kindOf(stated.series);
+  const factor = FACTORS.find(({ kinds }) => kind && kind !== 'reflection' && kinds.includes(kind));
+  return factor !== undefined && factor.raises(stated) && !powers.some((figure) => holds(factor, { figure }));
+}
+
 const ownFigures = (group: Group): Figure[] =>
   group.carried.length === 0
     ? group.figures

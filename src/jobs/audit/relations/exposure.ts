@@ -1,5 +1,13 @@
 /** From an EIRP to its density, field, ratio, margin and distance, and the limits that they are held to. */
-import { fromDb, limitFor, marginDb, mpeLimitMwCm2, sphereCm2, toDb } from '../../../engine';
+import {
+  fromDb,
+  GROUND_REFLECTION,
+  limitFor,
+  marginDb,
+  mpeLimitMwCm2,
+  sphereCm2,
+  toDb,
+} from '../../../engine';
 import { type Kind, LIMIT_OF } from '../../../reading/figures/kinds';
 import { fromBase, type Measure, MEASURES, toBase } from '../../../reading/figures/measures';
 import { asArgument, atom, call, factor, inUnit, type Operand, operand, quotient } from './operand';
@@ -8,8 +16,6 @@ import { ofFunction, type Relation, relation } from './relation';
 const { Am, cm, dB, dBi, fraction, m, MHz, mW, mWcm2, Vm, W, Wm2 } = MEASURES;
 
 const FREE_SPACE_OHM = 120 * Math.PI;
-/** The field of the ground's reflection is taken as 1.6 times the direct one. */
-const GROUND_REFLECTION = 2.56;
 
 const voltsPerM = (fieldDbuvM: number): number => fromBase(fieldDbuvM, Vm);
 
@@ -68,6 +74,14 @@ const overItsLimit = (kind: 'density' | 'exclusion' | 'sar'): Relation =>
 
 const squared = ({ text }: Operand): Operand => operand(fraction, `(${text})^2`);
 
+const withGround = {
+  name: 'the far-field equation with ground reflection',
+  reflection: GROUND_REFLECTION,
+  then: [GROUND_REFLECTION],
+  cost: 2.5,
+  isLastStep: true,
+} as const;
+
 export const EXPOSURE_RELATIONS: readonly Relation[] = [
   relation({
     name: 'the limit at its frequency',
@@ -88,12 +102,9 @@ export const EXPOSURE_RELATIONS: readonly Relation[] = [
     inputs: ['eirp', 'distance', 'reflection?'],
   }),
   ofFunction('POWER_DENSITY', mWcm2, {
-    name: 'the far-field equation with ground reflection',
+    ...withGround,
     result: 'density',
     inputs: ['eirp', 'distance'],
-    then: [GROUND_REFLECTION],
-    cost: 2.5,
-    isLastStep: true,
   }),
   ofFunction('E_FIELD', Vm, {
     name: '√(30·EIRP) over the distance',
@@ -106,12 +117,9 @@ export const EXPOSURE_RELATIONS: readonly Relation[] = [
     inputs: ['eirp', 'limit', 'reflection?'],
   }),
   ofFunction('MPE_DISTANCE', cm, {
-    name: 'the far-field equation with ground reflection',
+    ...withGround,
     result: 'safeDistance',
     inputs: ['eirp', 'limit'],
-    then: [GROUND_REFLECTION],
-    cost: 2.5,
-    isLastStep: true,
   }),
   relation({
     name: '√(30·EIRP) over the field limit',

@@ -1,0 +1,87 @@
+/** The radios that a sheet's own working gives, whether or not it has a radio table. */
+import { band, type Band, highest, lowest } from '../../../engine';
+import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
+import { isPower } from '../../../reading/figures/kinds';
+import { cellName } from '../../../sheet/address';
+import { appraised } from '../readings/factors';
+import { follows } from '../readings/fit';
+import type { Prover } from '../readings/prover';
+import { Search } from '../readings/search';
+import { byCost, type Leaf, leavesOf, lineageOf } from '../readings/term';
+import { NEEDS_PROOF } from '../relations/relation';
+import { reflectionOfGroup } from './reflection';
+
+const LONGEST_STATEMENT = 60;
+
+export interface Source {
+  readonly name: string;
+  readonly eirpDbm: number;
+  readonly powerDbm?: number;
+  readonly band?: Band;
+  readonly reflection: number;
+  /** The figures that its EIRP comes from. */
+  readonly figures: readonly Figure[];
+  /** Its power is only mentioned in passing, and no result on the sheet follows from it. */
+  readonly isHearsay: boolean;
+}
+
+/** "The output power is 2 W" states a figure. A longer sentence may speak of anything. */
+export const isInPassing = ({ form, series, context }: Figure): boolean =>
+  form === 'prose' && (!series.isNamed || context.length > LONGEST_STATEMENT);
+
+const isWorkedFrom = ({ settled }: Prover, input: Figure): boolean =>
+  [...settled.values()].some(
+    ({ fit, term }) => follows(fit) && lineageOf(term).some(({ figure }) => figure === input),
+  );
+
+/** The likeliest, widened to every frequency that the group itself states: its lowest limit may be at any of them. */
+function bandOf(search: Search): Band | undefined {
+  const bands = search
+    .printed('frequency')
+    .filter(({ meaning }) => meaning.doubt <= DOUBT.likely)
+    .filter(
+      ({ figure, isBorrowed }, rank) =>
+        rank === 0 || !(isBorrowed || figure.isNominal || isInPassing(figure)),
+    )
+    .map(({ datum }) => datum as Band);
+  return bands.length > 0
+    ? band(lowest(bands.map(({ lowMhz }) => lowMhz)), highest(bands.map(({ highMhz }) => highMhz)))
+    : undefined;
+}
+
+/** One group's EIRP with all its factors, or the printed one if that is higher. */
+export function sourceIn(prover: Prover, group: Group, sheetReflection: number): Source | undefined {
+  const last = group.figures.at(-1);
+  if (!last || group.isTotal) return undefined;
+  const search = new Search(
+    prover,
+    { ...last, order: Infinity, series: { ...last.series, name: '', label: '', given: [] } },
+    'density',
+    group,
+  );
+  const isSound = ({ meaning, figure }: Leaf): boolean =>
+    meaning.doubt <= DOUBT.likely && (!isPower(meaning.kind) || figure.group === group);
+  // The EIRP owes every factor of the density but this one.
+  const owed = { ...group, figures: group.figures.filter(({ series }) => kindOf(series) !== 'reflection') };
+  const [best] = search
+    .termsFor('eirp')
+    .map((term) => appraised(term, search.target, owed, search))
+    .filter((term) => !term.caveat && term.cost < NEEDS_PROOF && leavesOf(term).every(isSound))
+    .sort(byCost);
+  if (!best) return undefined;
+  const sheet = prover.found.sheet.name;
+  const lineage = lineageOf(best);
+  const gainDbi = lineage.find(({ meaning }) => meaning.kind === 'gain')?.value;
+  const eirpDbm = Math.max(best.value, best.printed ?? -Infinity);
+  return {
+    name: group.words[0] ?? `${sheet}!${cellName(lineage[0]!.figure.position)}`,
+    eirpDbm,
+    powerDbm: gainDbi === undefined ? undefined : eirpDbm - gainDbi,
+    band: bandOf(search),
+    reflection: reflectionOfGroup(group, sheet) ?? sheetReflection,
+    figures: lineage.map(({ figure }) => figure),
+    isHearsay: lineage.some(
+      ({ figure, meaning }) => isPower(meaning.kind) && isInPassing(figure) && !isWorkedFrom(prover, figure),
+    ),
+  };
+}

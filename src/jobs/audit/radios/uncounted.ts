@@ -1,0 +1,68 @@
+/** Notes on what a sheet states that would raise exposure, and that its radios were read without. */
+import { listOf } from '../../../input/cell';
+import type { SheetFigures } from '../../../reading/figures';
+import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
+import { isPower, KINDS } from '../../../reading/figures/kinds';
+import type { LabRadios } from '../../../reading/radio-tables';
+import { cellName } from '../../../sheet/address';
+import { mayBeOwed } from '../readings/factors';
+import { isInPassing, type Source } from './sources';
+
+/** Most reports state it, and do not add it to the power. */
+const MEASUREMENT_UNCERTAINTY = /uncertain/;
+
+const noteOf = (items: readonly string[], remedy: string): string[] =>
+  items.length > 0 ? [`Not counted, which may understate exposure (${remedy}): ${listOf(items)}.`] : [];
+
+const listed = (sheets: readonly SheetFigures[], isWanted: (figure: Figure) => boolean): string[] =>
+  sheets.flatMap(({ sheet, series }) =>
+    series.flatMap(({ figures }) =>
+      figures
+        .filter(isWanted)
+        .map((one) => `${sheet.name}!${cellName(one.position)} (${KINDS[kindOf(one.series)!].name})`),
+    ),
+  );
+
+/** A tolerance or a count that stands apart from a table may already be in its powers, so it is neither applied nor refused. */
+function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure) => boolean): string[] {
+  const powers = sheets
+    .flatMap(({ series }) => series)
+    .filter((series) => isPower(kindOf(series) ?? 'verdict'))
+    .map(({ figures }) => figures[0]!);
+  const isOwed = (figure: Figure): boolean =>
+    isBlock(figure.group) && mayBeOwed(figure, powers) && !MEASUREMENT_UNCERTAINTY.test(figure.series.name);
+  return noteOf(
+    listed(sheets, (figure) => isOwed(figure) && !isCounted(figure)),
+    'if the powers do not hold it, give it a column',
+  );
+}
+
+/** For radios that were read from a table. `beyond` are the sources that are stronger than any row at their frequency. */
+export function uncountedByTable(
+  sheets: readonly SheetFigures[],
+  { readings }: LabRadios,
+  beyond: readonly Source[],
+): string[] {
+  const roles = new Set<string | undefined>(readings.flatMap(({ fields }) => fields.map(({ role }) => role)));
+  return [
+    ...factorNote(sheets, ({ series }) => roles.has(kindOf(series))),
+    ...noteOf(
+      beyond.map(({ name, eirpDbm }) => `${name} at ${eirpDbm.toFixed(2)} dBm EIRP`),
+      'if it is a radio of this device, give it a row',
+    ),
+  ];
+}
+
+/** For radios that were taken from the sheet's own working. */
+export function uncountedBySources(sheets: readonly SheetFigures[], sources: readonly Source[]): string[] {
+  const counted = new Set(sources.flatMap(({ figures }) => figures));
+  const isLostPower = (figure: Figure): boolean =>
+    isPower(kindOf(figure.series) ?? 'verdict') &&
+    !isInPassing(figure) &&
+    !figure.group.isTotal &&
+    !figure.group.figures.some((other) => counted.has(other) && isPower(kindOf(other.series) ?? 'verdict'));
+  return [
+    ...factorNote(sheets, (figure) => counted.has(figure)),
+    ...noteOf(listed(sheets, isLostPower), 'if it is a radio of this device, give its gain and frequency'),
+  ];
+}

@@ -1,0 +1,95 @@
+/** Whatever a sheet states that raises exposure is counted, noted or refused. */
+import { assess, FCC } from '../../../src/engine';
+import { provedRadios } from '../../../src/jobs/audit/radios';
+import { sheetOf } from '../../support/audits';
+
+const HEADER = 'Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)';
+/** Each is 1 W EIRP, where the limit is 1 mW/cm². */
+const TABLE = `${HEADER};a|2412|27|3`;
+const LINES = 'Frequency = 2412 MHz;The output power is 27 dBm;Antenna gain = 3 dBi';
+const second = (watts) => `Frequency = 5500 MHz;The output power is ${watts} W;Antenna gain = 0 dBi`;
+
+const radiosOn = (...texts) =>
+  provedRadios(texts.map((text, index) => ({ ...sheetOf(text), name: `S${index + 1}` })));
+/** The ratio at 20 cm, over that of 1 W. */
+const timesOneWatt = (...texts) =>
+  assess(radiosOn(...texts).device, 20, { standard: FCC, population: 'general' }).ratio * 1.6 * Math.PI;
+const uncounted = (text) => radiosOn(text).notes.filter((note) => note.startsWith('Not counted'));
+
+describe.each([
+  ['a table', (line) => `${line};;${TABLE}`],
+  ['lines of text', (line) => `${LINES};${line}`],
+])('a reflection beside %s', (_, withLine) => {
+  it.each([
+    ['A reflection factor of 2.56 is used', 2.56],
+    ['A reflection factor of 1.6 is used', 1.6 ** 2],
+    ['The reflection coefficient is 0.6', 1.6 ** 2],
+    ['Reflection: 100 %', 4],
+    ['The reflection factor is 4 dB', 10 ** 0.4],
+    ['Reflection factor|2.56', 2.56],
+    ['Reflected power is 3 %', 1],
+    ['The reflection coefficient is -10 dB', 1],
+  ])('is read from "%s"', (line, factor) => expect(timesOneWatt(withLine(line))).toBeCloseTo(factor, 6));
+
+  it('is refused above 4', () =>
+    expect(() => radiosOn(withLine('The reflection factor is 6'))).toThrow(/S1!A\d .*6 is outside 1 to 4/));
+});
+
+it.each([
+  ['under a long table', [`${TABLE}${';b|2412|-99|3'.repeat(400)};;Ground reflection is included`], 2.56],
+  ['on another sheet', [TABLE, 'Ground reflection is included'], 2.56],
+  [
+    'in the results of a later row',
+    [`${HEADER}|Pd at 20cm (mW/cm2);a|2412|-3|3|0.000199;b|2412|27|3|0.5093`],
+    2.56 * 1.001,
+  ],
+  ['for only one row', [`${HEADER}|Reflection;a|2412|27|3|No;b|5500|17|3|Yes`], 1.256],
+])('counts a reflection %s', (_, texts, factor) => expect(timesOneWatt(...texts)).toBeCloseTo(factor, 6));
+
+it('takes the lowest limit between the frequencies that lines state', () =>
+  expect(
+    timesOneWatt(
+      'Low frequency = 10 MHz;High frequency = 100 MHz;The output power is 1 W;Antenna gain = 0 dBi',
+    ),
+  ).toBeCloseTo(1 / 0.2, 6));
+
+it.each([
+  [`Tune-up tolerance is 3 dB;;${TABLE}`, 'S1!A1 (Tolerance)'],
+  [`Number of radios|2;;${TABLE}`, 'S1!B1 (Radios)'],
+  [`Beamforming gain is 3 dB;;${TABLE}`, 'S1!A1 (Added gain)'],
+  [`${TABLE};;${second(0.5)}`, '26.99 dBm EIRP'],
+  ['Frequency = 2412 MHz;The EIRP is 1 W;;Frequency = 5500 MHz;The output power is 9 W', 'S1!A5 (Power)'],
+])('notes what it does not count in %s', (text, what) =>
+  expect(uncounted(text)).toEqual([expect.stringContaining(what)]),
+);
+
+it.each([
+  `Tolerance (dB)|3;;${TABLE}`,
+  `${LINES};Tune-up tolerance is 3 dB`,
+  `Measurement uncertainty is 3 dB;;${TABLE}`,
+  'Tune-up tolerance is 1 dB;;Frequency (MHz)|Max tune-up power (dBm)|Gain (dBi);2412|27|3',
+  `${TABLE};;${LINES}`,
+])('has nothing to note in %s', (text) => expect(uncounted(text)).toEqual([]));
+
+describe('where the working gives more than the headers', () => {
+  it('keeps a row’s reflection', () =>
+    expect(timesOneWatt(`${HEADER}|Reflection;a|2412|27|3|4;;${second(5)}`)).toBeCloseTo(4 + 5, 6));
+
+  it('keeps a row’s distance', () =>
+    expect(
+      radiosOn(`${HEADER}|Separation (mm);a|2412|27|3|5;;${second(5)}`).device.map(
+        ({ rows }) => rows[0].distanceCm,
+      ),
+    ).toEqual([0.5, undefined]));
+
+  it('refuses to lose a row', () =>
+    expect(() => radiosOn(`${HEADER}|SAR (W/kg);a|2412|27|3|1.2;;${second(5)}`)).toThrow(
+      /more than the headers give/,
+    ));
+
+  it('reads every one of more than 300 modes', () => {
+    const modes = (first, last = first) => `|${first}`.repeat(319) + `|${last}`;
+    const text = `Factor|Unit${modes('x')};Frequency|f [MHz]${modes(2412)};Maximum TX power|Pout [W]${modes(0.001, 5)};Antenna gain|G [dB]${modes(10)}`;
+    expect(timesOneWatt(text)).toBeGreaterThanOrEqual(50 - 1e-6);
+  });
+});
