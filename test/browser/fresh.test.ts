@@ -44,7 +44,8 @@ async function openAndAssess(path) {
   await press('Use selection');
 }
 
-const headerRow = (cells) => cells.findIndex((row) => row.includes('Power (dBm)'));
+const isPower = (header) => /power \(dBm\)$/i.test(header);
+const headerRow = (cells) => cells.findIndex((row) => row.some(isPower));
 
 /** Undefined where the engine refuses the cells. */
 function enginesAnswer(cells) {
@@ -161,12 +162,12 @@ it(`is never stale over ${STEPS} random steps`, async () => {
     const figures = {
       Band: `New ${index}`,
       'Frequency (MHz)': 2000 + pick,
-      'Power (dBm)': dbm,
+      [header.find(isPower)]: dbm,
       'Gain (dBi)': 1,
     };
     const put = (at) =>
       `sheet.getRange(${at}, 0, 1, ${header.length}).setValues([${JSON.stringify(header.map((name) => figures[name] ?? ''))}])`;
-    const power = `sheet.getRange(${row}, ${header.indexOf('Power (dBm)')})`;
+    const power = `sheet.getRange(${row}, ${header.findIndex(isPower)})`;
     if (kind === 'open') await openAndAssess(files[pick % files.length]);
     if (kind === 'add')
       await caughtUp(page)

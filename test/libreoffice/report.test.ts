@@ -37,7 +37,7 @@ const examples = [ACCESS_POINT, GATEWAY, HANDHELD].map((device) => {
       const cells = { [pages.beside('Separation distance (cm)').name]: distanceCm };
       const changed = rows.map((row, at) =>
         row.map((value, column) => {
-          const which = ['Power (dBm)', 'Gain (dBi)'].indexOf(header[column]);
+          const which = [/power/i, /^Gain/].findIndex((name) => name.test(header[column]));
           return which < 0
             ? value
             : (cells[pages.radios[at][header[column]].name] = value + shift[at][which]);

@@ -13,13 +13,13 @@ export interface ExampleDevice {
   readonly options: ReportOptions;
 }
 
-/** From the product's FCC exposure exhibit. */
+/** From the product's FCC exposure exhibit, which gives one power for each radio, whatever its number of chains. */
 export const ACCESS_POINT: ExampleDevice = {
   name: 'Access point',
   description: 'An eight-radio Wi-Fi access point, from its FCC filing',
   options: { distanceCm: 25, maxRadios: 8, standards: [FCC], population: 'general' },
   table: [
-    ['Band', 'Frequency (MHz)', 'Mode', 'Radios', 'Power (dBm)', 'Gain (dBi)', 'Cap (dBm)'],
+    ['Band', 'Frequency (MHz)', 'Mode', 'Radios', 'Combined chain power (dBm)', 'Gain (dBi)', 'Cap (dBm)'],
     ['2.4 GHz', '2400-2483.5', '802.11b 1x MISO', 3, 19.5, 3, null],
     ['2.4 GHz', '2400-2483.5', '802.11g 1x MISO', 3, 18.4, 3, null],
     ['2.4 GHz', '2400-2483.5', '802.11b 3x MIMO', 2, 23.7, 7.77, null],

@@ -2,7 +2,7 @@
 import { type Band, type Evaluated, show } from '../../engine';
 import type { CellValue, Matrix } from '../../input/cell';
 import { type RadioEntry, readRadioTable } from '../../input/radio-table';
-import { saysSeveralChains } from '../../input/radio-table/antennas';
+import { namesAntenna, saysSeveralChains } from '../../input/radio-table/antennas';
 
 export interface RadioColumn {
   readonly header: string;
@@ -26,15 +26,15 @@ const evaluatedCell = (figure: Evaluated): string =>
 const withUnitIfZero = (value: number | undefined, unit: string): CellValue | undefined =>
   value === 0 ? `0 ${unit}` : value;
 
-/** Our header does not say "total", so beside a label such as "MIMO" a 1 says it instead. */
-function chainsCell(entry: RadioEntry): number | undefined {
-  const { chains, lacksChains, powerDbm, band, mode, type, transmitter, antenna } = entry;
-  const isTotal =
-    powerDbm !== undefined &&
-    !lacksChains &&
-    [band, mode, type, transmitter, antenna].some(saysSeveralChains);
-  return chains ?? (isTotal ? 1 : undefined);
-}
+export const isLabelledMimo = ({ band, mode, type, transmitter, antenna }: RadioEntry): boolean =>
+  [band, mode, type, transmitter, antenna].some(saysSeveralChains);
+
+/** Whether the lab's table said that the power is the total on the row's several chains. Ours must say so too. */
+const isChainTotal = (entry: RadioEntry): boolean =>
+  entry.powerDbm !== undefined && !entry.lacksChains && isLabelledMimo(entry);
+
+const mayBePerChain = (entry: RadioEntry): boolean =>
+  entry.chains !== undefined || entry.lacksChains === true || namesAntenna(entry);
 
 /** The columns that any row uses. */
 function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
@@ -50,6 +50,8 @@ function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
   };
   const hasCounts = entries.some(({ radios, bandwidthMhz }) => (radios ?? 1) > 1 || (radios && bandwidthMhz));
   const hasPowers = entries.some(({ powerDbm, totalEirpDbm }) => (powerDbm ?? totalEirpDbm) !== undefined);
+  // The header says it for every row, if it can. Otherwise a 1 under Chains says it for one.
+  const areTotals = entries.some(isChainTotal) && !entries.some(mayBePerChain);
   // A mode that is left out would be filled down from the row above.
   const followsMode = (index: number): boolean =>
     entries[index - 1]?.band === entries[index]!.band && entries.slice(0, index).some(({ mode }) => mode);
@@ -67,13 +69,13 @@ function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
       hasCounts ? (radios ?? (bandwidthMhz ? undefined : 1)) : undefined,
     ),
     column(
-      'Power (dBm)',
+      areTotals ? 'Combined chain power (dBm)' : 'Power (dBm)',
       ({ powerDbm, statedPowerDbm, evaluated }) =>
         (evaluated ? withUnitIfZero(powerDbm, 'dBm') : powerDbm) ?? withUnitIfZero(statedPowerDbm, 'dBm'),
       LEVEL,
     ),
     column('Tolerance (dB)', ({ toleranceDb }) => toleranceDb, LEVEL),
-    column('Chains', chainsCell),
+    column('Chains', (entry) => entry.chains ?? (!areTotals && isChainTotal(entry) ? 1 : undefined)),
     column('Gain (dBi)', ({ gainDbi }) => gainDbi, LEVEL),
     column('Loss (dB)', ({ lossDb }) => lossDb, LEVEL),
     column(

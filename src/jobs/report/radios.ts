@@ -2,6 +2,7 @@
 import { highest, InputError, RfError } from '../../engine';
 import { type CellValue, isBlank } from '../../input/cell';
 import { type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
+import { namesAntenna } from '../../input/radio-table/antennas';
 import { REPORT_WORDS } from '../../reading/own-report';
 import {
   absoluteName,
@@ -16,7 +17,7 @@ import {
 import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
 import { cellAt, valuesIn } from '../../sheet/sheet';
 import type { Links } from './options';
-import { cellsOf, type RadioColumn, radioColumns } from './radio-columns';
+import { cellsOf, isLabelledMimo, type RadioColumn, radioColumns } from './radio-columns';
 
 /** More would not fit across a page. */
 const MOST_LINKED_COLUMNS = 16;
@@ -105,11 +106,19 @@ function linkedRows(links: Links, watched: string): Item[][] {
   );
 }
 
+function whosePower(entries: readonly RadioEntry[]): string {
+  if (entries.some(({ chains = 1 }) => chains > 1))
+    return 'one radio, or of each chain where Chains is over 1';
+  if (entries.some(namesAntenna)) return 'one radio, or of the antenna that the row names';
+  return entries.some(isLabelledMimo) ? 'one radio, on all its chains' : 'one radio';
+}
+
 function noteOn({ entries }: RadioTable): string {
   const has = (figure: (entry: RadioEntry) => unknown): boolean => entries.some(figure);
   return [
     'As declared for the product.',
-    has(({ powerDbm }) => powerDbm !== undefined) && 'Power is the conducted power of one radio.',
+    has(({ powerDbm }) => powerDbm !== undefined) &&
+      `Power is the conducted power of ${whosePower(entries)}.`,
     has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
     has(({ radios = 1 }) => radios > 1) && 'A row may run on up to its number of radios.',
     has(({ capDbm }) => capDbm !== undefined) && 'Power backs off to keep the total EIRP within a cap.',

@@ -41,6 +41,39 @@ it('ships the same examples as files and in the pane', () => {
   expect(HANDHELD.table).toEqual(tableIn('examples/handheld.csv').slice(1));
 });
 
+describe('the power of a row with several chains', () => {
+  const saysAnywhere = (layout, words) =>
+    layout.rows.flat().some((cell) => typeof cell?.value === 'string' && cell.value.includes(words));
+
+  it('is stated for the access point, so that no note doubts it', () => {
+    expect(saysAnywhere(accessPoint, 'may understate')).toBe(false);
+    expect(Object.keys(pagesOf(accessPoint).radios[0])).toEqual([
+      'Band',
+      'Mode',
+      'Frequency (MHz)',
+      ...ACCESS_POINT.table[0].slice(3),
+    ]);
+  });
+
+  // 100 mW at 20 cm is 0.019894 mW/cm².
+  it.each([
+    [['Power'], [20], 1, 'one radio, on all its chains', true],
+    [['Total power'], [20], 1, 'one radio, on all its chains', false],
+    [['Power', 'Chains'], [20, 2], 2, 'each chain where Chains is over 1', false],
+  ])('is described as it was read under %j', (headers, cells, chains, words, isDoubted) => {
+    const layout = layoutOf([
+      ['Band', 'Mode', 'Gain', ...headers],
+      ['5 GHz', '2x2 MIMO', 0, ...cells],
+    ]);
+    const { text, results } = pagesOf(layout);
+    expect(text).toContain(words);
+    expect([results.FCC.sum, saysAnywhere(layout, 'may understate')]).toEqual([
+      near(chains * 0.019894, 5),
+      isDoubted,
+    ]);
+  });
+});
+
 describe('what it prints', () => {
   it('gives the access point’s filed result, a line for every row, and its sum term by term', () => {
     const { results, text, tables } = pagesOf(accessPoint);
