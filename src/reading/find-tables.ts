@@ -1,10 +1,10 @@
 /** Finds every table on a sheet, and says what was left over. */
 import { ROLES } from '../input/header';
 import { type Area, areaAt, enclosing } from '../sheet/address';
-import { ownWorkingOn } from './own-working';
 import type { Sheet } from '../sheet/sheet';
 import { fieldKey, type LabField, type LabTable, tableName } from './lab-table';
 import { findLabelTable } from './label-table';
+import { ownWorkingOn } from './own-working';
 import { findRowTable } from './row-table';
 import { isFigureItem, Scan } from './scan';
 import { type Proof, settleRoles, withSharedSettings } from './settle-roles';

@@ -2,8 +2,8 @@
 import { isDateFormat } from 'numfmt';
 import type { CellValue } from '../input/cell';
 import type { Header, Role } from '../input/header';
-import { type Area, areaName, cellName, type Position } from '../sheet/address';
-import { type Cell, cellAt, type Sheet } from '../sheet/sheet';
+import { type Area, areaName, cellName, overlapOf, type Position, sizeOf } from '../sheet/address';
+import { type Cell, cellAt, extentOf, type Sheet } from '../sheet/sheet';
 
 /** A column of a table; or a row, where the quantities run down the sheet. */
 export interface LabField extends Header {
@@ -37,6 +37,10 @@ export interface LabTable {
   readonly passedOver: readonly Position[];
 }
 
+export const MAX_TABLE_COLUMNS = 500;
+/** No lab merges more cells than this into one, nor this many in all. */
+const MOST_MERGED = { inOne: 10_000, inAll: 2_000_000 };
+
 const LABEL_ROLES: readonly Role[] = [
   'band',
   'transmitter',
@@ -54,6 +58,24 @@ export const hasRole = (table: Pick<LabTable, 'fields'>, ...roles: Role[]): bool
 export const fieldKey = (sheet: Sheet, field: LabField): string => `${sheet.name}!${cellName(field.at)}`;
 export const tableName = ({ sheet, area }: Pick<LabTable, 'sheet' | 'area'>): string =>
   `${sheet.name}!${areaName(area)}`;
+
+/** The filled part of each merge that is small enough to walk through. */
+export function mergesOn(sheet: Sheet): Area[] {
+  const extent = extentOf(sheet);
+  let cells = 0;
+  return sheet.merges.flatMap((merge) => {
+    const area = overlapOf(merge, extent);
+    if (!area || sizeOf(area) > MOST_MERGED.inOne) return [];
+    cells += sizeOf(area);
+    return cells > MOST_MERGED.inAll ? [] : area;
+  });
+}
+
+export const FORMAT_LITERALS = /"[^"]*"|\\./g;
+
+/** The " W" of the number format 0.0" W". */
+export const wordsInFormat = (numberFormat = ''): string =>
+  (numberFormat.split(';')[0]?.match(FORMAT_LITERALS) ?? []).join('').replace(/["\\]/g, '');
 
 const dateFormats = new Map<string, boolean>();
 

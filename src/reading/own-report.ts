@@ -93,7 +93,11 @@ export interface OwnReport {
 
 const LABELS: readonly unknown[] = [
   ...Object.values(DETAILS),
-  ...Object.values(REPORT_WORDS).filter((word) => /^(Device|Exp|Most|Meth|Trans)/.test(word)),
+  REPORT_WORDS.deviceClass,
+  REPORT_WORDS.population,
+  REPORT_WORDS.maxRadios,
+  REPORT_WORDS.together,
+  REPORT_WORDS.method,
 ];
 
 const filledIn = (cells: readonly (Cell | undefined)[] = []): Cell[] =>
@@ -160,10 +164,10 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
   const title = rowOf((text) => text === REPORT_WORDS.title || text === EXHIBIT_WORDS.title);
   if (title < 0) return undefined;
   // Word numbers its own headings.
-  const isHeading = (words: string) => (text: string) => text.replace(/^\d+\s+/, '').startsWith(words);
-  const heading = rowOf((text) => text.replace(/^\d+\s+/, '') === REPORT_WORDS.radios, title);
+  const unnumbered = (text: string): string => text.replace(/^\d+\s+/, '');
+  const heading = rowOf((text) => unnumbered(text) === REPORT_WORDS.radios, title);
   const end = rowOf(
-    (text) => isHeading(REPORT_WORDS.evaluation)(text) || EXHIBIT_WORDS.afterRadios.test(text),
+    (text) => unnumbered(text).startsWith(REPORT_WORDS.evaluation) || EXHIBIT_WORDS.afterRadios.test(text),
     heading,
   );
   const aside = ownWorkingOn(sheet)?.left;

@@ -4,12 +4,11 @@ import type { Header } from '../input/header';
 import { namesSeveralThings } from '../input/header-row';
 import { type HeaderCell, secondTableStart, stackHeaders } from '../input/header-stack';
 import { columnName } from '../sheet/address';
-import { holdsFigures, type LabField } from './lab-table';
+import { holdsFigures, type LabField, MAX_TABLE_COLUMNS } from './lab-table';
 import { isFigureItem, type Item, type Scan, textOf } from './scan';
 import { rulesNamedIn } from './titles';
 
 const MOST_HEADER_ROWS = 5;
-export const MAX_TABLE_COLUMNS = 500;
 
 export interface RowHeader {
   readonly bottom: number;

@@ -2,13 +2,9 @@
 import { type CellValue, isBlank, isError, isUnused } from '../input/cell';
 import { type Header, readHeader } from '../input/header';
 import { isFigure, isUnitLabel } from '../input/header-row';
-import { type Area, overlapOf, type Position, positionsIn, sizeOf } from '../sheet/address';
-import { extentOf, forEachCell, type Sheet } from '../sheet/sheet';
-import { labValue } from './lab-table';
-
-/** No lab merges more cells than this into one, nor this many times over. */
-const LARGEST_MERGE = 10_000;
-const MOST_MERGED_CELLS = 2_000_000;
+import { type Area, type Position, positionsIn } from '../sheet/address';
+import { forEachCell, type Sheet } from '../sheet/sheet';
+import { labValue, mergesOn } from './lab-table';
 
 export interface Item {
   readonly kind: 'figure' | 'words' | 'unit' | 'dash';
@@ -40,13 +36,9 @@ export class Scan {
       const value = labValue(cell);
       if (!isBlank(value)) this.put({ kind: kindOf(value), value, row: home.row, column: home.column, home });
     });
-    const extent = extentOf(sheet);
-    let merged = 0;
-    for (const merge of sheet.merges) {
-      const [item, area] = [this.at(merge.top, merge.left), overlapOf(merge, extent)];
-      if (!item || !area || sizeOf(area) > LARGEST_MERGE || (merged += sizeOf(area)) > MOST_MERGED_CELLS)
-        continue;
-      for (const position of positionsIn(area)) this.put({ ...item, ...position });
+    for (const area of mergesOn(sheet)) {
+      const item = this.at(area.top, area.left);
+      if (item) for (const position of positionsIn(area)) this.put({ ...item, ...position });
     }
     this.lines.forEach((_, row) => this.rows.push(row));
   }

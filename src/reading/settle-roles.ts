@@ -4,7 +4,7 @@ import type { Role } from '../input/header';
 import { findUnit, type Unit } from '../input/unit';
 import { cellName } from '../sheet/address';
 import { cellAt } from '../sheet/sheet';
-import { hasRole, holdsFigures, type LabField, type LabTable } from './lab-table';
+import { hasRole, holdsFigures, type LabField, type LabTable, wordsInFormat } from './lab-table';
 
 /** What a sheet's own figures show, which outranks its headers. */
 export interface Proof {
@@ -29,7 +29,7 @@ const SHARED_ROLES: readonly Role[] = [
 
 const MOST_SETTINGS_BLOCKS = 100;
 
-export const isSarTable = ({ fields }: Pick<LabTable, 'fields'>): boolean =>
+const isSarTable = ({ fields }: Pick<LabTable, 'fields'>): boolean =>
   fields.some(({ name }) => /\bsar\b|thresh|exempt|exclusion/.test(name));
 
 function settledRole(field: LabField, table: LabTable): Role {
@@ -78,11 +78,7 @@ function unitFromElsewhere(
       .map(({ positions }) => positions[index] && cellAt(sheet, positions[index]))
       .flatMap((cell) => (typeof cell?.value === 'number' ? [cell.numberFormat] : [])),
   );
-  const units = new Set(
-    [...formats].map((format = '') =>
-      findUnit((format.split(';')[0]?.match(/"[^"]*"|\\./g) ?? []).join('').replace(/["\\]/g, '')),
-    ),
-  );
+  const units = new Set([...formats].map((format) => findUnit(wordsInFormat(format))));
   const [unit] = units;
   if (units.size > 1)
     return {

@@ -11,7 +11,7 @@ export interface Arithmetic {
 
 type Node = Arithmetic['evaluate'];
 
-export const MAX_TOKENS = 200;
+const MAX_TOKENS = 200;
 
 const FUNCTIONS: Readonly<Record<string, (value: number) => number>> = {
   '√': Math.sqrt,

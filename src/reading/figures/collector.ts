@@ -1,14 +1,11 @@
 /** Gathers a sheet's figures into series and groups as its cells are read. */
-import { type Band, bandNamed } from '../../engine';
-import { technologiesIn } from '../../input/band-name';
-import { frequencyInName } from '../../input/read-band';
-import { type Area, areaAt, cellName, enclosing, type Position } from '../../sheet/address';
+import { type Area, areaAt, cellName, enclosing, type Position, sameCell } from '../../sheet/address';
 import { type Figure, type Form, type Group, kindOf, type Printed, type Series, type Table } from './figure';
-import { type Item, printedIn } from './items';
-import { isPower, type Kind } from './kinds';
-import { meaningsFor, type Proposal, propose } from './meanings';
-import { type Measure, MEASURES } from './measures';
-import type { Mention, Worked } from './mentions';
+import type { Item } from './items';
+import type { Kind } from './kinds';
+import { meaningsFor } from './meanings';
+import type { Measure } from './measures';
+import { type Proposal, proposeFromParts } from './proposal';
 
 /** What names a figure. Figures of one table with the same `id` and unit are a series. */
 export interface Label {
@@ -33,23 +30,7 @@ export interface Problem {
 export type Home = (proposal: Proposal) => Group;
 
 const [PLACES_IN_A_ROW, PLACES_IN_A_CELL] = [20_000, 10_000];
-const LORA_PLANS = ['EU868', 'US915'];
 const NO_FIGURES: readonly Figure[] = [];
-
-/** The bands that a text may stand for. */
-function bandsNamedIn(text: string): Band[] {
-  const band = text.length <= 100 ? frequencyInName(text) : undefined;
-  if (band) return [band];
-  const [technology, other] = text.length <= 100 ? technologiesIn(text) : [];
-  const names = other
-    ? []
-    : technology === 'LoRa'
-      ? LORA_PLANS
-      : technology === 'Wi-Fi'
-        ? ['Wi-Fi 2.4 GHz', 'Wi-Fi 5 GHz']
-        : [];
-  return names.flatMap((name) => bandNamed(name)?.range ?? []);
-}
 
 export class Collector {
   readonly tables: Table[] = [];
@@ -60,7 +41,6 @@ export class Collector {
   private readonly proposals = new Map<string, Proposal>();
   private readonly series = new Map<string, Series>();
   private readonly repeats = new Map<string, { group: Group; count: number }>();
-  private readonly bands = new Map<string, Band[]>();
 
   constructor(private readonly sheetName: string) {}
 
@@ -76,32 +56,17 @@ export class Collector {
     return group;
   }
 
-  /** The first part that names a quantity; else the first, with any unit that another gives. */
-  proposalFor(parts: readonly string[], unit: Measure | undefined): Proposal {
+  proposalFor(parts: readonly string[], unit?: Measure): Proposal {
     const key = `${unit?.symbol}|${parts.join('|')}`;
     let proposal = this.proposals.get(key);
     if (!proposal) {
-      const each = [...parts, ...(parts.length > 1 ? [parts.join(' ')] : parts.length > 0 ? [] : [''])].map(
-        (part) => propose(part, unit),
-      );
-      const named = each.filter(
-        ({ isNamed, hasUnit }, index) =>
-          isNamed ||
-          (index === 0 && hasUnit && !unit && each.length > 1 && !each.at(-1)!.isNamed) ||
-          (index === 0 && hasUnit && each[0]!.meanings.length === 0),
-      );
-      const [first = each.find(({ hasUnit }) => hasUnit) ?? each[0]!] = [
-        ...named.filter(({ vague }) => !vague),
-        ...named,
-      ];
-      const whole = each.at(-1)!;
-      proposal = { ...(!first.hasUnit && whole.hasUnit && whole.isNamed ? whole : first), name: whole.name };
+      proposal = proposeFromParts(parts, unit);
       this.proposals.set(key, proposal);
     }
     return proposal;
   }
 
-  seriesFor(label: Label, id: string, proposal: Proposal): Series {
+  private seriesFor(label: Label, id: string, proposal: Proposal): Series {
     let series = this.series.get(id);
     if (!series) {
       const { name, meanings, vague, hasUnit, isNamed } = proposal;
@@ -136,8 +101,10 @@ export class Collector {
     const { value, step, unit, high, tolerance, side } = printed;
     const { row, column } = position;
     const last = group.figures.at(-1);
-    const isInSameCell = last?.position.row === row && last.position.column === column;
-    const order = isInSameCell ? last.order + 1 : (row * PLACES_IN_A_ROW + column) * PLACES_IN_A_CELL;
+    const order =
+      last && sameCell(last.position, position)
+        ? last.order + 1
+        : (row * PLACES_IN_A_ROW + column) * PLACES_IN_A_CELL;
     const figure: Figure = { value, step, position: { row, column }, order, form, series, group, context };
     // Most figures are plain numbers, and a long table has hundreds of thousands.
     if ((unit ?? high ?? tolerance ?? side ?? more) !== undefined)
@@ -176,7 +143,7 @@ export class Collector {
     }
   }
 
-  private add(
+  add(
     printed: Printed,
     at: Position,
     form: Form,
@@ -214,101 +181,5 @@ export class Collector {
       isNamed: true,
     };
     return this.add(printed, item, 'name', label, proposal, home, context, more);
-  }
-
-  addBands(item: Item, label: Label, home: Home): void {
-    if (!this.bands.has(item.text)) this.bands.set(item.text, bandsNamedIn(item.text));
-    for (const { lowMhz, highMhz } of this.bands.get(item.text)!) {
-      const printed = { value: lowMhz, high: highMhz, step: 0, unit: MEASURES.MHz };
-      this.addKnown('frequency', printed, item, label, home, '', { isNominal: true });
-    }
-  }
-
-  private addOperands(
-    { arithmetic, operands }: Worked,
-    item: Item,
-    label: Label,
-    home: Home,
-  ): Figure['worked'] {
-    const own = { ...label, id: `operand ${cellName(item)}`, text: '' };
-    const add = (operand: Printed): Figure => {
-      const proposal = this.proposalFor([], operand.unit);
-      return this.add(
-        { ...operand, side: undefined },
-        item,
-        'operand',
-        own,
-        operand.unit ? proposal : { ...proposal, meanings: [] },
-        home,
-        '',
-      );
-    };
-    return { arithmetic, operands: operands.map(add) };
-  }
-
-  /** The figures of one cell. In prose a bare number counts only where it is named or follows "=". */
-  addCell(item: Item, label: Label, home: Home, context: string, mentions = printedIn(item)): Figure[] {
-    const isProse = item.kind === 'words';
-    const added = new Map<Printed, Figure>();
-    // Of two forms in one cell, the one in decibels is the original.
-    const isLevelLast =
-      !isProse &&
-      mentions.length === 2 &&
-      /^dB./.test(mentions[1]?.unit?.symbol ?? '') &&
-      !/[=<≤]/.test(item.text);
-    for (const printed of isLevelLast && !mentions[0]?.unit?.symbol.startsWith('dB')
-      ? mentions.toReversed()
-      : mentions) {
-      const { labels = [], worked, against, isStated, start = 0 } = printed as Partial<Mention>;
-      const before = item.text.slice(0, start);
-      const isIncrement = /± ?$/.test(before);
-      const parts = isIncrement ? ['tolerance'] : against ? labels : [...labels, ...label.parts];
-      const unit =
-        isIncrement && printed.unit !== MEASURES.percent
-          ? MEASURES.dB
-          : (printed.unit ?? (against ? added.get(against)?.unit : label.unit));
-      let proposal = this.proposalFor(parts, unit);
-      const isCompared = mentions.some((other) => (other as Mention).against === printed);
-      const isCounted = isStated
-        ? proposal.isNamed || isCompared
-        : proposal.isNamed && /([:<≤]|\bis|\bof) ?$/.test(before);
-      if (isProse && !printed.unit && !worked && !against && !isCounted) continue;
-      if (!proposal.isNamed && !unit && (worked ?? isCompared)) proposal = { ...proposal, vague: 'result' };
-      if (isProse && unit === MEASURES.dB && !isStated && isPower(kindOf(proposal) ?? 'gain')) continue;
-      // In "3 (4.77 dB)" the second figure is the first one's correction.
-      if (
-        unit === MEASURES.dB &&
-        /^(radios|chains)$/.test(this.proposalFor(label.parts, undefined).meanings[0]?.kind ?? '')
-      )
-        proposal = this.proposalFor(['correction'], unit);
-      const isWhole = mentions.length === 1 && !worked;
-      const form = isProse ? 'prose' : !isWhole ? 'part' : item.text === '' ? 'number' : 'text';
-      const text =
-        labels[0] && (isProse || !label.text) ? labels[0].replace(/^\W+|[\s:=(]+$/g, '') : label.text;
-      const isNominal =
-        unit?.dimension === 'frequency' &&
-        !/freq|\bf\b|chan/.test(proposal.name) &&
-        printed.high === undefined &&
-        printed.step * unit.scale >= 10;
-      const more = {
-        unit: printed.unit,
-        isNominal: isNominal || undefined,
-        worked: worked && this.addOperands(worked, item, label, home),
-      };
-      const figure = this.add(printed, item, form, { ...label, text }, proposal, home, context, more);
-      added.set(printed, figure);
-      const lower = against && added.get(against);
-      if (lower)
-        this.addKnown(
-          'verdict',
-          { value: 1, step: 0 },
-          item,
-          { ...label, id: `claim ${cellName(item)}` },
-          home,
-          context,
-          { compares: [lower, figure] },
-        );
-    }
-    return [...added.values()];
   }
 }

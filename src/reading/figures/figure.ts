@@ -104,3 +104,6 @@ export const mayBe = ({ meanings }: Series, kind: Kind, doubt: number = DOUBT.li
 /** The kind that its label points to, if any. */
 export const kindOf = ({ meanings }: Pick<Series, 'meanings'>): Kind | undefined =>
   (meanings[0]?.doubt ?? DOUBT.possible) < DOUBT.possible ? meanings[0]!.kind : undefined;
+
+export const isKind = (series: Pick<Series, 'meanings'>, ...kinds: Kind[]): boolean =>
+  kinds.includes(kindOf(series)!);

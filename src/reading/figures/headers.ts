@@ -1,10 +1,11 @@
 /** The headers over a table's columns. They may run over several rows, with groups, units and figures in them. */
-import { kindOf } from './figure';
-import { isFigure, isWords, type Item, type Items, printedIn } from './items';
-import { propose } from './meanings';
+import { MAX_TABLE_COLUMNS } from '../lab-table';
+import { isKind } from './figure';
+import { isFigure, isValue, isWords, type Item, type Items, printedIn } from './items';
+import type { Kind } from './kinds';
+import { propose } from './proposal';
 
 const MOST_HEADER_ROWS = 6;
-export const MAX_TABLE_COLUMNS = 500;
 
 export interface Header {
   readonly column: number;
@@ -18,8 +19,6 @@ export interface HeaderRows {
   readonly count: number;
   readonly headers: readonly Header[];
 }
-
-const isValue = (item: Item): boolean => isFigure(item) || item.kind === 'unreadable';
 
 /** "MHz | 5 | 10 | 15" heads a grid: its figures are an axis, and the rows below start with a figure of their own. */
 function isAxis(line: readonly Item[], below: readonly (readonly Item[])[], hasHeading: boolean): boolean {
@@ -129,10 +128,9 @@ export function axesOf(header: Header): { axes: { item: Item; words: Item[] }[];
   const rest: Item[] = [];
   for (const item of stacked(header)) {
     const [unit, above] = [printedIn(item)[0]?.unit, rest.at(-1)];
-    const kind = above && kindOf(propose(above.text));
     const isItsName =
-      kind &&
-      /^(frequency|gain|power|eirp|erp|distance|duty)$/.test(kind) &&
+      above &&
+      isKind(propose(above.text), 'frequency', 'gain', 'power', 'eirp', 'erp', 'distance', 'duty') &&
       (!unit || propose(above.text, unit).isNamed);
     if (isFigure(item)) axes.push({ item, words: isItsName ? rest.splice(-1) : [] });
     else rest.push(item);
@@ -140,15 +138,28 @@ export function axesOf(header: Header): { axes: { item: Item; words: Item[] }[];
   return { axes, rest };
 }
 
+const STAND_ALONE: readonly Kind[] = [
+  'frequency',
+  'distance',
+  'gain',
+  'duty',
+  'loss',
+  'ratio',
+  'tolerance',
+  'eirp',
+  'erp',
+  'threshold',
+  'limit',
+];
+
 /** The whole header says the most. But "Distance" keeps its meaning under a group such as "Power density". */
 export function headerParts(header: Header): string[] {
   const whole = joined(axesOf(header).rest);
   const last = header.cells.findLast(isWords);
   const own =
     last && !header.cells.some(isFigure) ? joined(header.cells.filter(({ row }) => row >= last.row)) : whole;
-  const kind = kindOf(propose(own)) ?? '';
+  const proposal = propose(own);
   const standsAlone =
-    /^(frequency|distance|gain|duty|loss|ratio|tolerance|eirp|erp|threshold|limit)$/.test(kind) &&
-    !/safe|complian|allow|limit/i.test(whole.replace(own, ''));
-  return own !== whole && standsAlone && propose(own).isNamed ? [own, whole] : [whole];
+    isKind(proposal, ...STAND_ALONE) && !/safe|complian|allow|limit/i.test(whole.replace(own, ''));
+  return own !== whole && standsAlone && proposal.isNamed ? [own, whole] : [whole];
 }

@@ -2,13 +2,15 @@
 import { type Area, areaAt, enclosing } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 import { ownWorkingOn } from '../own-working';
+import { Cells } from './cells';
 import { Collector, type Problem } from './collector';
 import type { Meaning, Series, Table } from './figure';
-import { type Header, headerRowsAt, headerText } from './headers';
-import { isFigure, isWords, type Item, Items, joinedAcross } from './items';
+import { type Header, headerRowsAt } from './headers';
+import { isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
+import { areAlike, isBare, isCopiedAcross, isCopiedLimits, splitAtRepeat, standsUnder } from './layout';
 import { Lines } from './lines';
 import { narrowMeanings } from './neighbours';
-import { lineLabelOf, RowTable, splitAtRepeat, standsUnder } from './row-tables';
+import { RowTable } from './row-tables';
 
 /** The user's word on what a series holds, by its key. An empty list means no figure of ours. */
 export type Corrections = ReadonlyMap<string, readonly Meaning[]>;
@@ -24,38 +26,22 @@ export interface SheetFigures {
   readonly leftOut: readonly { readonly area: Area; readonly reason: string }[];
 }
 
-type Line = readonly Item[];
-
 /** Only so much of a sheet's text is searched for the rules that it speaks of. */
 const MOST_TEXT = 50_000;
-const LAW_OF_FREQUENCY = /^[\d.,( ]*(f ?[/^*]|f ?\d|[/*x×] ?\(?√?f)|^[\d.]+ ?[·*]? ?√? ?f\b/i;
-
-const holdsLaw = (line: Line): boolean =>
-  line.some((item) => isWords(item) && LAW_OF_FREQUENCY.test(item.text));
-
-const areAlike = (a: Line, b: Line): boolean =>
-  a.length === b.length &&
-  a.some(isFigure) &&
-  a.every(({ kind, column }, index) => kind === b[index]!.kind && column === b[index]!.column);
-
-/** A table copied from a standard has an averaging time, or formulas in f, for ranges of frequency. */
-function isCopiedLimits(headers: readonly Header[], body: readonly Line[]): boolean {
-  const text = headers.map(headerText).join('|');
-  if (!/freq|mhz/i.test(text) || /\bgain|dbi|dbm/i.test(text)) return false;
-  return /averag\w* time|reference period/i.test(text) || body.some(holdsLaw);
-}
 
 class Reader {
   readonly collector: Collector;
 
   private readonly rows: readonly Line[];
+  private readonly cells: Cells;
   private readonly lines: Lines;
   private isFirstRow = false;
   private open: { table: RowTable; left: number; right: number }[] = [];
 
   constructor(private readonly items: Items) {
     this.collector = new Collector(items.sheet.name);
-    this.lines = new Lines(this.collector);
+    this.cells = new Cells(this.collector);
+    this.lines = new Lines(this.collector, this.cells);
     this.rows = items.lines.map(joinedAcross);
   }
 
@@ -78,6 +64,7 @@ class Reader {
       const table = new RowTable(
         this.items,
         this.collector,
+        this.cells,
         own,
         own[0]?.cells[0] ?? corner,
         title,
@@ -93,6 +80,7 @@ class Reader {
         right: (parts[index + 1]?.[0]?.column ?? right + 1) - 1,
       };
     });
+    this.isFirstRow = true;
     this.lines.interrupt();
   }
 
@@ -110,36 +98,26 @@ class Reader {
   /** Returns how many rows it took. */
   private readHeader(index: number): number {
     const across = /^freq/i.test(this.rows[index]![0]!.text) ? this.runFrom(index) : [];
-    if (
-      across.length > 1 &&
-      across[0]!.slice(1).every(({ mentions }) => mentions[0]?.high) &&
-      across.some(holdsLaw)
-    )
-      return this.leaveOut(across);
+    if (isCopiedAcross(across)) return this.leaveOut(across);
     const found = headerRowsAt(this.items, this.rows, index);
     if (!found) return 0;
     const { count, headers } = found;
     const body = this.runFrom(index + count);
     if (isCopiedLimits(headers, body))
       return this.leaveOut([...this.rows.slice(index, index + count), ...body]);
-    const first = this.rows
-      .slice(index + count, index + count + 3)
-      .find((line) => line.some((item) => isFigure(item) || item.kind === 'unreadable'));
-    const isNext =
-      first &&
-      this.rows
-        .slice(index + count, this.rows.indexOf(first, index))
-        .every((line) => line.length === 1 || line.some(({ kind }) => kind === 'dash'));
-    if (
-      first &&
-      isNext &&
-      standsUnder(headers, [first, this.rows[this.rows.indexOf(first, index) + 1] ?? []], this.collector)
-    ) {
+    // A heading, or a row with no results yet, may come before the first figures.
+    const below = this.rows.slice(index + count, index + count + 4);
+    const at = below.slice(0, 3).findIndex((line) => line.some(isValue));
+    const first = below[at];
+    if (!first) return 0;
+    const isNext = below
+      .slice(0, at)
+      .every((line) => line.length === 1 || line.some(({ kind }) => kind === 'dash'));
+    if (isNext && standsUnder(headers, below.slice(at), this.collector)) {
       this.begin(headers, this.rows[index]![0]!, first);
-      this.isFirstRow = true;
       return count;
     }
-    if (first && first === this.rows[index + count] && !this.rows[index]!.some(isFigure)) {
+    if (at === 0 && !this.rows[index]!.some(isFigure)) {
       for (const line of this.rows.slice(index, index + count)) this.lines.addLine(line);
       this.lines.captions = headers;
       this.open = [];
@@ -148,18 +126,9 @@ class Reader {
     return 0;
   }
 
-  /** A row of numbers with no header over it and no label beside it. */
-  private isBare(line: Line): boolean {
-    const figures = line.filter(isFigure);
-    return (
-      figures.length > 2 && figures.every(({ text }) => text === '') && !lineLabelOf(line, this.collector)
-    );
-  }
-
   private readRow(line: Line, afterGap: boolean): void {
-    if (this.open.length === 0 && this.lines.captions.length === 0 && this.isBare(line)) {
+    if (this.open.length === 0 && this.lines.captions.length === 0 && isBare(line, this.collector)) {
       this.begin([], line[0]!, line);
-      this.isFirstRow = true;
     }
     let rest = line;
     for (const { table, left, right } of this.open) {

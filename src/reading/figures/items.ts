@@ -3,16 +3,13 @@ import { format } from 'numfmt';
 import { RfError } from '../../engine';
 import { type CellValue, isError, isUnused } from '../../input/cell';
 import { tidy } from '../../input/text';
-import { type Area, contains, overlapOf, type Position, positionsIn, sizeOf } from '../../sheet/address';
-import { type Cell, extentOf, type Sheet } from '../../sheet/sheet';
-import { labValue } from '../lab-table';
+import { type Area, contains, type Position, positionsIn } from '../../sheet/address';
+import type { Cell, Sheet } from '../../sheet/sheet';
+import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-table';
 import type { Printed } from './figure';
 import { leadingMeasure, type Measure, MEASURES, splitLabel } from './measures';
 import { figuresInText, isNumberedName, type Mention } from './mentions';
 
-/** No lab merges more cells than this into one, nor this many times over. */
-const LARGEST_MERGE = 10_000;
-const MOST_MERGED_CELLS = 2_000_000;
 /** A cell in General format shows about this many digits. */
 const GENERAL_DIGITS = 10;
 
@@ -27,6 +24,9 @@ export interface Item extends Position {
   /** An unreadable figure that could be read two ways. */
   readonly isDoubtful?: boolean;
 }
+
+/** The filled cells of one row, from the left. */
+export type Line = readonly Item[];
 
 type Content = Omit<Item, keyof Position>;
 
@@ -45,11 +45,10 @@ function printedNumber(value: number, numberFormat: string | undefined): Printed
       step: Number.isInteger(value) ? 1 : stepIn(String(Number(value.toPrecision(GENERAL_DIGITS)))),
     };
   if (/^0\.0+$/.test(numberFormat)) return { value, step: 10 ** (2 - numberFormat.length) };
-  const literals = /"[^"]*"|\\./g;
-  const digits = numberFormat.replace(literals, '');
+  const digits = numberFormat.replace(FORMAT_LITERALS, '');
   const step = stepIn(format(digits, value, { throws: false }));
   if (digits.includes('%')) return { value, step: step / 100, unit: MEASURES.fraction };
-  const words = numberFormat.split(';')[0]?.match(literals)?.join('').replace(/["\\]/g, '');
+  const words = wordsInFormat(numberFormat);
   return { value, step, unit: words ? leadingMeasure(tidy(words))?.unit : undefined };
 }
 
@@ -122,14 +121,9 @@ export class Items {
       });
       if (line.length > 0) this.lines.push(line);
     });
-    const extent = extentOf(sheet);
-    let count = 0;
-    for (const merge of sheet.merges) {
-      const area = overlapOf(merge, extent);
-      if (!area || sizeOf(area) > LARGEST_MERGE || (count += sizeOf(area)) > MOST_MERGED_CELLS) continue;
+    for (const area of mergesOn(sheet))
       for (const { row, column } of positionsIn(area))
         this.merged.set(row, (this.merged.get(row) ?? new Map()).set(column, area));
-    }
   }
 
   private itemOf(cell: Cell, row: number, column: number): Item | undefined {
@@ -156,6 +150,8 @@ export class Items {
 }
 
 export const isFigure = ({ kind }: Item): boolean => kind === 'figure';
+/** A figure, or what stands in the place of one. */
+export const isValue = (item: Item): boolean => isFigure(item) || item.kind === 'unreadable';
 export const isWords = ({ kind }: Item): boolean => kind === 'words';
 
 /** The figures of a cell that holds nothing else. */

@@ -81,8 +81,12 @@ export const LIMIT_OF: Partial<Record<Kind, Kind>> = {
   ratio: 'ratioLimit',
 };
 
+export const POWERS: readonly Kind[] = ['power', 'eirp', 'erp'];
+
 export const isLimit = (kind: Kind): boolean =>
   kind === 'threshold' || kind === 'limit' || kind.endsWith('Limit');
+/** A result that belongs to one radio, as a limit does not. */
+export const isOutcome = (kind: Kind): boolean => KINDS[kind].isResult === true && !isLimit(kind);
 export const isPower = (kind: Kind): boolean => kind === 'power' || kind === 'eirp' || kind === 'erp';
 
 /** A measure of how much is sent, or of the exposure to it, which belongs to one radio. */

@@ -1,123 +1,35 @@
 /** Figures that carry their own labels: lines of label, value and unit in any order, and lines of text. */
+import { GROUND_REFLECTION } from '../../engine';
 import { cellName } from '../../sheet/address';
+import { Blocks } from './blocks';
+import type { Cells } from './cells';
 import type { Collector, Home, Label } from './collector';
-import { type Figure, type Group, kindOf, type Printed, type Table } from './figure';
+import { entriesOf, type Entry, isFormula, isSymbol, labelOf } from './entries';
+import { type Figure, type Group, kindOf, type Table } from './figure';
 import { axesOf, type Header, headerText } from './headers';
 import { isWords, type Item, printedIn } from './items';
-import { isLimit, KINDS } from './kinds';
 import type { Measure } from './measures';
-import { type Chain, figuresInText } from './mentions';
+import { type Chain, figuresInText, isUpperBound } from './mentions';
 import { reflectionIn, verdictIn } from './verdicts';
-
-/** A longer block is split, which bounds the search. */
-const MOST_FIGURES_IN_A_BLOCK = 300;
-
-/** One or more values after one label. */
-interface Entry {
-  words: readonly Item[];
-  readonly values: { readonly item: Item; unit?: Measure; readonly isUnitAhead?: boolean }[];
-}
-
-const isBound = ({ side, unit }: Printed): boolean =>
-  side === 'below' && !/distance|frequency/.test(unit?.dimension ?? '');
-const isFormula = (text: string): boolean => /^\S*[*^/]\S*$/.test(text) && !/[a-z]{7}/i.test(text);
-const isSymbol = ({ text }: Item): boolean => text.replace(/[\s:=]/g, '').length <= 4;
-const isAnswer = (item: Item, words: readonly Item[]): boolean =>
-  words.length > 0 &&
-  item.mentions.length === 0 &&
-  (/^(yes|no|true|false)$/i.test(item.text) || verdictIn(item.text) !== undefined);
-
-function entriesOf(
-  line: readonly Item[],
-  hasUnit: (words: readonly Item[]) => boolean,
-): { entries: Entry[]; rest: Item[] } {
-  const entries: Entry[] = [];
-  let words: Item[] = [];
-  let ahead: Measure | undefined;
-  for (const [index, item] of line.entries()) {
-    const last = entries.at(-1);
-    const lacking = last?.values.filter(({ item: value, unit }) => !unit && !printedIn(value)[0]?.unit) ?? [];
-    if (item.unit && words.length === 0 && lacking.length > 0 && !hasUnit(last!.words))
-      for (const value of lacking) value.unit = item.unit;
-    else if (item.unit) ahead = item.unit;
-    else if (isWords(item) && !isAnswer(item, words.length > 0 ? words : (last?.words ?? []))) {
-      if (/\p{L}/u.test(item.text) && !/^\W*or\W*$/.test(item.text)) words.push(item);
-    } else if (item.kind !== 'dash') {
-      const [before, after] = [line[index - 1], line[index + 1]];
-      // A bare number past a unit and a gap belongs to whatever stands further right.
-      const isApart =
-        before?.unit !== undefined && item.column > before.column + 1 && item.number && !after?.unit;
-      if (words.length > 0 || !last || isApart) entries.push({ words, values: [] });
-      const { values } = entries.at(-1)!;
-      values.push({
-        item,
-        unit: ahead ?? (values.at(-1)?.isUnitAhead && !after?.unit ? values.at(-1)?.unit : undefined),
-        isUnitAhead: ahead !== undefined || values.at(-1)?.isUnitAhead,
-      });
-      [words, ahead] = [[], undefined];
-    }
-  }
-  // The label may come last.
-  if (entries.length === 1 && entries[0]!.words.every(isSymbol) && words.length > 0)
-    entries[0]!.words = [...entries[0]!.words, ...words.splice(0)];
-  return { entries, rest: words };
-}
 
 export class Lines {
   /** Words that stand over the columns of the lines to come, such as "Controlled" and "Uncontrolled". */
   captions: readonly Header[] = [];
-  private block: Group | undefined;
+  private readonly blocks: Blocks;
   private spread: { table: Table; groups: Map<number, Group>; labels: Set<string> } | undefined;
   private above: { row: number; words: readonly Item[]; open: Chain } = { row: -2, words: [], open: {} };
-  private startsAt = 0;
 
-  constructor(private readonly collector: Collector) {}
+  constructor(
+    private readonly collector: Collector,
+    private readonly cells: Cells,
+  ) {
+    this.blocks = new Blocks(collector);
+  }
 
   /** A table has come between. */
   interrupt(): void {
-    [this.block, this.spread, this.captions] = [undefined, undefined, []];
-  }
-
-  /** An input that comes again after a result begins the next radio's block, at the last gap or result. */
-  private home(item: Item): Home {
-    return (proposal) => {
-      const { block, collector } = this;
-      const kind = kindOf(proposal);
-      const figures = block?.figures ?? [];
-      const earlier =
-        proposal.isNamed && kind && /^(frequency|power|eirp|gain)$/.test(kind)
-          ? figures.findIndex(
-              ({ series, form }) =>
-                form !== 'name' &&
-                kindOf(series) === kind &&
-                (kind === 'frequency' ||
-                  series.name.split(' ').slice(-2).join() === proposal.name.split(' ').slice(-2).join() ||
-                  series.name.split(' ').slice(1).join() === proposal.name.split(' ').slice(1).join()) &&
-                series.meanings[0]?.unit === proposal.meanings[0]?.unit,
-            )
-          : -1;
-      const isOutcome = ({ series }: Figure): boolean => {
-        const own = kindOf(series);
-        return own ? KINDS[own].isResult === true && !isLimit(own) : series.vague === 'result';
-      };
-      const lastResult = figures.findLastIndex(isOutcome);
-      const startsOver =
-        earlier >= 0 &&
-        figures[earlier]!.position.row < item.row &&
-        (lastResult > earlier ||
-          (figures[earlier]!.series.name === proposal.name &&
-            this.startsAt > figures[earlier]!.position.row));
-      if (block && !startsOver && figures.length < MOST_FIGURES_IN_A_BLOCK) return block;
-      const next = collector.addGroup(collector.addTable('labels and values', item));
-      if (startsOver) {
-        const resultRow = figures[Math.max(lastResult, earlier)]!.position.row;
-        const from = figures.findIndex(
-          ({ position }) => position.row > resultRow && position.row >= this.startsAt,
-        );
-        if (from >= 0) collector.move(figures.splice(from), next);
-      }
-      return (this.block = next);
-    };
+    this.blocks.close();
+    [this.spread, this.captions] = [undefined, []];
   }
 
   private columnHome(item: Item): Home {
@@ -132,7 +44,7 @@ export class Lines {
       groups.set(item.column, group);
       for (const cell of this.captionOver(item)?.cells.filter(isWords) ?? []) {
         group.words.push(cell.text);
-        this.collector.addBands(cell, this.labelOf([], cell, 'names'), () => group);
+        this.cells.addBands(cell, labelOf([], cell, 'names'), () => group);
       }
     }
     return () => groups.get(item.column)!;
@@ -142,30 +54,18 @@ export class Lines {
     return this.captions.find((header) => header.column === column);
   }
 
-  private labelOf(words: readonly Item[], item: Item, id = 'line', unit?: Measure): Label {
-    const names = words.filter(({ text }) => words.length === 1 || !isFormula(text));
-    const parts = [...names.filter((word) => !isSymbol(word)).reverse(), ...names.filter(isSymbol)].map(
-      ({ text }) => text.replace(/(?<=[a-z]{3}.*)=.*[*^/√].*/i, ''),
-    );
-    const text = words
-      .map((word) => word.text)
-      .join(' ')
-      .replace(/[\s:=]+$/, '');
-    return { id, text, parts, unit, at: item, where: `row ${item.row + 1}` };
-  }
-
   /** The figures in a text, and the verdict, band or reflection that it states. */
-  addText(item: Item, beside: readonly Item[] = []): Figure[] {
+  private addText(item: Item, beside: readonly Item[] = []): Figure[] {
     const { collector } = this;
-    const [label, home] = [this.labelOf(beside, item, 'text'), this.home(item)];
+    const [label, home] = [labelOf(beside, item, 'text'), this.blocks.homeOf(item)];
     collector.texts.push(item);
     const { mentions, open } = /[\d=]/.test(item.text) ? this.read(item) : { mentions: [], open: {} };
     this.above = { ...this.above, open };
-    const figures = collector.addCell(item, label, home, item.text, mentions);
+    const figures = this.cells.addFigures(item, label, home, item.text, mentions);
     const own = { ...label, text: item.text, id: cellName(item) };
-    const keep: Home = () => this.block ?? home({ name: '', meanings: [], hasUnit: false, isNamed: false });
+    const keep = this.blocks.present(item);
     if (!figures.some(({ series }) => kindOf(series) === 'frequency'))
-      collector.addBands(item, { ...own, id: 'band' }, keep);
+      this.cells.addBands(item, { ...own, id: 'band' }, keep);
     const reflection = reflectionIn(item.text);
     if (reflection) collector.addKnown('reflection', { value: reflection, step: 0 }, item, own, keep, '');
     return figures;
@@ -183,7 +83,7 @@ export class Lines {
     if (/reflection/i.test(label.text) && /^(yes|no|true|false)$/i.test(item.text))
       this.collector.addKnown(
         'reflection',
-        { value: /^[yt]/i.test(item.text) ? 2.56 : 1, step: 0 },
+        { value: /^[yt]/i.test(item.text) ? GROUND_REFLECTION : 1, step: 0 },
         item,
         label,
         home,
@@ -195,15 +95,16 @@ export class Lines {
 
   private addEntry({ words, values }: Entry, rowWords: string): void {
     const { collector } = this;
-    const given = words.flatMap((word) =>
-      word.row === values[0]!.item.row && !(/reflection/i.test(word.text) && collector.texts.push(word))
-        ? this.addText(word)
-        : [],
-    );
+    const given: Figure[] = [];
+    for (const word of words.filter(({ row }) => row === values[0]!.item.row)) {
+      // As a label, "Ground reflection" asks what its value answers.
+      if (/reflection/i.test(word.text)) collector.texts.push(word);
+      else given.push(...this.addText(word));
+    }
     const { worked } = this.above.open;
     const labels = values.map(({ item, unit }) => {
       const caption = this.captionOver(item);
-      const label = this.labelOf(words, item, 'line', unit);
+      const label = labelOf(words, item, 'line', unit);
       return { ...label, given, parts: caption ? [...label.parts, headerText(caption)] : label.parts };
     });
     const unitOf = (index: number): Measure | undefined => {
@@ -226,7 +127,7 @@ export class Lines {
     values.forEach(({ item }, index) => {
       const caption = this.captionOver(item);
       const context = `${rowWords} ${caption ? headerText(caption) : ''}`;
-      const home = isSpread ? this.columnHome(item) : this.home(item);
+      const home = isSpread ? this.columnHome(item) : this.blocks.homeOf(item);
       const own = labels[index]!;
       // A caption names a column of modes, unless it gives the unit or the label says nothing.
       const keepsCaption = !isSpread || !collector.proposalFor(own.parts.slice(0, -1), own.unit).isNamed;
@@ -235,8 +136,7 @@ export class Lines {
         id: isSpread ? `row ${item.row}` : 'line',
         parts: caption && !keepsCaption && caption.cells.every(isWords) ? own.parts.slice(0, -1) : own.parts,
       };
-      if (item.kind === 'unreadable')
-        collector.addProblem(item, collector.proposalFor(label.parts, undefined));
+      if (item.kind === 'unreadable') collector.addProblem(item, collector.proposalFor(label.parts));
       else if (isWords(item)) this.addAnswer(item, label, home, context);
       else {
         const mentions = item.text.startsWith('=') ? this.read(item).mentions : printedIn(item);
@@ -246,13 +146,7 @@ export class Lines {
           words.length > 0 &&
           (words.at(-1)!.text.includes('=') || isFormula(words.at(-1)!.text)) &&
           mentions.length === 1;
-        collector.addCell(
-          item,
-          label,
-          home,
-          context,
-          follows ? [Object.assign({}, mentions[0], { worked })] : mentions,
-        );
+        this.cells.addFigures(item, label, home, context, follows ? [{ ...mentions[0]!, worked }] : mentions);
       }
     });
     if (isSpread) this.spread?.labels.add(name);
@@ -265,12 +159,9 @@ export class Lines {
       !follows ||
       (line.length === 1 && isWords(line[0]!) && line[0]!.mentions.every(({ isStated }) => !isStated))
     )
-      this.startsAt = row;
+      this.blocks.sectionRow = row;
     const hasUnit = (words: readonly Item[]): boolean =>
-      this.collector.proposalFor(
-        words.slice(-1).map(({ text }) => text),
-        undefined,
-      ).hasUnit;
+      this.collector.proposalFor(words.slice(-1).map(({ text }) => text)).hasUnit;
     const { entries, rest } = entriesOf(line, hasUnit);
     // A figure with no label restates the line above.
     const [first] = entries;
@@ -297,7 +188,7 @@ export class Lines {
         .filter(({ mentions }) => mentions.length === 0)
         .slice(-1);
       this.addText(item, beside);
-      this.addAnswer(item, { ...this.labelOf(beside, item, cellName(item)) }, this.home(item), item.text);
+      this.addAnswer(item, labelOf(beside, item, cellName(item)), this.blocks.homeOf(item), item.text);
     });
     const words = entries[0]?.words ?? (rest.length === 1 && rest[0]!.mentions.length === 0 ? rest : []);
     this.above = { ...this.above, row, words };
@@ -314,34 +205,25 @@ export class Lines {
       collector.texts.push(item);
       const mentions = item.mentions
         .filter(({ unit, side }) => unit ?? side)
-        .map((mention) => ({ ...mention, labels: isBound(mention) ? ['limit'] : [] }));
-      return collector.addCell(
+        .map((mention) => ({ ...mention, labels: isUpperBound(mention) ? ['limit'] : [] }));
+      return this.cells.addFigures(
         item,
-        this.labelOf([], item, `header ${header.column} ${cellName(item)}`),
-        this.home(item),
+        labelOf([], item, `header ${header.column} ${cellName(item)}`),
+        this.blocks.homeOf(item),
         '',
         mentions,
       );
     });
     const onAxes = axes.flatMap(({ item, words }) => {
-      const label = this.labelOf(
-        words,
+      const label = labelOf(words, item, `header ${cellName(item)}`, words.length > 0 ? undefined : beside);
+      return this.cells.addFigures(
         item,
-        `header ${cellName(item)}`,
-        words.length > 0 ? undefined : beside,
-      );
-      return collector.addCell(
-        item,
-        isBound(printedIn(item)[0]!) ? { ...label, parts: ['limit'] } : label,
-        this.headerHome(item),
+        isUpperBound(printedIn(item)[0]!) ? { ...label, parts: ['limit'] } : label,
+        // The figures of an axis have nothing to do with one another.
+        () => this.blocks.apart(item),
         '',
       );
     });
     return [...inWords, ...onAxes];
-  }
-
-  /** The figures of an axis have nothing to do with one another. */
-  private headerHome(item: Item): Home {
-    return () => this.collector.addGroup(this.collector.addTable('labels and values', item));
   }
 }

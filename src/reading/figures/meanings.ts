@@ -1,18 +1,14 @@
-/** What a label and a unit propose that a figure is. The sheet's own numbers decide later. */
-import { splitHeader } from '../../input/header-unit';
-import { tidy } from '../../input/text';
-import { DOUBT, type Meaning, type Series } from './figure';
+/** The words that labs use for each kind of figure, and the units in which each is met. */
+import { DOUBT, type Meaning } from './figure';
 import { type Kind, KINDS } from './kinds';
-import { type Measure, MEASURES, splitLabel } from './measures';
-
-export type Proposal = Pick<Series, 'name' | 'meanings' | 'vague' | 'hasUnit' | 'isNamed'>;
+import { type Measure, MEASURES } from './measures';
 
 const { named, likely, unlikely, possible } = DOUBT;
 const { dB, dBi, dBm, dBW, fraction, GHz, m, mm, mW, numeric, percent, Vm, Am, W, Wm2 } = MEASURES;
 
-const LIMIT =
+export const LIMIT =
   /limit|\b[sehp]?lim\b|requ[a-z]*ment|permi(ss|tt)|allow|ceiling|reference l|action l|grenzwert|限值|限度|基準|기준/;
-const THRESHOLD = /thresh|\bp ?th\b|\berp ?(th|20)|exempt|exclu|\bp ?max\b/;
+export const THRESHOLD = /thresh|\bp ?th\b|\berp ?(th|20)|exempt|exclu|\bp ?max\b/;
 const DISTANCE = /dist|separ|boundary|radius|spacing|abstand|距离|距離|거리|^(r|d|r ?min|d ?min|range)$/;
 const GAIN = /gain|\bgian\b|gewinn|gananc|增益|利得|이득|^(d?g|g ?(ant|max|t|i|es|num))$/;
 const POWER =
@@ -20,21 +16,12 @@ const POWER =
 const DENSITY = /densit|dichte|densidad|密度|밀도|radi\w+ level|^(pd|s|mpe|s ?\d)( at| result| value|$)/;
 const RADIATED = /\be ?i ?r ?p|isotrop|\bpire\b|^p ?g$/;
 const ERP = /\berp\b|effective radiated/;
-const RESULT = /result|calc|\bvalue\b|answer|evaluat|^(total|sum)$|\bthe sum\b|结果/;
-
-const NAMES_RULES =
-  /^((fcc|ised|ic|icnirp|eu|rss|\d+|wb|local|gen\w*|pop\w*|public|occ\w*|(un)?controlled|environment|exposure|workers?) ?)+$(?<=[a-z])/;
-
-const OVER_ITS_LIMIT =
-  /^\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?$)/i;
+export const RESULT = /result|calc|\bvalue\b|answer|evaluat|^(total|sum)$|\bthe sum\b|结果/;
 
 type Rule = readonly [pattern: RegExp, ...proposed: (Kind | readonly [Kind, number])[]];
 
-/** The first rule that matches, and that proposes a kind of the unit's dimension, holds. None means no figure of ours. */
+/** The first rule that matches, and that proposes a kind of the unit's dimension, holds. */
 const RULES: readonly Rule[] = [
-  [
-    /\bpsd\b|spectral|band ?width|\bbw\b|beam ?width|sensitiv|rssi|voltage|temperat|humid|data rate|angle|^(no|number|item|index|id|sn|ch|channel|chan|row|page|rate|ant|antenna|port|chain|band|mode|date|version|rev)( no| number| id)?$/,
-  ],
   [/√|sqrt|\broot\b/, 'rootFrequency'],
   [/wave ?length|lambda|^λ$/, 'wavelength'],
   [/(near|far).?(field|zone)|fresnel/, ['distance', likely]],
@@ -75,51 +62,6 @@ const RULES: readonly Rule[] = [
   ],
   [/correction|^10 ?log/, 'correction'],
 ];
-
-const NO_FIGURE = RULES[0]![0];
-
-/** Kinds that a unit allows, where no words say more. */
-const BY_DIMENSION: Readonly<Record<Measure['dimension'], readonly (readonly [Kind, number])[]>> = {
-  power: [
-    ['power', likely],
-    ['eirp', unlikely],
-    ['erp', possible],
-    ['threshold', possible],
-  ],
-  gain: [['gain', likely]],
-  level: [
-    ['gain', possible],
-    ['tolerance', possible],
-    ['loss', possible],
-  ],
-  distance: [
-    ['distance', likely],
-    ['safeDistance', possible],
-  ],
-  frequency: [['frequency', named]],
-  density: [
-    ['density', likely],
-    ['limit', unlikely],
-  ],
-  'E field': [
-    ['field', likely],
-    ['fieldLimit', unlikely],
-  ],
-  'H field': [
-    ['magneticField', likely],
-    ['magneticLimit', unlikely],
-  ],
-  fraction: [
-    ['ratio', unlikely],
-    ['duty', possible],
-  ],
-  area: [['area', likely]],
-  SAR: [
-    ['sar', likely],
-    ['sarLimit', unlikely],
-  ],
-  time: [['time', likely]],
-};
 
 /** The units in which a bare number of each kind is met, the usual one first. */
 const USUAL_UNITS: Partial<Record<Kind, readonly Measure[]>> = {
@@ -239,24 +181,7 @@ function exposureKinds(name: string, unit: Measure | undefined): readonly (reado
     : [];
 }
 
-/** What a bare number under no known label may be. */
-const UNLABELLED: readonly Meaning[] = (
-  [
-    ['frequency', MEASURES.MHz],
-    ['power', dBm],
-    ['power', mW],
-    ['gain', dBi],
-    ['gain', numeric],
-    ['distance', MEASURES.cm],
-    ['eirp', dBm],
-    ['eirp', mW],
-    ['limit', MEASURES.mWcm2],
-    ['density', MEASURES.mWcm2],
-    ['safeDistance', MEASURES.cm],
-  ] as const
-).map(([kind, unit]) => ({ kind, unit, doubt: possible }));
-
-function fromWords(name: string, unit: Measure | undefined): Meaning[] {
+export function meaningsNamedBy(name: string, unit: Measure | undefined): Meaning[] {
   // "Gain (mW eq.)" is a plain factor.
   if (unit === mW && /^(\w+ )?(antenna |ant )?gain( eq\w*)?$/.test(name)) return meaningsFor('gain', numeric);
   const exposure = exposureKinds(name, unit).flatMap(([kind, doubt]) => meaningsFor(kind, unit, doubt));
@@ -271,69 +196,11 @@ function fromWords(name: string, unit: Measure | undefined): Meaning[] {
     GAIN.test(name) && /ratio|factor|directional|total|incl|with|net|minus/.test(name) && exposure.length > 0;
   if (isGainRatio && !unit && /ratio|factor/.test(name)) return meaningsFor('gain', numeric);
   if (isQualified || isGainRatio) return exposure;
-  for (const rule of RULES.slice(1)) {
+  for (const rule of RULES) {
     const meanings = rule[0].test(name) ? fromRule(rule, unit) : [];
     const isAboutLength =
       meanings[0]?.unit.dimension === 'distance' && !/^(wavelength|diameter|length)$/.test(meanings[0].kind);
     if (meanings.length > 0 && (unit || !isAboutLength || DISTANCE.test(name))) return meanings;
   }
   return exposure;
-}
-
-/** Labels that are written as a formula, put into words: "S/Slim" and "Max(P, ERP)". */
-const inWords = (label: string): string =>
-  label
-    .replace(OVER_ITS_LIMIT, 'ratio ')
-    .replace(/\bmax\w*\.? ?[({[](?=[\w ]+(,| or | and ) ?e\.?i?\.?r\.?p)/i, 'greater of (');
-
-/** `own` is the unit beside the figure itself, which outranks any in the label. */
-export function propose(label: string, own?: Measure): Proposal {
-  const tidied = inWords(tidy(label).slice(0, 300));
-  const { name, units } = splitLabel(
-    tidied.replace(/(?<![\w.^])\d[\d.,]* ?(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)/gi, ' '),
-  );
-  const written = own ? [own] : units.length > 0 ? units : [undefined];
-  const base = { name, hasUnit: written[0] !== undefined };
-  const isSpectral = /(db\w*|w) ?\/ ?\d* ?[kmg]?hz/i.test(tidied);
-  if (
-    isSpectral ||
-    (NO_FIGURE.test(name) &&
-      !(base.hasUnit && /^(ch|chan|band|ant|mode|port)/.test(name) && !/width/.test(name)))
-  )
-    return { ...base, meanings: [], isNamed: false };
-
-  // A unit that we cannot read is never taken for the usual one.
-  const extra =
-    !base.hasUnit && splitHeader(label.slice(0, 200)).unitProblem
-      ? unlikely
-      : written.length > 1
-        ? likely
-        : named;
-  const meanings = written
-    .flatMap((unit) => fromWords(name, unit))
-    .map((meaning) => ({ ...meaning, doubt: Math.max(meaning.doubt, extra) }));
-  if (meanings.length > 0) return { ...base, meanings, isNamed: true };
-  const [unit] = written;
-  if (unit) {
-    const byUnit =
-      written.length > 1 || (unit === percent && /toleran|uncertain|deviat|humid/.test(name))
-        ? []
-        : BY_DIMENSION[unit.dimension];
-    const meanings = byUnit.flatMap(([kind, doubt]) => meaningsFor(kind, unit, doubt));
-    return {
-      ...base,
-      meanings,
-      isNamed: false,
-      vague: unit === percent && LIMIT.test(name) && !/mpe/.test(name) ? 'limit' : undefined,
-    };
-  }
-  const isLimit =
-    (LIMIT.test(name) || /thresh/.test(name) || NAMES_RULES.test(name)) && !/calc|result/.test(name);
-  const vague = isLimit ? 'limit' : RESULT.test(name) || THRESHOLD.test(name) ? 'result' : undefined;
-  return {
-    ...base,
-    meanings: UNLABELLED,
-    isNamed: vague !== undefined,
-    vague,
-  };
 }

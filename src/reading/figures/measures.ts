@@ -36,7 +36,7 @@ const SPELLINGS: readonly (readonly [RegExp, Measure])[] = [
   [/^w ?\/ ?m$/i, UNITS.Wm2],
 ];
 
-export const findMeasure = (spelling: string): Measure | undefined =>
+const findMeasure = (spelling: string): Measure | undefined =>
   SPELLINGS.find(([pattern]) => pattern.test(spelling))?.[1] ?? findUnit(spelling);
 
 const UNIT_SHAPE = String.raw`(?:sq(?:uare)?\.? ?)?[a-z]+(?: ?(?:/|per ) ?(?:sq(?:uare)?\.? ?)?[a-z]+)?(?: ?\^ ?2|2|(?<=/ ?c?m) (?:2|sq)\b)?`;

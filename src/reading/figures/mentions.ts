@@ -1,5 +1,6 @@
 /** The figures in a cell's text, each with the words that say what it is. */
 import { type Arithmetic, isArithmetic, parseArithmetic, symbolsIn, type Token } from './arithmetic';
+import type { Printed } from './figure';
 import { type Found, numbersIn } from './numbers-in-text';
 
 /** A longer text is read only this far. */
@@ -39,6 +40,10 @@ const BESIDE_A_FIGURE =
 /** "Mode 12" and "HT20" hold no figure, though "max 20" does. */
 export const isNumberedName = (text: string): boolean =>
   /^[a-z]{2,}[ #]?\d+$/i.test(text) && text.search(BESIDE_A_FIGURE) < 0;
+
+/** "< 3" is a limit, though "< 5 mm" only says where a rule applies. */
+export const isUpperBound = ({ side, unit }: Printed): boolean =>
+  side === 'below' && unit?.dimension !== 'distance' && unit?.dimension !== 'frequency';
 
 const CLAUSE_END = /[,;]|\. (?=[A-Z])|\b(?:and|which|while|so|then|therefore)\b/;
 
@@ -130,10 +135,7 @@ export function figuresInText(whole: string, above: Chain = {}): TextFigures {
         : after[0]!.split(CLAUSE_END)[0]!.slice(0, 40);
     const head = chain.head ?? '';
     const near = lastClause(stretch.split(/[=≈]/).at(-1)!);
-    const isBound =
-      number.side === 'below' &&
-      !/distance|frequency/.test(number.unit?.dimension ?? '') &&
-      (previous?.against !== undefined || !number.unit);
+    const isBound = isUpperBound(number) && (previous?.against !== undefined || !number.unit);
     const labels =
       isCompared || (isBound && stretch.length > 3)
         ? [`limit ${isCompared ? stretch : ''} ${trailing}`]

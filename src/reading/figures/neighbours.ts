@@ -1,13 +1,15 @@
 /** Narrows what a label proposes by what stands beside it: "Limit" is the limit on its neighbour. */
-import { DOUBT, type Figure, kindOf, mayBe, type Meaning, type Series } from './figure';
-import { isPower, type Kind, LIMIT_OF } from './kinds';
+import { DOUBT, type Figure, isKind, kindOf, mayBe, type Meaning, type Series } from './figure';
+import { type Kind, LIMIT_OF, POWERS } from './kinds';
 import { meaningsFor } from './meanings';
 import { MEASURES, toBase } from './measures';
 
 const { named, likely, unlikely, possible } = DOUBT;
 
-export const EXEMPTION_WORDS =
-  /\bsar\b|exempt|exclu|thresh|\bp ?th\b|447498|62479|50663|1\.1307|2\.1093|rss.?102/i;
+/** So many figures of a series show what its sizes are. */
+const SAMPLE = 20;
+
+const EXEMPTION_WORDS = /\bsar\b|exempt|exclu|thresh|\bp ?th\b|447498|62479|50663|1\.1307|2\.1093|rss.?102/i;
 const LOW_POWER_WORDS = /62479|50663|low.power|\ben ?\d|\bce\b|\bred\b/i;
 const EXCLUSION_WORDS = /\bsar\b|exclusion|\b(1|10)[- ]?g\b|√ ?\(?f|2\.1093/i;
 
@@ -26,13 +28,14 @@ function neighboursOf({ group, order, series }: Figure): Series[] {
   ];
 }
 
+const anyIs = (all: readonly Series[], ...kinds: Kind[]): boolean => all.some((one) => isKind(one, ...kinds));
 const sorted = (meanings: readonly Meaning[]): Meaning[] => [...meanings].sort((a, b) => a.doubt - b.doubt);
 
 function resultMeanings(series: Series, neighbours: readonly Series[], sheetText: string): Meaning[] {
   const isInMm = neighbours.some(
     (other) => kindOf(other) === 'distance' && other.meanings[0]?.unit === MEASURES.mm,
   );
-  const has = (kind: Kind): boolean => neighbours.some((other) => kindOf(other) === kind);
+  const has = (kind: Kind): boolean => anyIs(neighbours, kind);
   const isSum =
     /total|sum|σ|simultan/.test(series.name) || series.figures[0]?.worked?.arithmetic.isSimple === true;
   const isExclusion =
@@ -70,68 +73,56 @@ function limitMeanings(series: Series, neighbours: readonly Series[], sheetText:
   ]);
 }
 
-function narrowed(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const has = (...kinds: Kind[]): boolean =>
-    neighbours.some((other) => kinds.includes(kindOf(other) ?? 'verdict'));
-  const withDoubt = (kind: Kind, doubt: number): Meaning[] =>
-    sorted(
-      series.meanings.map((meaning, index, all) =>
-        meaning.kind === kind && all.findIndex((one) => one.kind === kind) === index
-          ? { ...meaning, doubt }
-          : meaning,
-      ),
-    );
-  const kind = kindOf(series);
-  if (kind === 'density' || kind === 'limit') {
-    const other = neighbours.find(
-      ({ hasUnit, meanings }) => hasUnit && meanings[0]?.unit.dimension === 'density',
-    );
-    if (!series.hasUnit && other)
-      return [
-        ...meaningsFor(kind, other.meanings[0]?.unit, series.meanings[0]?.doubt),
-        ...series.meanings.map((meaning) => ({ ...meaning, doubt: unlikely })),
-      ];
-  }
+/** Changes the doubt of a kind in its usual unit. */
+function withDoubt({ meanings }: Series, kind: Kind, doubt: number): Meaning[] {
+  const usual = meanings.find((meaning) => meaning.kind === kind);
+  return sorted(meanings.map((meaning) => (meaning === usual ? { ...meaning, doubt } : meaning)));
+}
+
+/** For a power density, or the limit on one. */
+function densityMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
+  const { kind, doubt } = series.meanings[0]!;
+  const lender = neighbours.find(
+    ({ hasUnit, meanings }) => hasUnit && meanings[0]?.unit.dimension === 'density',
+  );
+  if (!series.hasUnit && lender)
+    return [
+      ...meaningsFor(kind, lender.meanings[0]?.unit, doubt),
+      ...series.meanings.map((meaning) => ({ ...meaning, doubt: unlikely })),
+    ];
+  if (kind === 'limit' || series.given.length > 0 || anyIs(neighbours, 'limit')) return series.meanings;
   // A bare "S" with no distance to be taken at is the limit that a distance was worked out from.
-  if (kind === 'density' && series.given.length === 0 && !has('limit')) {
-    const distances = neighbours.filter(
-      (other) => mayBe(other, 'distance', unlikely) && kindOf(other) !== 'statedDistance',
-    );
-    if (
-      distances.length > 0 &&
-      distances.every(
-        (other) => mayBe(other, 'safeDistance') && other.figures[0]!.order > series.figures[0]!.order,
-      )
-    )
-      return sorted([
-        ...withDoubt('limit', likely).filter((meaning) => meaning.kind === 'limit'),
-        ...withDoubt('density', unlikely).filter((meaning) => meaning.kind === 'density'),
-      ]);
-  }
-  // A distance that nothing is worked out at is itself a result.
-  if (kind === 'distance' && mayBe(series, 'safeDistance', unlikely)) {
-    const isUsed =
-      !series.figures[0]!.worked &&
-      neighbours.some(
-        (other) =>
-          /^(density|field|exclusion|ratio|threshold|maxGain|margin|sar)$/.test(kindOf(other) ?? '') &&
-          (kindOf(other) === 'threshold' ||
-            !other.given.some((figure) => kindOf(figure.series) === 'distance')),
-      );
-    const hasSource = neighbours.some((other) => isPower(kindOf(other) ?? 'verdict'));
-    const isRound = series.figures.slice(0, 20).every(({ value }) =>
-      toBase(value, series.meanings[0]!.unit)
-        .toFixed(6)
-        .match(/[05]\.0+$/),
-    );
-    if (isRound || !hasSource || !has('limit', 'fieldLimit', 'frequency') || has('safeDistance'))
-      return withDoubt('safeDistance', possible);
-    if (isUsed) return withDoubt('safeDistance', series.figures.length > 2 ? unlikely : possible);
-    return mayBe(series, 'safeDistance')
-      ? sorted([...withDoubt('safeDistance', named)])
-      : withDoubt('safeDistance', likely);
-  }
-  return series.meanings;
+  const distances = neighbours.filter(
+    (other) => mayBe(other, 'distance', unlikely) && !isKind(other, 'statedDistance'),
+  );
+  const mayFollow = (other: Series): boolean =>
+    mayBe(other, 'safeDistance') && other.figures[0]!.order > series.figures[0]!.order;
+  if (distances.length === 0 || !distances.every(mayFollow)) return series.meanings;
+  return sorted([
+    ...withDoubt(series, 'limit', likely).filter((meaning) => meaning.kind === 'limit'),
+    ...withDoubt(series, 'density', unlikely).filter((meaning) => meaning.kind === 'density'),
+  ]);
+}
+
+const needsDistance = (series: Series): boolean =>
+  isKind(series, 'threshold') ||
+  (isKind(series, 'density', 'field', 'exclusion', 'ratio', 'maxGain', 'margin', 'sar') &&
+    !series.given.some((figure) => isKind(figure.series, 'distance')));
+
+/** A distance that nothing is worked out at is itself a result. */
+function distanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
+  const { figures, meanings } = series;
+  if (!mayBe(series, 'safeDistance', unlikely)) return meanings;
+  const asResult = (doubt: number): Meaning[] => withDoubt(series, 'safeDistance', doubt);
+  const isRound = figures
+    .slice(0, SAMPLE)
+    .every(({ value }) => /[05]\.0+$/.test(toBase(value, meanings[0]!.unit).toFixed(6)));
+  const canBeWorkedOut =
+    anyIs(neighbours, ...POWERS) && anyIs(neighbours, 'limit', 'fieldLimit', 'frequency');
+  if (isRound || !canBeWorkedOut || anyIs(neighbours, 'safeDistance')) return asResult(possible);
+  if (!figures[0]!.worked && neighbours.some(needsDistance))
+    return asResult(figures.length > 2 ? unlikely : possible);
+  return asResult(mayBe(series, 'safeDistance') ? named : likely);
 }
 
 /** In base units, for figures that have no label. */
@@ -152,7 +143,7 @@ const isWithinRange = (
 
 /** A number's size rules some units out: no duty is 50, and no channel lies at 2.4 MHz. */
 function plausible(series: Series): readonly Meaning[] {
-  const values = series.figures.slice(0, 20).map(({ value }) => value);
+  const values = series.figures.slice(0, SAMPLE).map(({ value }) => value);
   if (!kindOf(series) && !series.hasUnit)
     return series.meanings.filter(({ kind, unit }) =>
       values.every((value) => isWithinRange(toBase(value, unit), USUAL_RANGES[kind])),
@@ -165,7 +156,7 @@ function plausible(series: Series): readonly Meaning[] {
     (first?.unit === MEASURES.dBm && first.kind !== 'threshold' && figures.some(({ value }) => value > 90)) ||
     (first?.unit === MEASURES.dBi && figures.some(({ value }) => value > 70)) ||
     (first?.unit === MEASURES.fraction &&
-      /^(duty|efficiency)$/.test(first.kind) &&
+      (first.kind === 'duty' || first.kind === 'efficiency') &&
       figures.some(({ value }) => value > 1));
   if (
     first?.kind === 'duty' &&
@@ -193,8 +184,8 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
   for (const series of all) series.meanings = plausible(series);
   pass(({ vague }) => vague === 'result', resultMeanings);
   pass(({ vague, hasUnit }) => vague === 'limit' && !hasUnit, limitMeanings);
-  pass((series) => !series.vague && /^(density|limit)$/.test(kindOf(series) ?? ''), narrowed);
-  pass((series) => kindOf(series) === 'distance', narrowed);
+  pass((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
+  pass((series) => kindOf(series) === 'distance', distanceMeanings);
   // "Pmax" is a threshold only in the European standards.
   pass(
     (series) => /^p ?max$/.test(series.name) && !LOW_POWER_WORDS.test(sheetText),
@@ -207,7 +198,7 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
       series.given.some((axis) => kindOf(axis.series) === 'distance') &&
       series.figures[0]!.group.table.shape === 'a row per mode' &&
       series.figures[0]!.group.table.series.every(
-        (other) => !isPower(kindOf(other) ?? 'verdict') || other.given.length > 0,
+        (other) => !isKind(other, ...POWERS) || other.given.length > 0,
       ) &&
       series.meanings[0]?.unit.dimension !== 'density' &&
       EXEMPTION_WORDS.test(sheetText),

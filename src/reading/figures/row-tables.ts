@@ -1,13 +1,15 @@
 /** Tables with a row for each mode. */
-import { sum } from '../../engine';
+import { GROUND_REFLECTION, sum } from '../../engine';
 import { areaAt, columnName, enclosing } from '../../sheet/address';
+import type { Cells } from './cells';
 import type { Collector, Label } from './collector';
-import { DOUBT, type Figure, type Group, kindOf, type Series, type Table } from './figure';
+import { DOUBT, type Figure, type Group, isKind, kindOf, type Series, type Table } from './figure';
 import { type Header, headerParts, headerText } from './headers';
-import { isFigure, isWords, type Item, type Items, printedIn } from './items';
-import { isLimit, isPower, KINDS } from './kinds';
-import type { Proposal } from './meanings';
+import { isFigure, isValue, isWords, type Item, type Items } from './items';
+import { isOutcome, isPower, type Kind, KINDS } from './kinds';
+import { lineLabelOf } from './layout';
 import { type Measure, MEASURES } from './measures';
+import type { Proposal } from './proposal';
 import { verdictIn } from './verdicts';
 
 const TOTAL =
@@ -27,57 +29,10 @@ interface Column {
   readonly waiting: Group[];
 }
 
-/** The quantity that the words before a row's first figure name, as in "Distance (cm) | 20". */
-export function lineLabelOf(
-  line: readonly Item[],
-  collector: Collector,
-): (Proposal & { isMarked: boolean }) | undefined {
-  const at = line.findIndex(isFigure);
-  const words = line
-    .slice(0, Math.max(at, 0))
-    .filter(isWords)
-    .map(({ text }) => text);
-  if (words.length === 0) return undefined;
-  const unit = printedIn(line[at]!)[0]?.unit ?? line[at + 1]?.unit ?? line[at - 1]?.unit;
-  const proposal = collector.proposalFor(words.reverse(), unit);
-  const isMarked = proposal.hasUnit || /[:=]$/.test(words[0]!);
-  // "FCC" names a row of a table as often as it names a limit.
-  const isNamed =
-    proposal.isNamed && (isMarked || proposal.vague !== 'limit' || /limit|thresh/.test(proposal.name));
-  return isNamed || line[at + 1]?.unit ? { ...proposal, isMarked } : undefined;
-}
-
-/** Whether a row's figures take their meaning from the headers above rather than from words beside them. */
-export function standsUnder(
-  headers: readonly Header[],
-  [line = [], next = []]: readonly (readonly Item[])[],
-  collector: Collector,
-): boolean {
-  const figures = line.filter((item) => isFigure(item) || item.kind === 'unreadable');
-  const over = figures.flatMap(({ column }) => headers.find((header) => header.column === column) ?? []);
-  const proposals = over.map((header) => collector.proposalFor(headerParts(header), undefined));
-  const kinds = new Set(
-    proposals.filter(({ isNamed, hasUnit }) => isNamed || hasUnit).map((proposal) => kindOf(proposal)),
-  );
-  if (lineLabelOf(line, collector)) return kinds.size > 1;
-  return [...kinds].some(Boolean) || (over.length > 1 && !lineLabelOf(next, collector));
-}
-
-/** Two tables side by side repeat a header such as "Frequency". */
-export function splitAtRepeat(headers: readonly Header[], collector: Collector): (readonly Header[])[] {
-  const kinds = headers.map((header) => kindOf(collector.proposalFor(headerParts(header), undefined)));
-  const hasPower = (from: number, to?: number): boolean =>
-    kinds.slice(from, to).some((kind) => kind && isPower(kind));
-  const texts = headers.map(({ cells }) => cells.at(-1)?.text);
-  const start = headers.findIndex(
-    (header, index) =>
-      header.cells.some(isWords) &&
-      (!kinds[index] || kinds[index] === 'frequency') &&
-      texts[index] === texts[0] &&
-      hasPower(0, index) &&
-      hasPower(index),
-  );
-  return start < 1 ? [headers] : [headers.slice(0, start), ...splitAtRepeat(headers.slice(start), collector)];
+/** An input or a limit may be typed once for several rows. A result is its own row's. */
+function servesOtherRows({ series }: Figure): boolean {
+  const kind = kindOf(series);
+  return kind !== undefined && !isOutcome(kind);
 }
 
 export class RowTable {
@@ -90,6 +45,7 @@ export class RowTable {
   constructor(
     private readonly items: Items,
     private readonly collector: Collector,
+    private readonly cells: Cells,
     headers: readonly Header[],
     private readonly corner: Item,
     title: string | undefined,
@@ -102,7 +58,7 @@ export class RowTable {
         ...headerParts(header),
         ...(title &&
         header.cells.some(isFigure) &&
-        KINDS[kindOf(collector.proposalFor([title], undefined)) ?? 'power'].isResult
+        KINDS[kindOf(collector.proposalFor([title])) ?? 'power'].isResult
           ? [title]
           : []),
       ];
@@ -132,14 +88,14 @@ export class RowTable {
       where: `column ${columnName(column)}`,
       given,
     };
-    const made = { label, proposal: this.collector.proposalFor(parts, undefined), waiting: [] };
+    const made = { label, proposal: this.collector.proposalFor(parts), waiting: [] };
     this.columns.set(column, made);
     return made;
   }
 
   /** Whether a later row is one more of this table's, not a line of its own such as "Distance (cm) | 20". */
   takes(line: readonly Item[], afterGap: boolean): boolean {
-    const values = line.filter((item) => isFigure(item) || item.kind === 'unreadable');
+    const values = line.filter(isValue);
     const column = values[0] && this.columns.get(values[0].column);
     if (values.length === 0) return !afterGap && line.length > 2 && line.some(({ kind }) => kind === 'dash');
     if (values.length >= this.widest && values.length > 2) return true;
@@ -156,21 +112,20 @@ export class RowTable {
   }
 
   private isTotal(line: readonly Item[]): boolean {
-    const has = (test: (kind: string) => boolean): boolean =>
-      line.some(
-        (item) =>
-          isFigure(item) && test(kindOf(this.columns.get(item.column)?.proposal ?? { meanings: [] }) ?? ''),
-      );
+    const has = (...kinds: Kind[]): boolean =>
+      line.some((item) => {
+        const column = this.columns.get(item.column);
+        return column && isFigure(item) && isKind(column.proposal, ...kinds);
+      });
     const names = line
       .filter(isWords)
       .slice(0, 2)
       .map(({ text }) => text);
     if (this.table.groups.length === 0) return false;
-    if (names.some((text) => TOTAL.test(text)))
-      return !has((kind) => kind === (this.hasFrequency ? 'frequency' : 'gain'));
+    if (names.some((text) => TOTAL.test(text))) return !has(this.hasFrequency ? 'frequency' : 'gain');
     return (
       names.some((text) => text.includes('+')) &&
-      !has((kind) => /^(frequency|power|gain|eirp|erp)$/.test(kind)) &&
+      !has('frequency', 'power', 'gain', 'eirp', 'erp') &&
       this.table.groups.some(({ figures }) => figures.length > line.filter(isFigure).length + 1)
     );
   }
@@ -180,7 +135,7 @@ export class RowTable {
     const home = (): Group => group;
     const passes = verdictIn(item.text, label.text);
     if (kindOf(proposal) === 'reflection' && /^(yes|y|ground|true)$/i.test(item.text))
-      collector.addKnown('reflection', { value: 2.56, step: 0 }, item, label, home, '');
+      collector.addKnown('reflection', { value: GROUND_REFLECTION, step: 0 }, item, label, home, '');
     else if (passes !== undefined)
       collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, '');
     else {
@@ -192,9 +147,9 @@ export class RowTable {
           (unit && unit.dimension !== 'frequency' && (holdsFigures || unit.dimension !== 'distance')),
       );
       if (mentions.length > 0)
-        collector.addCell(item, holdsFigures ? label : { ...label, parts: [] }, home, '', mentions);
+        this.cells.addFigures(item, holdsFigures ? label : { ...label, parts: [] }, home, '', mentions);
       if (!this.hasFrequency || kindOf(proposal) === 'frequency')
-        collector.addBands(item, { ...label, parts: [] }, home);
+        this.cells.addBands(item, { ...label, parts: [] }, home);
     }
   }
 
@@ -229,7 +184,7 @@ export class RowTable {
         const beside =
           column.label.text === '' && index > 0 && isWords(line[index - 1]!) ? [line[index - 1]!.text] : [];
         const parts = beside.length > 0 ? beside : column.label.parts;
-        const [figure] = collector.addCell(item, { ...column.label, parts, unit }, () => group, '');
+        const [figure] = this.cells.addFigures(item, { ...column.label, parts, unit }, () => group, '');
         if (isPlain && beside.length === 0) column.plain = figure?.series;
       }
     }
@@ -258,11 +213,8 @@ export class RowTable {
       );
     }
     if (!column.last) column.waiting.push(group);
-    for (const figure of column.last ?? []) {
-      const own = kindOf(figure.series);
-      if (isMerged || (own && (!KINDS[own].isResult || isLimit(own))))
-        group.carried.push({ figure, isMerged });
-    }
+    for (const figure of column.last ?? [])
+      if (isMerged || servesOtherRows(figure)) group.carried.push({ figure, isMerged });
   }
 
   /** AutoSum across a whole row adds up even the frequencies or the limits, and gives no figure that means anything. */
@@ -273,7 +225,7 @@ export class RowTable {
       return (
         series &&
         number &&
-        /^(frequency|limit|distance)$/.test(kindOf(series) ?? '') &&
+        isKind(series, 'frequency', 'limit', 'distance') &&
         series.figures.length > 1 &&
         Math.abs(sum(series.figures.map(({ value }) => value)) - number.value) <= number.step
       );
@@ -295,9 +247,8 @@ export class RowTable {
       column.last = group.figures.slice(before);
       column.lastWords = isWords(item) && group.words.at(-1) === item.text ? item.text : undefined;
       // A merged cell's figure may be printed half way down.
-      const kind = column.waiting.length > 0 && column.last[0] && kindOf(column.last[0].series);
       for (const above of column.waiting.splice(0))
-        if (kind && (!KINDS[kind].isResult || isLimit(kind)))
+        if (column.last[0] && servesOtherRows(column.last[0]))
           above.carried.push(...column.last.map((figure) => ({ figure, isMerged: false })));
     });
     if (!group.isTotal && line.length < this.columns.size)

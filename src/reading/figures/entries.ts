@@ -1,0 +1,67 @@
+/** Sorts the cells of one line into labels, each with its values and their units. */
+import type { Label } from './collector';
+import { isWords, type Item, printedIn } from './items';
+import type { Measure } from './measures';
+import { verdictIn } from './verdicts';
+
+/** One or more values after one label. */
+export interface Entry {
+  words: readonly Item[];
+  readonly values: { readonly item: Item; unit?: Measure; readonly isUnitAhead?: boolean }[];
+}
+
+export const isFormula = (text: string): boolean => /^\S*[*^/]\S*$/.test(text) && !/[a-z]{7}/i.test(text);
+export const isSymbol = ({ text }: Item): boolean => text.replace(/[\s:=]/g, '').length <= 4;
+const isAnswer = (item: Item, words: readonly Item[]): boolean =>
+  words.length > 0 &&
+  item.mentions.length === 0 &&
+  (/^(yes|no|true|false)$/i.test(item.text) || verdictIn(item.text) !== undefined);
+
+export function entriesOf(
+  line: readonly Item[],
+  hasUnit: (words: readonly Item[]) => boolean,
+): { entries: Entry[]; rest: Item[] } {
+  const entries: Entry[] = [];
+  let words: Item[] = [];
+  let ahead: Measure | undefined;
+  for (const [index, item] of line.entries()) {
+    const last = entries.at(-1);
+    const lacking = last?.values.filter(({ item: value, unit }) => !unit && !printedIn(value)[0]?.unit) ?? [];
+    if (item.unit && words.length === 0 && lacking.length > 0 && !hasUnit(last!.words))
+      for (const value of lacking) value.unit = item.unit;
+    else if (item.unit) ahead = item.unit;
+    else if (isWords(item) && !isAnswer(item, words.length > 0 ? words : (last?.words ?? []))) {
+      if (/\p{L}/u.test(item.text) && !/^\W*or\W*$/.test(item.text)) words.push(item);
+    } else if (item.kind !== 'dash') {
+      const [before, after] = [line[index - 1], line[index + 1]];
+      // A bare number past a unit and a gap belongs to whatever stands further right.
+      const isApart =
+        before?.unit !== undefined && item.column > before.column + 1 && item.number && !after?.unit;
+      if (words.length > 0 || !last || isApart) entries.push({ words, values: [] });
+      const { values } = entries.at(-1)!;
+      values.push({
+        item,
+        unit: ahead ?? (values.at(-1)?.isUnitAhead && !after?.unit ? values.at(-1)?.unit : undefined),
+        isUnitAhead: ahead !== undefined || values.at(-1)?.isUnitAhead,
+      });
+      [words, ahead] = [[], undefined];
+    }
+  }
+  // The label may come last.
+  if (entries.length === 1 && entries[0]!.words.every(isSymbol) && words.length > 0)
+    entries[0]!.words = [...entries[0]!.words, ...words.splice(0)];
+  return { entries, rest: words };
+}
+
+/** Of the words before a value, the nearest name it first, and symbols last. */
+export function labelOf(words: readonly Item[], item: Item, id = 'line', unit?: Measure): Label {
+  const names = words.filter(({ text }) => words.length === 1 || !isFormula(text));
+  const parts = [...names.filter((word) => !isSymbol(word)).reverse(), ...names.filter(isSymbol)].map(
+    ({ text }) => text.replace(/(?<=[a-z]{3}.*)=.*[*^/√].*/i, ''),
+  );
+  const text = words
+    .map((word) => word.text)
+    .join(' ')
+    .replace(/[\s:=]+$/, '');
+  return { id, text, parts, unit, at: item, where: `row ${item.row + 1}` };
+}

@@ -1,0 +1,87 @@
+/** Tells from their cells how rows are laid out: under headers, beside labels, or as limits copied from a standard. */
+import type { Collector } from './collector';
+import { kindOf } from './figure';
+import { type Header, headerParts, headerText } from './headers';
+import { isFigure, isValue, isWords, type Line, printedIn } from './items';
+import { isPower } from './kinds';
+import type { Proposal } from './proposal';
+
+const LAW_OF_FREQUENCY = /^[\d.,( ]*(f ?[/^*]|f ?\d|[/*x×] ?\(?√?f)|^[\d.]+ ?[·*]? ?√? ?f\b/i;
+
+const holdsLaw = (line: Line): boolean =>
+  line.some((item) => isWords(item) && LAW_OF_FREQUENCY.test(item.text));
+
+export const areAlike = (a: Line, b: Line): boolean =>
+  a.length === b.length &&
+  a.some(isFigure) &&
+  a.every(({ kind, column }, index) => kind === b[index]!.kind && column === b[index]!.column);
+
+/** A table copied from a standard has an averaging time, or formulas in f, for ranges of frequency. */
+export function isCopiedLimits(headers: readonly Header[], body: readonly Line[]): boolean {
+  const text = headers.map(headerText).join('|');
+  if (!/freq|mhz/i.test(text) || /\bgain|dbi|dbm/i.test(text)) return false;
+  return /averag\w* time|reference period/i.test(text) || body.some(holdsLaw);
+}
+
+/** The same on its side, with the ranges of frequency along its first row. */
+export const isCopiedAcross = (lines: readonly Line[]): boolean =>
+  lines.length > 1 && lines[0]!.slice(1).every(({ mentions }) => mentions[0]?.high) && lines.some(holdsLaw);
+
+/** The quantity that the words before a row's first figure name, as in "Distance (cm) | 20". */
+export function lineLabelOf(
+  line: Line,
+  collector: Collector,
+): (Proposal & { isMarked: boolean }) | undefined {
+  const at = line.findIndex(isFigure);
+  const words = line
+    .slice(0, Math.max(at, 0))
+    .filter(isWords)
+    .map(({ text }) => text);
+  if (words.length === 0) return undefined;
+  const unit = printedIn(line[at]!)[0]?.unit ?? line[at + 1]?.unit ?? line[at - 1]?.unit;
+  const proposal = collector.proposalFor(words.reverse(), unit);
+  const isMarked = proposal.hasUnit || /[:=]$/.test(words[0]!);
+  // "FCC" names a row of a table as often as it names a limit.
+  const isNamed =
+    proposal.isNamed && (isMarked || proposal.vague !== 'limit' || /limit|thresh/.test(proposal.name));
+  return isNamed || line[at + 1]?.unit ? { ...proposal, isMarked } : undefined;
+}
+
+/** Whether a row's figures take their meaning from the headers above rather than from words beside them. */
+export function standsUnder(
+  headers: readonly Header[],
+  [line = [], next = []]: readonly Line[],
+  collector: Collector,
+): boolean {
+  const figures = line.filter(isValue);
+  const over = figures.flatMap(({ column }) => headers.find((header) => header.column === column) ?? []);
+  const proposals = over.map((header) => collector.proposalFor(headerParts(header)));
+  const kinds = new Set(
+    proposals.filter(({ isNamed, hasUnit }) => isNamed || hasUnit).map((proposal) => kindOf(proposal)),
+  );
+  if (lineLabelOf(line, collector)) return kinds.size > 1;
+  return [...kinds].some(Boolean) || (over.length > 1 && !lineLabelOf(next, collector));
+}
+
+/** Two tables side by side repeat a header such as "Frequency". */
+export function splitAtRepeat(headers: readonly Header[], collector: Collector): (readonly Header[])[] {
+  const kinds = headers.map((header) => kindOf(collector.proposalFor(headerParts(header))));
+  const hasPower = (from: number, to?: number): boolean =>
+    kinds.slice(from, to).some((kind) => kind && isPower(kind));
+  const texts = headers.map(({ cells }) => cells.at(-1)?.text);
+  const start = headers.findIndex(
+    (header, index) =>
+      header.cells.some(isWords) &&
+      (!kinds[index] || kinds[index] === 'frequency') &&
+      texts[index] === texts[0] &&
+      hasPower(0, index) &&
+      hasPower(index),
+  );
+  return start < 1 ? [headers] : [headers.slice(0, start), ...splitAtRepeat(headers.slice(start), collector)];
+}
+
+/** A row of numbers with no header over it and no label beside it. */
+export function isBare(line: Line, collector: Collector): boolean {
+  const figures = line.filter(isFigure);
+  return figures.length > 2 && figures.every(({ text }) => text === '') && !lineLabelOf(line, collector);
+}

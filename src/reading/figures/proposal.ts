@@ -1,0 +1,153 @@
+/** What a label and a unit propose that a figure is. The sheet's own numbers decide later. */
+import { splitHeader } from '../../input/header-unit';
+import { tidy } from '../../input/text';
+import { DOUBT, type Meaning, type Series } from './figure';
+import type { Kind } from './kinds';
+import { LIMIT, meaningsFor, meaningsNamedBy, RESULT, THRESHOLD } from './meanings';
+import { type Measure, MEASURES, splitLabel } from './measures';
+
+export type Proposal = Pick<Series, 'name' | 'meanings' | 'vague' | 'hasUnit' | 'isNamed'>;
+
+const { named, likely, unlikely, possible } = DOUBT;
+const { dBi, dBm, mW, numeric, percent } = MEASURES;
+
+/** Labels of numbers that play no part in an assessment. */
+const NO_FIGURE =
+  /\bpsd\b|spectral|band ?width|\bbw\b|beam ?width|sensitiv|rssi|voltage|temperat|humid|data rate|angle|^(no|number|item|index|id|sn|ch|channel|chan|row|page|rate|ant|antenna|port|chain|band|mode|date|version|rev)( no| number| id)?$/;
+
+const NAMES_RULES =
+  /^((fcc|ised|ic|icnirp|eu|rss|\d+|wb|local|gen\w*|pop\w*|public|occ\w*|(un)?controlled|environment|exposure|workers?) ?)+$(?<=[a-z])/;
+
+const OVER_ITS_LIMIT =
+  /^\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?$)/i;
+
+/** Kinds that a unit allows, where no words say more. */
+const BY_DIMENSION: Readonly<Record<Measure['dimension'], readonly (readonly [Kind, number])[]>> = {
+  power: [
+    ['power', likely],
+    ['eirp', unlikely],
+    ['erp', possible],
+    ['threshold', possible],
+  ],
+  gain: [['gain', likely]],
+  level: [
+    ['gain', possible],
+    ['tolerance', possible],
+    ['loss', possible],
+  ],
+  distance: [
+    ['distance', likely],
+    ['safeDistance', possible],
+  ],
+  frequency: [['frequency', named]],
+  density: [
+    ['density', likely],
+    ['limit', unlikely],
+  ],
+  'E field': [
+    ['field', likely],
+    ['fieldLimit', unlikely],
+  ],
+  'H field': [
+    ['magneticField', likely],
+    ['magneticLimit', unlikely],
+  ],
+  fraction: [
+    ['ratio', unlikely],
+    ['duty', possible],
+  ],
+  area: [['area', likely]],
+  SAR: [
+    ['sar', likely],
+    ['sarLimit', unlikely],
+  ],
+  time: [['time', likely]],
+};
+
+/** What a bare number under no known label may be. */
+const UNLABELLED: readonly Meaning[] = (
+  [
+    ['frequency', MEASURES.MHz],
+    ['power', dBm],
+    ['power', mW],
+    ['gain', dBi],
+    ['gain', numeric],
+    ['distance', MEASURES.cm],
+    ['eirp', dBm],
+    ['eirp', mW],
+    ['limit', MEASURES.mWcm2],
+    ['density', MEASURES.mWcm2],
+    ['safeDistance', MEASURES.cm],
+  ] as const
+).map(([kind, unit]) => ({ kind, unit, doubt: possible }));
+
+/** Labels that are written as a formula, put into words: "S/Slim" and "Max(P, ERP)". */
+const inWords = (label: string): string =>
+  label
+    .replace(OVER_ITS_LIMIT, 'ratio ')
+    .replace(/\bmax\w*\.? ?[({[](?=[\w ]+(,| or | and ) ?e\.?i?\.?r\.?p)/i, 'greater of (');
+
+/** `own` is the unit beside the figure itself, which outranks any in the label. */
+export function propose(label: string, own?: Measure): Proposal {
+  const tidied = inWords(tidy(label).slice(0, 300));
+  const { name, units } = splitLabel(
+    tidied.replace(/(?<![\w.^])\d[\d.,]* ?(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)/gi, ' '),
+  );
+  const written = own ? [own] : units.length > 0 ? units : [undefined];
+  const base = { name, hasUnit: written[0] !== undefined };
+  const isSpectral = /(db\w*|w) ?\/ ?\d* ?[kmg]?hz/i.test(tidied);
+  if (
+    isSpectral ||
+    (NO_FIGURE.test(name) &&
+      !(base.hasUnit && /^(ch|chan|band|ant|mode|port)/.test(name) && !/width/.test(name)))
+  )
+    return { ...base, meanings: [], isNamed: false };
+
+  // A unit that we cannot read is never taken for the usual one.
+  const extra =
+    !base.hasUnit && splitHeader(label.slice(0, 200)).unitProblem
+      ? unlikely
+      : written.length > 1
+        ? likely
+        : named;
+  const meanings = written
+    .flatMap((unit) => meaningsNamedBy(name, unit))
+    .map((meaning) => ({ ...meaning, doubt: Math.max(meaning.doubt, extra) }));
+  if (meanings.length > 0) return { ...base, meanings, isNamed: true };
+  const [unit] = written;
+  if (unit) {
+    const byUnit =
+      written.length > 1 || (unit === percent && /toleran|uncertain|deviat|humid/.test(name))
+        ? []
+        : BY_DIMENSION[unit.dimension];
+    const meanings = byUnit.flatMap(([kind, doubt]) => meaningsFor(kind, unit, doubt));
+    return {
+      ...base,
+      meanings,
+      isNamed: false,
+      vague: unit === percent && LIMIT.test(name) && !/mpe/.test(name) ? 'limit' : undefined,
+    };
+  }
+  const isLimit =
+    (LIMIT.test(name) || /thresh/.test(name) || NAMES_RULES.test(name)) && !/calc|result/.test(name);
+  const vague = isLimit ? 'limit' : RESULT.test(name) || THRESHOLD.test(name) ? 'result' : undefined;
+  return {
+    ...base,
+    meanings: UNLABELLED,
+    isNamed: vague !== undefined,
+    vague,
+  };
+}
+
+/** The first part that names a quantity; else the first, with any unit that another gives. */
+export function proposeFromParts(parts: readonly string[], unit: Measure | undefined): Proposal {
+  const whole = propose(parts.join(' '), unit);
+  if (parts.length < 2) return whole;
+  const each = [...parts.map((part) => propose(part, unit)), whole];
+  const first = each[0]!;
+  const unitDecides = first.hasUnit && (first.meanings.length === 0 || (!unit && !whole.isNamed));
+  const naming = each.filter((one) => one.isNamed || (one === first && unitDecides));
+  const best =
+    naming.find(({ vague }) => !vague) ?? naming[0] ?? each.find(({ hasUnit }) => hasUnit) ?? first;
+  return !best.hasUnit && whole.hasUnit && whole.isNamed ? whole : { ...best, name: whole.name };
+}
