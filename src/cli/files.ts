@@ -14,6 +14,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { at, InputError } from '../engine';
 import { type OpenedFile, openFile, type OpenOptions } from '../formats/open-file';
 import { checkFileSize } from '../formats/xlsx/workbook';
+import { restrainHeapToRead } from './heap';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder.',
@@ -43,6 +44,7 @@ export function readInput(path: string): Uint8Array {
   if (!stats.isFile())
     throw new InputError(stats.isDirectory() ? CAUSES.EISDIR : 'it is not an ordinary file.');
   checkFileSize(stats.size);
+  restrainHeapToRead(stats.size);
   return readFileSync(path);
 }
 

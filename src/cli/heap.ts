@@ -1,14 +1,19 @@
-/** V8 lets its heap grow to several times what is live. Collecting sooner keeps a large workbook under 1 GB. */
+/**
+ * V8 lets its heap grow to several times what is live. Collecting sooner keeps a large workbook under 1 GB, but it costs
+ * time, so a small one is spared.
+ */
 import { setFlagsFromString } from 'node:v8';
 import type { Book } from '../sheet/sheet';
 
-/** Collecting more often costs time, so it is left until a book has this many rows. */
-const MANY_ROWS = 50_000;
+const LARGE = { bytes: 2 ** 20, rows: 50_000 };
 
 const growBy = (percent: number): void => setFlagsFromString(`--heap-growing-percent=${percent}`);
 
-export const restrainHeap = (): void => growBy(40);
+export function restrainHeapToRead(fileBytes: number): void {
+  if (fileBytes > LARGE.bytes) growBy(40);
+}
 
-export function restrainHeapFor({ sheets }: Book): void {
-  if (sheets.some(({ rows }) => rows.length > MANY_ROWS)) growBy(10);
+/** An update holds the audit, the formulas and their results at once. */
+export function restrainHeapToUpdate({ sheets }: Book): void {
+  if (sheets.some(({ rows }) => rows.length > LARGE.rows)) growBy(10);
 }

@@ -6,15 +6,12 @@ import { VERSION } from '../functions/identity';
 import { assessCommand } from './assess';
 import { auditCommand } from './audit';
 import { EXIT } from './options';
-import { restrainHeap } from './heap';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
 import { shareCommand } from './share';
 import { siteCommand } from './site';
 import { warn } from './terminal';
 import { updateCommand } from './update';
-
-restrainHeap();
 
 /** Each command, with the examples for its help. */
 const COMMANDS: readonly (readonly [() => Command, ...string[]])[] = [

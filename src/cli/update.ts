@@ -10,7 +10,7 @@ import { cellName } from '../sheet/address';
 import type { Book } from '../sheet/sheet';
 import { type AuditFlags, auditWith, describeGaps, doubtsIn, showOpen, withAuditOptions } from './audit';
 import { checkOutput, INPUT_KINDS, openInput, withFile, writeOutput } from './files';
-import { restrainHeapFor } from './heap';
+import { restrainHeapToUpdate } from './heap';
 import { inStore, type StoreFlags, storeOption } from './store-option';
 import { bullets, describeUnused, print, printJson, table, titled } from './terminal';
 
@@ -36,7 +36,7 @@ type Planned = Pick<Audit, 'counts' | 'isVerdictOpen' | 'notes' | 'unused'> & {
 function planFor(book: Book, flags: AuditFlags): Planned {
   const audit = auditWith(book, flags);
   requireChecks(audit);
-  restrainHeapFor(book);
+  restrainHeapToUpdate(book);
   const doubts = doubtsIn(audit);
   if (doubts) throw new InputError(doubts);
   const plan = planLive(book, audit);
