@@ -49,7 +49,8 @@ export class Calculator {
   /** Whether some formula that could not be worked out was given its saved result. */
   hasKeptResults = false;
   private outcomes = new Map<Cell, Outcome>();
-  private readonly underWay = new Set<Cell>();
+  /** The formulas that are under way, outermost first. */
+  private readonly path: Cell[] = [];
   private readonly filled = new Map<Sheet, FilledDown<Parsed | undefined>>();
   private depth = 0;
   private cellsRead = 0;
@@ -120,7 +121,7 @@ export class Calculator {
       return positionsIn(area).every((position) => {
         const [cell, now] = [cellAt(range.sheet, position), this.valueAt(range.sheet, position)];
         return (
-          !cell || (now === undefined ? this.underWay.has(cell) : sameValue(cell.stored ?? cell.value, now))
+          !cell || (now === undefined ? this.path.includes(cell) : sameValue(cell.stored ?? cell.value, now))
         );
       });
     });
@@ -152,14 +153,13 @@ export class Calculator {
   }
 
   private outcomeOf(cell: Cell, site: Site): Outcome {
-    if (this.underWay.has(cell)) {
-      const path = [...this.underWay];
-      for (const member of path.slice(path.indexOf(cell))) this.circular.add(member);
+    if (this.outcomes.has(cell)) return this.outcomes.get(cell);
+    if (this.path.includes(cell)) {
+      for (const member of this.path.slice(this.path.indexOf(cell))) this.circular.add(member);
       return undefined;
     }
-    if (this.outcomes.has(cell)) return this.outcomes.get(cell);
     if (this.depth > MAX_DEPTH) throw new Deferred(site);
-    this.underWay.add(cell);
+    this.path.push(cell);
     this.depth++;
     try {
       const outcome = this.compute(cell, site);
@@ -167,7 +167,7 @@ export class Calculator {
       return outcome;
     } finally {
       this.depth--;
-      this.underWay.delete(cell);
+      this.path.pop();
     }
   }
 
