@@ -15,9 +15,9 @@ function run(input: string, output: string, { json }: { json?: boolean }): void 
   const verb = writeOutput(output, bytes);
   if (json) return printJson({ converted, frozen, errors });
   print(
+    `${verb} ${output}: ${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'no cell called the add-in'}.`,
     listed('Frozen: these show an error once their inputs change', frozen),
     listed('These show an error now', errors),
-    `${verb} ${output}: ${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'no cell called the add-in'}.`,
   );
 }
 
