@@ -53,14 +53,29 @@ export const callsUs = (formula: string): boolean =>
 
 export const isCall = (node: Node): node is Call => node.type === 'CallExpression';
 export const calleeOf = ({ callee }: Call): string => (callee.type === 'Identifier' ? callee.name : '');
+
+interface Names {
+  readonly builtIn: string;
+  readonly ourId?: string;
+}
+
+const callees = new WeakMap<Call, Names>();
+
+/** Read once, as a call that is filled down is asked about on every row. */
+function namesOf(call: Call): Names {
+  let names = callees.get(call);
+  if (!names) {
+    const name = calleeOf(call);
+    names = { builtIn: name.toUpperCase().replace(/^(_XL(FN|WS)\.)+/, ''), ourId: idInName(name) };
+    callees.set(call, names);
+  }
+  return names;
+}
+
 /** In capitals, without the prefix that files put on newer functions. */
-export const builtInOf = (call: Call): string =>
-  calleeOf(call)
-    .toUpperCase()
-    .replace(/^(_XL(FN|WS)\.)+/, '');
-export const isOurCall = (node: Node): node is Call => isCall(node) && idInName(calleeOf(node)) !== undefined;
-export const declarationOf = (call: Call): Declaration | undefined =>
-  findFunction(idInName(calleeOf(call)) ?? '');
+export const builtInOf = (call: Call): string => namesOf(call).builtIn;
+export const isOurCall = (node: Node): node is Call => isCall(node) && namesOf(node).ourId !== undefined;
+export const declarationOf = (call: Call): Declaration | undefined => findFunction(namesOf(call).ourId ?? '');
 
 /** A skipped argument is undefined. */
 export const argumentsOf = (call: Call): (Node | undefined)[] =>

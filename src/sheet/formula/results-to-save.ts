@@ -17,7 +17,7 @@ interface Differing extends Site {
 export class ResultsToSave {
   /** Whether Excel must recalculate on opening, since a result is unknown or not what we would make it. */
   readonly areUncertain: boolean;
-  private readonly moved = new Set<Cell | undefined>();
+  private readonly moved: Set<Cell | undefined>;
   private readonly kept = new Map<Cell | undefined, CellValue>();
   private searched = 0;
 
@@ -28,6 +28,7 @@ export class ResultsToSave {
     private readonly calculator: Calculator,
   ) {
     let isUncertain = calculator.mayBeStale;
+    const ours: Cell[] = [];
     let others: Differing[] = [];
     book.sheets.forEach((sheet, index) =>
       forEachCell(sheet, (cell, position) => {
@@ -38,10 +39,11 @@ export class ResultsToSave {
         // The calculator cannot know that a typed value has changed, under a formula whose saved result it kept.
         isUncertain ||= value === undefined || (!isComputed(cell) && calculator.hasKeptResults);
         const formula = (cell.anchor ? cellAt(sheet, cell.anchor) : cell)?.formula;
-        if (cell !== before || callsUs(formula ?? '')) this.moved.add(cell);
+        if (cell !== before || callsUs(formula ?? '')) ours.push(cell);
         else others.push({ sheet, position, cell, saved: cell.value });
       }),
     );
+    this.moved = new Set(others.length > 0 ? ours : []);
     for (let pass = 0, count = Infinity; pass < MOST.passes && others.length < count; pass++) {
       count = others.length;
       others = others.filter((other) => !(this.readsMoved(other) && this.moved.add(other.cell)));
