@@ -1,5 +1,5 @@
 /** A reading, as the formula that an engineer would write for it. */
-import { type Band, type Rules, show } from '../../../engine';
+import { type Band, GROUND_REFLECTION, type Rules, show } from '../../../engine';
 import { namedBandsIn } from '../../../input/band-name';
 import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import { isPower, KINDS } from '../../../reading/figures/kinds';
@@ -39,7 +39,8 @@ export class FormulaWriter {
       figure.group.table !== target.group.table && isBlock(figure.group) && !isBlock(target.group);
     const text = isFixed ? absoluteName(areaAt(figure.position)) : cellName(figure.position);
     const { unit, value } = shownOf(figure, meaning);
-    const held = String(cellAt(this.sheet, figure.position)?.value);
+    const typed = cellAt(this.sheet, figure.position)?.value;
+    const held = typeof typed === 'string' ? typed : '';
     if (datum && 'lowMhz' in datum && (leaf.caveat !== undefined || !/number|text/.test(figure.form))) {
       const isName = figure.form === 'name' && !leaf.caveat && namedBandsIn(held).length > 0;
       return operand(MEASURES.MHz, isName ? text : bandLiteral(datum));
@@ -64,7 +65,10 @@ export class FormulaWriter {
       case 'blank':
         return operand(unit, meaning.kind === 'tolerance' ? `N(${text})` : `IF(${text}=0,1,${text})`);
       case 'name':
-        return operand(unit, /^(yes|no)$/i.test(held) ? `IF(${text}="No",1,2.56)` : show(value));
+        return operand(
+          unit,
+          /^(yes|no)$/i.test(held) ? `IF(${text}="No",1,${GROUND_REFLECTION})` : show(value),
+        );
       default:
         // A power that is copied out of a sentence would look live and not be.
         return isPower(meaning.kind) || meaning.kind === 'gain' || figure.form === 'operand'
@@ -88,8 +92,8 @@ export class FormulaWriter {
 
   /** Undefined where an input stands inside a text, or the lab's variant is one that we would not write. */
   formulaFor({ figure, terms, unit, printed }: Check): string | undefined {
-    const operands = terms.flatMap((term) => this.operandOf(term, figure) ?? []);
-    if (operands.length === 0 || operands.length < terms.length) return undefined;
+    const operands = terms.map((term) => this.operandOf(term, figure));
+    if (operands.length === 0 || !operands.every((one) => one !== undefined)) return undefined;
     if (kindOf(figure.series) !== 'verdict') return unit && inUnit(operands[0]!, unit);
     const [word, other] = [String(printed), oppositeOf(String(printed), figure.value === 1)];
     const tests = operands.map((ratio) => `${inUnit(ratio, MEASURES.fraction)}<=1`);

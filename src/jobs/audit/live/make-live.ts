@@ -104,10 +104,13 @@ class Planner {
         ),
       ]),
     );
-    return wanted.flatMap((check) => {
+    const planned: Planned[] = [];
+    for (const check of wanted) {
       const formula = writers.get(check.sheet)!.formulaFor(check);
-      if (formula !== undefined && fitsExcel(formula))
-        return { sheet: check.sheet, figure: check.figure, formula, check };
+      if (formula !== undefined && fitsExcel(formula)) {
+        planned.push({ sheet: check.sheet, figure: check.figure, formula, check });
+        continue;
+      }
       this.keep(
         check,
         formula
@@ -115,8 +118,8 @@ class Planner {
           : 'one of its inputs stands inside a text, or it follows a variant that we would not write.',
       );
       live.delete(check.figure);
-      return [];
-    });
+    }
+    return planned;
   }
 
   /** Copies are linked to their sources, but not to one that stays wrong. */
@@ -157,10 +160,8 @@ export function planLive(source: Book, audit: Audit, declined: ReadonlySet<strin
     const cell = status === 'right' || status === 'wrong' ? planner.cellOf(check) : undefined;
     if (!cell || cell.anchor || (status === 'right' && (isComputed(cell) || needsNoFormula(check))))
       return false;
-    return !planner.keep(
-      check,
-      whyKept(check, planner.sheetOf(source, sheet), cell, declined.has(placeOf(check))),
-    );
+    const isDeclined = status === 'wrong' && declined.has(placeOf(check));
+    return !planner.keep(check, whyKept(check, planner.sheetOf(source, sheet), cell, isDeclined));
   });
 
   let planned = planner.write(wanted);

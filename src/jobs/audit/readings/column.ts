@@ -137,6 +137,7 @@ export class Column {
     }
 
     const options = this.searched(figure);
+    if (options.length === 0 && !vote) return undefined;
     const settled = choose(
       figure,
       options.length === 0 && usual && !isProved ? [usual] : options,

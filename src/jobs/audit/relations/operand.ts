@@ -14,11 +14,10 @@ export interface Operand {
 export const operand = (unit: Measure, text: string): Operand => ({ text, unit });
 
 /** A call of one of our functions. Arguments left out at the end are dropped. */
-export const call = (id: string, ...args: (string | undefined)[]): string =>
-  `RF.${id}(${args
-    .map((arg) => arg ?? '')
-    .join(',')
-    .replace(/,+$/, '')})`;
+export function call(id: string, ...args: (string | undefined)[]): string {
+  while (args.length > 0 && !args.at(-1)) args.pop();
+  return `RF.${id}(${args.join(',')})`;
+}
 
 function hasOuter(text: string, operators: RegExp): boolean {
   let outer = text.replace(/"[^"]*"/g, '');
