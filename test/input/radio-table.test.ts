@@ -229,6 +229,7 @@ it.each([
   ['Band|Mode|Power|Gain;LTE|B2|20|3;|B99|20|3', /row 3.*Which band/],
   ['Frequency|EIRP|Evaluated;2412||0.5', /only an Evaluated figure/],
   ['Frequency|EIRP|Reflection;2412|20|maybe', /Reflection.*cannot be read/],
+  ['Frequency|EIRP|Reflection (dB);2412|20|8', /Reflection.*8 dB is more than a full reflection/],
   ['Band|Power|Gain;Sub-6 GHz|20|3', /no frequency/],
   ['Frequency|Power|Unit|Gain;450|5|W|3', /column of its own/],
   ['Frequency|Power|Gain|Loss (dB/100ft);450|5|3|3', /not one that we read/],
@@ -272,6 +273,7 @@ it.each([
   ['Ground reflection factor', 1.6, 2.56],
   ['Reflection coefficient', 0.6, 2.56],
   ['Reflection (dB)', 3, 1.995],
+  ['Reflection (dB)', 6.1, 4],
 ])('multiplies the density under "%s" of %j by %d', (header, cell, factor) => {
   const values = summary(`Frequency|EIRP (mW)|${header};2412|${4 * Math.PI * 20 ** 2}|${cell}`);
   expect(values['Power density (mW/cm²)']).toBeCloseTo(factor, 3);

@@ -25,10 +25,16 @@ const isNo = (field: Field): boolean => /^(n|no|false)$/i.test(textOf(field));
 
 /** The field rises by 1.6 over ground, and no density factor in use is 1.6. */
 const GROUND_FIELD_FACTOR = 1.6;
+/** 6.02, rounded up. */
+const FULL_REFLECTION_DB = 6.1;
 
 /** Labs also give reflection in dB, as a coefficient, or as a factor on the field. */
 function densityFactor({ value, column: { name, unit } }: Field): CellValue {
-  if (unit === UNITS.dB) return Math.min(fromDb(readQuantity(value, TOLERANCE)), FULL_REFLECTION);
+  if (unit === UNITS.dB) {
+    const riseDb = readQuantity(value, TOLERANCE);
+    if (riseDb <= FULL_REFLECTION_DB) return Math.min(fromDb(riseDb), FULL_REFLECTION);
+    throw new InputError(`${quote(value)} dB is more than a full reflection, which adds 6 dB.`);
+  }
   const figure = readQuantity(
     value,
     { ...SHARE_OF_LIMIT, expected: REFLECTION.expected },
