@@ -1,5 +1,5 @@
 /** Expected values are worked from the rules' formulas and tables, or come from the filing named beside them. */
-import { exposure, exposureRows } from '../support/device';
+import { call, exposure, exposureRows } from '../support/device';
 
 const near = (value, digits = 3) => expect.closeTo(value, digits);
 const saying = (pattern) => expect.stringMatching(pattern);
@@ -467,3 +467,14 @@ it.each(['1.7 W/kg', '1.7 mW/g'])(
   (sar) =>
     expect(exposure(`Band|Power|Gain|Evaluated;LTE B2|||${sar};BLE|-3|1|`, '5 mm').result).toBe('FAIL'),
 );
+
+it('lists each mode of a mixed band once for each time that it is named', () => {
+  const table = 'Band|Mode|EIRP|Channels|Bandwidth;2.4 GHz|narrow|20|3|20;2.4 GHz|wide|24|3|40';
+  const [, ...lines] = call('EXPOSURE_SUMS', table, 20, null, null, null, null, '2.4 GHz+2.4 GHz');
+  // 100 mW and 251.19 mW, over the 5026.5 cm² of a sphere of 20 cm.
+  const modes = [
+    ['2.4 GHz narrow', near(0.01989, 5)],
+    ['2.4 GHz wide', near(0.04997, 5)],
+  ];
+  expect(lines.map((line) => [line[2], line[7]])).toEqual([...modes, ...modes, ['', near(0.13973, 5)]]);
+});

@@ -119,9 +119,9 @@ export const exposureSumRows = ({ sums }: Clearance): Result[][] => [
   EXPOSURE_SUMS_HEADER,
   ...sums.flatMap(({ combination: { name, members }, terms, sum: total }) => [
     ...members.flatMap((member) => {
-      const own = terms.filter((term) => term.member === member);
-      // A name that is given twice has a term for each time.
-      own.length /= members.filter((other) => other === member).length;
+      // A name that is given twice has each of its terms twice running, and a line for each time.
+      const times = members.filter((other) => other === member).length;
+      const own = terms.filter((term) => term.member === member).filter((_, index) => index % times === 0);
       return own.length === 0
         ? [[name, member.name, NO_ROUTE, 0, '', '', '', '']]
         : own.map(({ rated, radios, eirpMw, share }) => {
