@@ -4,10 +4,12 @@ import { COMBINED_FUNCTIONS } from './declarations/combined';
 import { CONVERT_FUNCTIONS } from './declarations/convert';
 import { DEVICE_FUNCTIONS } from './declarations/device';
 import { DISH_FUNCTIONS } from './declarations/dish';
-import { EXEMPTION_FUNCTIONS } from './declarations/exemptions';
 import { EXPOSURE_FUNCTIONS } from './declarations/exposure';
+import { FCC_EXEMPTION_FUNCTIONS } from './declarations/fcc-exemptions';
 import { LIMIT_FUNCTIONS } from './declarations/limits';
+import { OTHER_EXEMPTION_FUNCTIONS } from './declarations/other-exemptions';
 import { POWER_FUNCTIONS } from './declarations/power';
+import { SAR_EXCLUSION_FUNCTIONS } from './declarations/sar-exclusion';
 
 /** The functions under the headings that the help uses. */
 export const FAMILIES: Readonly<Record<string, readonly Declaration[]>> = {
@@ -15,7 +17,7 @@ export const FAMILIES: Readonly<Record<string, readonly Declaration[]>> = {
   Exposure: [...EXPOSURE_FUNCTIONS, ...COMBINED_FUNCTIONS],
   Limits: LIMIT_FUNCTIONS,
   'A whole device': [...DEVICE_FUNCTIONS, ...ASSESSMENT_FUNCTIONS],
-  Exemptions: EXEMPTION_FUNCTIONS,
+  Exemptions: [...FCC_EXEMPTION_FUNCTIONS, ...SAR_EXCLUSION_FUNCTIONS, ...OTHER_EXEMPTION_FUNCTIONS],
   Dishes: DISH_FUNCTIONS,
 };
 

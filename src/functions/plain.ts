@@ -2,8 +2,8 @@
  * The vocabulary of plain forms: each function written again as a formula that Excel 2010 and LibreOffice 7.4
  * can recalculate without the add-in. The reviewer copy supplies the operands and checks their bounds.
  */
-import { type Band, FLOAT_SLACK, type Reach } from '../engine';
-import { type Unit } from '../input/unit';
+import { type Band, FLOAT_SLACK, NEAREST_MM, type Reach } from '../engine';
+import type { Unit } from '../input/unit';
 
 /** Formula text without its "=". An operand is bracketed where needed, so it can stand beside any operator. */
 export type Formula = string;
@@ -93,6 +93,8 @@ export function acrossBand(
   if (low === high) return value(low);
   return `${pick}(${[low, high, ...inner.map((frequency) => `MEDIAN(${low},${frequency},${high})`)].map(value).join(',')})`;
 }
+
+export const floored = (distanceMm: Formula): Formula => `MAX(${distanceMm},${NEAREST_MM})`;
 
 export function inReach({ band, farthestMm }: Reach, { low, high }: PlainBand, distanceMm: Formula): Formula {
   return `AND(${low}>=${band.lowMhz},${high}<=${band.highMhz}${farthestMm < Infinity ? `,${distanceMm}<=${farthestMm}` : ''})`;

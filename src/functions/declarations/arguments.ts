@@ -19,6 +19,7 @@ export const power = number(
   POWER,
   'Conducted power in dBm, or text such as "200 mW". A blank cell can read as 0 dBm.',
 );
+export const TIME_AVERAGED = 'Give the maximum time-averaged power, with tune-up tolerance.';
 export const eirp = number(
   'eirp',
   EIRP,
