@@ -1,25 +1,29 @@
-/** `npm run bench`: measures each speed target side by side in one run, and prints the table in docs/speed.md. */
+/**
+ * `npm run bench`: measures each speed target side by side in one run, and prints the table in docs/speed.md.
+ * `npm run bench -- files sandbox` measures only those parts.
+ */
 import { cpus } from 'node:os';
 import { fileRows } from './files';
 import { functionRows } from './functions';
 import { sandboxRows } from './sandbox';
 import { unlabelledRows } from './unlabelled';
 
-async function main() {
-  const rows = [
-    ...(await functionRows()),
-    ...(await fileRows()),
-    ...(await unlabelledRows()),
-    ...(await sandboxRows()),
-  ];
+const PARTS = { functions: functionRows, files: fileRows, unlabelled: unlabelledRows, sandbox: sandboxRows };
+
+async function main(names) {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part "${unknown}", only ${Object.keys(PARTS).join(', ')}.`);
   console.log(`Node.js ${process.version}, ${cpus().length} cores, ${cpus()[0].model}\n`);
   console.log('| Work | Measured | Result | Target | Met |\n| --- | --- | --- | --- | --- |');
-  for (const { work, measured, result, most, unit } of rows) {
-    console.log(
-      `| ${work} | ${measured} | ${Number(result.toPrecision(3))}${unit} | at most ${most}${unit} | ${result <= most ? 'yes' : 'NO'} |`,
-    );
+  for (const name of names) {
+    for (const { work, measured, result, most, unit } of await PARTS[name]()) {
+      const isMet = result <= most;
+      console.log(
+        `| ${work} | ${measured} | ${Number(result.toPrecision(3))}${unit} | at most ${most}${unit} | ${isMet ? 'yes' : 'NO'} |`,
+      );
+      if (!isMet) process.exitCode = 1;
+    }
   }
-  process.exitCode = rows.every(({ result, most }) => result <= most) ? 0 : 1;
 }
 
-void main();
+void main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS));
