@@ -27,12 +27,13 @@ describe.each([
     ['Reflection: 100 %', 4],
     ['The reflection factor is 4 dB', 10 ** 0.4],
     ['Reflection factor|2.56', 2.56],
+    ['The reflection multiplier is 4', 4],
     ['Reflected power is 3 %', 1],
     ['The reflection coefficient is -10 dB', 1],
   ])('is read from "%s"', (line, factor) => expect(timesOneWatt(withLine(line))).toBeCloseTo(factor, 6));
 
   it('is refused above 4', () =>
-    expect(() => radiosOn(withLine('The reflection factor is 6'))).toThrow(/S1!A\d .*6 is outside 1 to 4/));
+    expect(() => radiosOn(withLine('The reflection factor is 6'))).toThrow(/S1: A\d .*6 is outside 1 to 4/));
 });
 
 it.each([
@@ -87,9 +88,9 @@ describe('where the working gives more than the headers', () => {
       /more than the headers give/,
     ));
 
-  it('reads every one of more than 300 modes', () => {
+  it('finds a radio after more than 300 modes', () => {
     const modes = (first, last = first) => `|${first}`.repeat(319) + `|${last}`;
     const text = `Factor|Unit${modes('x')};Frequency|f [MHz]${modes(2412)};Maximum TX power|Pout [W]${modes(0.001, 5)};Antenna gain|G [dB]${modes(10)}`;
-    expect(timesOneWatt(text)).toBeGreaterThanOrEqual(50 - 1e-6);
+    expect(timesOneWatt(`${text};;${second(100)}`)).toBeCloseTo(319 * 0.01 + 50 + 100, 6);
   });
 });

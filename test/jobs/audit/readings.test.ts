@@ -135,6 +135,32 @@ it.each([
     'a|b|c;20.5|3.1|229.09;17.2|2.4|91.20;12.9|5.3|66.07;14.4|0.7|32.36;22.1|1.8|145.47',
     { C2: 'right', C3: 'right', C4: 'right', C5: 'right', C6: 'query' },
   ],
+  ['a reflection below 1', `${ROW}|Reflection|Pd at 20cm;2412|27|3|0.6|0.1194`, { E2: 'query' }],
+  ['a field’s 1.6 on the density', `${ROW}|Reflection|Pd at 20cm;2412|27|3|1.6|0.3183`, { E2: 'query' }],
+  ['a field’s 1.6, squared', `${ROW}|Reflection|Pd at 20cm;2412|27|3|1.6|0.5093`, { E2: 'right' }],
+  [
+    'reflected power as a factor',
+    `Reflected power is 5 %;;${ROW}|Pd at 20cm;2412|27|3|0.00995`,
+    { D4: 'query' },
+  ],
+  ['the low end of a tolerance', `${ROW}|Tolerance (dB)|Pd at 20cm;2412|27|3|-2|0.1255`, { E2: 'query' }],
+  ['half a chain', `${ROW}|Chains|Pd at 20cm;2412|27|3|0.5|0.0995`, { E2: 'query' }],
+  [
+    'the lower of two gains',
+    `${ROW}|Directional gain (dBi)|Pd at 20cm;2412|27|3|6|0.1989`,
+    expect.objectContaining({ E2: 'query' }),
+  ],
+  [
+    'a result for each of two gains',
+    'Power (dBm)|Dish gain (dBi)|Whip gain (dBi)|Dish Pd at 20cm (mW/cm2)|Whip Pd at 20cm (mW/cm2);27|6|3|0.3969|0.1989',
+    { D2: 'right', E2: 'right' },
+  ],
+  [
+    // Between 17 mW at 835 MHz and 7 mW at 1900 MHz, the rule gives 12.6 and 10.8 mW.
+    'the nearest row of RSS-102',
+    'RSS-102 Issue 5;;Frequency (MHz)|Distance (mm)|Exemption limit (mW);1300|5|17;1500|5|7',
+    { C4: 'query', C5: 'right' },
+  ],
 ])('judges %s', (_, text, expected) => expect(statuses(text)).toEqual(expected));
 
 it('says which distance it solved for, and takes one that is given', () => {

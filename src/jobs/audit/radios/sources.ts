@@ -3,7 +3,7 @@ import { band, type Band, highest, lowest } from '../../../engine';
 import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isPower } from '../../../reading/figures/kinds';
 import { cellName } from '../../../sheet/address';
-import { appraised } from '../readings/factors';
+import { appraised } from '../readings/appraise';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
 import { Search } from '../readings/search';

@@ -1,7 +1,7 @@
 /** The figures under one label. Some of them vote on how all were worked out, and each is then held to that. */
 import { type Figure, kindOf } from '../../../reading/figures/figure';
+import { appraised } from './appraise';
 import { choose, isExpected, likelierThan, type Option, proves, type Settled, type Vote } from './choose';
-import { appraised } from './factors';
 import { agrees, bitsOf, type Fit, fitOf, follows, shownOf } from './fit';
 import type { Ground } from './leaves';
 import { optionsFor } from './options';

@@ -67,7 +67,7 @@ const asPrinted = (leaf: Leaf): number | undefined => (leaf.isOff ? leaf.printed
 const roundedStep = ({ step, isOff, printed, value }: Leaf): number[] =>
   step && !isOff && printed !== value ? [printed] : [];
 
-/** A whole number is taken as exact. Any other may hide digits. */
+/** A whole number, or a reflection factor, is taken as exact. Any other may hide digits. */
 function hiddenDigits(leaf: Leaf): (number | Band)[] {
   const { figure, meaning, datum } = leaf;
   if (datum && 'lowMhz' in datum) {
@@ -81,7 +81,7 @@ function hiddenDigits(leaf: Leaf): (number | Band)[] {
     return [band(datum.lowMhz / spread), band(datum.highMhz * spread)];
   }
   const { value, step, unit } = shownOf(figure, meaning);
-  if (leaf.isOff || step >= 1 || figure.tolerance) return roundedStep(leaf);
+  if (leaf.isOff || step >= 1 || figure.tolerance || meaning.kind === 'reflection') return roundedStep(leaf);
   return [-1, 1].map((way) => toBase(value + (way * step) / 2, unit));
 }
 

@@ -11,8 +11,10 @@ import {
 } from '../../../reading/figures/figure';
 import { isLimit, isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
 import { MEASURES, toBase } from '../../../reading/figures/measures';
+import { cellName } from '../../../sheet/address';
 import { isFactor } from './factors';
 import { type Fit, follows, shownOf } from './fit';
+import { reflectionOf } from './reflection';
 import type { SheetRules } from './rules';
 import type { Candidate, Scope } from './scope';
 import { byCost, type Leaf, lineageOf, type Term } from './term';
@@ -58,6 +60,7 @@ const TELLING_WORDS =
 function valueOf(figure: Figure, meaning: Meaning): number {
   const { value, unit } = shownOf(figure, meaning);
   const { tolerance, high, side } = figure;
+  if (meaning.kind === 'reflection') return reflectionOf(figure) ?? NaN;
   // "> 20 cm" is beyond the tables that end there.
   if (meaning.kind === 'distance') return toBase(value, unit) * (side === 'above' ? 1 + 1e-6 : 1);
   if (!tolerance) return toBase(high === undefined || isLimit(meaning.kind) ? value : high, unit);
@@ -65,6 +68,12 @@ function valueOf(figure: Figure, meaning: Meaning): number {
   return tolerance.unit === MEASURES.dB
     ? toBase(value, unit) + tolerance.value
     : toBase(value + tolerance.value, unit);
+}
+
+/** A tolerance or a count is there to raise a power, so one that lowers it is the wrong end, or a slip. */
+function loweringBy({ position }: Figure, { kind }: Meaning, value: number): string | undefined {
+  const lowers = kind === 'tolerance' ? value < 0 : (kind === 'chains' || kind === 'radios') && value < 1;
+  return lowers ? `it takes ${cellName(position)} to lower the power` : undefined;
 }
 
 export function leafOf(
@@ -95,7 +104,7 @@ export function leafOf(
   return {
     value: isExact && !figure.side ? reading!.term.value : printed,
     cost,
-    caveat: from?.caveat,
+    caveat: from?.caveat ?? loweringBy(figure, meaning, printed),
     figure,
     meaning,
     printed,

@@ -5,7 +5,8 @@ import { isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
 import { cellName } from '../../../sheet/address';
 import { relationsFor } from '../relations';
 import { type Input, type Need, needOf, NEEDS_PROOF, type Relation } from '../relations/relation';
-import { appraised, isFactor } from './factors';
+import { appraised } from './appraise';
+import { isFactor } from './factors';
 import { type Ground, printedLeaves, type Site } from './leaves';
 import { applied, byCost, type Leaf, leavesOf, restsOn, type Term } from './term';
 

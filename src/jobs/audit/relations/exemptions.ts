@@ -71,7 +71,11 @@ const rss102Variants = (issue: IsedIssue): Relation[] => {
       ...shared,
       cost: 0.3,
       isLastStep: true,
-      compute: ({ lowMhz }, distanceCm) => toDb(atColumn(nearestRow(lowMhz), usedMm(distanceCm))),
+      // The rule interpolates, so the nearest row will only do where it is no higher.
+      compute: ({ lowMhz }, distanceCm) => {
+        const nearestMw = atColumn(nearestRow(lowMhz), usedMm(distanceCm));
+        return nearestMw <= atColumn(lowMhz, usedMm(distanceCm)) ? toDb(nearestMw) : NaN;
+      },
     }),
     relation({
       ...shared,

@@ -1,0 +1,212 @@
+/** Holds a reading to what its group states: every factor once, and the highest power and gain. */
+import { chainOf } from '../../../input/header-meaning';
+import {
+  DOUBT,
+  type Figure,
+  type Group,
+  isBlock,
+  isKind,
+  kindOf,
+  mayBe,
+  type Meaning,
+} from '../../../reading/figures/figure';
+import { isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
+import { toBase } from '../../../reading/figures/measures';
+import { cellName } from '../../../sheet/address';
+import { NEEDS_PROOF } from '../relations/relation';
+import { AFTER_LOSS, AVERAGED, COUNTED, type Factor, FACTORS, holds, isFactor, owes } from './factors';
+import { type Leaf, leavesOf, lineageOf, type Term } from './term';
+
+const COST = { leftOut: 1.2, twice: 1.4, unnamed: 1.5, notHighest: 1.2, secondDuty: 0.2 };
+/** Two powers closer than this may be one, rounded two ways. */
+const SAME_POWER_DB = 0.1;
+/** A numeric gain may have only two digits. */
+const SAME_GAIN_DB = 0.25;
+
+const DERIVED_GAIN = /directional|total|combined|effective|\bnet\b|loss/;
+const TITLED_TOTALS = /totals? (on|of|over|for) all/i;
+
+const ownFigures = (group: Group): Figure[] =>
+  group.carried.length === 0
+    ? group.figures
+    : [...group.figures, ...group.carried.filter(({ isMerged }) => isMerged).map(({ figure }) => figure)];
+
+/** A higher power of the same kind that stands before the figure, and that the reading passes over. */
+function higherPower(
+  target: Figure,
+  group: Group,
+  leaf: Leaf,
+  lineage: readonly Leaf[],
+  kind: Kind,
+): Figure | undefined {
+  const used = leaf.figure;
+  // The SAR formulas take the conducted power, so a lower EIRP will not do.
+  const rivals: readonly Kind[] =
+    kind === 'exclusion' || kind === 'sar' ? [leaf.meaning.kind, 'power'] : [leaf.meaning.kind];
+  const higher = ownFigures(group).find((other) => {
+    const [meaning] = other.series.meanings;
+    if (
+      other === used ||
+      !meaning ||
+      meaning.doubt > DOUBT.likely ||
+      !rivals.includes(meaning.kind) ||
+      other.order > target.order ||
+      other.form === 'operand'
+    )
+      return false;
+    const { name } = other.series;
+    const isRival = isBlock(group)
+      ? /tune|toleran/.test(name) || meaning.kind !== leaf.meaning.kind
+      : !chainOf(other.series) && !/peak|burst|pep/.test(name);
+    return (
+      isRival &&
+      toBase(other.value, meaning.unit) > Math.max(leaf.value, leaf.printed) + SAME_POWER_DB &&
+      !lineage.some(({ figure }) => figure === other && meaning.kind === leaf.meaning.kind)
+    );
+  });
+  return higher && !AVERAGED.test(used.series.name) && !AFTER_LOSS.test(used.series.name)
+    ? higher
+    : undefined;
+}
+
+/** A higher gain in its row that the reading passes over, though the row has no second result to take it. */
+function higherGain(target: Figure, group: Group, leaf: Leaf, kind: Kind): Figure | undefined {
+  if (isBlock(group) || leaf.isBorrowed) return undefined;
+  const higher = group.figures.find(
+    ({ series, value, order, form }) =>
+      order < target.order &&
+      form !== 'operand' &&
+      series.isNamed &&
+      kindOf(series) === 'gain' &&
+      toBase(value, series.meanings[0]!.unit) > Math.max(leaf.value, leaf.printed) + SAME_GAIN_DB &&
+      series.name !== leaf.figure.series.name,
+  );
+  if (!higher || DERIVED_GAIN.test(leaf.figure.series.name)) return undefined;
+  const isOneOfSeveral =
+    lineageOf(leaf).some(({ figure }) => figure === higher) ||
+    group.figures.some(({ series }) => kindOf(series) === kind && series.name !== target.series.name);
+  return isOneOfSeveral ? undefined : higher;
+}
+
+/** A reading, and the figure that it is of. */
+interface Case {
+  readonly target: Figure;
+  readonly group: Group;
+  readonly kind: Kind;
+  readonly leaves: readonly Leaf[];
+  readonly lineage: readonly Leaf[];
+  /** The figure stands for the exposure, and is no step on the way to it. */
+  readonly answers: boolean;
+}
+
+/** What counts against a reading. */
+type Objection = Pick<Term, 'cost' | 'caveat' | 'isGuess'>;
+
+/** Whether a power, a gain or a title says that the factor is already in the reading's inputs. */
+const isHeldBy = (factor: Factor, { group, lineage }: Case): boolean =>
+  (factor.held === COUNTED && TITLED_TOTALS.test(group.table.title ?? '')) ||
+  lineage.some(
+    (leaf) =>
+      (isPower(leaf.meaning.kind) ||
+        (leaf.meaning.kind === 'gain' && (factor.kinds[0] === 'loss' || factor.kinds[0] === 'arrayGain'))) &&
+      holds(factor, leaf),
+  );
+
+/** For a factor that the reading counts twice, counts unasked, or leaves out. */
+function objectionOver(factor: Factor, its: Case): Objection | undefined {
+  const { target, kind, leaves, lineage } = its;
+  const isOf = ({ meaning }: Leaf): boolean => factor.kinds.includes(meaning.kind);
+  const stated = ownFigures(its.group).find(({ series }) => isKind(series, ...factor.kinds));
+  const used = leaves.filter(isOf);
+  const [first] = used;
+  if (!stated && !first) return undefined;
+  const all = lineage.filter(isOf);
+  const isInStep = all.some(
+    (leaf) => !used.includes(leaf) && !used.some(({ step }) => step && lineageOf(step).includes(leaf)),
+  );
+  const isHeld = isInStep || isHeldBy(factor, its);
+  const isRestated =
+    kind === 'power' || (isPower(kind) && !leaves.some(({ meaning }) => meaning.kind === 'gain'));
+
+  if (!first) {
+    if (!stated || isHeld || !owes(target, kind, factor, stated, isRestated)) return undefined;
+    const what = `the ${KINDS[kindOf(stated.series)!].name.toLowerCase()} in ${cellName(stated.position)}`;
+    return {
+      cost: COST.leftOut,
+      caveat: its.answers && factor.raises(stated) ? `it leaves out ${what}` : undefined,
+    };
+  }
+  const isSecondDuty =
+    first.meaning.kind === 'duty' &&
+    all.length > 1 &&
+    new Set(all.map(({ figure }) => figure)).size === all.length &&
+    all.every(({ step }) => !step);
+  if (isSecondDuty) return { cost: COST.secondDuty };
+  const isDoubled = used.length > 1 && used.some(({ meaning }) => meaning.kind !== 'duty');
+  if (isHeld || isDoubled)
+    return {
+      cost: isInStep || isDoubled ? NEEDS_PROOF : COST.twice,
+      caveat:
+        isInStep && !factor.raises(first.figure)
+          ? `it counts ${cellName(first.figure.position)} twice`
+          : undefined,
+    };
+  if (owes(target, kind, factor, first.figure, isRestated)) return undefined;
+  const isOnTheWay =
+    first.figure.order < target.order &&
+    first.figure.order > lineage.find(({ meaning }) => isPower(meaning.kind))!.figure.order &&
+    !target.series.name.includes('measured');
+  return { cost: COST.unnamed, isGuess: isRestated && !isOnTheWay };
+}
+
+/** For a power or a gain that is not the highest, and a conducted power that is taken as radiated. */
+function objectionTo(leaf: Leaf, { target, group, kind, lineage }: Case): Objection | undefined {
+  const { figure, meaning, step } = leaf;
+  if (meaning.kind !== 'gain' && !isPower(meaning.kind)) return undefined;
+  const what = meaning.kind === 'gain' ? 'gain' : 'power';
+  const higher =
+    what === 'gain' ? higherGain(target, group, leaf, kind) : higherPower(target, group, leaf, lineage, kind);
+  if (higher)
+    return {
+      cost: COST.notHighest,
+      caveat: `it takes the ${what} in ${cellName(figure.position)}, though ${cellName(higher.position)} is higher`,
+    };
+  const gain =
+    what === 'power' &&
+    meaning.kind !== 'power' &&
+    kindOf(figure.series) === 'power' &&
+    !step &&
+    ownFigures(group).find(({ series }) => mayBe(series, 'gain'));
+  return gain ? { cost: 0, caveat: `it leaves out the gain in ${cellName(gain.position)}` } : undefined;
+}
+
+const isLastPower = ({ order, series: { name } }: Figure, own: readonly Figure[]): boolean =>
+  !own.some(
+    (other) => other.order > order && isKind(other.series, 'eirp', 'erp') && other.series.name !== name,
+  );
+
+const withObjection = (term: Term, objection: Objection | undefined): Term =>
+  objection
+    ? {
+        ...term,
+        cost: term.cost + objection.cost,
+        caveat: term.caveat ?? objection.caveat,
+        isGuess: term.isGuess === true || objection.isGuess,
+      }
+    : term;
+
+/** The term with the cost of what it leaves out or counts twice, and a caveat where that lowers exposure. */
+export function appraised(term: Term, target: Figure, group: Group, { kind }: Pick<Meaning, 'kind'>): Term {
+  const lineage = lineageOf(term);
+  if (!lineage.some(({ meaning }) => isPower(meaning.kind))) return term;
+  const [own, leaves] = [ownFigures(group), leavesOf(term)];
+  const answers = !isPower(kind) || (kind !== 'power' && isLastPower(target, own));
+  const its = { target, group, kind, leaves, lineage, answers };
+  const hasFactors =
+    own.some(({ series }) => isFactor(kindOf(series))) ||
+    leaves.some(({ meaning }) => isFactor(meaning.kind));
+  let result = term;
+  if (hasFactors) for (const factor of FACTORS) result = withObjection(result, objectionOver(factor, its));
+  if (answers) for (const leaf of leaves) result = withObjection(result, objectionTo(leaf, its));
+  return result;
+}
