@@ -245,6 +245,66 @@ it('follows a table with no Gain under the older exclusion, and clears nothing f
   );
 });
 
+describe('a table that cannot be searched', () => {
+  const mixed = typed(`
+    Band    | Frequency | Power | Gain | Channels | Bandwidth | Reflection
+    2.4 GHz | 2412      | 27    | 3    | 3        | 20        | ground
+    2.4 GHz | 2412      | 31    | 3    | 3        | 40        | ground
+    mmWave  | 60480     | 10    | 20   |          |           |`);
+  const large = typed('Band|Frequency|Radios|Power|Gain\nArray|3600|30|10|5\nVHF|150|1|30|0');
+  const ownDistance = mixed.map((row, index) => [...row, ['Distance (mm)', null, null, 300][index]]);
+  const cases = [
+    ...[
+      [mixed, 25, 60],
+      [mixed, 25, 20],
+      [mixed, 25, 12],
+      [mixed, 25, 5],
+      [mixed, 10, 40],
+      [ownDistance, 25, 40],
+    ].map(([table, madeAt, distance]) => ({ table, madeAt, distance, standard: 'ISED' })),
+    ...[70, 32, 25].map((distance) => ({ table: large, madeAt: 40, distance, most: 26, standard: 'FCC' })),
+  ] as any[];
+  let book;
+  beforeAll(() => {
+    const sheets = cases.map((given, index) => [
+      `S${index}`,
+      { ...sheetFor(given), [DISTANCE]: given.madeAt, [MOST]: 26 },
+    ]);
+    const { bytes } = makeReviewerCopy(workbookOf(Object.fromEntries(sheets)));
+    book = recalculated(
+      retypedSheets(
+        bytes,
+        cases.map(({ distance }) => ({ [DISTANCE]: distance })),
+      ),
+    );
+  });
+  const wrongIn = (index, id) =>
+    disagreements(sheetIn(book, index), id, inputsOf(id, cases[index].table, cases[index]));
+  const summaryOf = (index, row) =>
+    sheetIn(book, index).value(cellName({ row, column: cornerOf('EXPOSURE_SUMMARY').column + 1 }));
+
+  it.each([...cases.keys()])('follows any distance in MPE_SUMMARY (%d)', (index) =>
+    expect(wrongIn(index, 'MPE_SUMMARY')).toEqual([]),
+  );
+
+  it.each([0, 1, 6, 7])('follows it while power density judges every row (%d)', (index) => {
+    expect(['EXPOSURE_SUMMARY', 'EXPOSURE_SUMS'].flatMap((id) => wrongIn(index, id))).toEqual([]);
+    // The large table is only too large where its radios are limited, and EXPOSURE_TABLE takes no limit.
+    const stoppedGains = cases[index].table === mixed ? ['BY2', 'BY3', 'BY4'] : [];
+    expect(wrongIn(index, 'EXPOSURE_TABLE').map(({ name, actual }) => [name, actual])).toEqual(
+      stoppedGains.map((name) => [name, { error: '#N/A' }]),
+    );
+  });
+
+  it.each([2, 3, 4, 5, 8])('stops where another route or distance could count (%d)', (index) =>
+    expect([1, 2, 5].map((row) => summaryOf(index, row))).toEqual([
+      { error: '#N/A' },
+      { error: '#N/A' },
+      expect.stringMatching(/^OUT OF DATE/),
+    ]),
+  );
+});
+
 describe('a change that cannot be followed', () => {
   const table = TABLES['several columns of one kind'];
   const mixed = [

@@ -239,16 +239,26 @@ describe('as it is edited', () => {
   });
 });
 
-it('says on its first page why a reviewer copy is frozen', () => {
+it('says on its first page why a reviewer copy is frozen, and still follows the distance', () => {
   const table = [
     ['Band', 'Frequency', 'EIRP', 'Channels', 'Bandwidth'],
     ['2.4 GHz', 2412, 20, 3, 20],
     ['2.4 GHz', 2412, 24, 3, 40],
   ];
-  const { text, results } = pagesOf(makeReviewerCopy(reportBytes({ table, options })).bytes);
+  const { bytes } = makeReviewerCopy(reportBytes({ table, options }));
+  const { text, results, beside } = pagesOf(bytes);
   // One mode of each width makes 351.19 mW.
   expect(results.FCC.sum).toBeCloseTo(351.19 / (4 * Math.PI * 400), 5);
   expect(text).toMatch(/FROZEN in this copy: its modes may mix on channels of different widths.*3 +Radios/s);
+  const [report, ...added] = openWorkbook(bytes).sheets;
+  const at40cm = [copyOf(report), ...added.map(copyOf)];
+  setCell(at40cm[0], at(beside('Separation distance (cm)').name), { value: 40 });
+  fillInResults({ sheets: at40cm });
+  expect(pagesOf(at40cm[0]).results.FCC).toEqual({
+    result: 'PASS',
+    sum: near(351.19 / (4 * Math.PI * 1600), 6),
+    manualCm: 20,
+  });
 });
 
 describe('over a table that the user already has', () => {

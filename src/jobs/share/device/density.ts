@@ -1,12 +1,9 @@
 /** WORST_CASE and MPE_SUMMARY, as plain formulas. */
 import {
-  assess,
   impliedCombination,
   FLOAT_SLACK,
-  highest,
   limitFor,
   MOBILE_DISTANCE_CM,
-  routesOf,
   nearestClearableCm,
   nearFieldCm,
   type RadioRow,
@@ -14,10 +11,10 @@ import {
 import { sphere } from '../../../functions/declarations/exposure';
 import { db, type Formula, linear, within } from '../../../functions/plain';
 import { plainLaw } from '../../../functions/plain-curve';
-import { SUMMARY_KEYS, type SummaryKey, summaryRows } from '../../../functions/tables';
+import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
 import type { Column, Step, Steps } from '../steps';
 import { type Figures, figuresOf } from './figures';
-import { liveNotes } from './notes';
+import { changedMpeNotes, liveNotes } from './notes';
 import { plainNearFieldCm } from './routes';
 import { onlyIf, type PlainTable, type TableCall } from './table-call';
 import { countsTo, type Member, membersOf, type Worst, worstOf } from './worst';
@@ -147,8 +144,12 @@ export const plainWorstCase: PlainTable = (call, result) => {
   return [[], ...rows];
 };
 
+/** MPE_SUMMARY's distance for the manual. `nearestCm` is the greatest λ/2π. */
+export const plainManualCm = (distance: Formula, neededCm: Formula, nearestCm: Formula): Formula =>
+  `IF(${distance}<${nearestCm},NA(),ROUNDUP(MAX(${neededCm}*${1 - FLOAT_SLACK / 4},${MOBILE_DISTANCE_CM},${nearestCm}),0))`;
+
 export const plainMpeSummary: PlainTable = (call, result) => {
-  const { sheet, target, radios } = call;
+  const { sheet, target } = call;
   const { figures, table, limit, search, worst, members, eirpMw } = densityOf(call);
   const [rules, { distance }] = [call.rules, call.settings()];
   const value = (key: SummaryKey): Formula => target.cell(SUMMARY_KEYS.indexOf(key), 1);
@@ -171,12 +172,6 @@ export const plainMpeSummary: PlainTable = (call, result) => {
       : '"NOT APPLICABLE"';
   const verdict = `IF(${distance}>=MAX(${nearest.range()}),IF(${within(value('ratio'))},"PASS","FAIL"),${nearVerdict})`;
 
-  const farCm = highest([...reaches, MOBILE_DISTANCE_CM]);
-  const farNotes = summaryRows(
-    assess(radios.device, farCm, rules, call.value('max_radios')),
-    radios.notes,
-  ).at(-1)![1] as string;
-  const nearNote = `Nearer than ${Number(farCm.toFixed(2))} cm, power density may not clear every row. ${routesOf(rules.standard).densityWarning ?? 'Use SAR, an exemption, or measured E and H.'} `;
   const reflected = (): Formula => {
     const { term, place } = worst.picks();
     const each = sheet.steps(`${call.place}: each EIRP of the worst case, times its reflection`, members);
@@ -197,15 +192,10 @@ export const plainMpeSummary: PlainTable = (call, result) => {
     minDistance: radiusOf(worst.sum),
     manualDistance: sheet.step(
       `${call.place}: the distance for the manual (cm)`,
-      `IF(${distance}<MAX(${nearField.range()}),NA(),ROUNDUP(MAX(${radiusOf(worst.sum)}*${1 - FLOAT_SLACK / 4},${MOBILE_DISTANCE_CM},${nearField.range()}),0))`,
+      plainManualCm(distance, radiusOf(worst.sum), `MAX(${nearField.range()})`),
     ),
     result: `IF(ISNUMBER(${value('ratio')}),${verdict},NA())`,
-    notes: liveNotes(
-      call,
-      value('result'),
-      String(result.at(-1)![1]),
-      `IF(${distance}<${farCm},${call.text(nearNote)},"")&${call.text(farNotes)}`,
-    ),
+    notes: liveNotes(call, value('result'), String(result.at(-1)![1]), changedMpeNotes(call)),
   };
   return SUMMARY_KEYS.map((key) => [undefined, formulas[key]]);
 };

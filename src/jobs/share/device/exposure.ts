@@ -15,10 +15,8 @@ import type { Column } from '../steps';
 import { hasPower } from './figures';
 import { densityRows, isClearedBy, type Judgement, judgementOf, type Sum } from './judgement';
 import { plainMaxGains } from './max-gain';
-import { liveNotes } from './notes';
-import { allOf, onlyIf, type PlainTable, type TableCall } from './table-call';
-
-const CHANGED = 'An input has changed since this copy was made. The figures follow it; the notes cannot. ';
+import { changedExposureNotes, liveNotes } from './notes';
+import { onlyIf, type PlainTable, type TableCall } from './table-call';
 
 const unitsOf = ({ taken, ratings }: Judgement): Column =>
   taken.column('Unit', ({ route }, row) => `"${route.unit(row, ratings.rules)}"`);
@@ -46,9 +44,7 @@ export const plainExposureTable: PlainTable = (call, result) => {
       ({ members }) => members.filter(({ rows }) => rows.some(({ order }) => order === row.order)).length > 1,
     );
   const frozenGain = (value: number | string): Formula => {
-    const holds = call.sheet.once(`as made ${call.place}`, () =>
-      call.sheet.step(`Are the inputs of ${call.place} unchanged?`, allOf(call.unchanged(...call.names))),
-    );
+    const holds = call.isAsMade();
     call.noteFrozen(
       'The maximum gain of a row that counts twice in one combination needs a search, and is frozen.',
       [holds],
@@ -154,12 +150,7 @@ export const plainExposureSummary: PlainTable = (call, result) => {
         })
       : words.at(0),
     manualDistance(call, judgement, verdict),
-    liveNotes(
-      call,
-      verdict,
-      String(result.at(-1)![1]),
-      call.text(CHANGED + call.radios.routeNotes.join(' ')),
-    ),
+    liveNotes(call, verdict, String(result.at(-1)![1]), changedExposureNotes(call)),
   ];
   return values.map((value) => [undefined, value]);
 };

@@ -98,7 +98,15 @@ export class TableCall {
     return names.flatMap((name) => this.source(name)?.unchanged() ?? []);
   }
 
-  get names(): string[] {
+  /** A cell that is true while every argument is as it is now. */
+  isAsMade(): Formula {
+    const test = allOf(this.unchanged(...this.names));
+    return this.sheet.once(`as made ${test}`, () =>
+      this.step(`Are the inputs of ${this.place} as they were when this copy was made?`, test),
+    );
+  }
+
+  private get names(): string[] {
     return this.call.declaration.args.map(({ name }) => name);
   }
 

@@ -1,0 +1,56 @@
+/** A radio table that plain formulas cannot search. Its results are kept as values, for as long as they are true. */
+import { sum } from '../../../engine';
+import type { Result } from '../../../functions/declaration';
+import type { Formula } from '../../../functions/plain';
+import { SUMMARY_LABELS } from '../../../functions/tables';
+import type { Matrix } from '../../../input/cell';
+import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
+import { followDistance } from './follow-distance';
+import { onlyIf, type TableCall } from './table-call';
+import { mostRadios } from './worst';
+
+/** The most rows, times the most radios in one, that the working takes. */
+const MAX_WORKED_OPTIONS = 2000;
+/** Where the radios are limited: the most in one row, which keeps each MAX readable, and in all the bands together. */
+const MAX_SHARED_RADIOS = { row: 24, all: 200 };
+
+/** A clause with no full stop, since a report prints the Notes up to their first. Undefined if the result can be live. */
+export function whyFrozen(id: string, call: TableCall): string | undefined {
+  const { device } = call.radios;
+  const rows = device.flatMap((band) => band.rows);
+  const isLimited = call.value<number>('max_radios') < Infinity;
+  if (
+    rows.length * mostRadios(rows) > MAX_WORKED_OPTIONS ||
+    (isLimited &&
+      (mostRadios(rows) > MAX_SHARED_RADIOS.row ||
+        sum(device.map((band) => mostRadios(band.rows))) > MAX_SHARED_RADIOS.all))
+  )
+    return 'radio table is too large for plain formulas to search';
+  if (id !== 'EIRP_TABLE' && device.some(({ spectrumMhz }) => spectrumMhz !== undefined))
+    return 'modes may mix on channels of different widths, which plain formulas cannot search';
+  return undefined;
+}
+
+/** A summary's Notes say why, so that a reviewer need not look for the reason. */
+export function frozenTable(
+  id: string,
+  call: TableCall,
+  result: Matrix<Result>,
+  why: string,
+): Matrix<Formula | undefined> {
+  const following = followDistance(id, call, result);
+  const holds = following?.holds ?? call.isAsMade();
+  const reason = following ? `${why}, so only the distance is followed${following.limits}.` : `${why}.`;
+  call.noteFrozen(`Its ${reason}${following ? '' : ' The whole result is frozen.'}`, [holds]);
+  const stopped = `${OUT_OF_DATE}: this result is frozen, and an input has changed. Its ${reason} Undo the change, or ask for a new copy.`;
+  return result.map((line, row) =>
+    line.map((value, column) => {
+      const isSummary = line.length === 2;
+      if (isSummary && column === 0) return undefined;
+      const formula = following?.formulaAt(row, column) ?? call.text(value);
+      return isSummary && line[0] === SUMMARY_LABELS.notes
+        ? `IF(${holds},${call.text(`${FROZEN}: its ${reason} `)}&${formula},${call.text(stopped)})`
+        : onlyIf(holds, formula);
+    }),
+  );
+}
