@@ -321,6 +321,16 @@ describe('a change that cannot be followed', () => {
     ['a tune-up that now reads as dB to add', table, { D2: 2 }],
     ['an EIRP that is now above the power and the gain', table, { G2: 40 }],
     ['a distance of 0', table, { [DISTANCE]: 0 }],
+    [
+      'an EIRP that is now below the power and the gain',
+      typed('Frequency|Power|Gain|EIRP (W)\n2412|-5|-2|0.002'),
+      { D2: 0.0001 },
+    ],
+    [
+      'a power that now outweighs the EIRP',
+      typed('Frequency|Power (mW)|Gain|EIRP\n2412|20000|10|62'),
+      { B2: 300000 },
+    ],
     ['a power among mixed channel widths', mixed, { C2: 30 }],
   ] as const;
   let copy, book;

@@ -74,10 +74,14 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
       columns.some(({ role, ...header }) => role !== 'duty' && isTimeAveraged({ role, ...header }))
     )
       return line;
-    const own = statedDbm === undefined ? whole : without(whole, columnsFor(whole, 'totalEirpDbm'));
+    const conducted = without(whole, columnsFor(whole, 'totalEirpDbm'));
+    const own = statedDbm === undefined ? whole : conducted;
+    // An EIRP that outweighs the power and the gain gives way to them once it is lower, or they are higher.
+    const outweighs = entry.totalEirpDbm !== undefined && readFigures(conducted)?.gainDbi !== undefined;
+    const keys = FIGURE_KEYS.filter((key) => !outweighs || !['totalEirpDbm', 'statedPowerDbm'].includes(key));
     return {
       ...line,
-      followed: Object.fromEntries(FIGURE_KEYS.map((key) => [key, followIn(own, key)])),
+      followed: Object.fromEntries(keys.map((key) => [key, followIn(own, key)])),
       ...(statedDbm !== undefined && {
         stated: statedFormula(followIn(radiated, 'totalEirpDbm'), statedDbm),
       }),
