@@ -12,8 +12,8 @@ import {
   text,
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import { gainBetween, type LineColumn, nameColumns, tableOf } from './evaluation';
 import type { DetailItems } from './front';
+import { gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
@@ -28,7 +28,7 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
     header: `Largest gain, ${calls.name} (dBi)`,
     width: 22,
     itemAt: (row) => ({
-      numberFormat: '0.00',
+      numberFormat: LEVEL,
       formula: (at) => {
         const gain = calls.line(at, row, 'Maximum gain (dBi)');
         // Rounded down, since a gain rounded up is over the limit.
@@ -37,7 +37,7 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
     }),
   });
   const declaredGain = (row: number): Item => ({
-    numberFormat: '0.00',
+    numberFormat: LEVEL,
     formula: (at) => gainBetween(first.line(at, row, 'Power (dBm)'), first.line(at, row, 'EIRP (dBm)')),
   });
   const declared = first.radios.entries.some(({ lossDb }) => lossDb)

@@ -23,21 +23,12 @@ import {
   text,
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
+import { FIGURE, gainBetween, LEVEL, type LineColumn, nameColumns, RATIO, tableOf, verdict } from './lines';
 import type { RadiosSection } from './radios';
 import type { Sources } from './sources';
 
-/** Four decimals, but fewer for a large figure, and a small one must not print as 0. */
-export const FIGURE = '[<0.001]0.0E+00;[<10]0.0000;0.00';
-export const RATIO = '[<0.001]0.0E+00;0.0000';
-const LEVEL = '0.00';
 /** A sum of more terms than this is not also written out in a line. */
 const MOST_WRITTEN_TERMS = 7;
-
-/** A verdict that gives way to NOT VALID while the report's checks have something to say. */
-export const verdict = (status: Item, formula: (at: Addresses) => string): Item => ({
-  role: 'verdict',
-  formula: (at) => `IF(${at.cell(status)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
-});
 
 const showsField = (calls: Calls): boolean =>
   routesOf(calls.standard).showsField === true && calls.takesDensity;
@@ -81,43 +72,6 @@ function limitsTable(calls: Calls): Block[] {
     },
   ];
 }
-
-export interface LineColumn {
-  readonly header: string;
-  readonly width: number;
-  readonly itemAt: (row: number) => Item;
-}
-
-/** The columns that name each row. */
-export function nameColumns(calls: Calls): LineColumn[] {
-  const { rows } = calls.clearance;
-  const named = (header: string, names: readonly string[]): LineColumn => ({
-    header,
-    width: 0.85 * Math.min(highest([9, ...names.map(({ length }) => length)]), 22) + 1.5,
-    itemAt: (row) => ({ role: 'text', formula: (at) => calls.line(at, row, header) }),
-  });
-  const modes = rows.map(({ row }) => row.mode);
-  return [
-    named(
-      'Band',
-      rows.map(({ band }) => band.name),
-    ),
-    ...(modes.some(Boolean) ? [named('Mode', modes)] : []),
-  ];
-}
-
-export const tableOf = (columns: readonly LineColumn[], rows: number): Table => ({
-  kind: 'table',
-  widths: columns.map(({ width }) => width),
-  rows: [
-    headers(...columns.map(({ header }) => header)),
-    ...Array.from({ length: rows }, (_, row) => columns.map(({ itemAt }) => itemAt(row))),
-  ],
-});
-
-/** The gain is what lies between a row's power and its EIRP, so it is net of any loss. */
-export const gainBetween = (power: string, eirp: string): string =>
-  `IF(OR(${power}="",${eirp}=""),"",ROUND(${eirp}-${power},9))`;
 
 function linesTable(calls: Calls, status: Item, countAt: RadiosSection['countAt']): Table {
   const { entries } = calls.radios;

@@ -20,7 +20,7 @@ import {
   text,
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import { RATIO, verdict } from './evaluation';
+import { RATIO, verdict } from './lines';
 import type { ReportOptions } from './options';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';

@@ -1,0 +1,53 @@
+/** What the report's tables share: their number formats, their verdicts, and a line for each row of the radio table. */
+import { highest } from '../../engine';
+import { REPORT_WORDS } from '../../reading/own-report';
+import { type Addresses, headers, type Item, type Table } from '../../sheet/document/document';
+import type { Calls } from './calls';
+
+/** Four decimals, but fewer for a large figure, and a small one must not print as 0. */
+export const FIGURE = '[<0.001]0.0E+00;[<10]0.0000;0.00';
+export const RATIO = '[<0.001]0.0E+00;0.0000';
+export const LEVEL = '0.00';
+
+/** A verdict that gives way to NOT VALID while the report's checks have something to say. */
+export const verdict = (status: Item, formula: (at: Addresses) => string): Item => ({
+  role: 'verdict',
+  formula: (at) => `IF(${at.cell(status)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
+});
+
+export interface LineColumn {
+  readonly header: string;
+  readonly width: number;
+  readonly itemAt: (row: number) => Item;
+}
+
+/** The columns that name each row. */
+export function nameColumns(calls: Calls): LineColumn[] {
+  const { rows } = calls.clearance;
+  const named = (header: string, names: readonly string[]): LineColumn => ({
+    header,
+    width: 0.85 * Math.min(highest([9, ...names.map(({ length }) => length)]), 22) + 1.5,
+    itemAt: (row) => ({ role: 'text', formula: (at) => calls.line(at, row, header) }),
+  });
+  const modes = rows.map(({ row }) => row.mode);
+  return [
+    named(
+      'Band',
+      rows.map(({ band }) => band.name),
+    ),
+    ...(modes.some(Boolean) ? [named('Mode', modes)] : []),
+  ];
+}
+
+export const tableOf = (columns: readonly LineColumn[], rows: number): Table => ({
+  kind: 'table',
+  widths: columns.map(({ width }) => width),
+  rows: [
+    headers(...columns.map(({ header }) => header)),
+    ...Array.from({ length: rows }, (_, row) => columns.map(({ itemAt }) => itemAt(row))),
+  ],
+});
+
+/** The gain is what lies between a row's power and its EIRP, so it is net of any loss. */
+export const gainBetween = (power: string, eirp: string): string =>
+  `IF(OR(${power}="",${eirp}=""),"",ROUND(${eirp}-${power},9))`;
