@@ -1,5 +1,5 @@
 /** The report's last sections: the largest antennas, the manual's statement and the signatures. */
-import { ISED } from '../../engine';
+import { isCleared, ISED } from '../../engine';
 import { listOf } from '../../input/cell';
 import { DETAILS } from '../../reading/own-report';
 import {
@@ -74,8 +74,11 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
     'In words',
     (at) => `IF(${at.cell(distance)}="","",${distanceInWords(at.cell(distance))})`,
   );
-  const statementOf = ({ language, ...parts }: Statement, otherwise: string): Block => {
-    const [claim, before, after, touching] = Object.values(parts).map((part) => side.add('Statement', part));
+  const statementOf = (statement: Statement, otherwise: string): Block => {
+    const { language } = statement;
+    const [claim, before, after, touching] = (['claim', 'before', 'after', 'touching'] as const).map((part) =>
+      side.add('Statement', statement[part]),
+    );
     const formula = (at: Addresses): string => {
       const [cm, figure] = [
         at.cell(distance),
@@ -83,7 +86,7 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
       ];
       return `IF(${cm}="","${otherwise}",${at.cell(claim!)}&IF(${cm}=0,${at.cell(touching!)},${at.cell(before!)}&${figure}&${at.cell(after!)}))`;
     };
-    const isGiven = all.every(({ clearance }) => ['PASS', 'EXEMPT'].includes(clearance.result));
+    const isGiven = all.every(({ clearance }) => isCleared(clearance.result));
     return { ...text({ formula, spareLines: isGiven ? 0 : 2 }, 'quote'), language };
   };
   const rules = listOf(all.map(({ name, standard }) => (standard === ISED ? 'ISED (RSS-102)' : name)));

@@ -111,7 +111,7 @@ function linesTable(calls: Calls, status: Item, countAt: RadiosSection['countAt'
     shown('Ratio', 7, RATIO),
     {
       header: 'Result',
-      width: calls.clearance.result.length > 10 ? 12 : 9.5,
+      width: calls.clearance.result === 'EVALUATION REQUIRED' ? 12 : 9.5,
       itemAt: (row: number) => verdict(status, (at) => calls.line(at, row, 'Result')),
     },
   ];

@@ -2,9 +2,10 @@
 import { FCC, ICNIRP1998, ISED } from '../../engine';
 import type { CellValue, Matrix } from '../../input/cell';
 import { readRadioTable } from '../../input/radio-table';
-import { reportLayout, type ReportOptions } from './index';
+import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
+import { reportLayout, type ReportOptions } from './index';
 
 export interface ExampleDevice {
   readonly name: string;
@@ -67,8 +68,8 @@ export const HANDHELD: ExampleDevice = {
 };
 
 const STYLES = {
-  section: { bold: true, sizePt: 13, color: '#1F3A5F' },
-  note: { color: '#55606B', sizePt: 10 },
+  section: { bold: true, sizePt: 13, color: INK },
+  note: { color: NOTE_COLOR, sizePt: 10 },
   label: { boxed: true, wrap: true, align: 'left' },
   result: { boxed: true, wrap: true, align: 'center' },
   input: { boxed: true, wrap: true, align: 'center', fill: '#FFF8DC', color: '#0B3FA8' },

@@ -1,5 +1,6 @@
 /** The report's first page: whose product it is, the result under each standard, and the conditions of use. */
 import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
+import { NO_ROUTE } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import {
   DETAILS,
@@ -137,7 +138,7 @@ export function resultSection({ all, conditions, status, reaches, warnings, note
   });
   const rows = all.map((calls) => {
     const exempting = side.add(`${calls.name}: rows that take an exemption`, (at) => {
-      const others = [ROUTES.density.name, ROUTES.evaluated.name, 'None'].map(
+      const others = [ROUTES.density.name, ROUTES.evaluated.name, NO_ROUTE].map(
         (name) => `(${calls.column(at, 'Route')}<>"${name}")`,
       );
       return `SUMPRODUCT(${others.join('*')})`;

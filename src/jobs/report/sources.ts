@@ -4,6 +4,7 @@ import {
   type Clearance,
   groupBy,
   isConfirmed,
+  ISED,
   MOBILE_DISTANCE_CM,
   NERVE_STIMULATION,
   type Provenance,
@@ -87,7 +88,7 @@ function usesOf(calls: Calls): Use[] {
         ) &&
         'Nearer than 20 cm it is used only above 6 GHz, as § 1.1310(d)(3) allows.',
       route.isExemption &&
-        standard.id === 'ISED' &&
+        standard === ISED &&
         radios.entries.some(({ frequency }) => frequency.lowMhz < 10) &&
         NERVE_STIMULATION.replace(' here', ''),
     ].filter(Boolean);

@@ -36,8 +36,14 @@ export interface Needs {
 /** Thrown where no plain formula can stand in for a call. */
 export class CannotFollow extends Error {}
 
+/** The one reason that steps on the working sheet may get round. */
+export class TooLong extends CannotFollow {
+  constructor() {
+    super('Its plain formula would be too long for Excel.');
+  }
+}
+
 export const IN_ERROR = 'It showed an error when the copy was made.';
-export const TOO_LONG = 'Its plain formula would be too long for Excel.';
 export const UNKNOWN_INPUT = 'An input comes from a formula that could not be worked out here.';
 
 const MOST_TEXTS_IN_A_RANGE = 12;

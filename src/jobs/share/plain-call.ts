@@ -1,6 +1,6 @@
 /** One RF.* call, as plain formulas. */
 import { RfError } from '../../engine';
-import { type Argument } from '../../functions/argument';
+import type { Argument } from '../../functions/argument';
 import type { CellDeclaration, Declaration, Result, TableDeclaration } from '../../functions/declaration';
 import type { Formula, PlainContext } from '../../functions/plain';
 import { run, type Shape } from '../../functions/run';

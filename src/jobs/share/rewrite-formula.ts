@@ -13,7 +13,7 @@ import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
 import { type Cell, cellAt, isComputed, type Sheet } from '../../sheet/sheet';
 import { isAlwaysOneValue, mayHideErrors, readsSeveralCells } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
-import { CannotFollow, TOO_LONG } from './operands';
+import { CannotFollow, TooLong } from './operands';
 import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
 import type { Scope } from './scope';
@@ -93,7 +93,7 @@ function live(scope: Scope, cell: Cell, area: Area): Rewritten {
   } else {
     cells = ownFormula(rewriter, cell, area);
   }
-  if (!cells.every(({ formula = '' }) => fitsExcel(formula))) throw new CannotFollow(TOO_LONG);
+  if (!cells.every(({ formula = '' }) => fitsExcel(formula))) throw new TooLong();
   return { cells, frozen: [...rewriter.frozen], mayStop: rewriter.frozen.size + rewriter.stillTrue.size > 0 };
 }
 
@@ -129,8 +129,7 @@ function attempt(work: () => Rewritten): Rewritten | CannotFollow | Untraceable 
 export function rewriteFormula(scope: Scope, cell: Cell): Rewritten {
   const area = cell.array ?? areaAt(scope.site.position);
   let outcome = attempt(() => live(scope, cell, area));
-  if (outcome instanceof Error && outcome.message === TOO_LONG)
-    outcome = attempt(() => live(scope.with({ inSteps: true }), cell, area));
+  if (outcome instanceof TooLong) outcome = attempt(() => live(scope.with({ inSteps: true }), cell, area));
   if (!(outcome instanceof Error)) return outcome;
   const reason = outcome.message;
   const held = attempt(() => frozen(scope, area, reason));

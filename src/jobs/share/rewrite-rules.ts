@@ -14,7 +14,7 @@ import {
   escapeXml,
   type Splice,
 } from '../../formats/xlsx/xml';
-import { CannotFollow, TOO_LONG } from './operands';
+import { CannotFollow, TooLong } from './operands';
 import { needsRewriting } from './rewrite-cells';
 import { Rewriter } from './rewriter';
 import { type Copy, Scope } from './scope';
@@ -27,7 +27,7 @@ function rewritten(copy: Copy, formula: string, site: Site, place: string): stri
     const rewriter = new Rewriter(new Scope(copy, parseFormula(formula), site, { roams: true }));
     try {
       const text = rewriter.text();
-      if (!fitsExcel(text)) throw new CannotFollow(TOO_LONG);
+      if (!fitsExcel(text)) throw new TooLong();
       for (const reason of rewriter.frozen) copy.usage.frozen.addNamed(place, reason);
       return text;
     } catch (error) {

@@ -18,7 +18,7 @@ import {
 import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
 import { isAlwaysOneValue, mayGiveFigureText, readsSeveralCells } from './expressions';
-import { CannotFollow, type Element, TOO_LONG, UNKNOWN_INPUT } from './operands';
+import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
 import {
   guarded,
   type PlainCall,
@@ -51,6 +51,8 @@ const hasShape = (formula: Formula, { rows, columns }: Shape): Formula[] => [
   `ROWS(${formula})=${rows}`,
   `COLUMNS(${formula})=${columns}`,
 ];
+
+const isOneCell = ({ rows, columns }: Shape): boolean => rows <= 1 && columns <= 1;
 
 function constantSource(values: Matrix, text: () => Formula): Source {
   const element = (row: number, column: number): Element => ({
@@ -140,7 +142,7 @@ function move(rewriter: Rewriting, node: Node, span: Span, values: Matrix): Rang
   const { area, formulas } = isOurCall(node)
     ? mover.block(node, reserve)
     : { formulas: [[movedExpression(mover, node, span, shapeOf(values))]], area: reserve(shapeOf(values)) };
-  if (!formulas.flat().every((formula) => fitsExcel(formula ?? ''))) throw new CannotFollow(TOO_LONG);
+  if (!formulas.flat().every((formula) => fitsExcel(formula ?? ''))) throw new TooLong();
   working.fill(
     area,
     mapArea(area, (position) => {
@@ -188,11 +190,10 @@ function oneValue(
 /** An inner call hands its conditions to the outer one, so that they are written once. */
 function callSource(rewriter: Rewriting, node: Call, values: Matrix | undefined): Source {
   const call = rewriter.callOf(node);
-  if (call.declaration.spills || Object.values(rewriter.shapeOf(call)).some((size) => size > 1))
-    throw new CannotFollow(UNKNOWN_INPUT);
+  if (call.declaration.spills || !isOneCell(rewriter.shapeOf(call))) throw new CannotFollow(UNKNOWN_INPUT);
   const givesText = call.declaration.givesText === true;
   const working = plainElement(call, 0, 0, rewriter.around);
-  if (!fitsExcel(working.formula)) throw new CannotFollow(TOO_LONG);
+  if (!fitsExcel(working.formula)) throw new TooLong();
   return oneValue(
     rewriter,
     values,
@@ -239,7 +240,7 @@ export function sourceOf(rewriter: Rewriting, node: Node, span: Span): Source {
     return constantSource(values, text);
   if (range) return rangeSource(rewriter, node, range, values, text);
   const needsOwnCells = isOurCall(node) && (scope.manner.inSteps === true || declarationOf(node)?.spills);
-  if (values && (values.length > 1 || (values[0]?.length ?? 0) > 1 || needsOwnCells))
+  if (values && (!isOneCell(shapeOf(values)) || needsOwnCells))
     return arraySource(rewriter, node, span, values);
   return isOurCall(node)
     ? callSource(rewriter, node, values)
