@@ -65,7 +65,11 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
 }
 
 export function manualSection(all: readonly Calls[], status: Item, side: SideCells): Block[] {
-  const { population } = all[0]!.options;
+  const { options, radios } = all[0]!;
+  const use = {
+    population: options.population,
+    isLimbWorn: radios.entries.some(({ isLimbWorn }) => isLimbWorn),
+  };
   const distance = side.add('The distance for the manual (cm)', (at) => {
     const each = all.map((calls) => calls.says(at, 'Distance for the manual (cm)'));
     return `IF(${at.cell(status)}<>"","",IF(OR(${each.map((cell) => `${cell}=""`).join(',')}),"",MAX(${each.join(',')})))`;
@@ -92,8 +96,8 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
   const rules = listOf(all.map(({ name, standard }) => (standard === ISED ? 'ISED (RSS-102)' : name)));
   return [
     heading(1, 'Statement for the user manual'),
-    statementOf(englishStatement(rules, population), 'None can be given until every row is cleared.'),
-    ...(all.some(({ standard }) => standard === ISED) ? [statementOf(frenchStatement(population), '')] : []),
+    statementOf(englishStatement(rules, use), 'None can be given until every row is cleared.'),
+    ...(all.some(({ standard }) => standard === ISED) ? [statementOf(frenchStatement(use), '')] : []),
   ];
 }
 

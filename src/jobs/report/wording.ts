@@ -75,17 +75,27 @@ export interface Statement {
   readonly touching: string;
 }
 
-export const englishStatement = (rules: string, population: Population): Statement => ({
-  claim: `This equipment complies with the ${rules} radio-frequency exposure limits for ${population === 'general' ? 'an uncontrolled' : 'a controlled'} environment. `,
+/** How the product was taken to be used. A limb's limits are the higher, so a result that took them holds only there. */
+export interface IntendedUse {
+  readonly population: Population;
+  readonly isLimbWorn: boolean;
+}
+
+export const englishStatement = (rules: string, { population, isLimbWorn }: IntendedUse): Statement => ({
+  claim:
+    `This equipment complies with the ${rules} radio-frequency exposure limits for ${population === 'general' ? 'an uncontrolled' : 'a controlled'} environment. ` +
+    (isLimbWorn ? 'It must be worn only on a limb, and not on the head or trunk. ' : ''),
   before: 'Install and operate it with at least ',
   after: ' between its antennas and any person.',
-  touching: 'It may be used against the body.',
+  touching: isLimbWorn ? 'It may be worn against the skin.' : 'It may be used against the body.',
 });
 
-export const frenchStatement = (population: Population): Statement => ({
+export const frenchStatement = ({ population, isLimbWorn }: IntendedUse): Statement => ({
   language: 'fr-CA',
-  claim: `Cet appareil est conforme aux limites d’exposition aux radiofréquences de la norme CNR-102 d’ISDE pour un environnement ${population === 'general' ? 'non contrôlé' : 'contrôlé'}. `,
+  claim:
+    `Cet appareil est conforme aux limites d’exposition aux radiofréquences de la norme CNR-102 d’ISDE pour un environnement ${population === 'general' ? 'non contrôlé' : 'contrôlé'}. ` +
+    (isLimbWorn ? 'Il doit être porté uniquement sur un membre, et non sur la tête ou le tronc. ' : ''),
   before: 'Il doit être installé et utilisé à une distance d’au moins ',
   after: ' entre ses antennes et toute personne.',
-  touching: 'Il peut être utilisé contre le corps.',
+  touching: isLimbWorn ? 'Il peut être porté contre la peau.' : 'Il peut être utilisé contre le corps.',
 });

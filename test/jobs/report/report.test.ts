@@ -125,6 +125,17 @@ describe('what it prints', () => {
     expect(text).toMatch(/At 25 cm, the product exceeds a limit.*> 1.*at least 28 cm/s);
   });
 
+  it('does not let the manual allow on the body what was cleared only for a limb', () => {
+    // 3 W/kg is within the 4 W/kg of a limb, and over the 1.6 W/kg of the trunk.
+    const table = [
+      ['Band', 'Power', 'Gain', 'Body', 'Evaluated'],
+      ['LTE Band 13', 23, 0, 'wrist', '3 W/kg'],
+    ];
+    const { text } = pagesOf(layoutOf(table, { distanceCm: 0, standards: [FCC, ISED] }));
+    expect(text).toMatch(/only on a limb, and not on the head or trunk.*uniquement sur un membre/s);
+    expect(text).not.toMatch(/against the body|contre le corps/);
+  });
+
   it('gives no statement while a row has no route', () => {
     const table = [
       ['Band', 'Power', 'Gain'],
