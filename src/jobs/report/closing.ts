@@ -14,6 +14,7 @@ import {
 import type { Calls } from './calls';
 import type { DetailItems } from './front';
 import { gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
+import type { RadiosSection } from './radios';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
@@ -21,7 +22,7 @@ import { distanceInWords, englishStatement, frenchStatement, type Statement } fr
 /** The grid of a worksheet has room for this many standards beside the rows' names. */
 const STANDARDS_ACROSS = 6;
 
-export function antennasSection(all: readonly Calls[], status: Item): Block[] {
+export function antennasSection(all: readonly Calls[], status: Item, { countAt }: RadiosSection): Block[] {
   const first = all[0]!;
   if (!first.clearance.rows.some(({ row }) => row.conducted && !row.lacksGain)) return [];
   const gainOf = (calls: Calls): LineColumn => ({
@@ -43,8 +44,10 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
   const declared = first.radios.entries.some(({ lossDb }) => lossDb)
     ? []
     : [{ header: 'Declared gain (dBi)', width: 18, itemAt: declaredGain }];
+  const counts = countAt ? [{ header: 'Radios', width: 8, itemAt: countAt }] : [];
   const caps = all.map(capClauses).find(Boolean);
   const hasSeveral = first.radios.device.length > 1 || first.clearance.rows.some(({ row }) => row.radios > 1);
+  const backsOff = first.radios.entries.some(({ capDbm }) => capDbm !== undefined);
   const sentences = [
     'Each gain brings its row’s worst sum to 1, with the other rows as declared, so only one row at a time may take it.',
     hasSeveral &&
@@ -52,7 +55,7 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
       'Here every radio is taken to transmit at once.',
     caps && `Under the FCC, a cellular band also keeps to the ERP or EIRP cap of 47 CFR ${caps}.`,
     `No ${caps ? 'other ' : ''}limit on gain or radiated power is considered.`,
-    'A dash means that no gain would meet the limit, or that any would.',
+    `A dash means that no gain would meet the limit, or that any would${backsOff ? ', as where power backs off to a cap' : ''}.`,
   ];
   const groups = Array.from({ length: Math.ceil(all.length / STANDARDS_ACROSS) }, (_, index) =>
     all.slice(index * STANDARDS_ACROSS, (index + 1) * STANDARDS_ACROSS),
@@ -60,7 +63,9 @@ export function antennasSection(all: readonly Calls[], status: Item): Block[] {
   return [
     heading(1, 'Largest antennas'),
     text(sentences.filter(Boolean).join(' '), 'note'),
-    ...groups.map((some) => tableOf([...nameColumns(first), ...declared, ...some.map(gainOf)], first.rows)),
+    ...groups.map((some) =>
+      tableOf([...nameColumns(first), ...counts, ...declared, ...some.map(gainOf)], first.rows),
+    ),
   ];
 }
 

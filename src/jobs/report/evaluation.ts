@@ -241,7 +241,7 @@ export function evaluationSection(
       ? [text('The product has one transmitter.')]
       : [
           text(
-            'Each transmitter is taken in its worst band and mode. The ratios of those that transmit together are added, and the sum must not exceed 1.' +
+            'Each transmitter is taken in its worst band and mode. The ratios of those that transmit together are added before rounding, and the sum must not exceed 1.' +
               ((calls.options.maxRadios ?? Infinity) < Infinity
                 ? ' The most radios at once are shared among them in the worst way, which may leave one with none.'
                 : ''),

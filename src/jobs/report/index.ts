@@ -111,7 +111,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     }),
     ...table.blocks,
     ...evaluations,
-    ...antennasSection(all, status),
+    ...antennasSection(all, status, table),
     ...chartSection(reaches, side),
     ...manualSection(all, status, side),
     ...signatures(details),
