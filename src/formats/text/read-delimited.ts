@@ -2,9 +2,9 @@
 import Papa from 'papaparse';
 import { InputError, sum } from '../../engine';
 import type { Sheet } from '../../sheet/sheet';
-
 import { type Field, FieldRows } from './fields';
 import { checkSpacedLength, splitSpaced } from './spaced-table';
+import { splitNumberGuard } from './split-numbers';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const ONE_FIGURE = /^[+-]?\d\S*(?: \D\S*)?$/;
@@ -45,6 +45,7 @@ export function readDelimited(source: string, name: string): Sheet {
     for (const fields of splitSpaced(linesOf(text))) rows.add(fields);
     return rows.sheet(name);
   }
+  const guard = delimiter === ',' ? splitNumberGuard() : undefined;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
@@ -53,7 +54,9 @@ export function readDelimited(source: string, name: string): Sheet {
     step: ({ data, errors }) => {
       if (errors.length > 0)
         throw new InputError(`row ${rows.count + 1} has a quotation mark that is not closed properly.`);
-      rows.add(data.map((field) => field.trim()));
+      const fields = data.map((field) => field.trim());
+      guard?.(fields, rows.count);
+      rows.add(fields);
     },
   });
   return rows.sheet(name, delimiter === ';');

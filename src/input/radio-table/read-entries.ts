@@ -256,7 +256,10 @@ export function readEntries(rows: readonly TableRow[], remarks: Remarks): RadioE
         ({ text, index }) => !text && isFigure(row.values[index]) && !isEmpty(row.values[index]),
       )
     ) {
-      remarks.add('A figure under a blank header was ignored', row.name);
+      remarks.add(
+        'A figure under a blank header was ignored (if the row has slipped along, exposure may be understated)',
+        row.name,
+      );
     }
     if (addsUpOthers(row) || sumsEveryColumn(row, entries))
       remarks.add(

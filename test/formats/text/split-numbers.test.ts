@@ -1,0 +1,25 @@
+import { readDelimited } from '../../../src/formats/text/read-delimited';
+
+const HEADER = 'Band,Frequency (MHz),Power (mW),Gain (dBi)';
+const read = (...lines) => readDelimited(lines.join('\n'), 'Sheet1');
+
+it.each([
+  ['A,2412,1,500,3', '1,500'],
+  ['A,2412,2,000,3', '2,000'],
+  ['A,2412,1,258.9,3', '1,258.9'],
+  ['A,2412,1,500 mW,3', '1,500 mW'],
+])('refuses %s, whose number a comma may have split', (line, number) => {
+  expect(() => read(HEADER, 'B,2412,100,3', line)).toThrow(
+    `row 3 has more fields than its header, so "${number}"`,
+  );
+});
+
+it.each([
+  ['fits its header', [HEADER, 'A,915,500,3']],
+  ['is quoted', [HEADER, 'A,2412,"1,500",3']],
+  ['was padded by a spreadsheet', [`${HEADER},`, 'A,915,500,3,20']],
+  ['has no number that could be split', [HEADER, 'A,2412,500,3,20']],
+  ['is not under that header', [HEADER, '', 'A,915,500,3,20']],
+])('reads a row that %s', (_, lines) => {
+  expect(read(...lines).rows.at(-1)[3].value).toBe(3);
+});
