@@ -85,7 +85,7 @@ function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOpt
   const distanceCm = flags.distance ?? stated?.distanceCm;
   if (distanceCm === undefined)
     throw new InputError(
-      `required option '--distance <cm>' not specified. Give the separation, such as 20 or "5 mm".`,
+      '--distance is required. Give the separation from people, such as 20 (cm) or "5 mm".',
     );
   const { maxRadios, together } = (flags.maxRadios ?? flags.together) ? flags : (stated ?? {});
   return {
@@ -121,13 +121,15 @@ export const describeSources = ({ readings, unused }: LabRadios): string[] => [
   describeUnused(unused),
 ];
 
+/** What arithmetic leaves of a 0. */
+const DUST = 1e-9;
+
 /** A figure too small for its decimals shows three digits instead. */
-export const fixed = (value: number | null | undefined, decimals: number): string =>
-  value === null || value === undefined
-    ? ''
-    : Math.abs(value) > 1e-9 && Math.abs(value) < 10 ** (1 - decimals) && decimals > 0
-      ? show(value, 3)
-      : value.toFixed(decimals);
+export function fixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined) return '';
+  if (Math.abs(value) <= DUST) return (0).toFixed(decimals);
+  return decimals > 0 && Math.abs(value) < 10 ** (1 - decimals) ? show(value, 3) : value.toFixed(decimals);
+}
 
 /** A note, with the functions' arguments named as flags. */
 export const inFlags = (note: string): string =>

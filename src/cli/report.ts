@@ -55,13 +55,7 @@ const radiosTable = ({ rows }: Clearance, lines: readonly ExposureLine[]): strin
     ['Radio', 'Place', 'Power (dBm)', 'EIRP (dBm)', 'Distance (cm)'],
     ...rows.map((rated, index) => {
       const { powerDbm, eirpDbm } = lines[index]!;
-      return [
-        labelOf(rated),
-        rated.row.name,
-        powerDbm?.toFixed(2) ?? '',
-        eirpDbm?.toFixed(2) ?? '',
-        show(rated.distanceCm),
-      ];
+      return [labelOf(rated), rated.row.name, fixed(powerDbm, 2), fixed(eirpDbm, 2), show(rated.distanceCm)];
     }),
   ]);
 

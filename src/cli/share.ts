@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { InputError } from '../engine';
 import { plural } from '../input/cell';
 import { makeReviewerCopy } from '../jobs/share';
 import type { Frozen } from '../jobs/share/usage';
@@ -11,6 +12,10 @@ const listed = (title: string, places: readonly Frozen[]): string =>
 
 function run(input: string, output: string, { json }: { json?: boolean }): void {
   checkOutput(output, input);
+  if (/\.([ct]sv|txt|docx)$/i.test(input))
+    throw new InputError(
+      `${input}: it is not an .xlsx workbook, so it has no formulas to make plain. Use update first, or report with --for-reviewer.`,
+    );
   const { bytes, converted, frozen, errors } = withFile(input, () => makeReviewerCopy(readInput(input)));
   const verb = writeOutput(output, bytes);
   if (json) return printJson({ converted, frozen, errors });

@@ -99,7 +99,7 @@ it.each([
 
 it.each([
   [['--distnce', 20], /unknown option '--distnce'.*Did you mean --distance/s],
-  [[], /required option '--distance/],
+  [[], /--distance is required/],
   [['--distance', 20, '--max-radios', 0], /"0" is not a whole number from 1/],
   [['--distance', 20, '--max-radios', 2, '--together', 'BLE'], /Leave out --max-radios/],
   [['--distance', 20, '--together', 'BLE+LTE'], /"LTE" picks no row/],

@@ -32,7 +32,7 @@ it('takes the lab from the environment, and makes a report again from itself wit
 it.each([
   [[...HANDHELD, '--out', scratch('never.pdf')], /must end in .xlsx or .docx/],
   [[...HANDHELD, '--out', scratch('never.docx'), '--for-reviewer'], /Word file needs no add-in/],
-  [['examples/handheld.csv', '--out', scratch('never.docx')], /required option '--distance/],
+  [['examples/handheld.csv', '--out', scratch('never.docx')], /--distance is required/],
 ])('refuses case %#', (flags, message) => {
   expect(cli(['report', ...flags])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect(existsSync(scratch('never.docx'))).toBe(false);
