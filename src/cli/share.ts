@@ -1,14 +1,19 @@
 import { Command } from 'commander';
-import { InputError } from '../engine';
-import { plural } from '../input/cell';
+import { groupBy, InputError } from '../engine';
+import { listOf, plural } from '../input/cell';
 import { makeReviewerCopy } from '../jobs/share';
 import type { Frozen } from '../jobs/share/usage';
 import { checkOutput, readInput, withFile, writeOutput } from './files';
 import { jsonOption } from './options';
 import { bullets, print, printJson, titled } from './terminal';
 
-const listed = (title: string, places: readonly Frozen[]): string =>
-  titled(title, bullets(places.map(({ place, reason }) => `${place}: ${reason}`)));
+/** Places with one reason are listed together. */
+function listed(title: string, places: readonly Frozen[]): string {
+  const lines = groupBy(places, ({ reason }) => reason).map(
+    (alike) => `${listOf(alike.map(({ place }) => place))}: ${alike[0]!.reason}`,
+  );
+  return titled(title, bullets(lines));
+}
 
 function run(input: string, output: string, { json }: { json?: boolean }): void {
   checkOutput(output, input);

@@ -158,11 +158,11 @@ describe('update', () => {
 });
 
 it('shares a workbook, and lists what was frozen', () => {
-  const source = workbookOf({ S: { A1: '200 mW', B1: '=RF.EIRP_TOTAL(A1,3)' } });
+  const source = workbookOf({ S: { A1: '200 mW', B1: '=RF.EIRP_TOTAL(A1,3)', D1: '=RF.DBM_TO_MW(A1)' } });
   const { status, stdout } = cli(['share', scratch('source.xlsx', source), scratch('shared.xlsx')]);
   expect([status, stdout]).toEqual([
     0,
-    expect.stringMatching(/^Wrote .*formula made plain.*Frozen.*read once/s),
+    expect.stringMatching(/^Wrote .*formulas made plain.*Frozen.*S!B1 and S!D1: .*read once/s),
   ]);
   expect(Object.values(partsOf(readFileSync(scratch('shared.xlsx')))).join()).not.toContain('_xldudf_');
 });
