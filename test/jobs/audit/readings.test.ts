@@ -264,6 +264,7 @@ describe('make live', () => {
     );
     const [sheet] = book.sheets;
     expect(editsOf({ edits })).toMatchObject({
+      E11: { formula: 'RF.EIRP_TOTAL(C11,D11,B11)' },
       B52: { formula: 'E11' },
       B53: { formula: 'E31' },
       F57: { after: expect.closeTo(22.306, 3) },

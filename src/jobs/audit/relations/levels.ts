@@ -1,5 +1,13 @@
 /** From a power, a gain or a measured field to an EIRP. */
-import { DIPOLE_GAIN_DBI, eirpTotalDbm, fromDb, LIGHT_SPEED_M_MHZ, toDb, wavelengthM } from '../../../engine';
+import {
+  DIPOLE_GAIN_DBI,
+  eirpTotalDbm,
+  fromDb,
+  LIGHT_SPEED_M_MHZ,
+  multiRadioCorrectionDb,
+  toDb,
+  wavelengthM,
+} from '../../../engine';
 import type { Kind } from '../../../reading/figures/kinds';
 import { MEASURES } from '../../../reading/figures/measures';
 import { asArgument, atom, call, factor, inUnit, type Operand, operand } from './operand';
@@ -58,8 +66,11 @@ function raisedFormula(
     modeDuty && airTime
       ? operand(fraction, `${inUnit(modeDuty, fraction)}*${inUnit(airTime, fraction)}`)
       : (modeDuty ?? airTime);
-  const steps = [tolerance, added, correction, dutyLevel].flatMap((step) => (step ? inUnit(step, dB) : []));
-  const count = chains && radios ? `${chains.text}*${radios.text}` : (chains ?? radios)?.text;
+  const stated = chains && radios ? `${chains.text}*${radios.text}` : (chains ?? radios)?.text;
+  const count = stated ?? correction?.count?.text;
+  const steps = [tolerance, added, count === stated ? correction : undefined, dutyLevel].flatMap((step) =>
+    step ? inUnit(step, dB) : [],
+  );
   if (!gain && !count && !cap && !duty)
     return operand(dBm, [inUnit(power, dBm), ...steps].join('+') + (loss ? `-${inUnit(loss, dB)}` : ''));
   if (!gain && !count && !cap && !loss && steps.length === 0 && power.unit.decibels && !power.isText)
@@ -193,11 +204,13 @@ export const LEVEL_RELATIONS: readonly Relation[] = [
       operand(mW, `${inUnit(density, MEASURES.mWcm2)}*4*PI()*${atom(inUnit(distance, cm))}^2`),
   }),
   ...(['radios', 'chains'] as const).map((count) =>
-    ofFunction('MULTI_RADIO_CORRECTION', dB, {
+    relation({
       name: '10·log10 of the count',
       result: 'correction',
       inputs: [count],
       isLastStep: true,
+      compute: multiRadioCorrectionDb,
+      formula: (radios) => ({ ...operand(dB, call('MULTI_RADIO_CORRECTION', radios.text)), count: radios }),
     }),
   ),
   relation({

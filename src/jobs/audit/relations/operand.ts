@@ -9,6 +9,8 @@ export interface Operand {
   readonly isText?: boolean;
   /** That text has its own unit, so it can be passed as it is. */
   readonly hasUnit?: boolean;
+  /** It is 10·log10 of this count, which a function can take in its place. */
+  readonly count?: Operand;
 }
 
 export const operand = (unit: Measure, text: string): Operand => ({ text, unit });
