@@ -1,4 +1,5 @@
 /** Tables whose quantities run down the sheet: a column per mode, or one block of label, value and unit. */
+import { groupBy } from '../engine';
 import type { Header, Role } from '../input/header';
 import { isUnitLabel } from '../input/header-row';
 import { mayBeUnit } from '../input/header-unit';
@@ -94,34 +95,55 @@ function namesField(scan: Scan, row: number, left: number, columns: readonly num
   return { text, name: 'band', role: 'band', at: { row, column: left }, where: `row ${row + 1}` };
 }
 
+/** A value's unit follows it, unless the line's first unit comes before its first value. */
+function unitOf({ values, units }: Line, { column }: Item): Item | undefined {
+  const isAhead = (units[0]?.column ?? Infinity) < values[0]!.column;
+  const before = units.findLast((unit) => unit.column < column);
+  return isAhead ? before : (units.find((unit) => unit.column > column) ?? before);
+}
+
+/** "500 | mW | 2 | W" is a field for each unit, which has `only` some of the columns. */
+function byUnit(line: Line): (Line & { unit?: Item; only?: number[] })[] {
+  const groups = groupBy(line.values, (value) => textOf(unitOf(line, value)));
+  return groups.map((values) => ({
+    ...line,
+    unit: unitOf(line, values[0]!),
+    only: line.units.length > 1 ? values.map(({ column }) => column) : undefined,
+  }));
+}
+
 function transposed(
   scan: Scan,
   lines: readonly Line[],
   left: number,
   columns: readonly number[],
 ): Pick<LabTable, 'shape' | 'fields' | 'records'> {
-  const fields: LabField[] = lines.map(({ row, label, units }) => ({
-    ...headerOf(scan, label, units[0]),
-    at: { row, column: left },
+  const parts = lines.flatMap(byUnit);
+  const fields: LabField[] = parts.map(({ row, label, unit, only }) => ({
+    ...headerOf(scan, label, unit),
+    at: { row, column: only?.[0] ?? left },
     where: `row ${row + 1}`,
   }));
   const names = fields.some(({ role }) => role === 'band')
     ? undefined
     : namesField(scan, lines[0]!.row - 1, left, columns);
-  if (names) fields.unshift(names);
+  const homeOf = (row: number, column: number): Position => scan.at(row, column)?.home ?? { row, column };
   const records = columns.map((column) => ({
     name: `column ${columnName(column)}`,
-    positions: fields.map(({ at: { row } }): Position => scan.at(row, column)?.home ?? { row, column }),
+    positions: [
+      ...(names ? [homeOf(names.at.row, column)] : []),
+      ...parts.map(({ row, only }) => (!only || only.includes(column) ? homeOf(row, column) : undefined)),
+    ],
   }));
-  return { shape: 'a column per mode', fields, records };
+  return { shape: 'a column per mode', fields: names ? [names, ...fields] : fields, records };
 }
 
 function vertical(scan: Scan, lines: readonly Line[]): Pick<LabTable, 'shape' | 'fields' | 'records'> {
-  const fields = lines.flatMap(({ row, label, values, units }) =>
-    values.map((value, index): LabField => ({
-      ...headerOf(scan, label, units[index] ?? units[0]),
+  const fields = lines.flatMap((line) =>
+    line.values.map((value): LabField => ({
+      ...headerOf(scan, line.label, unitOf(line, value)),
       at: value.home,
-      where: `row ${row + 1}`,
+      where: `row ${line.row + 1}`,
     })),
   );
   const name = `rows ${lines[0]!.row + 1}–${lines.at(-1)!.row + 1}`;
@@ -157,9 +179,16 @@ export function findLabelTable(scan: Scan, row: number): LabTable | undefined {
   if (!lines.some((line) => line.row === row)) return undefined;
 
   const known = lines.filter(({ label: text, units }) => holdsFigures(headerOf(scan, text, units[0])));
+  // Two powers in two units restate one another, unless each stands under a frequency of its own.
+  const hasSeveralFrequencies = known.some(
+    ({ label: text, values }) =>
+      scan.header(text).role === 'frequency' &&
+      values.length > 1 &&
+      known.every((other) => other.values.length === values.length),
+  );
   const isOneValue = ({ label: text, values, units }: Line): boolean =>
     values.length === 1 ||
-    new Set(units.map(textOf)).size === values.length ||
+    (!hasSeveralFrequencies && new Set(units.map(textOf)).size === values.length) ||
     scan.header(text).role === 'frequency';
   const columns = [...new Set(known.flatMap(({ values }) => values.map(({ column }) => column)))].sort(
     (a, b) => a - b,
