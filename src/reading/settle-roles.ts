@@ -1,10 +1,12 @@
 /** Settles what a header alone cannot: some names mean an input in one table and a result in another. */
 import { quote } from '../input/cell';
 import type { Role } from '../input/header';
-import { findUnit, type Unit } from '../input/unit';
+import { tidy } from '../input/text';
+import { findUnit, type Unit, UNITS } from '../input/unit';
 import { cellName } from '../sheet/address';
 import { cellAt } from '../sheet/sheet';
-import { hasRole, holdsFigures, type LabField, type LabTable, wordsInFormat } from './lab-table';
+import { leadingMeasure } from './figures/measures';
+import { hasRole, holdsFigures, type LabField, type LabTable, valueAt, wordsInFormat } from './lab-table';
 
 /** What a sheet's own figures show, which outranks its headers. */
 export interface Proof {
@@ -66,11 +68,30 @@ const needsDistance = (table: LabTable): boolean =>
   hasRole(table, 'density', 'ratio', 'margin', 'maxGain') &&
   !table.fields.some(({ atDistanceCm }) => atDistanceCm);
 
-/** A unit that the header lacks may be in the cells' number format, as in 0.0" W", or said once in a title. */
+/** What a bare number is read as. */
+const USUAL_UNITS: Partial<Record<Role, Unit>> = {
+  power: UNITS.dBm,
+  eirp: UNITS.dBm,
+  erp: UNITS.dBm,
+  gain: UNITS.dBi,
+  distance: UNITS.cm,
+};
+
+/** "All powers in kW", or "Antenna gains (dBd)". */
+function namesOtherUnit(text: string, role: Role): boolean {
+  const usual = USUAL_UNITS[role];
+  const [, ...rests] = usual ? tidy(text).split(/\bin |[([]/i) : [];
+  return rests.some((rest) => {
+    const unit = leadingMeasure(rest)?.unit;
+    return unit?.dimension === usual?.dimension && unit !== usual;
+  });
+}
+
+/** A unit that the header lacks may be in the cells' number format, as in 0.0" W", or said once in a title or a note. */
 function unitFromElsewhere(
   field: LabField,
   index: number,
-  { sheet, records, titles }: LabTable,
+  { sheet, records, titles, passedOver }: LabTable,
 ): Partial<LabField> {
   if (field.unit || !holdsFigures(field)) return {};
   const formats = new Set(
@@ -85,12 +106,11 @@ function unitFromElsewhere(
       unitProblem: 'its column shows different units through number formats. Type each unit into its cell.',
     };
   if (unit) return { unit };
-  const title = ['power', 'eirp', 'erp'].includes(field.role)
-    ? titles.find((text) => /\bin (m?W|(milli)?watts?|dBW)\b/i.test(text))
-    : undefined;
-  return title
+  const notes = passedOver.map((position) => String(valueAt(sheet, position)));
+  const said = [...titles, ...notes].find((text) => namesOtherUnit(text, field.role));
+  return said
     ? {
-        unitProblem: `its header has no unit, but the title says ${quote(title)}. Put the unit in the header.`,
+        unitProblem: `its header has no unit, but the sheet says ${quote(said)}. Put the unit in the header.`,
       }
     : {};
 }

@@ -9,3 +9,19 @@ it.each([
   'Frequency|2412|MHz|900|MHz;Power|500|mW|2|W;Gain|3|dBi|1|dBd',
   'Frequency|MHz|2412|GHz|0.9;Power|mW|500|W|2;Gain|dBi|3|dBi|3.15',
 ])('gives each column its own unit in %s', (text) => expect(eirpsIn(text)).toEqual([29.99, 36.16]));
+
+it.each([
+  'All powers in kW;Frequency (MHz)|Power|Gain (dBi);98|1|3',
+  'Antenna gains (dBd);Frequency (MHz)|Power (dBm)|Gain;150|20|3',
+  'Frequency (MHz)|Power|Gain (dBi);150|2|3;Note: power in watts',
+])('refuses a bare number whose unit is only said in words: %s', (text) =>
+  expect(() => eirpsIn(text)).toThrow(/no unit, but the sheet says/),
+);
+
+it('keeps that refusal of a distance for the answers that use one', () => {
+  const text = 'Distances are in mm;Frequency (MHz)|Power (dBm)|Gain (dBi)|Distance;150|20|3|5';
+  expect(findRadios([sheetOf(text)]).entries[0].routeFault).toMatch(/no unit, but the sheet says/);
+});
+
+it('reads a bare number where the words give the usual unit, or that of something else', () =>
+  expect(eirpsIn('Power in dBm, density in mW / cm2;Frequency (MHz)|Power|Gain;150|20|3')).toEqual([23]));
