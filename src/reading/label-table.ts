@@ -73,7 +73,8 @@ function blockLines(scan: Scan, top: number, left: number, right: number): Line[
     if (!line) continue;
     const { role, name, unit } = headerOf(scan, line.label, line.units[0]);
     const key = `${name} ${unit?.symbol}`;
-    if (ONCE_PER_BLOCK.includes(role) && (seen.has(key) || startsOver(role, roles))) {
+    const isAnotherAntenna = role === 'gain' && roles.at(-1) === 'gain' && !line.afterGap;
+    if (ONCE_PER_BLOCK.includes(role) && !isAnotherAntenna && (seen.has(key) || startsOver(role, roles))) {
       // The next block began at the last gap, if nothing since then is a result.
       const gap = line.afterGap ? -1 : lines.findLastIndex(({ afterGap }) => afterGap);
       return gap > 0 &&

@@ -129,7 +129,7 @@ export function settleRoles(table: LabTable, proof?: Proof): LabTable {
 export const isSettingsBlock = (table: LabTable): boolean =>
   table.shape === 'labels and values' && !hasRole(table, 'power', 'eirp', 'erp');
 
-/** Gives each table the settings that it lacks, from the nearest block of settings above it, or else below. */
+/** Gives each table the settings that it lacks, from the nearest block of settings. */
 export function withSharedSettings(tables: readonly LabTable[]): LabTable[] {
   // The first of several blocks of labels may also state the distance for them all.
   const first = tables.find(({ shape }) => shape === 'labels and values');
@@ -138,19 +138,26 @@ export function withSharedSettings(tables: readonly LabTable[]): LabTable[] {
       ? [{ ...first, fields: first.fields.filter(({ role }) => role === 'distance') }]
       : [];
   const blocks = [...lender, ...tables.filter(isSettingsBlock)].slice(0, MOST_SETTINGS_BLOCKS);
+  const firstTop = tables.find((table) => !isSettingsBlock(table))?.area.top ?? 0;
+  /** A sheet puts each setting over the tables that it is for, unless even the first of them comes after a table. */
+  const lenderOf = (role: Role, { area: { top } }: LabTable): LabTable | undefined => {
+    const having = blocks.filter((block) => hasRole(block, role));
+    const [above, below] = [
+      having.findLast(({ area }) => area.top <= top),
+      having.find(({ area }) => area.top > top),
+    ];
+    return having.some(({ area }) => area.top <= firstTop) ? above : (below ?? above);
+  };
   return tables.map((table) => {
     if (blocks.length === 0 || isSettingsBlock(table)) return table;
-    const byNearness = [
-      ...blocks.filter(({ area }) => area.top <= table.area.top).reverse(),
-      ...blocks.filter(({ area }) => area.top > table.area.top),
-    ];
     const borrowed = SHARED_ROLES.filter(
       (role) =>
         !hasRole(table, role) && !(role === 'frequency' && hasRole(table, 'band') && blocks.length > 1),
-    ).flatMap(
-      (role) =>
-        byNearness.find((block) => hasRole(block, role))?.fields.filter((field) => field.role === role) ?? [],
-    );
+    ).flatMap((role) => {
+      // What a block adds to its gain goes with that gain.
+      const roles = role === 'gain' && !hasRole(table, 'arrayGain') ? [role, 'arrayGain'] : [role];
+      return lenderOf(role, table)?.fields.filter((field) => roles.includes(field.role)) ?? [];
+    });
     return {
       ...table,
       fields: [...table.fields, ...borrowed.map((field): LabField => ({ ...field, borrowed: true }))],

@@ -25,3 +25,12 @@ it('keeps that refusal of a distance for the answers that use one', () => {
 
 it('reads a bare number where the words give the usual unit, or that of something else', () =>
   expect(eirpsIn('Power in dBm, density in mW / cm2;Frequency (MHz)|Power|Gain;150|20|3')).toEqual([23]));
+
+const table = (mhz) => `Frequency (MHz)|Power (dBm);${mhz}|20`;
+
+it.each([
+  ['over each table', `Gain (dBi)|3;;${table(2412)};;Gain (dBi)|8;;${table(5180)}`, [23, 28]],
+  ['under each table', `${table(2412)};;Gain (dBi)|3;;${table(5180)};;Gain (dBi)|8`, [23, 28]],
+  ['with an added gain', `Gain (dBi)|3;Beamforming gain (dB)|3;;${table(2412)}`, [26]],
+  ['twice, for two antennas', 'Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;Gain (dBi)|8', [28]],
+])('takes a gain that stands %s', (_, text, eirpsDbm) => expect(eirpsIn(text)).toEqual(eirpsDbm));
