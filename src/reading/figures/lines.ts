@@ -1,5 +1,4 @@
 /** Figures that carry their own labels: lines of label, value and unit in any order, and lines of text. */
-import { GROUND_REFLECTION } from '../../engine';
 import { cellName } from '../../sheet/address';
 import { Blocks } from './blocks';
 import type { Cells } from './cells';
@@ -10,7 +9,8 @@ import { axesOf, type Header, headerText } from './headers';
 import { isWords, type Item, printedIn } from './items';
 import type { Measure } from './measures';
 import { type Chain, figuresInText, isUpperBound } from './mentions';
-import { reflectionIn, verdictIn } from './verdicts';
+import { REFLECTION_LABEL, reflectionAnswered, reflectionIn } from './reflection';
+import { verdictIn } from './verdicts';
 
 export class Lines {
   /** Words that stand over the columns of the lines to come, such as "Controlled" and "Uncontrolled". */
@@ -80,15 +80,9 @@ export class Lines {
 
   private addAnswer(item: Item, label: Label, home: Home, context: string): void {
     const passes = verdictIn(item.text, label.text);
-    if (/reflection/i.test(label.text) && /^(yes|no|true|false)$/i.test(item.text))
-      this.collector.addKnown(
-        'reflection',
-        { value: /^[yt]/i.test(item.text) ? GROUND_REFLECTION : 1, step: 0 },
-        item,
-        label,
-        home,
-        '',
-      );
+    const reflection = reflectionAnswered(item.text, label.text);
+    if (reflection)
+      this.collector.addKnown('reflection', { value: reflection, step: 0 }, item, label, home, '');
     else if (passes !== undefined)
       this.collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, context);
   }
@@ -98,7 +92,7 @@ export class Lines {
     const given: Figure[] = [];
     for (const word of words.filter(({ row }) => row === values[0]!.item.row)) {
       // As a label, "Ground reflection" asks what its value answers.
-      if (/reflection/i.test(word.text)) collector.texts.push(word);
+      if (REFLECTION_LABEL.test(word.text)) collector.texts.push(word);
       else given.push(...this.addText(word));
     }
     const { worked } = this.above.open;

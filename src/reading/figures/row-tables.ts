@@ -1,5 +1,5 @@
 /** Tables with a row for each mode. */
-import { GROUND_REFLECTION, sum } from '../../engine';
+import { sum } from '../../engine';
 import { areaAt, columnName, enclosing } from '../../sheet/address';
 import type { Cells } from './cells';
 import type { Collector, Label } from './collector';
@@ -10,6 +10,7 @@ import { isOutcome, isPower, type Kind, KINDS } from './kinds';
 import { lineLabelOf } from './layout';
 import { type Measure, MEASURES } from './measures';
 import type { Proposal } from './proposal';
+import { reflectionAnswered } from './reflection';
 import { verdictIn } from './verdicts';
 
 const TOTAL =
@@ -134,8 +135,8 @@ export class RowTable {
     const { collector } = this;
     const home = (): Group => group;
     const passes = verdictIn(item.text, label.text);
-    if (kindOf(proposal) === 'reflection' && /^(yes|y|ground|true)$/i.test(item.text))
-      collector.addKnown('reflection', { value: GROUND_REFLECTION, step: 0 }, item, label, home, '');
+    const reflection = reflectionAnswered(item.text, label.text);
+    if (reflection) collector.addKnown('reflection', { value: reflection, step: 0 }, item, label, home, '');
     else if (passes !== undefined)
       collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, '');
     else {

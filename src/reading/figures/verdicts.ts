@@ -1,5 +1,4 @@
 /** The ways that reports say pass or fail. */
-import { FULL_REFLECTION, GROUND_REFLECTION } from '../../engine';
 
 const TEST_NEEDED = String.raw`(sar|evaluation|test|testing|measurement|assessment)s?\b[^.,;]{0,25}\b(required|needed|necessary)`;
 const PASSES = new RegExp(
@@ -33,12 +32,4 @@ export function verdictIn(text: string, label = ''): boolean | undefined {
     return undefined;
   if (words === 'required') return false;
   return PASSES.test(words) || (!FAILS.test(words) && (PASS.test(words) || undefined));
-}
-
-/** The factor on power density that a text states: ground or full reflection, or the constants that hold them. */
-export function reflectionIn(text: string): number | undefined {
-  if (/\b(no|not|without|exclud\w*|ignor\w*|neglect\w*)\b|\?/i.test(text)) return undefined;
-  if (/ground[- ]reflect|\b(33\.4|2\.56|0\.64) ?[*x×·(]? ?\(?(ei?rp|p ?[*x×·]? ?g)/i.test(text))
-    return GROUND_REFLECTION;
-  return /(full|total|100 ?%) reflect/i.test(text) ? FULL_REFLECTION : undefined;
 }
