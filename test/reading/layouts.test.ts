@@ -23,3 +23,8 @@ it.each([
 ])('takes the reflection in "%s"', (line, levelDbm) =>
   expect(levelsIn(`Frequency (MHz)|150;Power (dBm)|20;Gain (dBi)|3;${line}`)).toEqual([levelDbm]),
 );
+
+it.each([
+  'Frequency (MHz)|1900;Power per port (dBm)|20;Gain (dBi)|3;Number of ports|4',
+  'Band|Frequency (MHz)|Power per branch (dBm)|Tx branches|Gain (dBi);PCS|1900|20|4|3',
+])('counts what the power is given for in %s', (text) => expect(levelsIn(text)).toEqual([29.02]));

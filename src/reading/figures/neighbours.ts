@@ -125,6 +125,14 @@ function distanceMeanings(series: Series, neighbours: readonly Series[]): readon
   return asResult(mayBe(series, 'safeDistance') ? named : likely);
 }
 
+/** Beside "Power per port", "Ports" is a count of them. */
+function countMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
+  const [, thing] = /([a-z]{2,}?)e?s$/.exec(series.name) ?? [];
+  const each = new RegExp(`\\b(per|each) (\\w+ )?${thing}`);
+  const isCount = thing && neighbours.some((other) => isKind(other, ...POWERS) && each.test(other.name));
+  return isCount ? meaningsFor('chains', undefined) : series.meanings;
+}
+
 /** In base units, for figures that have no label. */
 const USUAL_RANGES: Partial<Record<Kind, readonly [number, number]>> = {
   frequency: [13, 100_000],
@@ -182,6 +190,7 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
       series.meanings = narrow(series, neighboursOf(series.figures[0]!), sheetText);
   };
   for (const series of all) series.meanings = plausible(series);
+  pass(({ isNamed, hasUnit, name }) => !isNamed && !hasUnit && name !== '', countMeanings);
   pass(({ vague }) => vague === 'result', resultMeanings);
   pass(({ vague, hasUnit }) => vague === 'limit' && !hasUnit, limitMeanings);
   pass((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
