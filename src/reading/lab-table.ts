@@ -98,3 +98,12 @@ export function labValue(cell: Cell | undefined): CellValue {
 
 export const valueAt = (sheet: Sheet, position: Position | undefined): CellValue =>
   labValue(position && cellAt(sheet, position));
+
+/** Whether a row only numbers the columns: "(1) | (2) | (3)", which Excel may make negative, or 1 | 2 | 3 | 4. */
+export function numbersColumns(cells: readonly string[]): boolean {
+  const isMarked = cells.every((cell) => /^[(-]/.test(cell));
+  return (
+    cells.length >= (isMarked ? 3 : 4) &&
+    cells.every((cell, index) => cell.replace(/[()-]/g, '') === String(index + 1))
+  );
+}

@@ -1,7 +1,7 @@
 /** A table with a row per mode. */
 import { isTotalLabel } from '../input/total-row';
 import type { Position } from '../sheet/address';
-import { holdsFigures, type LabField, type LabRecord, type LabTable } from './lab-table';
+import { holdsFigures, type LabField, type LabRecord, type LabTable, numbersColumns } from './lab-table';
 import { findRowHeader } from './row-header';
 import { isFigureItem, type Item, type Scan, startsInItsColumn, textOf } from './scan';
 
@@ -48,6 +48,7 @@ export function findRowTable(scan: Scan, top: number): LabTable | undefined {
     if (items.length === 0) continue;
     const afterGap = row > previous + 1;
     previous = row;
+    if (records.length === 0 && numbersColumns(items.map(textOf))) continue;
     const [first] = items;
     // A lone "5 GHz" is a heading too, unless it stands in a column of figures.
     const isHeading =

@@ -28,3 +28,8 @@ it.each([
   'Frequency (MHz)|1900;Power per port (dBm)|20;Gain (dBi)|3;Number of ports|4',
   'Band|Frequency (MHz)|Power per branch (dBm)|Tx branches|Gain (dBi);PCS|1900|20|4|3',
 ])('counts what the power is given for in %s', (text) => expect(levelsIn(text)).toEqual([29.02]));
+
+it.each(['|(1)|(2)|(3)|(4)', '1|2|3|4|5'])('passes over the column numbers %s', (numbers) => {
+  const text = `Frequency (MHz)|Distance (cm)|Power (dBm)|Gain (dBi)|Power density (mW/cm2);${numbers};2412|20|22.16|3|0.06527;2437|20|22.02|3|0.06320`;
+  expect([statuses(text), levelsIn(text)]).toEqual([allRight('E3 E4'), [25.16, 25.02]]);
+});

@@ -7,7 +7,15 @@ import { Collector, type Problem } from './collector';
 import type { Meaning, Series, Table } from './figure';
 import { type Header, headerRowsAt } from './headers';
 import { isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
-import { areAlike, isBare, isCopiedAcross, isCopiedLimits, splitAtRepeat, standsUnder } from './layout';
+import {
+  areAlike,
+  isBare,
+  isCopiedAcross,
+  isCopiedLimits,
+  isNumbering,
+  splitAtRepeat,
+  standsUnder,
+} from './layout';
 import { Lines } from './lines';
 import { narrowMeanings } from './neighbours';
 import { RowTable } from './row-tables';
@@ -42,7 +50,7 @@ class Reader {
     this.collector = new Collector(items.sheet.name);
     this.cells = new Cells(this.collector);
     this.lines = new Lines(this.collector, this.cells);
-    this.rows = items.lines.map(joinedAcross);
+    this.rows = items.lines.filter((...row) => !isNumbering(...row)).map(joinedAcross);
   }
 
   /** The rows from `index` that follow one another and hold more than a title. */

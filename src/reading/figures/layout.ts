@@ -1,4 +1,5 @@
 /** Tells from their cells how rows are laid out: under headers, beside labels, or as limits copied from a standard. */
+import { numbersColumns } from '../lab-table';
 import type { Collector } from './collector';
 import { kindOf } from './figure';
 import { type Header, headerParts, headerText } from './headers';
@@ -78,6 +79,16 @@ export function splitAtRepeat(headers: readonly Header[], collector: Collector):
       hasPower(index),
   );
   return start < 1 ? [headers] : [headers.slice(0, start), ...splitAtRepeat(headers.slice(start), collector)];
+}
+
+/** Column numbers each stand under a header, as the 1, 2, 3 of a grid's axis do not. */
+export function isNumbering(line: Line, index: number, lines: readonly Line[]): boolean {
+  if (Math.abs(printedIn(line[0]!)[0]?.value ?? 0) !== 1) return false;
+  const above = lines.slice(Math.max(index - 2, 0), index).flat();
+  return (
+    numbersColumns(line.map(({ text, number }) => (number ? String(number.value) : text))) &&
+    line.every(({ column }) => above.some((item) => item.column === column && !isValue(item)))
+  );
 }
 
 /** A row of numbers with no header over it and no label beside it. */
