@@ -33,3 +33,25 @@ it.each(['|(1)|(2)|(3)|(4)', '1|2|3|4|5'])('passes over the column numbers %s', 
   const text = `Frequency (MHz)|Distance (cm)|Power (dBm)|Gain (dBi)|Power density (mW/cm2);${numbers};2412|20|22.16|3|0.06527;2437|20|22.02|3|0.06320`;
   expect([statuses(text), levelsIn(text)]).toEqual([allRight('E3 E4'), [25.16, 25.02]]);
 });
+
+it.each([
+  [
+    'a chain’s number before its unit',
+    'Frequency (MHz)|Chain 0 (dBm)|Chain 1 (dBm)|Total power (dBm)|Tolerance (dB)|Max power (mW);2412|22.1|22.6|25.37|1|433.26;5180|20.4|19.8|23.12|1|258.26',
+    'D2 F2 D3 F3',
+  ],
+  ['a percentage in a label', 'Max power (rated + 20 %)|54|W;Antenna gain|3|dBi;EIRP|107.7|W', 'B3'],
+  [
+    'a density over its limit, among other words',
+    'Power density (mW/cm2)|Limit (mW/cm2)|WWAN Power Density / Limit;0.158|0.549|0.288',
+    'C2',
+  ],
+  [
+    'a flux density',
+    'EIRP (W)|r (m)|E (V/m)||B (µT);||Result|Limit|Result;0.889|0.2|25.82||0.0861;0.562|0.2|20.53||0.0684',
+    'C3 C4',
+  ],
+])('doubts nothing for %s', (_, text, cells) => {
+  const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
+  expect(Object.fromEntries(known)).toEqual(allRight(cells));
+});

@@ -15,6 +15,9 @@ const DIGITS = String.raw`\d*[.,]?\d+(?:[.,]\d+)*(?:e[+-]?\d+| ?[x×*] ?10 ?\^? 
 const PLAIN = new RegExp(`^${DIGITS}`, 'i');
 const SPACED = /^[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?(?!\d)/;
 
+/** In "Chain 1 (dBm)" the unit is the column's, and the number says which chain. */
+const NUMBERED_PART = /\b(chain|ant|antenna|port|path|core|tx|radio|band|ch|channel|mode|sector|slot)\.? $/i;
+
 type Taken = Numeral & { readonly unit?: Measure; readonly end: number };
 
 function numeralIn(digits: string, text: string): Numeral | undefined {
@@ -75,6 +78,7 @@ export function numbersIn(text: string): Found[] {
     const first = index >= end ? take(text, index) : undefined;
     if (!first) continue;
     const before = text.slice(end, index);
+    if (NUMBERED_PART.test(before) && /^\d{1,2} ?[([]/.test(text.slice(index, first.end))) continue;
     const slots = /duty[^=:,;]*[=:] ?$/i.test(before) ? takeAfter(text, first.end, /^ ?[/:] ?/) : undefined;
     if (slots && !first.unit && !/^ ?=/.test(text.slice(slots.end))) {
       found.push({

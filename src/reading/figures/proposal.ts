@@ -18,8 +18,14 @@ const NO_FIGURE =
 const NAMES_RULES =
   /^((fcc|ised|ic|icnirp|eu|rss|\d+|wb|local|gen\w*|pop\w*|public|occ\w*|(un)?controlled|environment|exposure|workers?) ?)+$(?<=[a-z])/;
 
+/** Under a unit of density, "Power density / Limit" heads the two figures and not their ratio. */
 const OVER_ITS_LIMIT =
-  /^\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?$)/i;
+  /(?<![\w/])\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?($| (of|for) ))/i;
+
+/** The unit in "at 20 cm" or "rated + 20 %" is not the label's own. */
+const FIGURE_IN_LABEL = /(?<![\w.^])\d[\d.,]* ?(?:(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)|%)/gi;
+/** Spectral densities and flux densities, for which we have no kind of figure. */
+const FOREIGN_UNITS = [/(db\w*|w) ?\/ ?\d* ?[kmg]?hz/i, /[([] ?([mun]T|mG) ?[)\]]/];
 
 /** Kinds that a unit allows, where no words say more. */
 const BY_DIMENSION: Readonly<Record<Measure['dimension'], readonly (readonly [Kind, number])[]>> = {
@@ -84,20 +90,17 @@ const UNLABELLED: readonly Meaning[] = (
 /** Labels that are written as a formula, put into words: "S/Slim" and "Max(P, ERP)". */
 const inWords = (label: string): string =>
   label
-    .replace(OVER_ITS_LIMIT, 'ratio ')
+    .replace(OVER_ITS_LIMIT, ' ratio ')
     .replace(/\bmax\w*\.? ?[({[](?=[\w ]+(,| or | and ) ?e\.?i?\.?r\.?p)/i, 'greater of (');
 
 /** `own` is the unit beside the figure itself, which outranks any in the label. */
 export function propose(label: string, own?: Measure): Proposal {
   const tidied = inWords(tidy(label).slice(0, 300));
-  const { name, units } = splitLabel(
-    tidied.replace(/(?<![\w.^])\d[\d.,]* ?(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)/gi, ' '),
-  );
+  const { name, units } = splitLabel(tidied.replace(FIGURE_IN_LABEL, ' '));
   const written = own ? [own] : units.length > 0 ? units : [undefined];
   const base = { name, hasUnit: written[0] !== undefined };
-  const isSpectral = /(db\w*|w) ?\/ ?\d* ?[kmg]?hz/i.test(tidied);
   if (
-    isSpectral ||
+    FOREIGN_UNITS.some((unit) => unit.test(tidied)) ||
     (NO_FIGURE.test(name) &&
       !(base.hasUnit && /^(ch|chan|band|ant|mode|port)/.test(name) && !/width/.test(name)))
   )
