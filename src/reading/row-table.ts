@@ -39,7 +39,7 @@ export function findRowTable(scan: Scan, top: number): LabTable | undefined {
   let lone: Item[] = [];
   let heading: string | undefined;
   let [bottom, previous] = [header.bottom, header.bottom];
-  let metHeader = false;
+  let [metHeader, afterTotal] = [false, false];
 
   for (const row of scan.rowsAfter(header.bottom)) {
     const items = scan
@@ -63,7 +63,7 @@ export function findRowTable(scan: Scan, top: number): LabTable | undefined {
     if (
       metHeader ||
       (!items.some(isFigureItem) && (afterGap || lone.length > 0)) ||
-      startsBlock(scan, items, afterGap || lone.length > 0)
+      startsBlock(scan, items, afterGap || afterTotal || lone.length > 0)
     )
       break;
 
@@ -80,6 +80,7 @@ export function findRowTable(scan: Scan, top: number): LabTable | undefined {
     });
     records.push({ name: `row ${row + 1}`, positions: sumOfRatios(fields, items) ?? positions, heading });
     bottom = row;
+    afterTotal = isTotalLabel(first?.value ?? null);
   }
   if (records.length === 0) return undefined;
   if (!metHeader)

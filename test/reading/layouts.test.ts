@@ -55,3 +55,9 @@ it.each([
   const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
   expect(Object.fromEntries(known)).toEqual(allRight(cells));
 });
+
+it('ends a table at the limit on its sum', () => {
+  const text =
+    'Frequency (MHz)|EIRP (dBm)|Distance (cm)|Ratio;2412|30|20|0.1989;5180|27|20|0.0997;||Sum Ratio|0.2986;||Ratio Limit|1';
+  expect([statuses(text), levelsIn(text)]).toEqual([allRight('D2 D3 D4 D5'), [30, 27]]);
+});

@@ -44,6 +44,7 @@ const RULES: readonly Rule[] = [
   [DISTANCE, 'distance', ['safeDistance', unlikely]],
   [/^(band |total |max )?(eirp cap|cap( eirp)?)$/, 'cap'],
   [/freq|频率|周波数|주파수|^f ?(c|low|high)?$/, 'frequency'],
+  [/^(sum |total )?ratio limit$|^limit (of|on|for) (the )?(sum|ratio)/, 'ratioLimit'],
   [
     /\bratios?\b|quotient|(percent\w*|fraction|share|^) ?of (\w+ ){0,3}(limit|mpe|standard)|^(s|pd|mpe result) limit$|\bter\b/,
     'ratio',
