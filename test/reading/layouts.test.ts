@@ -51,6 +51,21 @@ it.each([
     'EIRP (W)|r (m)|E (V/m)||B (µT);||Result|Limit|Result;0.889|0.2|25.82||0.0861;0.562|0.2|20.53||0.0684',
     'C3 C4',
   ],
+  [
+    'a count across columns that have names',
+    'Parameter|Unit|PCS|AWS;Power per port|W|40|60;Number of ports||4|2;Antenna gain|dBi|10|10;Total EIRP|W|1600|1200',
+    'C5 D5',
+  ],
+  [
+    'a limit after its result',
+    'Frequency|2480 MHz;Power|2.5 mW;Separation distance|5 mm;Result|0.79|<3',
+    'B4 C4',
+  ],
+  [
+    'a form that numbers its lines',
+    'No.|Item|Value|Unit;1|Conducted power|14.2|dBm;2|Antenna gain|5|dBi;3|EIRP|83.18|mW;4|Distance|20|cm;5|Power density|0.01655|mW/cm2',
+    'C4 C6',
+  ],
 ])('doubts nothing for %s', (_, text, cells) => {
   const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
   expect(Object.fromEntries(known)).toEqual(allRight(cells));

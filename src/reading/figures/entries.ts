@@ -2,6 +2,7 @@
 import type { Label } from './collector';
 import { isWords, type Item, printedIn } from './items';
 import type { Measure } from './measures';
+import { isUpperBound } from './mentions';
 import { verdictIn } from './verdicts';
 
 /** One or more values after one label. */
@@ -37,6 +38,16 @@ export function entriesOf(
       // A bare number past a unit and a gap belongs to whatever stands further right.
       const isApart =
         before?.unit !== undefined && item.column > before.column + 1 && item.number && !after?.unit;
+      // In "Result | 0.8 | < 3" the last is the limit.
+      const isLimit = printedIn(item).some(isUpperBound) || /^(<=?|≤)$/.test(before?.text ?? '');
+      if (
+        isLimit &&
+        last &&
+        words.length === 0 &&
+        last.values.length === 1 &&
+        !last.values[0]!.item.mentions[0]?.side
+      )
+        words = [{ ...item, kind: 'words', text: 'Limit', mentions: [], number: undefined }];
       if (words.length > 0 || !last || isApart) entries.push({ words, values: [] });
       const { values } = entries.at(-1)!;
       values.push({

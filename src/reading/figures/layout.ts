@@ -33,7 +33,9 @@ export function lineLabelOf(
   line: Line,
   collector: Collector,
 ): (Proposal & { isMarked: boolean }) | undefined {
-  const at = line.findIndex(isFigure);
+  // A form may number its lines.
+  const isNumbered = Number.isInteger(line[0]?.number?.value) && line[1]?.kind === 'words';
+  const at = line.findIndex((item, index) => isFigure(item) && !(isNumbered && index === 0));
   const words = line
     .slice(0, Math.max(at, 0))
     .filter(isWords)

@@ -87,6 +87,13 @@ export class Lines {
       this.collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, context);
   }
 
+  /** The caption that ends a label's parts only names a mode, unless it tells what the rest does not. */
+  private namesMode({ parts, unit }: Label): boolean {
+    const own = this.collector.proposalFor(parts.slice(0, -1), unit);
+    const captioned = this.collector.proposalFor(parts, unit);
+    return own.isNamed || (parts.length > 1 && !captioned.isNamed && own.hasUnit === captioned.hasUnit);
+  }
+
   private addEntry({ words, values }: Entry, rowWords: string): void {
     const { collector } = this;
     const given: Figure[] = [];
@@ -123,12 +130,13 @@ export class Lines {
       const context = `${rowWords} ${caption ? headerText(caption) : ''}`;
       const home = isSpread ? this.columnHome(item) : this.blocks.homeOf(item);
       const own = labels[index]!;
-      // A caption names a column of modes, unless it gives the unit or the label says nothing.
-      const keepsCaption = !isSpread || !collector.proposalFor(own.parts.slice(0, -1), own.unit).isNamed;
       const label = {
         ...own,
         id: isSpread ? `row ${item.row}` : 'line',
-        parts: caption && !keepsCaption && caption.cells.every(isWords) ? own.parts.slice(0, -1) : own.parts,
+        parts:
+          isSpread && caption?.cells.every(isWords) && this.namesMode(own)
+            ? own.parts.slice(0, -1)
+            : own.parts,
       };
       if (item.kind === 'unreadable') collector.addProblem(item, collector.proposalFor(label.parts));
       else if (isWords(item)) this.addAnswer(item, label, home, context);
