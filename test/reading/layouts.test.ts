@@ -66,6 +66,11 @@ it.each([
     'No.|Item|Value|Unit;1|Conducted power|14.2|dBm;2|Antenna gain|5|dBi;3|EIRP|83.18|mW;4|Distance|20|cm;5|Power density|0.01655|mW/cm2',
     'C4 C6',
   ],
+  [
+    'an MPE distance that is an input',
+    'Frequency (MHz)|MPE Distance (cm)|EIRP (dBm)|Power density (mW/cm2);2412|20.0|25.16|0.06527;2437|20.0|25.02|0.06320',
+    'D2 D3',
+  ],
 ])('doubts nothing for %s', (_, text, cells) => {
   const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
   expect(Object.fromEntries(known)).toEqual(allRight(cells));

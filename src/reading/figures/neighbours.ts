@@ -109,17 +109,31 @@ const needsDistance = (series: Series): boolean =>
   (isKind(series, 'density', 'field', 'exclusion', 'ratio', 'maxGain', 'margin', 'sar') &&
     !series.given.some((figure) => isKind(figure.series, 'distance')));
 
+const isRound = ({ figures, meanings }: Series): boolean =>
+  figures
+    .slice(0, SAMPLE)
+    .every(({ value }) => /[05]\.0+$/.test(toBase(value, meanings[0]!.unit).toFixed(6)));
+
+/** A round "MPE distance" that stands before the power is the one that the results are worked out at. */
+function safeDistanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
+  const [power] = series.figures[0]!.group.figures.filter((figure) => isKind(figure.series, ...POWERS));
+  const isInput =
+    power &&
+    power.order > series.figures[0]!.order &&
+    isRound(series) &&
+    neighbours.some(needsDistance) &&
+    !anyIs(neighbours, 'distance');
+  return isInput ? meaningsFor('distance', series.meanings[0]!.unit) : series.meanings;
+}
+
 /** A distance that nothing is worked out at is itself a result. */
 function distanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
   const { figures, meanings } = series;
   if (!mayBe(series, 'safeDistance', unlikely)) return meanings;
   const asResult = (doubt: number): Meaning[] => withDoubt(series, 'safeDistance', doubt);
-  const isRound = figures
-    .slice(0, SAMPLE)
-    .every(({ value }) => /[05]\.0+$/.test(toBase(value, meanings[0]!.unit).toFixed(6)));
   const canBeWorkedOut =
     anyIs(neighbours, ...POWERS) && anyIs(neighbours, 'limit', 'fieldLimit', 'frequency');
-  if (isRound || !canBeWorkedOut || anyIs(neighbours, 'safeDistance')) return asResult(possible);
+  if (isRound(series) || !canBeWorkedOut || anyIs(neighbours, 'safeDistance')) return asResult(possible);
   if (!figures[0]!.worked && neighbours.some(needsDistance))
     return asResult(figures.length > 2 ? unlikely : possible);
   return asResult(mayBe(series, 'safeDistance') ? named : likely);
@@ -195,6 +209,7 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
   pass(({ vague, hasUnit }) => vague === 'limit' && !hasUnit, limitMeanings);
   pass((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
   pass((series) => kindOf(series) === 'distance', distanceMeanings);
+  pass((series) => isKind(series, 'safeDistance') && series.hasUnit, safeDistanceMeanings);
   // "Pmax" is a threshold only in the European standards.
   pass(
     (series) => /^p ?max$/.test(series.name) && !LOW_POWER_WORDS.test(sheetText),
