@@ -71,6 +71,17 @@ it.each([
     'Frequency (MHz)|MPE Distance (cm)|EIRP (dBm)|Power density (mW/cm2);2412|20.0|25.16|0.06527;2437|20.0|25.02|0.06320',
     'D2 D3',
   ],
+  ['a limit in a distance’s header', 'EIRP (W)|Distance to 10 W/m² (m);212.5|1.30;455.4|1.90', 'B2 B3'],
+  [
+    'a German loss',
+    'Sendeleistung [W]|Kabeldämpfung [dB]|Antennengewinn [dBi]|EIRP [W];50|1.2|8.15|247.7',
+    'D2',
+  ],
+  [
+    'a sum of fractions',
+    'Frequency (MHz)|915|2440;EIRP (mW)|1000|500;Distance (cm)|20|20;% MPE|32.6|9.9;Sum of fractions|0.426',
+    'B4 C4 B5',
+  ],
 ])('doubts nothing for %s', (_, text, cells) => {
   const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
   expect(Object.fromEntries(known)).toEqual(allRight(cells));

@@ -7,6 +7,7 @@ import { entriesOf, type Entry, isFormula, isSymbol, labelOf } from './entries';
 import { type Figure, type Group, kindOf, type Table } from './figure';
 import { axesOf, type Header, headerText } from './headers';
 import { isWords, type Item, printedIn } from './items';
+import { DISTANCE_TO } from './meanings';
 import type { Measure } from './measures';
 import { type Chain, figuresInText, isUpperBound } from './mentions';
 import { REFLECTION_LABEL, reflectionAnswered, reflectionIn } from './reflection';
@@ -207,7 +208,10 @@ export class Lines {
       collector.texts.push(item);
       const mentions = item.mentions
         .filter(({ unit, side }) => unit ?? side)
-        .map((mention) => ({ ...mention, labels: isUpperBound(mention) ? ['limit'] : [] }));
+        .map((mention) => ({
+          ...mention,
+          labels: isUpperBound(mention) || DISTANCE_TO.test(mention.labels[0] ?? '') ? ['limit'] : [],
+        }));
       return this.cells.addFigures(
         item,
         labelOf([], item, `header ${header.column} ${cellName(item)}`),

@@ -10,6 +10,8 @@ export const LIMIT =
   /limit|\b[sehp]?lim\b|requ[a-z]*ment|permi(ss|tt)|allow|ceiling|reference l|action l|grenzwert|限值|限度|基準|기준/;
 export const THRESHOLD = /thresh|\bp ?th\b|\berp ?(th|20)|exempt|exclu|\bp ?max\b/;
 const DISTANCE = /dist|separ|boundary|radius|spacing|abstand|距离|距離|거리|^(r|d|r ?min|d ?min|range)$/;
+/** What follows is the limit, as in "Distance to 10 W/m²". */
+export const DISTANCE_TO = /\bdist\w* to$/i;
 const GAIN = /gain|\bgian\b|gewinn|gananc|增益|利得|이득|^(d?g|g ?(ant|max|t|i|es|num))$/;
 const POWER =
   /power|pwr|pow\b|output|tune|puissance|leistung|potenc|功率|電力|出力|출력|^p ?(t|x|tx|out|in|av\w*|ant|burst|peak|cond\w*|\d|composite|total)?$|^tx burst|\bpep\b/;
@@ -36,7 +38,7 @@ const RULES: readonly Rule[] = [
   [/margin/, 'margin', ['marginFactor', likely], ['headroom', likely]],
   [/recommend|manual|declared|prescribed/, 'statedDistance', ['distance', likely]],
   [
-    /safe|where|at which|boundary|\bmpe\b|complian|required|calculated|keep out|exclusion zone/,
+    /safe|where|at which|boundary|\bmpe\b|complian|required|calculated|keep out|exclusion zone|dist\w* to$/,
     'safeDistance',
     ['distance', likely],
   ],
@@ -46,13 +48,13 @@ const RULES: readonly Rule[] = [
   [/freq|频率|周波数|주파수|^f ?(c|low|high)?$/, 'frequency'],
   [/^(sum |total )?ratio limit$|^limit (of|on|for) (the )?(sum|ratio)/, 'ratioLimit'],
   [
-    /\bratios?\b|quotient|(percent\w*|fraction|share|^) ?of (\w+ ){0,3}(limit|mpe|standard)|^(s|pd|mpe result) limit$|\bter\b/,
+    /\bratios?\b|quotient|\bfractions\b|(percent\w*|fraction|share|^) ?of (\w+ ){0,3}(limit|mpe|standard)|^(s|pd|mpe result) limit$|\bter\b/,
     'ratio',
   ],
   [/toleran|uncertain|^tol$|^tune ?up$/, 'tolerance'],
   [/duty|^dc$|(time av\w*|frame av\w*|division) factor|time averaging$/, 'duty', 'dutyLevel'],
   [/array|beam ?forming|\bbf\b|cdd|\bpa\b|amp\b|amplifier|boost|addition|extra|mimo gain/, 'arrayGain'],
-  [/loss|attenuat|verlust|损耗|^(cable|feeder|coax)$/, 'loss'],
+  [/loss|attenuat|verlust|dämpfung|\bpertes?\b|pérdida|损耗|損失|손실|^(cable|feeder|coax)$/, 'loss'],
   [
     /^((number|no|num|max|maximum|active) )?(of )?(active )?(radios|tx ?rx|transceivers|carriers|channels)\b|^(qty|quantity|radio count)$|(number|no|num) (of )?(transmitters|carriers|channels)/,
     'radios',
@@ -113,7 +115,7 @@ const fromRule = ([, ...proposed]: Rule, unit: Measure | undefined): Meaning[] =
 /** The kinds for which the unit matters as much as the words. */
 function exposureKinds(name: string, unit: Measure | undefined): readonly (readonly [Kind, number])[] {
   const dimension = unit?.dimension;
-  const isLimit = LIMIT.test(name) && !/tune ?up|toleran/.test(name);
+  const isLimit = (LIMIT.test(name) || DISTANCE_TO.test(name)) && !/tune ?up|toleran/.test(name);
   const either = (kind: Kind, limit: Kind): [Kind, number][] =>
     isLimit || /standard|guideline|thresh/.test(name)
       ? [[limit, named]]
@@ -185,6 +187,7 @@ function exposureKinds(name: string, unit: Measure | undefined): readonly (reado
 export function meaningsNamedBy(name: string, unit: Measure | undefined): Meaning[] {
   // "Gain (mW eq.)" is a plain factor.
   if (unit === mW && /^(\w+ )?(antenna |ant )?gain( eq\w*)?$/.test(name)) return meaningsFor('gain', numeric);
+  if (unit === percent && /\bmpe$/.test(name)) return meaningsFor('ratio', percent);
   const exposure = exposureKinds(name, unit).flatMap(([kind, doubt]) => meaningsFor(kind, unit, doubt));
   // With no unit, "power with tolerance" and "distance gain" are told by the quantity that they name.
   const isQualified =

@@ -13,7 +13,7 @@ const { dBi, dBm, mW, numeric, percent } = MEASURES;
 
 /** Labels of numbers that play no part in an assessment. */
 const NO_FIGURE =
-  /\bpsd\b|spectral|band ?width|\bbw\b|beam ?width|sensitiv|rssi|voltage|temperat|humid|data rate|angle|^(no|number|item|index|id|sn|ch|channel|chan|row|page|rate|ant|antenna|port|chain|band|mode|date|version|rev)( no| number| id)?$/;
+  /\bpsd\b|spectral|band ?width|\bbw\b|beam ?width|sensitiv|rssi|voltage|temperat|humid|data rate|\bprf\b|repetition|angle|^(no|number|item|index|id|sn|ch|channel|chan|row|page|rate|ant|antenna|port|chain|band|mode|date|version|rev)( no| number| id)?$/;
 
 const NAMES_RULES =
   /^((fcc|ised|ic|icnirp|eu|rss|\d+|wb|local|gen\w*|pop\w*|public|occ\w*|(un)?controlled|environment|exposure|workers?) ?)+$(?<=[a-z])/;
@@ -23,7 +23,8 @@ const OVER_ITS_LIMIT =
   /(?<![\w/])\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?($| (of|for) ))/i;
 
 /** The unit in "at 20 cm" or "rated + 20 %" is not the label's own. */
-const FIGURE_IN_LABEL = /(?<![\w.^])\d[\d.,]* ?(?:(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)|%)/gi;
+const FIGURE_IN_LABEL =
+  /(?<![\w.^])\d[\d.,]* ?(?:(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)|%|[mu]?w ?\/ ?c?m ?\^?2|v ?\/ ?m\b)/gi;
 /** Spectral densities and flux densities, for which we have no kind of figure. */
 const FOREIGN_UNITS = [/(db\w*|w) ?\/ ?\d* ?[kmg]?hz/i, /[([] ?([mun]T|mG) ?[)\]]/];
 
