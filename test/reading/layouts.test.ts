@@ -82,6 +82,7 @@ it.each([
     'Frequency (MHz)|915|2440;EIRP (mW)|1000|500;Distance (cm)|20|20;% MPE|32.6|9.9;Sum of fractions|0.426',
     'B4 C4 B5',
   ],
+  ['λ/2π beside a distance', 'Frequency (MHz)|Distance (m)|λ/2π (mm);777|0.2|61.41;1710|0.2|27.90', 'C2 C3'],
 ])('doubts nothing for %s', (_, text, cells) => {
   const known = Object.entries(statuses(text)).filter(([, status]) => status !== 'unchecked');
   expect(Object.fromEntries(known)).toEqual(allRight(cells));

@@ -25,6 +25,7 @@ export const KINDS = {
   frequency: input('Frequency', MHz),
   rootFrequency: input('Root of the frequency in GHz', fraction),
   wavelength: input('Wavelength', cm, -1),
+  radianLength: result('λ/2π', cm, -1),
   time: input('Time', s),
   length: input('Length', cm),
   diameter: input('Diameter', cm, -0.5),

@@ -25,6 +25,7 @@ type Rule = readonly [pattern: RegExp, ...proposed: (Kind | readonly [Kind, numb
 /** The first rule that matches, and that proposes a kind of the unit's dimension, holds. */
 const RULES: readonly Rule[] = [
   [/√|sqrt|\broot\b/, 'rootFrequency'],
+  [/radian length/, 'radianLength'],
   [/wave ?length|lambda|^λ$/, 'wavelength'],
   [/(near|far).?(field|zone)|fresnel/, ['distance', likely]],
   [
@@ -77,6 +78,7 @@ const USUAL_UNITS: Partial<Record<Kind, readonly Measure[]>> = {
   distance: [MEASURES.cm, mm, m],
   safeDistance: [MEASURES.cm, m],
   wavelength: [m, MEASURES.cm],
+  radianLength: [m, MEASURES.cm, mm],
   diameter: [m, MEASURES.cm],
   area: [MEASURES.m2, MEASURES.cm2],
   density: [MEASURES.mWcm2, Wm2],

@@ -22,6 +22,9 @@ const NAMES_RULES =
 const OVER_ITS_LIMIT =
   /(?<![\w/])\(?([sehp]i?|pd|erp|mpe|power( density)?) ?\/ ?(\w{0,4} ?limit|\w{1,2}_?lim|[seh]_?l|(p|erp)_?th|threshold)\)?(?= ?(\^?2)?( ?\(%\))?($| (of|for) ))/i;
 
+/** After a comparison, it only qualifies some other distance. */
+const RADIAN_LENGTH = /(?<![<>≤≥].*)(λ|lambda) ?\/ ?\(?2 ?[*·]? ?(π|pi)\)?/i;
+
 /** The unit in "at 20 cm" or "rated + 20 %" is not the label's own. */
 const FIGURE_IN_LABEL =
   /(?<![\w.^])\d[\d.,]* ?(?:(?:[kmg]hz|[cm]?m|in|ft|m?w|db\w?)\b(?! ?\/)|%|[mu]?w ?\/ ?c?m ?\^?2|v ?\/ ?m\b)/gi;
@@ -88,9 +91,10 @@ const UNLABELLED: readonly Meaning[] = (
   ] as const
 ).map(([kind, unit]) => ({ kind, unit, doubt: possible }));
 
-/** Labels that are written as a formula, put into words: "S/Slim" and "Max(P, ERP)". */
+/** Labels that are written as a formula, put into words: "S/Slim", "λ/2π" and "Max(P, ERP)". */
 const inWords = (label: string): string =>
   label
+    .replace(RADIAN_LENGTH, ' radian length ')
     .replace(OVER_ITS_LIMIT, ' ratio ')
     .replace(/\bmax\w*\.? ?[({[](?=[\w ]+(,| or | and ) ?e\.?i?\.?r\.?p)/i, 'greater of (');
 

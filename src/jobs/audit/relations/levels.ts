@@ -291,4 +291,11 @@ export const LEVEL_RELATIONS: readonly Relation[] = [
     compute: ({ lowMhz }) => 100 * wavelengthM(lowMhz),
     formula: (frequency) => operand(m, `${LIGHT_SPEED_M_MHZ}/${atom(inUnit(frequency, MEASURES.MHz))}`),
   }),
+  relation({
+    name: 'the wavelength over 2π',
+    result: 'radianLength',
+    inputs: ['wavelength'],
+    compute: (wavelengthCm) => wavelengthCm / (2 * Math.PI),
+    formula: (wavelength) => operand(m, `${factor(inUnit(wavelength, m))}/(2*PI())`),
+  }),
 ];
