@@ -180,12 +180,13 @@ export function findLabelTable(scan: Scan, row: number): LabTable | undefined {
   if (!lines.some((line) => line.row === row)) return undefined;
 
   const known = lines.filter(({ label: text, units }) => holdsFigures(headerOf(scan, text, units[0])));
+  const columnsOf = (values: readonly Item[]): string => values.map(({ column }) => column).join();
   // Two powers in two units restate one another, unless each stands under a frequency of its own.
   const hasSeveralFrequencies = known.some(
     ({ label: text, values }) =>
       scan.header(text).role === 'frequency' &&
       values.length > 1 &&
-      known.every((other) => other.values.length === values.length),
+      known.every((other) => columnsOf(other.values) === columnsOf(values)),
   );
   const isOneValue = ({ label: text, values, units }: Line): boolean =>
     values.length === 1 ||

@@ -34,3 +34,6 @@ it.each([
   ['with an added gain', `Gain (dBi)|3;Beamforming gain (dB)|3;;${table(2412)}`, [26]],
   ['twice, for two antennas', 'Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;Gain (dBi)|8', [28]],
 ])('takes a gain that stands %s', (_, text, eirpsDbm) => expect(eirpsIn(text)).toEqual(eirpsDbm));
+
+it('takes a power in two units under the two ends of a band for one radio', () =>
+  expect(eirpsIn('Frequency (MHz)|2412|2462;Power|30|dBm|1|W;Gain|3|dBi|1|numeric')).toEqual([33]));
