@@ -33,7 +33,7 @@ export interface LabTable {
   readonly titles: readonly string[];
   readonly fields: readonly LabField[];
   readonly records: readonly LabRecord[];
-  /** Lone texts inside the table or just under it. */
+  /** Texts inside the table or just under it: lone ones between rows, or words where a label wants a figure. */
   readonly passedOver: readonly Position[];
 }
 

@@ -3,13 +3,15 @@ import { groupBy } from '../engine';
 import type { Header, Role } from '../input/header';
 import { isUnitLabel } from '../input/header-row';
 import { mayBeUnit } from '../input/header-unit';
-import { columnName, type Position } from '../sheet/address';
+import { type Area, columnName, type Position } from '../sheet/address';
 import { holdsFigures, type LabField, type LabTable } from './lab-table';
 import { findRowHeader } from './row-header';
 import { isFigureItem, type Item, type Scan, textOf } from './scan';
 
 /** A second one of these starts the next block. */
 const ONCE_PER_BLOCK = ['power', 'eirp', 'erp', 'gain', 'frequency', 'band', 'mode'];
+
+const RAISING_FACTORS: readonly Role[] = ['tolerance', 'radios', 'chains', 'arrayGain'];
 
 /** Whether a label begins another radio, though it is worded differently: "WLAN frequency", then "BT frequency". */
 function startsOver(role: Role, earlier: readonly Role[]): boolean {
@@ -33,6 +35,12 @@ interface Line {
 const headerOf = (scan: Scan, label: string, unit: Item | undefined): Header =>
   scan.header(unit ? `${label} (${textOf(unit).replace(/[()[\]]/g, '')})` : label);
 
+/** "Watts (max)", "PEP watts", or a short word that may be a unit which we cannot read. */
+const givesUnit = (text: string): boolean =>
+  isUnitLabel(text.split(/[\s,]/)[0]) ||
+  (/^\D{1,15}$/.test(text) && isUnitLabel(/\w+(?=\W*$)/.exec(text)?.[0]) && !/[=/]|\bin$/.test(text)) ||
+  (text.length <= 8 && mayBeUnit(text));
+
 function readLine(
   scan: Scan,
   row: number,
@@ -45,20 +53,25 @@ function readLine(
   // "5 | Watts (max)" has its unit too, though not alone in the cell.
   const followsFigure = (item: Item): boolean =>
     item.kind === 'words' && scan.at(row, item.column - 1)?.kind === 'figure';
-  const startsWithUnit = (item: Item): boolean =>
-    isUnitLabel(textOf(item).split(/[\s,]/)[0]) || (textOf(item).length <= 8 && mayBeUnit(textOf(item)));
   // So has "Pout [W] | 5", in a column of symbols.
   const isSymbol = (item: Item): boolean =>
     item.kind === 'words' && isUnitLabel(/^\S{1,8} ?([([].+[)\]])$/.exec(textOf(item))?.[1]);
   const units = items.filter(
-    (item) => item.kind === 'unit' || isSymbol(item) || (followsFigure(item) && startsWithUnit(item)),
+    (item) => item.kind === 'unit' || isSymbol(item) || (followsFigure(item) && givesUnit(textOf(item))),
   );
   // A figure and a unit with no label restate the line above.
   const label = textOf(scan.at(row, left)) || (units.length > 0 && !afterGap ? (above?.label ?? '') : '');
   const header = scan.header(label);
   const takesWords = header.role !== 'ignored' && !holdsFigures(header) && units.length === 0;
   const values = items.filter((item) => (takesWords ? item.kind !== 'unit' : isFigureItem(item)));
-  return values.length > 0 ? { row, label, values, units, afterGap } : undefined;
+  // A bare "Radiated power" would be taken for an EIRP.
+  const isErp =
+    header.role === 'eirp' &&
+    !/eirp/.test(header.name) &&
+    items.some((item) => /^\(?e\.?r\.?p\W*$/i.test(textOf(item)));
+  return values.length > 0
+    ? { row, label: isErp ? `${label} ERP` : label, values, units, afterGap }
+    : undefined;
 }
 
 function blockLines(scan: Scan, top: number, left: number, right: number): Line[] {
@@ -151,6 +164,18 @@ function vertical(scan: Scan, lines: readonly Line[]): Pick<LabTable, 'shape' | 
   return { shape: 'labels and values', fields, records: [{ name, positions: fields.map(({ at }) => at) }] };
 }
 
+/** Such as "Tolerance | up to 2", in a block or just under it. */
+function factorsInWords(scan: Scan, { top, left, bottom }: Area, right: number): Position[] {
+  const found: Position[] = [];
+  for (let row = top; row <= bottom || scan.isLabel(scan.at(row, left)); row++) {
+    const items = scan.line(row, left + 1, right);
+    if (row > bottom && items.some(isFigureItem)) break;
+    if (RAISING_FACTORS.includes(scan.header(textOf(scan.at(row, left))).role) && !items.some(isFigureItem))
+      found.push(...items.filter(({ kind }) => kind === 'words').map(({ home }) => home));
+  }
+  return found;
+}
+
 export function findLabelTable(scan: Scan, row: number): LabTable | undefined {
   const items = scan.line(row);
   const words = items.filter(({ kind }) => kind === 'words');
@@ -200,5 +225,11 @@ export function findLabelTable(scan: Scan, row: number): LabTable | undefined {
     .flatMap(({ values, units }) => [...values, ...units])
     .reduce((most, { column }) => Math.max(most, column), left);
   const area = { top: body.fields[0]!.at.row, left, bottom: lines.at(-1)!.row, right: lastColumn };
-  return { sheet: scan.sheet, area, titles: scan.titlesAbove(area), passedOver: [], ...body };
+  return {
+    sheet: scan.sheet,
+    area,
+    titles: scan.titlesAbove(area),
+    passedOver: factorsInWords(scan, area, right),
+    ...body,
+  };
 }

@@ -205,7 +205,9 @@ export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string,
   for (const { table } of used) {
     for (const position of table.passedOver)
       remarks.add(
-        'Read as a heading or a note, not as a radio',
+        table.shape === 'a row per mode'
+          ? 'Read as a heading or a note, not as a radio'
+          : 'Not counted, since it is not a plain figure, which may understate exposure',
         `${cellName(position)} (${quote(valueAt(table.sheet, position))})`,
       );
   }

@@ -93,3 +93,6 @@ it('ends a table at the limit on its sum', () => {
     'Frequency (MHz)|EIRP (dBm)|Distance (cm)|Ratio;2412|30|20|0.1989;5180|27|20|0.0997;||Sum Ratio|0.2986;||Ratio Limit|1';
   expect([statuses(text), levelsIn(text)]).toEqual([allRight('D2 D3 D4 D5'), [30, 27]]);
 });
+
+it('takes a gain over a dipole to be in dBd', () =>
+  expect(levelsIn('Frequency (MHz)|Power (dBm)|Gain (dB ref. dipole);150|20|3')).toEqual([25.15]));

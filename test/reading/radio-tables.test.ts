@@ -37,3 +37,20 @@ it.each([
 
 it('takes a power in two units under the two ends of a band for one radio', () =>
   expect(eirpsIn('Frequency (MHz)|2412|2462;Power|30|dBm|1|W;Gain|3|dBi|1|numeric')).toEqual([33]));
+
+it.each([
+  ['Power|1|PEP watts;Gain|3|dBi', 33],
+  ['Power|1|(max, in W);Gain|3|dBi', 33],
+  ['Radiated power|23|dBm|ERP', 25.15],
+])('takes the unit from the words after a figure in %s', (lines, eirpDbm) =>
+  expect(eirpsIn(`Frequency (MHz)|150;${lines}`)).toEqual([eirpDbm]),
+);
+
+it.each([
+  ['Tolerance (dB)', 'up to 2'],
+  ['Number of radios', 'two'],
+])('says that it has not counted %s given as "%s"', (label, words) =>
+  expect(
+    findRadios([sheetOf(`Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;${label}|${words}`)]).notes,
+  ).toContainEqual(expect.stringMatching(`^Not counted.*B4 ..${words}`)),
+);

@@ -13,6 +13,7 @@ const DISTANCE = /dist|separ|boundary|radius|spacing|abstand|距离|距離|거�
 /** What follows is the limit, as in "Distance to 10 W/m²". */
 export const DISTANCE_TO = /\bdist\w* to$/i;
 const GAIN = /gain|\bgian\b|gewinn|gananc|增益|利得|이득|^(d?g|g ?(ant|max|t|i|es|num))$/;
+const OVER_A_DIPOLE = /\b(over|above|ref\w*|re|wrt|to) (a )?(half wave )?dipole/;
 const POWER =
   /power|pwr|pow\b|output|tune|puissance|leistung|potenc|功率|電力|出力|출력|^p ?(t|x|tx|out|in|av\w*|ant|burst|peak|cond\w*|\d|composite|total)?$|^tx burst|\bpep\b/;
 const DENSITY = /densit|dichte|densidad|密度|밀도|radi\w+ level|^(pd|s|mpe|s ?\d)( at| result| value|$)/;
@@ -189,6 +190,8 @@ function exposureKinds(name: string, unit: Measure | undefined): readonly (reado
 export function meaningsNamedBy(name: string, unit: Measure | undefined): Meaning[] {
   // "Gain (mW eq.)" is a plain factor.
   if (unit === mW && /^(\w+ )?(antenna |ant )?gain( eq\w*)?$/.test(name)) return meaningsFor('gain', numeric);
+  if ((!unit || unit === dB) && GAIN.test(name) && OVER_A_DIPOLE.test(name))
+    return meaningsFor('gain', MEASURES.dBd);
   if (unit === percent && /\bmpe$/.test(name)) return meaningsFor('ratio', percent);
   const exposure = exposureKinds(name, unit).flatMap(([kind, doubt]) => meaningsFor(kind, unit, doubt));
   // With no unit, "power with tolerance" and "distance gain" are told by the quantity that they name.

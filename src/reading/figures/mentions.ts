@@ -89,7 +89,7 @@ function isConstant(text: string, { start, end, unit }: Found): boolean {
   const digit = start + text.slice(start).search(/[\d.]/);
   const [before, after] = [text.slice(Math.max(digit - 14, 0), digit), text.slice(end, end + 12)];
   return (
-    /([*×·^√]|\blog\w*) ?[([]?$/i.test(before) ||
+    /([*×·^√]|(?<![a-z])log\w*) ?[([]?$/i.test(before) ||
     /^ ?[)\]]? ?[*×·^π]/.test(after) ||
     (text.slice(0, start + 1).includes('=') &&
       /\b[A-Z]\w{0,4}(\([^()]*\))? ?[-+/] ?\(?$/.test(before) &&
