@@ -110,8 +110,8 @@ export class Collector {
     if ((unit ?? high ?? tolerance ?? side ?? more) !== undefined)
       Object.assign(figure, { unit, high, tolerance, side }, more);
     const { table } = group;
-    if (series.figures.at(-1)?.group.table !== table && !table.series.includes(series))
-      table.series.push(series);
+    const before = series.figures.at(-1)?.group.table;
+    if (!before || (before !== table && !table.series.includes(series))) table.series.push(series);
     if (row > table.area.bottom || column > table.area.right || column < table.area.left)
       table.area = enclosing(table.area, areaAt(position));
     series.figures.push(figure);

@@ -79,9 +79,8 @@ class Reader {
         (header) => this.lines.addHeader(header, own),
       );
       // A row may run on past the last header, up to a blank column.
-      let right = own.at(-1)?.column ?? first[0]!.column;
-      while (first.some(({ column }) => column === right + 1 || (own.length === 0 && column > right)))
-        right++;
+      let right = own.at(-1)?.column ?? first.at(-1)!.column;
+      for (const { column } of first) if (column === right + 1) right++;
       return {
         table,
         left: index === 0 ? 0 : own[0]!.column,

@@ -35,7 +35,7 @@ const RULES: readonly Rule[] = [
   ],
   [/\barea\b(?! of interest)/, 'area'],
   [/height|length|width|\bsize\b|altitude|elevation|horizontal|vertical/, 'length'],
-  [/eff[ie]c[ie]|^η$/, 'efficiency'],
+  [/(?<!co-?)eff[ie]c[ie]|^η$/, 'efficiency'],
   [/reflect(ion|ed)|ground factor/, 'reflection'],
   [/margin/, 'margin', ['marginFactor', likely], ['headroom', likely]],
   [/recommend|manual|declared|prescribed/, 'statedDistance', ['distance', likely]],
