@@ -1,4 +1,5 @@
 import { readDelimited } from '../../src/formats/text/read-delimited';
+import { auditBook } from '../../src/jobs/audit';
 import { cellName, parseArea } from '../../src/sheet/address';
 
 /** "|" ends a cell and ";" a row. */
@@ -6,6 +7,8 @@ export const sheetOf = (text, ...merges) => ({
   ...readDelimited(`sep=\t\n${text.replaceAll('|', '\t').replaceAll(';', '\n')}`, 'S'),
   merges: merges.map(parseArea),
 });
+
+export const auditSheets = (sheets, options?) => auditBook({ sheets }, options);
 
 export const names = (items) => items.map(({ position }) => cellName(position));
 

@@ -1,6 +1,7 @@
 /** What a pass or a fail speaks for: the ratios of exposure to limit in its row, its block or the sheet above it. */
+import { sum } from '../../engine';
 import { DOUBT, type Figure, type Group, isBlock } from '../../reading/figures/figure';
-import { isLimit, isPower } from '../../reading/figures/kinds';
+import { isLimit, isPower, type Kind, POWERS } from '../../reading/figures/kinds';
 import type { Prover } from './readings/prover';
 import { replayed } from './readings/replay';
 import { Search } from './readings/search';
@@ -12,8 +13,18 @@ const MOST = { rows: 300, searched: 30 };
 /** Comparisons this close in cost are all meant. */
 const TIE = 0.3;
 
-export const isExposure = ({ meaning: { kind } }: Pick<Leaf, 'meaning'>): boolean =>
-  isPower(kind) || /^(density|field|magneticField|exclusion|sar|ratio|safeDistance)$/.test(kind);
+const EXPOSURES: readonly Kind[] = [
+  ...POWERS,
+  'density',
+  'field',
+  'magneticField',
+  'exclusion',
+  'sar',
+  'ratio',
+  'safeDistance',
+];
+
+export const isExposure = ({ meaning }: Pick<Leaf, 'meaning'>): boolean => EXPOSURES.includes(meaning.kind);
 
 /** A field's ratio and its square are one test. */
 const isSameTest = ({ value: a }: Term, { value: b }: Term): boolean =>
@@ -26,15 +37,12 @@ export class Comparisons {
 
   /** The ratios that a verdict on one group speaks for: each printed exposure against its own limit. */
   ofGroup(figure: Figure, group: Group): Term[] {
-    const target = { ...figure, order: Math.max(figure.order, (group.figures.at(-1)?.order ?? 0) + 1) };
-    const search = new Search(
-      this.prover,
-      figure.group === group && !isBlock(group)
-        ? target
-        : { ...target, order: figure.group === group ? figure.order : target.order },
-      'ratio',
-      group,
-    );
+    // A verdict within a block speaks only for the lines above it.
+    const isWithinBlock = figure.group === group && isBlock(group);
+    const order = isWithinBlock
+      ? figure.order
+      : Math.max(figure.order, (group.figures.at(-1)?.order ?? 0) + 1);
+    const search = new Search(this.prover, { ...figure, order }, 'ratio', group);
     const mayBorrow = group === figure.group && group.table.shape === 'a column per mode';
     const isOwn = (term: Term): boolean =>
       leavesOf(term).some(
@@ -85,16 +93,15 @@ export class Comparisons {
 
   /** A conclusion with no figures of its own speaks for all those above it. */
   ofSheet(figure: Figure): Term[] {
-    const groups = this.prover.found.tables.flatMap((table) =>
-      table.groups.length > MOST.rows ? [undefined] : table.groups,
-    );
-    if (groups.includes(undefined) || groups.length > MOST.rows) return [];
-    const others = (groups as Group[]).filter((group) => group !== figure.group && group.figures.length > 0);
+    const { tables } = this.prover.found;
+    if (sum(tables.map(({ groups }) => groups.length)) > MOST.rows) return [];
+    const others = tables
+      .flatMap(({ groups }) => groups)
+      .filter((group) => group !== figure.group && group.figures.length > 0);
     const above = others
       .filter(({ figures }) => figures[0]!.order < figure.order)
       .flatMap((group) => this.ofGroup(figure, group));
-    return above.length > 0 || /^\W*$|conclu|result|verdict/.test(figure.series.name) === false
-      ? above
-      : others.flatMap((group) => this.ofGroup(figure, group));
+    const mayComeFirst = above.length === 0 && /^\W*$|conclu|result|verdict/.test(figure.series.name);
+    return mayComeFirst ? others.flatMap((group) => this.ofGroup(figure, group)) : above;
   }
 }

@@ -1,16 +1,20 @@
 /** Findings and edits in words, for the terminal and the pane alike. */
 import { show } from '../../engine';
 import { type CellValue, isError, plural } from '../../input/cell';
-import { UNITS } from '../../input/unit';
+import { type Measure, MEASURES } from '../../reading/figures/measures';
 import type { Check, Status } from './check';
 
 export const showValue = (value: CellValue): string =>
   typeof value === 'number' ? show(value) : isError(value) ? value.error : String(value ?? '');
 
-export function showFigure(value: number | string | undefined, { unit }: Check): string {
-  const isBare = !unit || unit === UNITS.fraction || unit === UNITS.numeric;
-  return `${showValue(value ?? null)}${isBare ? '' : ` ${unit.symbol}`}`;
-}
+const suffixOf = (unit: Measure | undefined): string =>
+  !unit || unit === MEASURES.fraction || unit === MEASURES.numeric ? '' : ` ${unit.symbol}`;
+
+export const showFigure = (value: number | string | undefined, { unit }: Check): string =>
+  showValue(value ?? null) + suffixOf(unit);
+
+/** To four digits, for a sentence. */
+export const withUnit = (value: number, unit?: Measure): string => show(value, 4) + suffixOf(unit);
 
 export const effectOf = ({ unsafe }: Check): string =>
   unsafe ? 'understates exposure' : 'overstates exposure';

@@ -5,14 +5,15 @@ import { isLimit, isPower, type Kind } from '../../reading/figures/kinds';
 import { toBase } from '../../reading/figures/measures';
 import { isPlainlyLabelled } from '../../reading/figures/plain-words';
 import { cellName } from '../../sheet/address';
-import { readingInWords, withUnit } from './explain';
+import { withUnit } from './describe';
+import { readingInWords } from './explain';
 import type { Settled } from './readings/choose';
 import { agrees, bitsOf, fitOf, follows, shownOf } from './readings/fit';
 import { optionsFor } from './readings/options';
 import type { Prover } from './readings/prover';
 import { isLeaf, type Leaf, leavesOf, lineageOf, partsOf, type Term, valueWith } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
-import { shifted } from './slips';
+import { shifted, type Slip } from './slips';
 
 /** The whole sheet is searched for an excuse for so many figures, and so many readings are tried for each. */
 const MOST = { searches: 200, excuses: 40 };
@@ -48,6 +49,7 @@ function unreadFactor(figure: Figure, meaning: Meaning, term: Term): Figure | un
 
 export class Evidence {
   private borneOut?: Set<Figure>;
+  private faults?: Map<number, Figure>;
   private firstFault?: number;
   private wideSearches = MOST.searches;
 
@@ -117,7 +119,7 @@ export class Evidence {
   isPlain(
     figure: Figure,
     { meaning, term, isLoneReading, isWeak }: Settled,
-    cause: string | undefined,
+    hasSlip: boolean,
     isBorneOut: boolean,
   ): boolean {
     if (
@@ -128,7 +130,7 @@ export class Evidence {
       return false;
     if (isWrittenOut(term)) return true;
     const lineage = lineageOf(term);
-    if (meaning.doubt > DOUBT.named || !isPlainlyLabelled(figure.series) || (isLoneReading && !cause))
+    if (meaning.doubt > DOUBT.named || !isPlainlyLabelled(figure.series) || (isLoneReading && !hasSlip))
       return false;
     const isSure = lineage.every(({ meaning: its, figure: input, isBorrowed }) => {
       const isSetting = its.kind === 'distance' || its.kind === 'frequency';
@@ -138,7 +140,7 @@ export class Evidence {
         !(isBorrowed && !isSetting && !isBlock(input.group))
       );
     });
-    if (this.hasRivals(figure, term) || (!cause && this.isMuddled(figure))) return false;
+    if (this.hasRivals(figure, term) || (!hasSlip && this.isMuddled(figure))) return false;
     if (!isSure || isLeaf(term) || isBorneOut) return isSure && (figure.series.hasUnit || !isLeaf(term));
     const hasUnread = figure.group.figures.some(
       ({ series, form }) => form !== 'operand' && series.meanings.length > 0 && !kindOf(series),
@@ -149,69 +151,72 @@ export class Evidence {
         this.prover.mentions(words) &&
         !lineage.some((leaf) => kinds.includes(leaf.meaning.kind) || words.test(leaf.figure.series.label)),
     );
-    return !hasUnread && !(usesPower && hints && !cause);
+    return !hasUnread && !(usesPower && hints && !hasSlip);
   }
 
   /** Why a figure that does not follow may yet be right. */
   doubtAbout(
     figure: Figure,
     { meaning, term, excuse, fit }: Settled,
-    cause: string | undefined,
+    slips: readonly Slip[],
   ): string | undefined {
     if (excuse) return `It follows only if ${excuse}.`;
     if (fit === 'near') return 'Rounding that the sheet does not show could explain the difference.';
     const shown = shownOf(figure, meaning);
     const usesPower = lineageOf(term).some((leaf) => isPower(leaf.meaning.kind));
+    const isTelling = bitsOf(figure, meaning) >= CHAIN_BITS;
     const factor =
       usesPower &&
-      ORDINARY_FACTORS.find(
-        (one) =>
-          bitsOf(figure, meaning) >= CHAIN_BITS && agrees(shown, shifted(meaning, term.value, toDb(one))),
-      );
-    if (factor && (!cause || UNPRINTED_COUNT.test(figure.group.words.join())))
-      return `It follows with a factor of ${withUnit(factor, undefined)} on the power, which the sheet does not print.`;
+      isTelling &&
+      ORDINARY_FACTORS.find((one) => agrees(shown, shifted(meaning, term.value, toDb(one))));
+    if (factor && (slips.length === 0 || UNPRINTED_COUNT.test(figure.group.words.join())))
+      return `It follows with a factor of ${withUnit(factor)} on the power, which the sheet does not print.`;
     const unread = usesPower ? unreadFactor(figure, meaning, term) : undefined;
     if (unread)
       return `It follows with the figure in ${cellName(unread.position)}, whose label we could not read.`;
-    if (cause?.includes('another standard'))
+    if (slips.some(({ other }) => other === 'standard'))
       return 'It follows under a standard that the sheet does not name for it.';
     if (
-      cause?.includes('population') &&
+      slips.some(({ other }) => other === 'population') &&
       this.prover.rules.mentionsWorkers &&
       !this.prover.rules.boundTo(figure).population
     )
       return 'It follows under the other population’s limit, which the sheet also names.';
-    const other =
-      this.wideSearches-- > 0 && bitsOf(figure, meaning) >= CHAIN_BITS && !isWrittenOut(term)
-        ? optionsFor(this.prover, figure, true)
-            .slice(0, MOST.excuses)
-            .find(
-              (option) =>
-                !option.term.caveat &&
-                !option.term.assumed &&
-                [option, ...leavesOf(option.term)].every((part) => part.meaning.doubt < DOUBT.possible) &&
-                leavesOf(option.term).some(({ isBorrowed }) => isBorrowed) &&
-                fitOf(figure, option.meaning, option.term) === 'exact',
-            )
-        : undefined;
-    return other && `It does follow from ${readingInWords(other.term)}.`;
+    const reading = isTelling && !isWrittenOut(term) ? this.readingFromAfar(figure) : undefined;
+    return reading && `It does follow from ${readingInWords(reading)}.`;
+  }
+
+  /** A plain reading that it fits, with inputs from anywhere on the sheet. */
+  private readingFromAfar(figure: Figure): Term | undefined {
+    if (this.wideSearches-- <= 0) return undefined;
+    return optionsFor(this.prover, figure, true)
+      .slice(0, MOST.excuses)
+      .find(
+        ({ term, meaning }) =>
+          !term.caveat &&
+          !term.assumed &&
+          [{ meaning }, ...leavesOf(term)].every((part) => part.meaning.doubt < DOUBT.possible) &&
+          leavesOf(term).some(({ isBorrowed }) => isBorrowed) &&
+          fitOf(figure, meaning, term) === 'exact',
+      )?.term;
+  }
+
+  /** The first figure that does not follow with each value, but for values that also stand where they do follow. */
+  private faultsByValue(): Map<number, Figure> {
+    const faults = new Map<number, Figure>();
+    const settled = [...this.prover.settled].sort(([a], [b]) => b.order - a.order);
+    for (const [figure, { fit, isWeak }] of settled)
+      if (!isWeak && (fit === 'off' || fit === 'inherits')) faults.set(figure.value, figure);
+    for (const [figure, { fit }] of settled) if (follows(fit)) faults.delete(figure.value);
+    return faults;
   }
 
   /** A sum that is written out is only as right as the figures that it copies. */
   copiedFault({ worked, order }: Figure): Figure | undefined {
-    if (!worked) return undefined;
-    const isElsewhere = ({ value }: Figure): boolean =>
-      [...this.prover.settled].some(([other, { fit }]) => other.value === value && follows(fit));
-    const [fault] =
-      [...this.prover.settled].find(
-        ([other, { fit, isWeak }]) =>
-          other.order < order &&
-          !isWeak &&
-          (fit === 'off' || fit === 'inherits') &&
-          worked.operands.some(({ value }) => value === other.value) &&
-          !isElsewhere(other),
-      ) ?? [];
-    return fault;
+    const faults = (this.faults ??= this.faultsByValue());
+    return worked?.operands
+      .map(({ value }) => faults.get(value))
+      .find((fault) => fault && fault.order < order);
   }
 
   /** Whether a figure before it does not follow, so that a conclusion which we cannot trace may rest on a slip. */

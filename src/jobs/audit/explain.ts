@@ -1,9 +1,8 @@
 /** A reading, in words. */
-import { describeRules, show } from '../../engine';
+import { describeRules } from '../../engine';
 import { listOf } from '../../input/cell';
 import { DOUBT, type Figure, kindOf } from '../../reading/figures/figure';
 import { KINDS } from '../../reading/figures/kinds';
-import { type Measure, MEASURES } from '../../reading/figures/measures';
 import { cellName } from '../../sheet/address';
 import { relationsFor } from './relations';
 import { type Input, needOf } from './relations/relation';
@@ -11,9 +10,6 @@ import type { Ground } from './readings/leaves';
 import { Search } from './readings/search';
 import { isLeaf, type Leaf, leavesOf, partsOf, type Term } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
-
-export const withUnit = (value: number, unit: Measure | undefined): string =>
-  `${show(value, 4)}${!unit || unit === MEASURES.fraction || unit === MEASURES.numeric ? '' : ` ${unit.symbol}`}`;
 
 /** "Power density" within a sentence, but "EIRP" as it is. */
 export const inSentence = (name: string): string =>

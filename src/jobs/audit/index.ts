@@ -2,8 +2,9 @@
 import { InputError, type Rules } from '../../engine';
 import { listOf } from '../../input/cell';
 import { type Corrections, findFigures, type SheetFigures } from '../../reading/figures';
-import { type Figure, kindOf } from '../../reading/figures/figure';
-import { cellName, type Position } from '../../sheet/address';
+import { type Figure, isKind, kindOf } from '../../reading/figures/figure';
+import { POWERS } from '../../reading/figures/kinds';
+import { cellName, type Position, sameCell } from '../../sheet/address';
 import { type Book, cellAt, type Sheet } from '../../sheet/sheet';
 import { unseenNotes } from '../../sheet/unseen';
 import { type Check, type Status, STATUSES } from './check';
@@ -64,8 +65,7 @@ function onePerCell(checks: readonly Check[]): Check[] {
   const cells: Check[] = [];
   for (const check of checks) {
     const last = cells.at(-1);
-    if (last?.position.row !== check.position.row || last.position.column !== check.position.column)
-      cells.push(check);
+    if (!last || !sameCell(last.position, check.position)) cells.push(check);
     else if (rank(check) < rank(last)) cells[cells.length - 1] = check;
   }
   return cells;
@@ -92,13 +92,13 @@ function auditSheet(
           ? verdicts.checkOf(figure)
           : (judge.checkOf(figure) ??
             (kind === 'statedDistance' ? checkOfDistance(prover, figure) : undefined));
-      const cell = check && cellAt(saved, figure.position);
-      if (check)
-        checks.push(
-          cell?.formula === undefined
-            ? settle(check)
-            : staleResult(settle(check), cell, cellAt(found.sheet, figure.position)!),
-        );
+      if (!check) continue;
+      const cell = cellAt(saved, figure.position);
+      checks.push(
+        cell?.formula === undefined
+          ? settle(check)
+          : staleResult(settle(check), cell, cellAt(found.sheet, figure.position)!),
+      );
     }
   }
   const isVerdictOpen = checks.some(
@@ -112,6 +112,21 @@ function auditSheet(
   return { prover, cells: onePerCell(checks.sort((a, b) => a.figure.order - b.figure.order)), isVerdictOpen };
 }
 
+/** A list with neither results nor powers, such as one of antennas, is no part of a calculation on another sheet. */
+function unreadIn(
+  { sheet, series, problems }: SheetFigures,
+  hasResults: boolean,
+  bookHasResults: boolean,
+): Gap[] {
+  if (bookHasResults && !hasResults && !series.some((one) => isKind(one, ...POWERS))) return [];
+  return problems.map(({ position: { row, column }, reason, doubtful }) => ({
+    reason,
+    doubtful: doubtful && hasResults,
+    position: { row, column },
+    sheet: sheet.name,
+  }));
+}
+
 export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   const fresh = options.areResultsFresh ? book : withFreshResults(book);
   const sheets = book.sheets.flatMap((saved, index) =>
@@ -122,21 +137,13 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   const cells = sheets.flatMap((sheet) => sheet.cells);
   const having = (wanted: Status): Check[] => cells.filter(({ status }) => status === wanted);
   const [wrong, queries, unchecked] = [having('wrong'), having('query'), having('unchecked')];
-  const hasResults = new Set(cells.map(({ sheet }) => sheet));
   const accounts = sheets.map((sheet) => tablesRead(sheet.prover, sheet.cells));
   return {
     cells,
     findings: [...wrong.filter(({ unsafe }) => unsafe), ...wrong.filter(({ unsafe }) => !unsafe)],
     queries,
     unchecked: [
-      ...sheets.flatMap(({ prover: { found } }) =>
-        found.problems.map(({ position: { row, column }, reason, doubtful }) => ({
-          reason,
-          doubtful: doubtful && hasResults.has(found.sheet.name),
-          position: { row, column },
-          sheet: found.sheet.name,
-        })),
-      ),
+      ...sheets.flatMap(({ prover, cells: own }) => unreadIn(prover.found, own.length > 0, cells.length > 0)),
       ...unchecked.map(({ sheet, position, reason = '' }) => ({ sheet, position, reason })),
     ],
     counts: {
@@ -161,9 +168,6 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
     provers: sheets.map(({ prover }) => prover),
   };
 }
-
-export const auditSheets = (sheets: readonly Sheet[], options?: AuditOptions): Audit =>
-  auditBook({ sheets }, options);
 
 /** A sheet in which nothing could be checked is bad input, never a clean result. */
 export function requireChecks({ counts, unchecked, unused }: Audit): void {

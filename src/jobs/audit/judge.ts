@@ -2,16 +2,17 @@
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { isLimit, isPower, KINDS } from '../../reading/figures/kinds';
 import { fromBase, toBase } from '../../reading/figures/measures';
-import { cellName } from '../../sheet/address';
+import { cellName, sameCell } from '../../sheet/address';
 import type { Check } from './check';
 import { Evidence } from './evidence';
-import { readingInWords, whatIsMissing, withUnit } from './explain';
+import { withUnit } from './describe';
+import { readingInWords, whatIsMissing } from './explain';
 import { restsOnAnotherTable, type Settled } from './readings/choose';
 import { follows, shownOf } from './readings/fit';
 import type { Prover } from './readings/prover';
 import { isLeaf, leavesOf, type Term } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
-import { causeOf } from './slips';
+import { slipsBehind } from './slips';
 
 export type Answer = 'right' | 'wrong';
 
@@ -20,19 +21,19 @@ type Compared = Check &
   Required<Pick<Check, 'unit'>> & { readonly printed: number; readonly expected: number };
 
 /** A row with no power of its own may be a total, or a remark, that we took for one more mode. */
-const takesRowAbove = (term: Term): boolean =>
-  leavesOf(term).some(
+const powerOfAnotherRow = (term: Term): Figure | undefined =>
+  leavesOf(term).find(
     ({ isBorrowed, figure, meaning }) => isBorrowed && isPower(meaning.kind) && !isBlock(figure.group),
-  );
+  )?.figure;
 
 /** A sentence, or a column with no label, can be read in more ways than we can try. */
 function isClear(figure: Figure, { term, isWeak }: Settled): boolean {
-  const isSameCell = isLeaf(term) && cellName(term.figure.position) === cellName(figure.position);
+  const isSameCell = isLeaf(term) && sameCell(term.figure.position, figure.position);
   return (
     (figure.form !== 'prose' || isSameCell || isWrittenOut(term)) &&
     kindOf(figure.series) !== undefined &&
     !isWeak &&
-    !takesRowAbove(term) &&
+    !powerOfAnotherRow(term) &&
     !restsOnAnotherTable(term, figure)
   );
 }
@@ -112,14 +113,17 @@ export class Judge {
     if (isChosenDistance(compared, settled)) return undefined;
     const { printed, expected, unit } = compared;
     const isConfirmed = this.answerFor(figure) === 'wrong';
-    const slip = causeOf(figure, meaning, term);
+    const lacksPower = powerOfAnotherRow(term)?.group.table === figure.group.table;
+    // Against another row's power, a slip that fits would do so by chance.
+    const slips = lacksPower ? [] : slipsBehind(figure, meaning, term);
+    const slip = slips.map(({ cause }) => cause).join('; or ') || undefined;
     const source = leavesOf(term).find(({ isOff }) => isOff)?.figure;
     const inherited = source && this.checkOf(source);
     const isSourceWrong = inherited?.status === 'wrong';
     const base = {
       ...compared,
       unsafe: Math.sign(KINDS[meaning.kind].rises) * (expected - printed) > 0,
-      reason: `We read it as ${readingInWords(term)}, which gives ${withUnit(expected, unit)}.`,
+      reason: `We read it as ${readingInWords(term)}, which gives ${withUnit(expected, unit)}.${lacksPower ? ' Its own row has no power.' : ''}`,
     };
     if (fit === 'inherits') {
       const isSure = isSourceWrong && figure.form !== 'part' && isClear(figure, settled);
@@ -135,13 +139,13 @@ export class Judge {
     }
 
     const isProved = isConfirmed || settled.isProved || this.evidence.isBorneOut(figure, settled);
-    const doubt = isConfirmed ? undefined : this.evidence.doubtAbout(figure, settled, slip);
+    const doubt = isConfirmed ? undefined : this.evidence.doubtAbout(figure, settled, slips);
     const isSure =
       !doubt &&
       isClear(figure, settled) &&
       (!inherited || isSourceWrong) &&
       ((settled.isProved && figure.series.figures.length > 2) ||
-        this.evidence.isPlain(figure, settled, slip, isProved));
+        this.evidence.isPlain(figure, settled, slips.length > 0, isProved));
     return {
       ...base,
       status: isConfirmed || isSure ? 'wrong' : 'query',

@@ -11,18 +11,22 @@ import {
   toDb,
 } from '../../engine';
 import type { Figure, Meaning } from '../../reading/figures/figure';
-import { isLimit, isPower, KINDS } from '../../reading/figures/kinds';
+import { isLimit, isPower, type Kind, KINDS } from '../../reading/figures/kinds';
 import { isLevel } from '../../reading/figures/measures';
 import { agrees, shownOf } from './readings/fit';
 import { type Leaf, lineageOf, partsOf, type Term } from './readings/term';
 import { SUM_OF_POWERS } from './relations/lists';
 
-interface Slip {
+export interface Slip {
   readonly cause: string;
   readonly shiftDb: number;
+  /** For the limit of other rules: what differs in them. */
+  readonly other?: keyof Rules;
 }
 
 const MOST_CAUSES = 3;
+/** The kinds that a slip in the unit of a density or a distance reaches. */
+const OF_DENSITY: readonly Kind[] = ['density', 'limit', 'ratio', 'safeDistance', 'margin', 'maxGain'];
 
 const bothWays = (cause: string, shiftDb: number): Slip[] => [
   { cause, shiftDb },
@@ -74,20 +78,19 @@ function slipsOfLeaf({ meaning: { kind, unit }, value, figure, step }: Leaf): Sl
 function otherLimits({ value, inputs }: Term, wantsStandards: boolean): Slip[] {
   const [frequencies, rules] = (inputs ?? []).map((input) => input?.datum) as [Band?, Rules?];
   if (!frequencies || !rules || !('standard' in rules)) return [];
-  const under = (cause: string, other: Rules): Slip[] => {
-    const limit = lowestIn(limitCurve(other, 'S'), frequencies)?.value;
-    return limit ? [{ cause, shiftDb: toDb(value / limit) }] : [];
+  const under = <Part extends keyof Rules>(cause: string, other: Part, choice: Rules[Part]): Slip[] => {
+    const limit = lowestIn(limitCurve({ ...rules, [other]: choice }, 'S'), frequencies)?.value;
+    return limit ? [{ cause, shiftDb: toDb(value / limit), other }] : [];
   };
   return [
-    ...under('the other population’s limit', {
-      ...rules,
-      population: rules.population === 'general' ? 'occupational' : 'general',
-    }),
-    ...(wantsStandards
-      ? STANDARDS.flatMap((standard) =>
-          under(`the limit of another standard (${standard.id})`, { ...rules, standard }),
-        )
-      : []),
+    ...under(
+      'the other population’s limit',
+      'population',
+      rules.population === 'general' ? 'occupational' : 'general',
+    ),
+    ...(wantsStandards ? STANDARDS : []).flatMap((standard) =>
+      under(`the limit of another standard (${standard.id})`, 'standard', standard),
+    ),
   ];
 }
 
@@ -97,7 +100,7 @@ function slipsIn(term: Term, { kind }: Meaning): Slip[] {
   const [power, gain] = (['power', 'gain'] as const).map(
     (wanted) => lineage.findLast(({ meaning }) => meaning.kind === wanted)?.value,
   );
-  const isOfDensity = /^(density|limit|ratio|safeDistance|margin|maxGain)$/.test(kind);
+  const isOfDensity = OF_DENSITY.includes(kind);
   return [
     ...lineage.flatMap(slipsOfLeaf),
     ...(power !== undefined && gain !== undefined
@@ -112,7 +115,7 @@ function slipsIn(term: Term, { kind }: Meaning): Slip[] {
     ...parts
       .filter(({ relation }) => relation?.result === 'limit')
       .flatMap((part) => otherLimits(part, isLimit(kind))),
-    ...(power !== undefined || lineage.some(({ meaning }) => isPower(meaning.kind))
+    ...(lineage.some(({ meaning }) => isPower(meaning.kind))
       ? [
           { cause: 'ERP for EIRP', shiftDb: -DIPOLE_GAIN_DBI },
           { cause: 'EIRP for ERP', shiftDb: DIPOLE_GAIN_DBI },
@@ -135,10 +138,10 @@ export function shifted({ kind }: Meaning, value: number, db: number): number {
 }
 
 /** Different slips can give one number, as 3 dB often does, so each that fits is named. */
-export function causeOf(figure: Figure, meaning: Meaning, term: Term): string | undefined {
+export function slipsBehind(figure: Figure, meaning: Meaning, term: Term): Slip[] {
   const shown = shownOf(figure, meaning);
-  const causes = slipsIn(term, meaning).filter(
+  const fitting = slipsIn(term, meaning).filter(
     ({ shiftDb }) => Number.isFinite(shiftDb) && agrees(shown, shifted(meaning, term.value, shiftDb)),
   );
-  return [...new Set(causes.map(({ cause }) => cause))].slice(0, MOST_CAUSES).join('; or ') || undefined;
+  return [...new Map(fitting.map((slip) => [slip.cause, slip])).values()].slice(0, MOST_CAUSES);
 }

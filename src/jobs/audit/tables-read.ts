@@ -89,7 +89,8 @@ export function tablesRead(
     };
   };
   const holdsFigures = (table: Table): boolean =>
-    checks.length === 0 || table.series.some(({ figures }) => /number|text/.test(figures[0]!.form));
+    checks.length === 0 ||
+    table.series.some(({ figures: [first] }) => first!.form === 'number' || first!.form === 'text');
   return {
     readings: tables
       .filter((table) => used.has(table))

@@ -3,14 +3,18 @@ import { isWithin } from '../../engine';
 import { DOUBT, type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { isLimit, isPower } from '../../reading/figures/kinds';
 import { toBase } from '../../reading/figures/measures';
-import { cellName } from '../../sheet/address';
+import { cellName, sameCell } from '../../sheet/address';
 import { cellAt } from '../../sheet/sheet';
 import type { Check } from './check';
 import { Comparisons, isExposure } from './comparisons';
-import { readingInWords, withUnit } from './explain';
+import { withUnit } from './describe';
+import { readingInWords } from './explain';
 import type { Answer, Judge } from './judge';
 import type { Prover } from './readings/prover';
 import { type Leaf, leavesOf, lineageOf, type Term, valueWith } from './readings/term';
+
+/** A longer one is a sentence, which may speak of more than its own row. */
+const LONGEST_PLAIN_VERDICT = 30;
 
 const exposureInWords = (term: Term): string =>
   `the figure in ${cellName((leavesOf(term).find(isExposure) ?? leavesOf(term)[0]!).figure.position)}`;
@@ -88,20 +92,15 @@ export class Verdicts {
     const own = isBlock(figure.group)
       ? this.comparisons.ofGroup(figure, figure.group)
       : this.comparisons.ofRow(figure);
-    const isSentence = printed.length > 30;
+    const isSentence = printed.length > LONGEST_PLAIN_VERDICT;
     const terms = own.length > 0 || !isBlock(figure.group) ? own : this.comparisons.ofSheet(figure);
-    if (terms.length === 0)
-      return isSentence &&
-        figure.group.figures.some(
-          ({ compares, position }) => compares && cellName(position) === cellName(figure.position),
-        )
-        ? undefined
-        : {
-            ...base,
-            status: 'unchecked',
-            reason: 'it cannot be worked out without a result and its limit.',
-            terms,
-          };
+    if (terms.length === 0) {
+      const holdsClaim = figure.group.figures.some(
+        ({ compares, position }) => compares && sameCell(position, figure.position),
+      );
+      const reason = 'it cannot be worked out without a result and its limit.';
+      return isSentence && holdsClaim ? undefined : { ...base, status: 'unchecked', reason, terms };
+    }
 
     // A pass must hold for the exact figures: rounding 1.004 to 1.00 does not make it one.
     const passes = figure.value === 1;
@@ -137,7 +136,7 @@ export class Verdicts {
       cause: slip
         ? (slip.cause ?? `follows from ${cellName(slip.position)}, which is wrong`)
         : `${exposureInWords(worst)} is ${isPass ? 'within' : 'over'} its limit`,
-      reason: `We read it as ${readingInWords(worst)}, which gives ${withUnit(worst.value, undefined)} of the limit.`,
+      reason: `We read it as ${readingInWords(worst)}, which gives ${withUnit(worst.value)} of the limit.`,
       isProved:
         answer === 'wrong' ||
         (sources.length > 0 &&

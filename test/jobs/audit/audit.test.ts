@@ -2,14 +2,13 @@
 import fc from 'fast-check';
 import { ISED, RfError } from '../../../src/engine';
 import { parseArea } from '../../../src/sheet/address';
-import { auditSheets } from '../../../src/jobs/audit';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { findRadios } from '../../../src/reading/radio-tables';
 import { simpleLayout } from '../../../src/sheet/layout';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import { anyCell, anyTable, HEADERS, seeded } from '../../support/arbitraries';
-import { names, sheetOf } from '../../support/audits';
+import { auditSheets, names, sheetOf } from '../../support/audits';
 import { at } from '../../support/workbooks';
 
 const audit = (sheet, options?) => {
@@ -219,4 +218,21 @@ it('lists a result that has no finite value as unchecked', () => {
       reason: expect.stringMatching(/no finite value/),
     }),
   );
+});
+
+it('does not list what it cannot read in a list of antennas on another sheet', () => {
+  const antennas = {
+    ...sheetOf('Antenna|Frequency (MHz)|Gain (dBi);Dipole|2450|3 / 4.5;Patch|5500|6'),
+    name: 'Antennas',
+  };
+  const calculation = sheetOf('Power (dBm)|Gain (dBi)|EIRP (dBm);20|3|23');
+  expect(names(auditSheets([antennas]).unchecked)).toEqual(['C2']);
+  expect(names(auditSheets([antennas, calculation]).unchecked)).toEqual([]);
+});
+
+it('says where a query rests on the power of the row above, and names no slip', () => {
+  const [{ reason, cause }] = auditSheets([
+    sheetOf('Mode|Power (dBm)|Gain (dBi)|Pd at 20cm (mW/cm2);a|27|3|0.1989;b||3|0.0199;c|20|3|0.0397'),
+  ]).queries;
+  expect([reason, cause]).toEqual([expect.stringContaining('Its own row has no power'), undefined]);
 });

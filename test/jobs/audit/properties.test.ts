@@ -1,10 +1,9 @@
 import fc from 'fast-check';
-import { auditSheets } from '../../../src/jobs/audit';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { cellName } from '../../../src/sheet/address';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import { seeded } from '../../support/arbitraries';
-import { names, sheetOf, statusesIn } from '../../support/audits';
+import { auditSheets, names, sheetOf, statusesIn } from '../../support/audits';
 import { rightSheet } from '../../support/right-sheets';
 
 it('calls nothing on a right sheet wrong, changes no value, and confirms all that is plainly labelled', () =>

@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { assess, FCC } from '../../../src/engine';
 import { readDelimited } from '../../../src/formats/text/read-delimited';
-import { auditBook, auditSheets } from '../../../src/jobs/audit';
+import { auditBook } from '../../../src/jobs/audit';
 import { changesSheet } from '../../../src/jobs/audit/live/changes-sheet';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { provedRadios } from '../../../src/jobs/audit/radios';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
-import { names, sheetOf, statusesIn } from '../../support/audits';
+import { auditSheets, names, sheetOf, statusesIn } from '../../support/audits';
 import { at } from '../../support/workbooks';
 
 const statuses = (text, options?) => statusesIn(auditSheets([sheetOf(text)], options));
@@ -144,6 +144,12 @@ it.each([
     { D4: 'query' },
   ],
   ['the low end of a tolerance', `${ROW}|Tolerance (dB)|Pd at 20cm;2412|27|3|-2|0.1255`, { E2: 'query' }],
+  [
+    'a coefficient left out',
+    `${ROW}|Reflection coefficient|Pd at 20cm;2412|27|3|0.6|0.1989`,
+    { E2: 'query' },
+  ],
+  ['a coefficient', `${ROW}|Reflection coefficient|Pd at 20cm;2412|27|3|0.6|0.5093`, { E2: 'right' }],
   ['half a chain', `${ROW}|Chains|Pd at 20cm;2412|27|3|0.5|0.0995`, { E2: 'query' }],
   [
     'the lower of two gains',

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { openFile } from '../../../src/formats/open-file';
-import { auditSheets } from '../../../src/jobs/audit';
 import { copyOf, setCell } from '../../../src/sheet/sheet';
 import { pagesOf } from '../../support/report';
 import { at } from '../../support/workbooks';
+import { auditSheets } from '../../support/audits';
 
 const opened = (name) => openFile(readFileSync(`examples/reports/${name}`), name);
 

@@ -3,12 +3,11 @@ import { readFileSync } from 'node:fs';
 import { assess, RfError } from '../../../src/engine';
 import { readDelimited } from '../../../src/formats/text/read-delimited';
 import { readChoice, STANDARD } from '../../../src/input/choices';
-import { auditSheets } from '../../../src/jobs/audit';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { provedRadios } from '../../../src/jobs/audit/radios';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import labels from '../../cases/reports/labels.json';
-import { names, statusesIn } from '../../support/audits';
+import { auditSheets, names, statusesIn } from '../../support/audits';
 import { at } from '../../support/workbooks';
 
 const sheetIn = (name) => readDelimited(readFileSync(`test/cases/reports/${name}`, 'utf8'), 'S');

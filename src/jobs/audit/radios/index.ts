@@ -13,8 +13,8 @@ import { type CellValue, listOf } from '../../../input/cell';
 import { readRadioTable } from '../../../input/radio-table';
 import { assessedTable } from '../../../reading/assessed-table';
 import { findFigures, type SheetFigures } from '../../../reading/figures';
-import { kindOf, type Series } from '../../../reading/figures/figure';
-import { isPower } from '../../../reading/figures/kinds';
+import { isKind, type Series } from '../../../reading/figures/figure';
+import { POWERS } from '../../../reading/figures/kinds';
 import { ownReport } from '../../../reading/own-report';
 import { findRadios, type LabRadios, NoRadioTableError } from '../../../reading/radio-tables';
 import type { Proof } from '../../../reading/settle-roles';
@@ -39,7 +39,7 @@ interface Working {
 }
 
 const hasPower = ({ series }: { readonly series: readonly Series[] }): boolean =>
-  series.some((one) => isPower(kindOf(one) ?? 'verdict'));
+  series.some((one) => isKind(one, ...POWERS));
 
 function workingOf(sheets: readonly Sheet[]): Working {
   const provers = sheets.map((sheet) => new Prover(findFigures(abridged(sheet)), {}, () => false));
@@ -135,14 +135,12 @@ function fromSources({ sources, found }: Working, rows: readonly RadioRow[], why
   const table = [SOURCE_HEADERS, ...sources.map((source) => cellsOf(source, rows))];
   const radios = readRadioTable(table.map((cells) => cells.slice(0, width)));
   const readings = found.flatMap(({ sheet, tables }) =>
-    tables
-      .filter(hasPower)
-      .map(({ area, shape, title }) => ({
-        table: `${sheet.name}!${areaName(area)}`,
-        shape,
-        title,
-        fields: [],
-      })),
+    tables.filter(hasPower).map(({ area, shape, title }) => ({
+      table: `${sheet.name}!${areaName(area)}`,
+      shape,
+      title,
+      fields: [],
+    })),
   );
   const taken = listOf(sources.map(({ name, eirpDbm }) => `${name} at ${eirpDbm.toFixed(2)} dBm EIRP`));
   return withNotes({ ...radios, readings, unused: [] }, [

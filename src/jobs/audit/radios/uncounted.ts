@@ -1,8 +1,8 @@
 /** Notes on what a sheet states that would raise exposure, and that its radios were read without. */
 import { listOf } from '../../../input/cell';
 import type { SheetFigures } from '../../../reading/figures';
-import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
-import { isPower, KINDS } from '../../../reading/figures/kinds';
+import { type Figure, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
+import { KINDS, POWERS } from '../../../reading/figures/kinds';
 import type { LabRadios } from '../../../reading/radio-tables';
 import { cellName } from '../../../sheet/address';
 import { mayBeOwed } from '../readings/factors';
@@ -27,7 +27,7 @@ const listed = (sheets: readonly SheetFigures[], isWanted: (figure: Figure) => b
 function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure) => boolean): string[] {
   const powers = sheets
     .flatMap(({ series }) => series)
-    .filter((series) => isPower(kindOf(series) ?? 'verdict'))
+    .filter((series) => isKind(series, ...POWERS))
     .map(({ figures }) => figures[0]!);
   const isOwed = (figure: Figure): boolean =>
     isBlock(figure.group) && mayBeOwed(figure, powers) && !MEASUREMENT_UNCERTAINTY.test(figure.series.name);
@@ -57,10 +57,10 @@ export function uncountedByTable(
 export function uncountedBySources(sheets: readonly SheetFigures[], sources: readonly Source[]): string[] {
   const counted = new Set(sources.flatMap(({ figures }) => figures));
   const isLostPower = (figure: Figure): boolean =>
-    isPower(kindOf(figure.series) ?? 'verdict') &&
+    isKind(figure.series, ...POWERS) &&
     !isInPassing(figure) &&
     !figure.group.isTotal &&
-    !figure.group.figures.some((other) => counted.has(other) && isPower(kindOf(other.series) ?? 'verdict'));
+    !figure.group.figures.some((other) => counted.has(other) && isKind(other.series, ...POWERS));
   return [
     ...factorNote(sheets, (figure) => counted.has(figure)),
     ...noteOf(listed(sheets, isLostPower), 'if it is a radio of this device, give its gain and frequency'),

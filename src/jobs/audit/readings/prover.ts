@@ -1,7 +1,7 @@
 /** Settles each series of a sheet: labels propose readings, and the figures choose among them. */
 import type { Rules } from '../../../engine';
 import type { SheetFigures } from '../../../reading/figures';
-import { type Figure, kindOf, type Series } from '../../../reading/figures/figure';
+import { type Figure, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
 import { ALL_KINDS } from '../../../reading/figures/kinds';
 import type { Settled } from './choose';
 import { Column } from './column';
@@ -21,6 +21,10 @@ const isTarget = ({ form, tolerance, high, series }: Figure): boolean =>
   !tolerance &&
   high === undefined &&
   kindOf(series) !== 'verdict';
+
+/** Loose numbers are no inputs, so where a block has nothing else there is nothing to prove. */
+const isAmongStrays = ({ group }: Figure): boolean =>
+  isBlock(group) && group.table.series.every(({ label, hasUnit, isNamed }) => !label && !hasUnit && !isNamed);
 
 export class Prover implements Ground {
   readonly scope: Scope;
@@ -75,7 +79,10 @@ export class Prover implements Ground {
     const isProvable =
       kindOf(series) !== undefined ||
       figures.some(({ worked }) => worked) ||
-      (figures.length > 2 && series.meanings.length > 0 && this.unlabelledLeft-- > 0);
+      (figures.length > 2 &&
+        series.meanings.length > 0 &&
+        !isAmongStrays(figures[0]!) &&
+        this.unlabelledLeft-- > 0);
     this.states.set(series, 'busy');
     this.underWay.push(series);
     if (isProvable && figures.length > 0 && series.meanings.length > 0) {

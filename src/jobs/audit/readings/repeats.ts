@@ -1,6 +1,6 @@
 /** A result as a copy of one that was worked out elsewhere on the sheet. */
-import { DOUBT, type Figure, kindOf, type Meaning } from '../../../reading/figures/figure';
-import { isLimit, isPower, KINDS } from '../../../reading/figures/kinds';
+import { DOUBT, type Figure, isKind, kindOf, type Meaning } from '../../../reading/figures/figure';
+import { isLimit, type Kind, KINDS, POWERS } from '../../../reading/figures/kinds';
 import { toBase } from '../../../reading/figures/measures';
 import { cellName } from '../../../sheet/address';
 import { agrees, shownOf } from './fit';
@@ -11,6 +11,7 @@ import type { Term } from './term';
 const WORST = /\bmax|worst|highest/;
 /** So many of a column's figures tell whether it is one of copies. */
 const MOST_COMPARED = 10;
+const SUMMARISED: readonly Kind[] = ['density', 'limit', 'ratio', 'exclusion'];
 
 /** A line that repeats a result from above, as "Max result: 0.117" does. */
 function repeats(search: Search): Term[] {
@@ -41,11 +42,11 @@ function repeats(search: Search): Term[] {
 function summarised({ ground, target, kind }: Search, meaning: Meaning): Term[] {
   const { table, isTotal } = target.group;
   if (
-    !/^(density|limit|ratio|exclusion)$/.test(kind) ||
+    !SUMMARISED.includes(kind) ||
     isTotal ||
     meaning.doubt > DOUBT.likely ||
     table.shape === 'labels and values' ||
-    table.series.some((series) => isPower(kindOf(series) ?? 'verdict'))
+    table.series.some((series) => isKind(series, ...POWERS))
   )
     return [];
   const sources = ground.scope.elsewhere(target, kind).flatMap((figure) => {

@@ -2,7 +2,7 @@
 import { DOUBT, type Figure, isBlock, kindOf, type Meaning } from '../../../reading/figures/figure';
 import { isPower } from '../../../reading/figures/kinds';
 import { MEASURES } from '../../../reading/figures/measures';
-import { cellName } from '../../../sheet/address';
+import { sameCell } from '../../../sheet/address';
 import { NEEDS_PROOF } from '../relations/relation';
 import { shownOf } from './fit';
 import type { Search } from './search';
@@ -12,8 +12,6 @@ const COST = { remark: 0.5, apart: 1 };
 /** Words that tell two powers of one row apart. */
 const QUALIFIER = /tune|target|peak|\bav|mean|measured|\bmin|(ant|chain|tx) ?\d/;
 
-const shareCell = (a: Figure, b: Figure): boolean => cellName(a.position) === cellName(b.position);
-
 function isOtherForm(target: Figure, meaning: Meaning, leaf: Leaf): boolean {
   const { unit } = shownOf(target, meaning);
   return leaf.meaning.unit !== unit && shownOf(leaf.figure, leaf.meaning).unit !== unit;
@@ -22,7 +20,12 @@ function isOtherForm(target: Figure, meaning: Meaning, leaf: Leaf): boolean {
 function mayRestate({ target, kind }: Search, meaning: Meaning, leaf: Leaf): boolean {
   const { figure } = leaf;
   if (leaf.isBorrowed || leaf.meaning.doubt > DOUBT.likely || figure.form === 'name') return false;
-  if (target.form === 'prose' && !isPower(kind) && kind !== 'gain' && !shareCell(figure, target))
+  if (
+    target.form === 'prose' &&
+    !isPower(kind) &&
+    kind !== 'gain' &&
+    !sameCell(figure.position, target.position)
+  )
     return false;
   if (kind === 'frequency' && (figure.position.row !== target.position.row || figure.isNominal)) return false;
   if (figure.high && kind !== 'power') return false;
@@ -50,7 +53,8 @@ function costOfPair({ target, kind, group }: Search, meaning: Meaning, leaf: Lea
   if (isTaken || isOtherQuantity || (between.length > 0 && !mayStandApart)) return NEEDS_PROOF;
 
   const isBeside =
-    between.length === 0 && (shareCell(figure, target) || !own || own === its || figure.tolerance);
+    between.length === 0 &&
+    (sameCell(figure.position, target.position) || !own || own === its || figure.tolerance);
   return isTwin || isBeside ? 0 : COST.apart;
 }
 

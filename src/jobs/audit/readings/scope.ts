@@ -30,10 +30,26 @@ const COST = {
   besideOwn: 1.5,
 };
 /** These bound the search, whatever the size of the sheet. */
-const MOST = { own: 8, borrowed: 6, fromAColumn: 12, scanned: 60, repeated: 200 };
+const MOST = {
+  own: 8,
+  borrowed: 6,
+  fromAColumn: 12,
+  scanned: 60,
+  repeated: 200,
+  pooled: 500,
+  joinedTables: 20,
+};
 
-const keyOf = ({ words, figures }: Group): string =>
-  `${words.slice(0, 2).join(' ')}|${figures.find(({ series, form }) => form !== 'name' && kindOf(series) === 'frequency')?.value ?? ''}`;
+/** A total takes these from the row above it. */
+const SHARED_BY_A_TOTAL: readonly Kind[] = ['distance', 'frequency', 'limit', 'fieldLimit', 'reflection'];
+
+/** What a row is known by in another table, the surest first: its mode and its frequency, or either. */
+function keysOf({ words, figures }: Group): string[] {
+  const mode = words.slice(0, 2).join(' ');
+  const frequency =
+    figures.find(({ series, form }) => form !== 'name' && kindOf(series) === 'frequency')?.value ?? '';
+  return [`${mode}|${frequency}`, `${mode}|`, `|${frequency}`].filter((key) => key !== '|');
+}
 
 /** What stands before a figure is likelier to be its input than what stands after. */
 const farness = (from: Figure, to: Figure): number =>
@@ -55,7 +71,7 @@ export class Scope {
         .flatMap(({ figures }) => {
           if (isBlock(figures[0]!.group)) return figures;
           const distinct = [
-            ...new Map(figures.slice(0, 500).map((figure) => [figure.value, figure])).values(),
+            ...new Map(figures.slice(0, MOST.pooled).map((figure) => [figure.value, figure])).values(),
           ];
           return distinct.sort((a, b) => b.value - a.value).slice(0, MOST.fromAColumn);
         })
@@ -84,25 +100,17 @@ export class Scope {
 
   /** The rows of other tables that have this row's mode and frequency. */
   private joinedTo(group: Group): Group[] {
-    const key = keyOf(group);
+    const keys = keysOf(group);
     const others = this.found.tables
       .filter((table) => table !== group.table && table.shape !== 'labels and values')
-      .slice(0, 20);
+      .slice(0, MOST.joinedTables);
     return others.flatMap((table) => {
       if (!this.rowsByKey.has(table)) {
-        const keys = table.groups.flatMap((row) =>
-          [keyOf(row), keyOf(row).replace(/\|.*/, '|'), keyOf(row).replace(/.*\|/, '|')].map(
-            (one) => [one, row] as const,
-          ),
-        );
-        this.rowsByKey.set(table, new Map(keys.reverse()));
+        const entries = table.groups.flatMap((row) => keysOf(row).map((key) => [key, row] as const));
+        this.rowsByKey.set(table, new Map(entries.reverse()));
       }
       const rows = this.rowsByKey.get(table)!;
-      return (
-        [key, key.replace(/\|.*/, '|'), key.replace(/.*\|/, '|')].flatMap((one) =>
-          one === '|' ? [] : (rows.get(one) ?? []),
-        )[0] ?? []
-      );
+      return keys.flatMap((key) => rows.get(key) ?? []).slice(0, 1);
     });
   }
 
@@ -140,12 +148,7 @@ export class Scope {
     for (const { figure, isMerged } of group.carried)
       if (figure !== target && mayBe(figure.series, kind, DOUBT.unlikely))
         candidates.push({ figure, cost: isMerged ? 0 : COST.carried, isBorrowed: !isMerged });
-    // A total's distance and limit are those of the rows above it.
-    if (
-      group.isTotal &&
-      candidates.length === 0 &&
-      /^(distance|frequency|limit|fieldLimit|reflection)$/.test(kind)
-    ) {
+    if (group.isTotal && candidates.length === 0 && SHARED_BY_A_TOTAL.includes(kind)) {
       const above = group.table.groups[group.table.groups.indexOf(group) - 1];
       return above
         ? this.own(target, above, kind).map((one) => ({

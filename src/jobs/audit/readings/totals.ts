@@ -27,27 +27,19 @@ interface Row {
 
 /** What one group adds to a total: its printed figure, in the total's own column if it has one, or else its best reading. */
 function shareOf(ground: Ground, target: Figure, kind: Kind, group: Group): Term | undefined {
-  const own = group.figures.filter(
-    (figure) =>
-      figure !== target &&
-      figure.form !== 'operand' &&
-      (kindOf(figure.series) === kind || figure.position.column === target.position.column) &&
-      (figure.position.column === target.position.column ||
-        !TOTAL.test(figure.series.name.replace('total eirp', ''))),
-  );
-  for (const figure of own.sort(
-    (a, b) =>
-      Number(b.position.column === target.position.column) -
-        Number(a.position.column === target.position.column) || b.order - a.order,
-  )) {
+  const isAbove = ({ position }: Figure): boolean => position.column === target.position.column;
+  const isShare = ({ series }: Figure): boolean =>
+    kindOf(series) === kind && !TOTAL.test(series.name.replace('total eirp', ''));
+  const own = group.figures
+    .filter(
+      (figure) => figure !== target && figure.form !== 'operand' && (isAbove(figure) || isShare(figure)),
+    )
+    .sort((a, b) => Number(isAbove(b)) - Number(isAbove(a)) || b.order - a.order);
+  for (const figure of own) {
     const reading = ground.readingOf(figure);
     if (reading === 'busy') continue;
     const meaning = reading?.meaning ?? figure.series.meanings[0];
-    if (
-      meaning &&
-      (meaning.kind === kind ||
-        (isPower(kind) && isPower(meaning.kind) && figure.position.column === target.position.column))
-    )
+    if (meaning && (meaning.kind === kind || (isPower(kind) && isPower(meaning.kind) && isAbove(figure))))
       return leafOf(figure, meaning, reading);
   }
   const last = group.figures.at(-1);
