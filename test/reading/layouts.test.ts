@@ -1,8 +1,7 @@
 /** Labs' layouts and wordings that were once misread. The figures are worked out by hand. */
 import { toDb } from '../../src/engine';
-import { auditSheets } from '../../src/jobs/audit';
 import { provedRadios } from '../../src/jobs/audit/radios';
-import { sheetOf, statusesIn } from '../support/audits';
+import { auditSheets, sheetOf, statusesIn } from '../support/audits';
 
 const statuses = (text) => statusesIn(auditSheets([sheetOf(text)]));
 const allRight = (cells) => Object.fromEntries(cells.split(' ').map((cell) => [cell, 'right']));
