@@ -3,6 +3,7 @@ import type { Label } from './collector';
 import { isWords, type Item, printedIn } from './items';
 import type { Measure } from './measures';
 import { isUpperBound } from './mentions';
+import { reflectionAnswered } from './reflection';
 import { verdictIn } from './verdicts';
 
 /** One or more values after one label. */
@@ -16,7 +17,9 @@ export const isSymbol = ({ text }: Item): boolean => text.replace(/[\s:=]/g, '')
 const isAnswer = (item: Item, words: readonly Item[]): boolean =>
   words.length > 0 &&
   item.mentions.length === 0 &&
-  (/^(yes|no|true|false)$/i.test(item.text) || verdictIn(item.text) !== undefined);
+  (/^(yes|no|true|false)$/i.test(item.text) ||
+    verdictIn(item.text) !== undefined ||
+    reflectionAnswered(item.text, words.at(-1)!.text) !== undefined);
 
 export function entriesOf(
   line: readonly Item[],

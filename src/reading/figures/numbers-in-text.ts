@@ -16,7 +16,8 @@ const PLAIN = new RegExp(`^${DIGITS}`, 'i');
 const SPACED = /^[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?(?!\d)/;
 
 /** In "Chain 1 (dBm)" the unit is the column's, and the number says which chain. */
-const NUMBERED_PART = /\b(chain|ant|antenna|port|path|core|tx|radio|band|ch|channel|mode|sector|slot)\.? $/i;
+const NUMBERED_PART =
+  /\b(chain|ant|antenna|port|path|core|tx|radio|band|ch|channel|mode|sector|slot)\.? $|^gain $/i;
 
 type Taken = Numeral & { readonly unit?: Measure; readonly end: number };
 

@@ -27,6 +27,7 @@ describe.each([
     ['Reflection: 100 %', 4],
     ['The reflection factor is 4 dB', 10 ** 0.4],
     ['Reflection factor|2.56', 2.56],
+    ['Reflection|full', 4],
     ['The reflection multiplier is 4', 4],
     ['Reflected power is 3 %', 1],
     ['The reflection coefficient is -10 dB', 1],

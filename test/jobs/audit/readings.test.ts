@@ -150,6 +150,11 @@ it.each([
     { E2: 'query' },
   ],
   ['a coefficient', `${ROW}|Reflection coefficient|Pd at 20cm;2412|27|3|0.6|0.5093`, { E2: 'right' }],
+  [
+    'numbered gains',
+    'Power (dBm)|Gain 1 (dBi)|Gain 2 (dBi)|Pd at 20cm (mW/cm2);27|6|3|0.3969',
+    { D2: 'right' },
+  ],
   ['half a chain', `${ROW}|Chains|Pd at 20cm;2412|27|3|0.5|0.0995`, { E2: 'query' }],
   [
     'the lower of two gains',
