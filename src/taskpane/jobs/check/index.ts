@@ -1,19 +1,19 @@
 /** Check: audits typed results, finds faults in formulas, and makes results live. */
-import { InputError, POPULATIONS, STANDARDS } from '../../engine';
-import { listOf, plural } from '../../input/cell';
-import { findChoice, POPULATION, STANDARD } from '../../input/choices';
-import { type Area, areaAt, areaName, sizeOf, WHOLE_SHEET } from '../../sheet/address';
-import { type Audit, auditBook, placeOf } from '../../jobs/audit';
-import { changesSheet } from '../../jobs/audit/live/changes-sheet';
-import type { Answer } from '../../jobs/audit/judge';
-import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../jobs/audit/formula-faults';
-import { type LiveEdit, planLive } from '../../jobs/audit/live/make-live';
-import type { Meaning } from '../../reading/figures/figure';
-import { type Book, partOf, type Sheet } from '../../sheet/sheet';
-import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../dom';
-import type { Job, JobContext } from '../job';
-import type { Step } from '../tasks';
-import { columnsView } from './check-columns';
+import { InputError, POPULATIONS, STANDARDS } from '../../../engine';
+import { listOf, plural } from '../../../input/cell';
+import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
+import { type Area, areaAt, areaName, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
+import { type Audit, auditBook, placeOf } from '../../../jobs/audit';
+import { changesSheet } from '../../../jobs/audit/live/changes-sheet';
+import type { Answer } from '../../../jobs/audit/judge';
+import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formula-faults';
+import { type LiveEdit, planLive } from '../../../jobs/audit/live/make-live';
+import type { Meaning } from '../../../reading/figures/figure';
+import { type Book, partOf, type Sheet } from '../../../sheet/sheet';
+import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../../dom';
+import type { Job, JobContext } from '../../job';
+import type { Step } from '../../tasks';
+import { columnsView } from './columns';
 import {
   answersNote,
   auditSummary,
@@ -25,8 +25,8 @@ import {
   type GoTo,
   queriesList,
   unusedList,
-} from './check-view';
-import { applyEdits, firstChange, undoEdits } from './live-edits';
+} from './view';
+import { applyEdits, firstChange, undoEdits } from './edits';
 
 interface Checked {
   readonly sheet: Sheet;

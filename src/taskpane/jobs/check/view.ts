@@ -1,13 +1,13 @@
 /** The lists that the Check tab shows. Each entry is a button that goes to its cell. */
-import { plural } from '../../input/cell';
-import { cellName, type Position } from '../../sheet/address';
-import { type Audit, type Gap, placeOf } from '../../jobs/audit';
-import type { Check, Status } from '../../jobs/audit/check';
-import type { Answer } from '../../jobs/audit/judge';
-import { effectOf, showCounts, showFigure, showValue, VERDICT_OPEN } from '../../jobs/audit/describe';
-import type { FormulaFault } from '../../jobs/audit/formula-faults';
-import type { LiveEdit } from '../../jobs/audit/live/make-live';
-import { button, buttons, type Child, details, el, hint, message, pagedList } from '../dom';
+import { plural } from '../../../input/cell';
+import { cellName, type Position } from '../../../sheet/address';
+import { type Audit, type Gap, placeOf } from '../../../jobs/audit';
+import type { Check, Status } from '../../../jobs/audit/check';
+import type { Answer } from '../../../jobs/audit/judge';
+import { effectOf, showCounts, showFigure, showValue, VERDICT_OPEN } from '../../../jobs/audit/describe';
+import type { FormulaFault } from '../../../jobs/audit/formula-faults';
+import type { LiveEdit } from '../../../jobs/audit/live/make-live';
+import { button, buttons, type Child, details, el, hint, message, pagedList } from '../../dom';
 
 export type GoTo = (position: Position) => unknown;
 

@@ -1,11 +1,11 @@
 /** Applies "Make live" to the open sheet, and undoes it, since Excel's own undo may not cover an add-in's edits. */
-import { InputError } from '../../engine';
-import type { Entry, Progress, Spreadsheet } from '../../hosts/spreadsheet';
-import { isError } from '../../input/cell';
-import { cellName, type Position } from '../../sheet/address';
-import type { LiveEdit } from '../../jobs/audit/live/make-live';
-import { sameValue } from '../../sheet/formula/calculator';
-import { cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
+import { InputError } from '../../../engine';
+import type { Entry, Progress, Spreadsheet } from '../../../hosts/spreadsheet';
+import { isError } from '../../../input/cell';
+import { cellName, type Position } from '../../../sheet/address';
+import type { LiveEdit } from '../../../jobs/audit/live/make-live';
+import { sameValue } from '../../../sheet/formula/calculator';
+import { cellAt, forEachCell, type Sheet } from '../../../sheet/sheet';
 
 /** Excel tidies the spacing and case of a formula as it takes it. */
 const formulaKey = (formula: string | undefined): string | undefined =>
