@@ -1,32 +1,30 @@
-/** Check: audits typed results, finds faults in formulas, and makes results live. */
+/** Check: audits typed results, and finds faults in formulas. */
 import { InputError, POPULATIONS, STANDARDS } from '../../../engine';
-import { listOf, plural } from '../../../input/cell';
+import { plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
-import { type Area, areaAt, areaName, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
-import { type Audit, auditBook, placeOf } from '../../../jobs/audit';
-import { changesSheet } from '../../../jobs/audit/live/changes-sheet';
+import { type Area, areaName, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
+import { auditBook, placeOf } from '../../../jobs/audit';
 import type { Answer } from '../../../jobs/audit/judge';
 import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formula-faults';
-import { type LiveEdit, planLive } from '../../../jobs/audit/live/make-live';
+import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import type { Meaning } from '../../../reading/figures/figure';
 import { type Book, partOf, type Sheet } from '../../../sheet/sheet';
 import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../../dom';
 import type { Job, JobContext } from '../../job';
 import type { Step } from '../../tasks';
 import { columnsView } from './columns';
+import { applyEdits, firstChange } from './edits';
+import { MakeLive } from './make-live';
 import {
   answersNote,
   auditSummary,
-  correctionsList,
-  editsList,
   faultsList,
   findingsList,
   gapsList,
-  type GoTo,
+  goToOn,
   queriesList,
   unusedList,
 } from './view';
-import { applyEdits, firstChange, undoEdits } from './edits';
 
 interface Checked {
   readonly sheet: Sheet;
@@ -44,12 +42,11 @@ export class CheckJob implements Job {
     AS_THE_SHEET_SAYS,
     ...POPULATIONS.map((name) => [name, name] as const),
   ]);
-  private readonly undoBar = el('div');
   private readonly results = el('div', { class: 'from-cells' });
   private readonly columns = details('How the columns were read', false);
   private readonly corrections = new Map<string, readonly Meaning[]>();
   private readonly answers = new Map<string, Answer>();
-  private readonly undoable: { sheet: string; edits: readonly LiveEdit[] }[] = [];
+  private readonly live: MakeLive;
   private checked: Checked | undefined;
 
   readonly element = el(
@@ -63,20 +60,18 @@ export class CheckJob implements Job {
       button('Check sheet', () => this.check(false), 'primary'),
       button('Check selection', () => this.check(true)),
     ),
-    this.undoBar,
-    this.results,
   );
 
   constructor(private readonly context: JobContext) {
+    this.live = new MakeLive(context, {
+      results: this.results,
+      showFindings: () => this.render(),
+      checkAgain: (name, step) =>
+        this.read(name, this.checked?.sheet.name === name ? this.checked.area : WHOLE_SHEET, step),
+    });
+    this.element.append(this.live.undoBar, this.results);
     for (const control of [this.standard, this.population])
       control.addEventListener('change', () => this.render());
-  }
-
-  private goTo(sheet: string): GoTo {
-    return (position) =>
-      this.context.tasks.run('Going to the cell', () =>
-        this.context.host.select({ sheet, area: areaAt(position) }),
-      );
   }
 
   private async read(name: string, area: Area, step: Step): Promise<void> {
@@ -138,7 +133,7 @@ export class CheckJob implements Job {
       { ...book, sheets: [part] },
       { ...rules, corrections, answers, areResultsFresh: true },
     );
-    const goTo = this.goTo(sheet.name);
+    const goTo = goToOn(this.context, sheet.name);
     const unbound = faults.flatMap(({ position, reenter }) =>
       reenter ? { position, formula: reenter } : [],
     );
@@ -158,7 +153,7 @@ export class CheckJob implements Job {
       }),
       buttons(
         audit.counts.right + audit.counts.wrong > 0 &&
-          button('Make live…', () => this.preview(checked, audit)),
+          button('Make live…', () => this.live.preview(sheet, book, audit)),
         unbound.length > 0 &&
           button(`Enter ${plural(unbound.length, 'formula')} again`, () => this.reenter(checked, unbound)),
       ),
@@ -194,111 +189,6 @@ export class CheckJob implements Job {
         (fraction) => void step('Entering the formulas', fraction),
       );
       await this.read(sheet.name, area, step);
-    });
-  }
-
-  private preview(checked: Checked, audit: Audit): Promise<void> {
-    const goTo = this.goTo(checked.sheet.name);
-    const declined = new Set<string>();
-    let offered: readonly LiveEdit[] | undefined;
-    const draw = (): void => {
-      const { edits, kept } = planLive(checked.book, audit, declined);
-      offered ??= edits.filter(({ corrects }) => corrects);
-      const toggle = (place: string): void => {
-        if (!declined.delete(place)) declined.add(place);
-        draw();
-        document.getElementById(`rf-correct-${place}`)?.focus();
-      };
-      fill(
-        this.results,
-        el('h2', {}, 'Make live'),
-        hint(
-          edits.length > 0
-            ? `This replaces ${plural(edits.length, 'result')} with formulas. Inputs and formats stay as they are.`
-            : 'There is no typed result to replace.',
-          offered.length > 0 && ' What a corrected cell held is kept on a new sheet.',
-        ),
-        buttons(
-          edits.length > 0 &&
-            button(`Replace ${plural(edits.length, 'cell')}`, () => this.apply(checked, edits), 'primary'),
-          button('Cancel', () => this.render()),
-        ),
-        correctionsList(offered, declined, goTo, toggle),
-        gapsList('Left as they are', 'kept', [...kept, ...audit.unchecked], goTo),
-        editsList(
-          edits.filter(({ corrects }) => !corrects),
-          goTo,
-        ),
-      );
-    };
-    return this.context.tasks.run('Preparing the formulas', async () => {
-      draw();
-      focusOn(this.results);
-    });
-  }
-
-  private apply({ sheet, area }: Checked, edits: readonly LiveEdit[]): Promise<void> {
-    return this.context.tasks.run('Writing the formulas', async (step) => {
-      const { host } = this.context;
-      const undo = { sheet: sheet.name, edits };
-      // Offered from the first cell written, so that work which fails half way can be undone too.
-      await applyEdits(host, sheet, edits, (fraction) => {
-        if (!this.undoable.includes(undo)) this.showUndo(this.undoable.push(undo));
-        void step('Writing the formulas', fraction);
-      });
-      const changes = changesSheet(edits, await host.sheetNames());
-      if (changes) {
-        await host.addSheet(changes);
-        await host.select({
-          sheet: sheet.name,
-          area: areaAt(edits.find(({ corrects }) => corrects)!.position),
-        });
-      }
-      await this.read(sheet.name, area, step);
-    });
-  }
-
-  private showUndo(count: number): void {
-    const last = this.undoable[count - 1];
-    fill(
-      this.undoBar,
-      last &&
-        message(
-          'success',
-          el(
-            'div',
-            { class: 'spread' },
-            `${plural(last.edits.length, 'cell')} made live.`,
-            button('Undo', () => this.undo()),
-          ),
-        ),
-    );
-  }
-
-  private undo(): Promise<void> {
-    return this.context.tasks.run('Putting the typed results back', async (step) => {
-      const last = this.undoable.at(-1);
-      if (!last) return undefined;
-      const skipped = await undoEdits(
-        this.context.host,
-        last.sheet,
-        last.edits,
-        (fraction) => void step('Putting the typed results back', fraction),
-      );
-      this.undoable.pop();
-      this.showUndo(this.undoable.length);
-      await this.read(
-        last.sheet,
-        this.checked?.sheet.name === last.sheet ? this.checked.area : WHOLE_SHEET,
-        step,
-      );
-      return [
-        'The typed results are back.',
-        skipped.length > 0 && `Left alone, as they have been edited since: ${listOf(skipped)}.`,
-        last.edits.some(({ corrects }) => corrects) && 'The sheet of changes stays until you delete it.',
-      ]
-        .filter(Boolean)
-        .join(' ');
     });
   }
 }

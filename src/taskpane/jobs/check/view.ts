@@ -1,6 +1,6 @@
 /** The lists that the Check tab shows. Each entry is a button that goes to its cell. */
 import { plural } from '../../../input/cell';
-import { cellName, type Position } from '../../../sheet/address';
+import { areaAt, cellName, type Position } from '../../../sheet/address';
 import { type Audit, type Gap, placeOf } from '../../../jobs/audit';
 import type { Check, Status } from '../../../jobs/audit/check';
 import type { Answer } from '../../../jobs/audit/judge';
@@ -8,8 +8,14 @@ import { effectOf, showCounts, showFigure, showValue, VERDICT_OPEN } from '../..
 import type { FormulaFault } from '../../../jobs/audit/formula-faults';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { button, buttons, type Child, details, el, hint, message, pagedList } from '../../dom';
+import type { JobContext } from '../../job';
 
-export type GoTo = (position: Position) => unknown;
+type GoTo = (position: Position) => unknown;
+
+export const goToOn =
+  ({ host, tasks }: JobContext, sheet: string): GoTo =>
+  (position) =>
+    tasks.run('Going to the cell', () => host.select({ sheet, area: areaAt(position) }));
 
 const card = (position: Position, goTo: GoTo, title: Child, ...lines: Child[]): HTMLElement =>
   button(
