@@ -193,3 +193,33 @@ it('lets a column’s reading be corrected, and reports an argument that is blan
   await pane().getByLabel('Unit of column A').selectOption('dBm');
   await shows(/Printed 16 dBm.* 23 dBm/);
 });
+
+it('keeps a correction with its column, and does not pass it to one that takes its place', async () => {
+  await check([
+    ['Power (dBm)', 'Gain (dBi)', 'EIRP (dBm)'],
+    [20, 3, 16],
+  ]);
+  await pane().getByText('How the columns were read').click();
+  await pane().getByLabel('Unit of column A').selectOption('mW');
+  await shows(/1 right, none wrong/);
+  await typeRows(page, [[200, 3, 26]], 1);
+  await shows('has changed since the check');
+  await press('Check sheet');
+  await shows(/1 right, none wrong/);
+
+  await typeRows(page, [
+    ['Gain (dBi)', 'Power (dBm)'],
+    [3, 23],
+  ]);
+  await shows('has changed since the check');
+  await press('Check sheet');
+  await shows(/1 right, none wrong/);
+  expect(await pane().getByLabel('column A holds').inputValue()).toBe('gain');
+});
+
+it('withdraws its results once a number format changes, as that can hold a unit', async () => {
+  await check(SHEET);
+  await shows('2 wrong');
+  await page.evaluate(`office.active.getRangeByIndexes(1, 3, 1, 1).numberFormat = [['0" W"']]`);
+  await shows('"Sheet1" has changed since the check.');
+});

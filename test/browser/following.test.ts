@@ -51,6 +51,19 @@ it.each(Object.keys(CLIENTS))(
     });
     expect([following.length > 3, following.filter(({ isWrite }) => isWrite)]).toEqual([true, []]);
 
+    // Its format makes the power 40 mW, which is 40 / (4π·400) = 0.796 %.
+    const formatting = await requestsDuring(async () => {
+      await page.evaluate('office.active.getRangeByIndexes(1, 0, 1, 1).rowHidden = true');
+      await page.getByText('Row 2 of Sheet1 is hidden').waitFor();
+      await typeRows(page, [['Power']], 0, 1);
+      await page.waitForFunction('!office.isBusy');
+      await shows(/FCC: FAIL/);
+      await page.evaluate(`office.active.getRangeByIndexes(1, 1, 1, 1).numberFormat = [['0" mW"']]`);
+      await shows(/FCC: PASS, 0.796 %/);
+      await typeRows(page, [['Power (dBm)']], 0, 1);
+    });
+    expect(formatting.filter(({ isWrite }) => isWrite)).toEqual([]);
+
     await ribbon(page, 'Assess');
     expect(await page.evaluate('office.timesShown')).toBe(1);
     await caughtUp(page);

@@ -15,7 +15,15 @@ import { officeError, recorder } from './office-wire';
 
 const TYPES = { number: 'Double', string: 'String', boolean: 'Boolean', object: 'Error' };
 /** The numbers by which Microsoft's clients know them. */
-const EVENTS = { DataChanged: 10, Activated: 11, Deleted: 15, Calculated: 16, RowSorted: 19 };
+const EVENTS = {
+  DataChanged: 10,
+  Activated: 11,
+  Deleted: 15,
+  Calculated: 16,
+  FormatChanged: 18,
+  RowSorted: 19,
+  RowHiddenChanged: 22,
+};
 
 /** What Excel makes of a text typed into a cell. */
 function typed(entry) {
@@ -77,9 +85,15 @@ export function newWorkbookModel(state, send, changed) {
       },
       set numberFormat(rows) {
         write(rows, (numberFormat, old) => ({ value: null, ...old, numberFormat }));
+        raise('FormatChanged', { worksheetId: owner.id, address: areaName(area) });
       },
       get rowHidden() {
         return uniform(mapArea(area, ({ row }) => sheet.hiddenRows?.has(row) ?? false));
+      },
+      set rowHidden(isHidden) {
+        const rows = isHidden ? positionsIn(area).map(({ row }) => row) : [];
+        sheet.hiddenRows = new Set(rows);
+        raise('RowHiddenChanged', { worksheetId: owner.id, address: areaName(area) });
       },
       get columnHidden() {
         return uniform(mapArea(area, ({ column }) => sheet.hiddenColumns?.has(column) ?? false));

@@ -12,8 +12,10 @@ export async function watch(listener: (change: Change) => void): Promise<StopWat
   const handlers = await inExcel(async (context) => {
     const { worksheets } = context.workbook;
     if (!hasLastingHandlers) {
-      // Removing these two is flagged as a write, so they stay, and with no listener they ask Excel for nothing.
+      // Removing these is flagged as a write, so they stay, and with no listener they ask Excel for nothing.
       worksheets.onCalculated.add(tell('cells'));
+      worksheets.onFormatChanged.add(tell('cells'));
+      worksheets.onRowHiddenChanged.add(tell('cells'));
       worksheets.onActivated.add(tell('view'));
     }
     const added = [

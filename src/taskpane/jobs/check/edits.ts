@@ -11,16 +11,18 @@ import { cellAt, forEachCell, type Sheet } from '../../../sheet/sheet';
 const formulaKey = (formula: string | undefined): string | undefined =>
   formula?.replace(/\s/g, '').toUpperCase();
 
-/** The first cell that differs between two readings of a sheet, if any. */
+/** The first cell that differs between two readings of a sheet. A number format counts, as it can hold a unit. */
 export function firstChange(then: Sheet, now: Sheet): Position | undefined {
   let changed: Position | undefined;
   for (const [one, other] of [
     [then, now],
     [now, then],
   ] as const) {
-    forEachCell(one, ({ value, formula }, position) => {
+    forEachCell(one, ({ value, formula, numberFormat, struck }, position) => {
       const cell = cellAt(other, position);
-      if (formula !== cell?.formula || !sameValue(value, cell?.value ?? null)) changed ??= position;
+      const looksSame = numberFormat === cell?.numberFormat && struck === cell?.struck;
+      if (!looksSame || formula !== cell?.formula || !sameValue(value, cell?.value ?? null))
+        changed ??= position;
     });
   }
   return changed;

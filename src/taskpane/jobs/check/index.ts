@@ -1,14 +1,14 @@
 /** Check: audits typed results, and finds faults in formulas. */
 import { InputError, POPULATIONS, STANDARDS } from '../../../engine';
-import { plural } from '../../../input/cell';
+import { type CellValue, plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
-import { type Area, areaName, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
+import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
 import { auditBook, placeOf } from '../../../jobs/audit';
 import type { Answer } from '../../../jobs/audit/judge';
 import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formula-faults';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import type { Meaning } from '../../../reading/figures/figure';
-import { type Book, partOf, type Sheet } from '../../../sheet/sheet';
+import { type Book, cellAt, partOf, type Sheet } from '../../../sheet/sheet';
 import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../../dom';
 import type { Job, JobContext } from '../../job';
 import type { Step } from '../../tasks';
@@ -36,6 +36,9 @@ interface Checked {
 
 const AS_THE_SHEET_SAYS = ['', 'As on the sheet'] as const;
 
+const valueAt = (sheet: Sheet, place: string): CellValue =>
+  cellAt(sheet, cornerOf(parseArea(place)!))?.value ?? null;
+
 export class CheckJob implements Job {
   private readonly standard = select([AS_THE_SHEET_SAYS, ...STANDARDS.map(({ id }) => [id, id] as const)]);
   private readonly population = select([
@@ -44,7 +47,8 @@ export class CheckJob implements Job {
   ]);
   private readonly results = el('div', { class: 'from-cells' });
   private readonly columns = details('How the columns were read', false);
-  private readonly corrections = new Map<string, readonly Meaning[]>();
+  /** By the place of the column's label, with the label that stood there. */
+  private readonly corrections = new Map<string, { label: CellValue; meanings: readonly Meaning[] }>();
   private readonly answers = new Map<string, Answer>();
   private readonly live: MakeLive;
   private checked: Checked | undefined;
@@ -121,8 +125,14 @@ export class CheckJob implements Job {
 
   private render(): void {
     if (!this.checked) return;
-    const { checked, corrections, answers } = this;
+    const { checked, answers } = this;
     const { sheet, area, book, faults } = checked;
+    // Once columns have moved, a correction must not pass to the one that took its place.
+    const corrections = new Map(
+      [...this.corrections].flatMap(([key, { label, meanings }]) =>
+        label === valueAt(sheet, key) ? [[key, meanings] as const] : [],
+      ),
+    );
     const rules = {
       standard: findChoice(this.standard.value, STANDARD),
       population: findChoice(this.population.value, POPULATION),
@@ -139,7 +149,7 @@ export class CheckJob implements Job {
     );
     const focusedId = document.activeElement?.id;
     const correct = (key: string, meanings: readonly Meaning[]): void => {
-      corrections.set(key, meanings);
+      this.corrections.set(key, { label: valueAt(sheet, key), meanings });
       this.render();
     };
     fill(this.columns, this.columns.firstElementChild ?? undefined, columnsView(audit, correct));
