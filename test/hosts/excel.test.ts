@@ -162,14 +162,16 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       office.sheets[0].sheet.rows[0] = [
         { value: '2023', struck: null },
         { value: '201', raised: null },
-        { value: 'mW/cm2', raised: null },
+        { value: '201 cm', raised: null },
+        { value: '1 mW/cm2', raised: null },
         { value: 20 },
       ];
       const refused = { error: '#VALUE!', message: expect.stringMatching(/struck through or raised/) };
       expect((await host.peek('Sheet1')).rows[0].map(({ value }) => value)).toEqual([
         refused,
         refused,
-        'mW/cm2',
+        refused,
+        '1 mW/cm2',
         20,
       ]);
     });

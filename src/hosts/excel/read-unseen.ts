@@ -17,7 +17,8 @@ import { rangeOf } from './batch';
 const RANGES_PER_SYNC = 500;
 /** Excel does not say which characters are struck or raised, so such a figure cannot be read. */
 const FIGURE = /^[\s<>≤≥±+\-−.]*\d/;
-const BARE_NUMBER = /^[\d\s.,+\-−]+$/;
+/** With no digit in its unit, what is raised may be one of the figure's own: "201 cm" may be 20 with a footnote mark. */
+const PLAIN_FIGURE = /^[\s<>≤≥±+\-−.]*\d[\d\s.,±+\-−]*[a-zµμ%]{0,4}\s*$/i;
 
 /** Queues a question about a range, and returns how to get its answer after the sync. */
 type Question = (range: Excel.Range) => () => boolean | null;
@@ -99,7 +100,7 @@ export async function withUnseen(
     pieces.slice(0, 1).map((piece) => ({ ...piece, bottom: piece.top })),
   );
   const struck = await search(hasFont('strikethrough'), pieces, (at) => cellAt(sheet, at) !== undefined);
-  const raised = await search(hasFont('superscript'), pieces, holds(BARE_NUMBER));
+  const raised = await search(hasFont('superscript'), pieces, holds(PLAIN_FIGURE));
   for (const position of struck.wholly) amend(position, { struck: true });
   for (const position of [...struck.partly.filter(holds(FIGURE)), ...raised.partly]) {
     const message = 'part of this figure is struck through or raised. Retype it as the number alone.';
