@@ -113,3 +113,19 @@ it('shows no verdict while a function is busy, while a cell is being edited, or 
   await press('Use selection');
   await shows(/PASS, 1.99 %/);
 });
+
+it.each([
+  ['a title', [['Evaluated at 5 mm'], []], [], [], /5 mm in A1/],
+  ['a header', [], ['Power density at 10 cm (mW/cm2)'], [0.796], /10 cm in D1/],
+  ['a column that is not the rows’ own', [], ['R (m)'], [0.1], /10 cm in D2/],
+])('asks for the distance where %s gives one under 20 cm', async (_, above, header, cell, where) => {
+  page = await openPane(site);
+  const rows = [...above, [...TABLE[0], ...header], [2412, 30, 0, ...cell]];
+  for (const [index, row] of rows.entries()) if (row.length > 0) await typeRows(page, [row], index);
+  await press('Use selection');
+  await page.getByText(where).waitFor();
+  const distance = page.getByLabel('Distance (cm)');
+  expect([await page.evaluate(VISIBLE_VERDICTS), await distance.inputValue()]).toEqual([[], '']);
+  await distance.fill('40');
+  await shows(/PASS, 4.97 % of the limit at 40 cm/);
+});

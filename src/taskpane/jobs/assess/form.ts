@@ -80,6 +80,7 @@ export class AssessForm {
       input.addEventListener('input', () => {
         if (this.homes[setting]) this.draft = setting;
         else this.choices[setting] = input.value;
+        if (setting === 'distance') this.choices.isDistanceGiven = true;
       });
       const commit = (): void => {
         if (this.draft !== setting) return;

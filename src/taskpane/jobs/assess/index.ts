@@ -1,8 +1,9 @@
 /** Assess: the verdict on the radio table of the sheet in view, as its cells change, and the report. */
-import { InputError, RESULTS, RfError } from '../../../engine';
+import { InputError, MOBILE_DISTANCE_CM, RESULTS, RfError } from '../../../engine';
 import { type Exposure, exposureOf } from '../../../functions/exposure/answer';
+import { showDistance } from '../../../functions/exposure/notes';
 import { ACCESS_POINT } from '../../../jobs/report/examples';
-import { type Area, areaName, cornerOf, sizeOf } from '../../../sheet/address';
+import { type Area, areaName, cellName, cornerOf, sizeOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
 import { freeName } from '../../../sheet/sheet';
 import { button, buttons, el, fill, hint, keepFolds, message } from '../../dom';
@@ -125,9 +126,14 @@ export class AssessJob implements Job {
 
   /** What there is to assess, or the reason that there is nothing. */
   private subjectOf(source: Source): Subject {
-    const { name, radios, homes, stated } = source;
+    const { name, radios, homes, stated, nearer } = source;
+    const { choices } = this.follow(name);
     if (radios instanceof RfError) throw radios;
-    return { source, radios, conditions: conditionsOf(this.follow(name).choices, homes, stated) };
+    if (nearer && !homes.distance && !choices.isDistanceGiven)
+      throw new InputError(
+        `Give the distance. The sheet has ${showDistance(nearer.distanceCm)} in ${cellName(nearer.position)}, so the usual ${MOBILE_DISTANCE_CM} cm is not assumed.`,
+      );
+    return { source, radios, conditions: conditionsOf(choices, homes, stated) };
   }
 
   private draw(): void {
@@ -142,6 +148,7 @@ export class AssessJob implements Job {
     const { choices } = this.follow(source.name);
     // If a setting's cell is lost, it must not fall back to a value that the user has since replaced, or never chose.
     for (const setting of SETTINGS) if (source.homes[setting] || source.stated) choices[setting] = '';
+    if (source.nearer && !choices.isDistanceGiven) choices.distance = '';
     form.show(choices, source);
     if (form.draft)
       return fill(this.verdicts, hint(`Press Enter to put this in the sheet, as its ${LABELS[form.draft]}.`));

@@ -10,7 +10,16 @@ import type { LabRadios } from '../../../reading/radio-tables';
 import { type Area, areaAt, cellName, cornerOf, parseArea } from '../../../sheet/address';
 import { type Cell, cellAt, extentOf, forEachCell, partOf, type Sheet } from '../../../sheet/sheet';
 import { type Selected, selectedCells } from './selection';
-import { distanceHome, type Home, homeAt, type Homes, type Setting, SETTINGS } from './settings';
+import {
+  distanceHome,
+  type Home,
+  homeAt,
+  type Homes,
+  nearerDistance,
+  type PrintedDistance,
+  type Setting,
+  SETTINGS,
+} from './settings';
 import { readStarter } from './starter';
 
 interface Radios {
@@ -25,6 +34,8 @@ export interface Source extends Radios {
   readonly homes: Homes;
   /** The conditions that the sheet's own results are worked out under. */
   readonly stated?: Conditions;
+  /** Set for a lab's sheet that prints a distance nearer than the usual one, which then must not be assumed. */
+  readonly nearer?: PrintedDistance;
   readonly report?: OwnReport;
   /** Set for a report whose own results no longer cover its table. */
   readonly isOutOfDate?: boolean;
@@ -78,15 +89,17 @@ function starterSource(sheet: PeekedSheet): Source | undefined {
   };
 }
 
+const needsDistance = ({ radios }: Radios): boolean =>
+  !(radios instanceof RfError) &&
+  radios.device.some(({ rows }) => rows.some(({ distanceCm }) => distanceCm === undefined));
+
 function labSource(sheet: PeekedSheet, selected: Selected | undefined): Source {
   const found = sheet.areMergesUnknown
     ? refusal(MERGES_UNKNOWN)
     : radiosIn(sheet, () => (selected ? selectedCells(sheet, selected) : sheet));
-  return {
-    ...found,
-    name: sheet.name,
-    homes: { distance: distanceHome(selected ? partOf(sheet, selected.area) : sheet) },
-  };
+  const distance = distanceHome(selected ? partOf(sheet, selected.area) : sheet);
+  const nearer = !distance && needsDistance(found) ? nearerDistance(sheet) : undefined;
+  return { ...found, name: sheet.name, homes: { distance }, nearer };
 }
 
 const homesFrom = (homeOf: (setting: Setting) => Home | undefined): Homes =>
