@@ -179,9 +179,9 @@ export class AssessJob implements Job {
     fill(this.verdicts, isOutOfDate && message('warning', OUT_OF_DATE), ...exposures.map(verdictCard));
     fill(
       this.working,
+      notesView(exposures),
       ...clearances.map((clearance) => rowsView(clearance, clearance === governing)),
       curves.length > 0 && el('div', { class: 'chart' }, this.canvas),
-      notesView(exposures),
       rulesView(clearances),
     );
     this.folds.restore();

@@ -1,5 +1,5 @@
 /** Check: audits typed results, and finds faults in formulas. */
-import { InputError, POPULATIONS, STANDARDS } from '../../../engine';
+import { ICNIRP1998, InputError, POPULATIONS, STANDARDS } from '../../../engine';
 import { type CellValue, plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
 import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
@@ -36,11 +36,13 @@ interface Checked {
 
 const AS_THE_SHEET_SAYS = ['', 'As on the sheet'] as const;
 
+const STANDARD_OPTIONS = STANDARDS.map(({ id }) => [id, id === ICNIRP1998.id ? `EU (${id})` : id] as const);
+
 const valueAt = (sheet: Sheet, place: string): CellValue =>
   cellAt(sheet, cornerOf(parseArea(place)!))?.value ?? null;
 
 export class CheckJob implements Job {
-  private readonly standard = select([AS_THE_SHEET_SAYS, ...STANDARDS.map(({ id }) => [id, id] as const)]);
+  private readonly standard = select([AS_THE_SHEET_SAYS, ...STANDARD_OPTIONS]);
   private readonly population = select([
     AS_THE_SHEET_SAYS,
     ...POPULATIONS.map((name) => [name, name] as const),

@@ -43,7 +43,7 @@ export function auditSummary(
   const isEmpty = counts.right + counts.wrong + counts.query === 0;
   const sentences = isEmpty
     ? [
-        `Nothing in ${place} could be checked. An audit needs inputs (power, gain, frequency) beside results (EIRP, limit, density, distance).`,
+        `Nothing in ${place} could be checked. An audit needs inputs (power, gain, frequency) beside results (EIRP, limit, density, distance). For a radio table with no results, use Assess.`,
         problems,
       ]
     : [
