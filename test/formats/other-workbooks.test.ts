@@ -77,6 +77,23 @@ it('keeps the saved value of a formula that an .xlsx could not hold, and says so
   expect(book.lost[0]).toMatch(/formulas in 射频!F2 and Other sheet!B2.*saved values/);
 });
 
+it('takes a unit from the format of a cell’s column, row or parent style', async () => {
+  const xml = `<?xml version="1.0"?><Workbook><Styles><Style ss:ID="watts"><NumberFormat ss:Format="0&quot; W&quot;"/></Style>
+<Style ss:ID="bold" ss:Parent="watts"><Font ss:Bold="1"/></Style><Style ss:ID="plain" ss:Parent="watts"><NumberFormat/></Style></Styles>
+<Worksheet ss:Name="S"><Table><Column ss:StyleID="watts"/>
+<Row>${cells([25])}${cells([25], 'ss:StyleID="bold"')}${cells([25], 'ss:StyleID="plain"')}</Row></Table></Worksheet></Workbook>`;
+  const formatsIn = (cells) => cells.map(({ numberFormat }) => numberFormat);
+  expect(formatsIn((await open(Buffer.from(xml))).sheets[0].rows[0])).toEqual(['0" W"', '0" W"', undefined]);
+
+  const byRow = withPart(ODS, 'content.xml', (content) => {
+    // The style of the other sheet's watts.
+    const style = 'ce5';
+    const row = `<table:table-row table:default-cell-style-name="${style}"><table:table-cell office:value-type="float" office:value="5"/></table:table-row>`;
+    return content.replace('<table:table-row', `${row}$&`);
+  });
+  expect(formatsIn((await open(byRow)).sheets[0].rows[0])).toEqual(['0" W"']);
+});
+
 const bookOf = (rows) => utils.book_new(utils.aoa_to_sheet(rows), 'S');
 
 it('reads Excel 95, in its code page', async () => {

@@ -10,7 +10,7 @@ type Format = Omit<TextRun, 'text'>;
 const NOT_READ = new Set(['del', 'moveFrom', 'Fallback', 'rt', 'pPr', 'sdtPr', 'rPrChange']);
 /** The elements that say something with no content. All other empty ones are dropped as they are parsed. */
 const MARKS = new Set(
-  'tc tr p t tab br cr sym noBreakHyphen strike dstrike vanish vertAlign position rStyle rFonts gridSpan gridBefore vMerge hMerge del'.split(
+  'tc tr p t tab br cr sym noBreakHyphen strike dstrike vanish vertAlign position rStyle rFonts gridSpan gridBefore vMerge del'.split(
     ' ',
   ),
 );

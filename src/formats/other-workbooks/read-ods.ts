@@ -48,12 +48,14 @@ class OdsReader {
     });
   }
 
-  private cellOf(element: Element, position: Position): Cell | undefined {
+  private cellOf(element: Element, position: Position, rowStyle: string | undefined): Cell | undefined {
     const { attributes } = element;
     const [type, source] = [attributes['office:value-type'], attributes['table:formula']];
     const paragraphs = children(element, 'p');
     if (!type && !source && paragraphs.length === 0) return undefined;
-    const style = this.styles.named(attributes['table:style-name'] ?? this.columnStyles[position.column]);
+    const style = this.styles.named(
+      attributes['table:style-name'] ?? rowStyle ?? this.columnStyles[position.column],
+    );
     const text = (): Cell =>
       cellFromRuns(
         paragraphs.flatMap((line, index) => [
@@ -83,7 +85,7 @@ class OdsReader {
       // What a merge covers is not shown.
       if (item.name !== 'table-cell') continue;
       this.builder.merge(areaAt(corner, countOf(item, 'rows-spanned'), countOf(item, 'columns-spanned')));
-      const cell = this.cellOf(item, corner);
+      const cell = this.cellOf(item, corner, element.attributes['table:default-cell-style-name']);
       if (cell) this.builder.fill(areaAt(corner, repeats, across), cell);
       isFilled ||= cell !== undefined;
     }

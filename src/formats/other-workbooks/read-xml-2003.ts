@@ -27,15 +27,17 @@ const countOf = (element: Element, name: string): number =>
 /** Rows, columns and cells follow the one before, unless they say where they are. */
 const indexOf = (element: Element, next: number): number => (countOf(element, 'Index') || next + 1) - 1;
 
-function styleOf(element: Element): CellStyle {
-  const format = attributeOf(child(element, 'NumberFormat'), 'Format') ?? 'General';
+function formatNamed(format: string): string | undefined {
+  if (Object.hasOwn(NAMED_FORMATS, format)) return NAMED_FORMATS[format];
+  return / (?:Date|Time)$/.test(format) ? 'yyyy-mm-dd' : format;
+}
+
+/** What a style leaves out is as in its parent. */
+function styleOf(element: Element, parent: CellStyle = {}): CellStyle {
+  const [format, font] = [child(element, 'NumberFormat'), child(element, 'Font')];
   return {
-    numberFormat: Object.hasOwn(NAMED_FORMATS, format)
-      ? NAMED_FORMATS[format]
-      : / (?:Date|Time)$/.test(format)
-        ? 'yyyy-mm-dd'
-        : format,
-    font: { struck: attributeOf(child(element, 'Font'), 'StrikeThrough') === '1' },
+    numberFormat: format ? formatNamed(attributeOf(format, 'Format') ?? 'General') : parent.numberFormat,
+    font: font ? { struck: attributeOf(font, 'StrikeThrough') === '1' } : parent.font,
   };
 }
 
@@ -81,6 +83,7 @@ export function readXml2003(xml: string): ForeignBook {
   const styles = new Map<string | undefined, CellStyle>();
   const names: DefinedName[] = [];
   let [row, column] = [0, 0];
+  let columnStyles: (string | undefined)[] = [];
   const readNames = (parent: Element, sheet?: string): void => {
     for (const item of descendants(parent, 'NamedRange'))
       names.push({
@@ -96,33 +99,39 @@ export function readXml2003(xml: string): ForeignBook {
     for (const item of element.children) {
       const position = { row, column: indexOf(item, next) };
       const area = areaAt(position, countOf(item, 'MergeDown') + 1, countOf(item, 'MergeAcross') + 1);
-      const cell = cellOf(
-        item,
-        position,
-        styles.get(attributeOf(item, 'StyleID') ?? attributeOf(element, 'StyleID')),
-      );
+      const style =
+        attributeOf(item, 'StyleID') ?? attributeOf(element, 'StyleID') ?? columnStyles[position.column];
+      const cell = cellOf(item, position, styles.get(style));
       if (cell) builder.put(position, cell);
       builder.merge(area);
       next = area.right + 1;
     }
     row += 1 + countOf(element, 'Span');
   };
+  const readColumn = (element: Element): void => {
+    column = Math.max(column, indexOf(element, column));
+    const end = Math.min(column + 1 + countOf(element, 'Span'), WHOLE_SHEET.right + 1);
+    for (; column < end; column++) {
+      columnStyles[column] = attributeOf(element, 'StyleID');
+      if (attributeOf(element, 'Hidden') === '1') builder.hiddenColumns.add(column);
+    }
+  };
 
   const root = parseXml(xml, 'its content', (element) => {
-    if (element.name === 'Style') styles.set(attributeOf(element, 'ID') ?? '', styleOf(element));
+    if (element.name === 'Style')
+      styles.set(
+        attributeOf(element, 'ID') ?? '',
+        styleOf(element, styles.get(attributeOf(element, 'Parent'))),
+      );
     else if (element.name === 'Row') readRow(element);
-    else if (element.name === 'Column') {
-      column = Math.max(column, indexOf(element, column));
-      const end = Math.min(column + 1 + countOf(element, 'Span'), WHOLE_SHEET.right + 1);
-      for (; column < end; column++)
-        if (attributeOf(element, 'Hidden') === '1') builder.hiddenColumns.add(column);
-    } else if (element.name === 'Worksheet') {
+    else if (element.name === 'Column') readColumn(element);
+    else if (element.name === 'Worksheet') {
       builder.finish(
         attributeOf(element, 'Name') ?? '',
         /Hidden/.test(child(child(element, 'WorksheetOptions'), 'Visible')?.text ?? ''),
       );
       readNames(element, builder.sheets.at(-1)?.name);
-      [row, column] = [0, 0];
+      [row, column, columnStyles] = [0, 0, []];
     } else return false;
     return true;
   });
