@@ -37,6 +37,11 @@ it('types formulas, with autocomplete, spills and messages', async () => {
     const { A1, B2, D1 } = await cellsOf(page);
     expect([A1.value, B2.value, D1.value]).toEqual([expect.closeTo(36.04, 2), expect.closeTo(0.5117, 4), 22]);
   });
+  // Rounded to its column as Excel would, where Univer would draw 3.604E+01.
+  const drawn = await page.evaluate(
+    `spreadsheet.grid.api.getActiveWorkbook().getActiveSheet().getRange('A1:B2').getDisplayValues()`,
+  );
+  expect([drawn[0][0], drawn[1][1]]).toEqual(['36.041213', expect.stringMatching(/^0\.511\d{4}$/)]);
   await goToCell(page, 'C1');
   await page.getByText(/#VALUE! frequency: 2.4 .* Is it in GHz/).waitFor();
 });
