@@ -4,7 +4,7 @@ import { isError } from '../input/cell';
 import { cellName } from '../sheet/address';
 import { markAmbiguous } from '../sheet/ambiguous';
 import { layoutOf } from '../sheet/layout';
-import { type Book, forEachCell } from '../sheet/sheet';
+import { type Book, forEachCell, type Sheet } from '../sheet/sheet';
 import type { Block } from './document/blocks';
 import type { ForeignBook } from './other-workbooks/formulas';
 import { decodeText, NOT_A_SPREADSHEET } from './text/decode-text';
@@ -94,16 +94,18 @@ export const openFile = (
     }),
   );
 
+/** Written out, a figure in doubt would lose what casts the doubt on it. */
+export function refuseDoubts(sheet: Sheet): void {
+  forEachCell(sheet, ({ value }, position) => {
+    if (isError(value) && value.message)
+      throw new InputError(`${sheet.name}!${cellName(position)}: ${value.message}`);
+  });
+}
+
 /** The file as a workbook that can be edited: itself, or a new one with each number shown as it was. */
 export function asWorkbook(file: OpenedFile): XlsxBook {
   if (isXlsx(file)) return file;
-  for (const sheet of file.sheets) {
-    // Written out, a figure in doubt would lose what casts the doubt on it.
-    forEachCell(sheet, ({ value }, position) => {
-      if (isError(value) && value.message)
-        throw new InputError(`${sheet.name}!${cellName(position)}: ${value.message}`);
-    });
-  }
+  file.sheets.forEach(refuseDoubts);
   const made = newWorkbook(file.sheets.map(layoutOf));
   addNames(made, file.names ?? []);
   return readWorkbook(made);

@@ -5,13 +5,16 @@ import { areaName, cellName } from '../../src/sheet/address';
 import { forEachCell } from '../../src/sheet/sheet';
 import {
   caughtUp,
+  cellsOf,
   downloadOf,
+  goToCell,
   openInSandbox,
   openSandbox,
   startBrowser,
   typeInCell,
 } from '../support/browser';
 import { scratch } from '../support/cli';
+import { eventually } from '../support/eventually';
 import { pagesOf } from '../support/report';
 import { formattedWorkbook } from '../support/formatted-workbook';
 import { formattedXlsb } from '../support/xlsb';
@@ -95,4 +98,40 @@ it('says why it cannot open a file, and keeps the open workbook', async () => {
   await page.getByText(/report.xlsx: it is/i).waitFor();
   expect(await page.evaluate('spreadsheet.sheetInView()')).toBe('MPE');
   await page.getByText('FCC: FAIL').waitFor();
+});
+
+it('neither assesses nor saves a figure that the command refuses, until it is typed again', async () => {
+  await openInSandbox(page, scratch('doubt.csv', 'Frequency (MHz);Power (mW);Gain (dBi)\n2412;1.500;0,0\n'));
+  await page.getByRole('tab', { name: 'Assess' }).click();
+  await page.getByRole('button', { name: 'Use selection' }).click();
+  await page
+    .locator('#pane')
+    .getByText(/"1.500" is ambiguous/)
+    .waitFor();
+  await page.getByRole('button', { name: 'Save as .xlsx' }).click();
+  await page
+    .locator('#notice')
+    .getByText(/B2: "1.500" is ambiguous/)
+    .waitFor();
+  await typeInCell(page, 'B2', '1500');
+  // 1500 mW over 4π × 20² cm².
+  await page.getByText('29.84 % of the limit').waitFor();
+});
+
+it('reads a pasted footnote mark or struck-out figure as a person would', async () => {
+  const html =
+    '<table><tr><td>20<sup>1</sup></td><td><s>25</s>20</td><td>mW/cm<sup>2</sup></td></tr></table>';
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await goToCell(page, 'A9');
+  await page.evaluate(
+    `navigator.clipboard.write([new ClipboardItem({ 'text/html': new Blob(['${html}'], { type: 'text/html' }) })])`,
+  );
+  await page.keyboard.press('Control+V');
+  await eventually(async () =>
+    expect(await cellsOf(page)).toMatchObject({
+      A9: { value: '20', stored: '201' },
+      B9: { value: '20' },
+      C9: { value: 'mW/cm²' },
+    }),
+  );
 });

@@ -2,6 +2,7 @@
 import type { ICellData } from '@univerjs/core';
 import type { FWorkbook, FWorksheet } from '@univerjs/preset-sheets-core';
 import { InputError } from '../../engine';
+import { refuseDoubts } from '../../formats/open-file';
 import { isError } from '../../input/cell';
 import { type Area, areaAt, cornerOf, enclosing, WHOLE_SHEET } from '../../sheet/address';
 import { markAmbiguous } from '../../sheet/ambiguous';
@@ -21,6 +22,7 @@ import {
 import { Activity } from './activity';
 import { errorMessageAt, registerFunctions } from './bundle-functions';
 import { decorate } from './decorations';
+import { type Doubts, doubtsIn, markDoubts } from './doubts';
 import { roundGeneralNumbers } from './general-format';
 import { type Saved, saveWorkbook } from './save-workbook';
 import { layoutAsShown, readGrid, sheetData, toArea, toRange, valueData } from './sheet-data';
@@ -41,6 +43,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
   private opened: Uint8Array | undefined;
   /** By sheet id. */
   private readonly layouts = new Map<string, Layout>();
+  private readonly doubts = new Map<string, Doubts>();
 
   /** It starts on a sheet of ours, since Univer is slow to replace one workbook with another. */
   constructor(
@@ -82,6 +85,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
     this.opened = opened;
     this.untouched = undefined;
     this.layouts.clear();
+    this.doubts.clear();
     this.activity.rearranged.clear();
   }
 
@@ -107,6 +111,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
       );
     if (sheets.length === 0) throw new InputError('it has no worksheet.');
     this.replaceWorkbook(sheets.map(layoutOf), bytes);
+    for (const sheet of sheets) this.doubts.set(this.sheetNamed(sheet.name).getSheetId(), doubtsIn(sheet));
     for (const { name, formula, sheet } of names.filter((defined) => !defined.name.startsWith('_xlnm.'))) {
       (sheet === undefined ? this.workbook : this.workbook.getSheetByName(sheet))?.insertDefinedName(
         name,
@@ -184,7 +189,9 @@ export class SandboxSpreadsheet implements Spreadsheet {
   async read(sheet: string, area?: Area, progress?: Progress): Promise<Sheet> {
     if (this.untouched?.name === sheet) return partOf(this.untouched, area ?? WHOLE_SHEET);
     await this.calculated();
-    const read = readGrid(this.grid, this.sheetNamed(sheet), area);
+    const source = this.sheetNamed(sheet);
+    const read = readGrid(this.grid, source, area);
+    markDoubts(read, this.doubts.get(source.getSheetId()));
     markAmbiguous(read);
     progress?.(1);
     return read;
@@ -226,6 +233,11 @@ export class SandboxSpreadsheet implements Spreadsheet {
     await this.calculated();
     const sheets = this.workbook.getSheets().map((source) => {
       const [id, sheet] = [source.getSheetId(), readGrid(this.grid, source)];
+      // An .xlsx keeps the text that casts the doubt.
+      if (!this.opened) {
+        markDoubts(sheet, this.doubts.get(id));
+        refuseDoubts(sheet);
+      }
       const rearranged = this.activity.rearranged.has(id) ? layoutAsShown(sheet, source) : undefined;
       const isInView = id === this.workbook.getActiveSheet().getSheetId();
       return { sheet, isInView, layout: this.layouts.get(id), rearranged };

@@ -1,13 +1,16 @@
 /** Our layouts as Univer's sheets, and Univer's sheets as our grids. */
 import {
+  BaselineOffset,
   CellValueType,
   type ICellData,
+  type IDocumentBody,
   type IRange,
   type IStyleData,
   type IWorksheetData,
   type Nullable,
 } from '@univerjs/core';
 import { FormulaDataModel, type FWorksheet } from '@univerjs/preset-sheets-core';
+import { cellFromRuns, type Run } from '../../formats/rich-text';
 import { type CellValue, isError } from '../../input/cell';
 import {
   type Area,
@@ -107,9 +110,32 @@ export function sheetData(layout: Layout): Partial<IWorksheetData> {
   };
 }
 
-export function valueOf(data: Nullable<ICellData>): CellValue {
-  const { v, t, p } = data ?? {};
-  if (p?.body) return p.body.dataStream.replace(/\r\n$/, '').replaceAll('\r', '\n');
+const SCRIPTS: Partial<Record<BaselineOffset, Run['script']>> = {
+  [BaselineOffset.SUPERSCRIPT]: 'super',
+  [BaselineOffset.SUBSCRIPT]: 'sub',
+};
+
+/** Formatted text, as is pasted from Word. Univer lists only the runs that have a format. */
+function runsOf({ dataStream, textRuns = [] }: IDocumentBody): Run[] {
+  const text = dataStream.replace(/\r\n$/, '').replaceAll('\r', '\n');
+  const runs: Run[] = [];
+  let end = 0;
+  for (const { st: start, ed: next, ts: style } of textRuns) {
+    runs.push(
+      { text: text.slice(end, start) },
+      {
+        text: text.slice(start, next),
+        struck: Boolean(style?.st?.s),
+        script: SCRIPTS[style?.va || BaselineOffset.NORMAL],
+      },
+    );
+    end = next;
+  }
+  return [...runs, { text: text.slice(end) }].filter((run) => run.text);
+}
+
+function valueOf(data: Nullable<ICellData>): CellValue {
+  const { v, t } = data ?? {};
   if (v === undefined || v === null) return null;
   if (t === CellValueType.BOOLEAN) return Boolean(Number(v));
   if (t === CellValueType.NUMBER) return Number(v);
@@ -140,7 +166,7 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
           ? formulas.getFormulaStringByCell(row, column, sheetId, unitId)?.slice(1)
           : undefined;
       const cell: Cell = {
-        value: valueOf(data),
+        ...(data?.p?.body ? cellFromRuns(runsOf(data.p.body)) : { value: valueOf(data) }),
         formula,
         numberFormat: formatAt(row, column),
         ...(styleAt(row, column)?.st?.s && { struck: true }),
