@@ -136,6 +136,14 @@ function isData(words: readonly Piece[], entries: readonly Piece[]): boolean {
   return figures >= 2 && !isSentence && !words.some(({ text }) => /^[=+*×]$|=|:$/.test(text));
 }
 
+/** A row whose name or footnote mark looks like arithmetic, as in "MCS=7" or "2 × 2". An equation ends in one figure. */
+function fillsColumns(entries: readonly Piece[], columns: readonly Column[]): boolean {
+  const last = entries.slice(entries.findLastIndex(({ text }) => /=|:$/.test(text)) + 1);
+  const figures = last.filter(({ text }) => isFigure(text)).length;
+  const wanted = Math.max(columns.filter(({ isOfNames }) => !isOfNames).length, 3);
+  return figures >= wanted && figures > last.length / 2;
+}
+
 /** A line of no table. Wide gaps part its cells, but not its sentences; so does the colon of "Gain: 3 dBi". */
 function looseFields(words: readonly Piece[]): string[] {
   const phrases = textsOf(phrasesOf(words));
@@ -174,7 +182,8 @@ export function* splitSpaced(lines: Iterable<string>): Generator<Field[]> {
       !isFigure(entries.at(-1)?.text) &&
       /[a-z] ?[([]/i.test(line) &&
       isHeaderRow(textsOf(raggedHeadersOf(words)));
-    if (namesColumns || !isData(words, entries)) {
+    const isRow = isData(words, entries) || (columns && held.length <= 1 && fillsColumns(entries, columns));
+    if (namesColumns || !isRow) {
       if (blanks > 0) yield* release(0);
       held.push(words);
       yield* release(Math.min(held.length, MOST_HEADER_LINES));

@@ -59,6 +59,15 @@ it.each([
   expect(read('Mode Frequency (MHz) Power (W) Gain (dBi)', 'AM 450 25 3', line)[2]).toBe('!|!|!|!'),
 );
 
+it.each([
+  ['FM MCS=7 450 25 3', 'FM MCS=7|450|25|3'],
+  ['FM 2 × 2 450 25 3', '!|!|!|!'],
+  ['FM 450 25 * 3', '!|!|!|!'],
+  ['S = 50 / (4 * 3.14 * 400) = 0.01', 'S = 50 / (4 * 3.14 * 400) = 0.01'],
+])('tells a row from an equation under a table: %s', (line, row) =>
+  expect(read('Mode Frequency (MHz) Power (W) Gain (dBi)', 'AM 450 25 3', line)[2]).toBe(row),
+);
+
 it('reads labels and values, and leaves sentences and equations whole', () =>
   expect(
     read(
