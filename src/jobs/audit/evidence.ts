@@ -1,5 +1,5 @@
 /** What else on the sheet speaks for or against calling a figure wrong. */
-import { lowest, toDb } from '../../engine';
+import { fromDb, lowest, toDb } from '../../engine';
 import { DOUBT, type Figure, isBlock, kindOf, type Meaning } from '../../reading/figures/figure';
 import { isLimit, isPower, type Kind } from '../../reading/figures/kinds';
 import { toBase } from '../../reading/figures/measures';
@@ -28,8 +28,8 @@ const UNREAD_FACTORS: readonly (readonly [RegExp, ...Kind[]])[] = [
   ],
 ];
 const UNPRINTED_COUNT = /mimo|gsm|gprs|edge|slot|tdd|dect|simultan|\+|total|beamform|chain|cdd/i;
-/** Counts of antennas, and shares of a GSM frame. */
-const ORDINARY_FACTORS = [2, 3, 4, 8, 1 / 8, 1 / 8.3, 2 / 8, 3 / 8, 4 / 8];
+/** Counts of antennas, and shares of a GSM frame, which labs also round to whole decibels. */
+const ORDINARY_FACTORS = [2, 3, 4, 8, 1 / 8, 1 / 8.3, 2 / 8, 3 / 8, 4 / 8, ...[-9, -6, -3].map(fromDb)];
 /** A step is borne out by a later figure with at least this many bits. */
 const CHAIN_BITS = 5;
 

@@ -2,12 +2,13 @@
 import { band, type Band, highest, lowest } from '../../../engine';
 import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isPower } from '../../../reading/figures/kinds';
+import { MEASURES } from '../../../reading/figures/measures';
 import { cellName } from '../../../sheet/address';
 import { appraised } from '../readings/appraise';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
 import { Search } from '../readings/search';
-import { byCost, type Leaf, leavesOf, lineageOf } from '../readings/term';
+import { byCost, type Leaf, leavesOf, lineageOf, type Term } from '../readings/term';
 import { NEEDS_PROOF } from '../relations/relation';
 import { reflectionOfGroup } from './reflection';
 
@@ -49,6 +50,14 @@ function bandOf(search: Search): Band | undefined {
     : undefined;
 }
 
+/** A field in V/m is an exposure, and not one that was measured at the usual 3 m. */
+function lacksRange(term: Term): boolean {
+  const meanings = leavesOf(term).map(({ meaning }) => meaning);
+  return (
+    meanings.some(({ unit }) => unit === MEASURES.Vm) && !meanings.some(({ kind }) => kind === 'distance')
+  );
+}
+
 /** One group's EIRP with all its factors, or the printed one if that is higher. */
 export function sourceIn(prover: Prover, group: Group, sheetReflection: number): Source | undefined {
   const last = group.figures.at(-1);
@@ -66,7 +75,9 @@ export function sourceIn(prover: Prover, group: Group, sheetReflection: number):
   const [best] = search
     .termsFor('eirp')
     .map((term) => appraised(term, search.target, owed, search))
-    .filter((term) => !term.caveat && term.cost < NEEDS_PROOF && leavesOf(term).every(isSound))
+    .filter(
+      (term) => !term.caveat && term.cost < NEEDS_PROOF && leavesOf(term).every(isSound) && !lacksRange(term),
+    )
     .sort(byCost);
   if (!best) return undefined;
   const sheet = prover.found.sheet.name;

@@ -39,7 +39,9 @@ export class SheetRules {
 
   /** The cell of a row that names a standard or a population. */
   namedInRow({ words }: Group): string | undefined {
-    return words.find((text) => /controlled|occup|public|general|fcc|ised|icnirp|rss/i.test(text));
+    return words.find((text) =>
+      /controlled|occup|public|general|fcc|ised|icnirp|rss|canada|\beu\b/i.test(text),
+    );
   }
 
   /** Those that its own label, column or row names. They bind it. */
