@@ -12,7 +12,7 @@ import { isLeaf, type Leaf, leavesOf, partsOf, type Term } from './readings/term
 import { isWrittenOut } from './readings/written-out';
 
 /** "Power density" within a sentence, but "EIRP" as it is. */
-export const inSentence = (name: string): string =>
+const inSentence = (name: string): string =>
   /^[A-Z]([a-z]|$)/.test(name) ? name[0]!.toLowerCase() + name.slice(1) : name;
 
 const leafInWords = ({ figure, meaning }: Leaf): string =>

@@ -1,7 +1,6 @@
 /** Rows whose names say what their figures do not. The figures are worked out by hand. */
-import { auditSheets } from '../../../src/jobs/audit';
 import { provedRadios } from '../../../src/jobs/audit/radios';
-import { sheetOf, statusesIn } from '../../support/audits';
+import { auditSheets, sheetOf, statusesIn } from '../../support/audits';
 
 it('only queries a GSM slot that is taken as 9 dB', () => {
   const text =

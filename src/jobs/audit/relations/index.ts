@@ -5,7 +5,7 @@ import { EXPOSURE_RELATIONS } from './exposure';
 import { LEVEL_RELATIONS } from './levels';
 import type { Relation } from './relation';
 
-export const RELATIONS: readonly Relation[] = [
+const RELATIONS: readonly Relation[] = [
   ...LEVEL_RELATIONS,
   ...EXPOSURE_RELATIONS,
   ...EXEMPTION_RELATIONS,
