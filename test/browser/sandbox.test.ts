@@ -37,13 +37,28 @@ it('types formulas, with autocomplete, spills and messages', async () => {
     const { A1, B2, D1 } = await cellsOf(page);
     expect([A1.value, B2.value, D1.value]).toEqual([expect.closeTo(36.04, 2), expect.closeTo(0.5117, 4), 22]);
   });
-  // Rounded to its column as Excel would, where Univer would draw 3.604E+01.
-  const drawn = await page.evaluate(
-    `spreadsheet.grid.api.getActiveWorkbook().getActiveSheet().getRange('A1:B2').getDisplayValues()`,
-  );
-  expect([drawn[0][0], drawn[1][1]]).toEqual(['36.041213', expect.stringMatching(/^0\.511\d{4}$/)]);
   await goToCell(page, 'C1');
   await page.getByText(/#VALUE! frequency: 2.4 .* Is it in GHz/).waitFor();
+});
+
+it('draws a long number rounded to its column, as Excel would, and edits it whole', async () => {
+  page = await openSandbox(site, 'empty');
+  await page.evaluate(`{
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.drawn = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
+      drawn.add(text);
+      fillText.call(this, text, ...rest);
+    };
+  }`);
+  await typeInCell(page, 'A1', '36.0412125472');
+  await page.waitForFunction(`drawn.has('36.041213')`);
+  await goToCell(page, 'A1');
+  await page.keyboard.press('F2');
+  await page.waitForTimeout(500);
+  await page.keyboard.type('3');
+  await page.keyboard.press('Enter');
+  await eventually(async () => expect(await valueOf('A1')).toBe(36.04121254723));
 });
 
 it('opens on the access point, where a changed power changes the distance', async () => {

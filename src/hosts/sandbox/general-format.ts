@@ -1,6 +1,12 @@
 /** Univer shows 36.0412… as 3.604E+01 where it does not fit its column. Excel rounds it, and so does this. */
-import { CellValueType, type Injector, InterceptorEffectEnum, isDefaultFormat } from '@univerjs/core';
-import { INTERCEPTOR_POINT, SheetInterceptorService } from '@univerjs/preset-sheets-core';
+import {
+  CellValueType,
+  type ICellData,
+  isDefaultFormat,
+  type IStyleData,
+  type Worksheet,
+} from '@univerjs/core';
+import { SpreadsheetSkeleton } from '@univerjs/preset-sheets-core';
 
 const DIGITS = { most: 10, least: 3 };
 /** In the widest font that a cell may fall back to. Univer wants room for one digit more. */
@@ -17,15 +23,25 @@ function roundedToFit(value: number, widthPx: number): number {
   return value;
 }
 
-/** Only what is drawn changes. */
-export function roundGeneralNumbers(injector: Injector): void {
-  injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.CELL_CONTENT, {
-    displayOnly: true,
-    effect: InterceptorEffectEnum.Value,
-    handler: (cell, { workbook, worksheet, col }, next) => {
-      if (typeof cell?.v !== 'number' || cell.t === CellValueType.BOOLEAN) return next(cell);
-      if (!isDefaultFormat(workbook.getStyles().getStyleByCell(cell)?.n?.pattern)) return next(cell);
-      return next({ ...cell, v: roundedToFit(cell.v, worksheet.getColumnWidth(col)) });
-    },
-  });
+/** The private step in which Univer chooses the text to draw. */
+interface Drawing {
+  readonly worksheet: Worksheet;
+  _applyNumberDisplay(
+    row: number,
+    column: number,
+    drawn: { cellData?: ICellData; displayText?: string },
+    style: IStyleData,
+  ): void;
+}
+
+/** Univer's public way to change what a cell shows also rounds what is edited and copied, so the drawing is wrapped instead. */
+export function roundGeneralNumbers(): void {
+  const drawing = SpreadsheetSkeleton.prototype as unknown as Drawing;
+  const { _applyNumberDisplay: choose } = drawing;
+  drawing._applyNumberDisplay = function (row, column, drawn, style) {
+    const { v: value, t: type } = drawn.cellData ?? {};
+    if (typeof value === 'number' && type !== CellValueType.BOOLEAN && isDefaultFormat(style.n?.pattern))
+      drawn.displayText = String(roundedToFit(value, this.worksheet.getColumnWidth(column)));
+    choose.call(this, row, column, drawn, style);
+  };
 }

@@ -23,7 +23,6 @@ import { Activity } from './activity';
 import { errorMessageAt, registerFunctions } from './bundle-functions';
 import { decorate } from './decorations';
 import { type Doubts, doubtsIn, markDoubts } from './doubts';
-import { roundGeneralNumbers } from './general-format';
 import { type Saved, saveWorkbook } from './save-workbook';
 import { layoutAsShown, readGrid, sheetData, toArea, toRange, valueData } from './sheet-data';
 import type { Grid } from './start-univer';
@@ -53,7 +52,6 @@ export class SandboxSpreadsheet implements Spreadsheet {
     this.workbook = this.createWorkbook([first]);
     this.activity = new Activity(grid);
     registerFunctions(grid.injector);
-    roundGeneralNumbers(grid.injector);
     this.untouched = first;
     this.onEdit(() => (this.untouched = undefined));
     this.ready = this.finish(this.workbook.getActiveSheet(), first).finally(

@@ -7,6 +7,7 @@ import { UniverSheetsCorePreset } from '@univerjs/preset-sheets-core';
 import coreTexts from '@univerjs/preset-sheets-core/locales/en-US';
 import { UniverSheetsDrawingPreset } from '@univerjs/preset-sheets-drawing';
 import drawingTexts from '@univerjs/preset-sheets-drawing/locales/en-US';
+import { roundGeneralNumbers } from './general-format';
 
 export interface Grid {
   readonly api: FUniver;
@@ -16,6 +17,7 @@ export interface Grid {
 type Registration = Parameters<Univer['registerPlugin']>;
 
 export function startUniver(container: HTMLElement): Grid {
+  roundGeneralNumbers();
   const univer = new Univer({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: mergeLocales(coreTexts, formattingTexts, drawingTexts) },
