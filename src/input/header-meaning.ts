@@ -22,9 +22,9 @@ export const includesTolerance = ({ name }: Header): boolean =>
 export const isNominal = ({ name }: Pick<Header, 'name'>): boolean =>
   /target|nominal/.test(name) && !/\bmax/.test(name);
 
-/** Which antenna a column is for, where each has its own: "1" in "Ant 1 power". */
+/** Which antenna or radio a column is for, where each has its own: "1" in "Ant 1 power". */
 export const chainOf = ({ name }: Pick<Header, 'name'>): string | undefined =>
-  /\b(?:chain|ant|antenna|port|core|tx|path) ?(\d|\b[a-d])\b|\b(main|aux|primary|secondary)\b/
+  /\b(?:chain|ant|antenna|port|core|tx|path|radio|module|transmitter) ?(\d|\b[a-d])\b|\b(main|aux|primary|secondary)\b/
     .exec(name)
     ?.slice(1)
     .find(Boolean);

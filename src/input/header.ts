@@ -203,7 +203,7 @@ const RULES: readonly (readonly [Role, Test])[] = [
   [
     'chains',
     named(
-      /^((number|no|num) )?(of )?(tx |transmit )?(chains|antennas)\b|^(n ?tx|n ?ant|(number|no) of tx|(chain|antenna) count)$/,
+      /^((number|no|num) )?(of )?(tx |transmit )?(chains|antennas)\b|^(n ?tx|n ?ant|(number|no) of (tx|(tx |antenna )?ports)|(chain|antenna) count)$/,
     ),
   ],
   ['correction', named(/^(multi radio |radio )?correction( factor)?$|^10 ?log/)],
@@ -229,6 +229,13 @@ function distanceIn(text: string): number | undefined {
   }
 }
 
+export const OVER_A_DIPOLE = /\b(over|above|ref\w*|re|wrt|to) (a )?(half wave )?dipole/;
+
+function gainUnit(name: string, written: Unit | undefined): Unit | undefined {
+  if ((!written || written === UNITS.dB) && OVER_A_DIPOLE.test(name)) return UNITS.dBd;
+  return written ?? (/ratio|factor/.test(name) ? UNITS.numeric : undefined);
+}
+
 export function readHeader(raw: string): Header {
   const text = raw.replace(/\s+/g, ' ').trim();
   if (text.length > MAX_HEADER_LENGTH) return { text, name: '', role: 'ignored' };
@@ -243,7 +250,7 @@ export function readHeader(raw: string): Header {
       : (RULES.find(([, test]) =>
           test(name, first === UNITS.numeric && !/gain|^d?g$/.test(name) ? undefined : first?.dimension),
         )?.[0] ?? 'ignored');
-  const unit = first ?? (role === 'gain' && /ratio|factor/.test(name) ? UNITS.numeric : undefined);
+  const unit = role === 'gain' ? gainUnit(name, first) : first;
   const twoUnits =
     first && second && `its header names two units, ${first.symbol} and ${second.symbol}. Keep one.`;
   return {

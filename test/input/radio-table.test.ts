@@ -351,3 +351,13 @@ it('refuses a search that is too large, and does not approximate it', () => {
     /too many combinations/,
   );
 });
+
+it.each([
+  ['Frequency|Power|Gain (dB ref. dipole);150|20|3', 25.15],
+  ['Frequency|Power|Gain over a dipole;150|20|3', 25.15],
+  ['Frequency|Power|Gain over a dipole (dBi);150|20|3', 23],
+  ['Frequency|Power per port|No. of ports|Gain;1900|20|4|3', 29.02],
+  ['Frequency|Radio A power|Radio B power|Gain;1900|20|20|3', 26.01],
+])('counts what the headers of %s add to the EIRP', (table, eirpDbm) =>
+  expect(summary(table)['Total EIRP (dBm)']).toBeCloseTo(eirpDbm, 2),
+);

@@ -35,7 +35,7 @@ export function strongest(
   const together =
     chains.length > 1 ? { ...topOf(chains), dbm: eirpSumDbm(chains.map(({ dbm }) => dbm)) } : undefined;
   if (together && averagedDbm(together, dutyDb) > averagedDbm(top, dutyDb) + ROUNDING_DB) {
-    remarks.add('The figures for the separate antennas were added', rowName);
+    remarks.add('The figures for the separate antennas or radios were added', rowName);
     return together;
   }
   if (highest(levels.map(({ dbm }) => Math.abs(top.dbm - dbm))) > ROUNDING_DB)

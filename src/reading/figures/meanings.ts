@@ -1,4 +1,5 @@
 /** The words that labs use for each kind of figure, and the units in which each is met. */
+import { OVER_A_DIPOLE } from '../../input/header';
 import { DOUBT, type Meaning } from './figure';
 import { type Kind, KINDS } from './kinds';
 import { type Measure, MEASURES } from './measures';
@@ -13,7 +14,6 @@ const DISTANCE = /dist|separ|boundary|radius|spacing|abstand|距离|距離|거�
 /** What follows is the limit, as in "Distance to 10 W/m²". */
 export const DISTANCE_TO = /\bdist\w* to$/i;
 const GAIN = /gain|\bgian\b|gewinn|gananc|增益|利得|이득|^(d?g|g ?(ant|max|t|i|es|num))$/;
-const OVER_A_DIPOLE = /\b(over|above|ref\w*|re|wrt|to) (a )?(half wave )?dipole/;
 const POWER =
   /power|pwr|pow\b|output|tune|puissance|leistung|potenc|功率|電力|出力|출력|^p ?(t|x|tx|out|in|av\w*|ant|burst|peak|cond\w*|\d|composite|total)?$|^tx burst|\bpep\b/;
 const DENSITY = /densit|dichte|densidad|密度|밀도|radi\w+ level|^(pd|s|mpe|s ?\d)( at| result| value|$)/;
