@@ -29,8 +29,8 @@ function readPort(text: string): number {
 }
 
 function siteListener(): RequestListener {
-  // sirv lists the folder once and answers only for the files on that list.
-  const files = sirv(siteFolder(), { etag: true });
+  // Without `dev`, sirv keeps each file's first size, and after a rebuild serves scripts cut short.
+  const files = sirv(siteFolder(), { dev: true, etag: true });
   return (request, response) => {
     // Excel on the web fetches functions.json from its own origin.
     response.setHeader('Access-Control-Allow-Origin', '*');
