@@ -150,6 +150,24 @@ function sheetsToRead(sheets: readonly Sheet[], remarks: Remarks): readonly Shee
   return [source ?? sheet];
 }
 
+/** Three numbers with only a delimiter between them: a row that was pasted into one cell. */
+const UNSPLIT_ROW = /\d ?([;|\t]) ?[+-]?\d[\d.,]* ?\1 ?[+-]?\d/;
+
+function notePassedOver({ sheet, shape, passedOver }: LabTable, remarks: Remarks): void {
+  for (const position of passedOver) {
+    const value = valueAt(sheet, position);
+    const place = `${cellName(position)} (${quote(value)})`;
+    if (typeof value === 'string' && UNSPLIT_ROW.test(value))
+      throw new InputError(`${place}: it holds a whole row in one cell. Give each figure a cell of its own.`);
+    remarks.add(
+      shape === 'a row per mode'
+        ? 'Read as a heading or a note, not as a radio'
+        : 'Not counted, since it is not a plain figure, which may understate exposure',
+      place,
+    );
+  }
+}
+
 export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string, Proof>): LabRadios {
   const remarks = new Remarks();
   const sheets = sheetsToRead(given, remarks);
@@ -202,15 +220,7 @@ export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string,
     );
   }
 
-  for (const { table } of used) {
-    for (const position of table.passedOver)
-      remarks.add(
-        table.shape === 'a row per mode'
-          ? 'Read as a heading or a note, not as a radio'
-          : 'Not counted, since it is not a plain figure, which may understate exposure',
-        `${cellName(position)} (${quote(valueAt(table.sheet, position))})`,
-      );
-  }
+  for (const { table } of used) notePassedOver(table, remarks);
   for (const { table } of unused) remarks.add('Not used as a radio table', table);
   const radios = radioTableFromRows(withTableTitles(used), remarks);
   const unseen = groupBy(used, ({ table }) => table.sheet.name).flatMap((group) =>

@@ -54,3 +54,13 @@ it.each([
     findRadios([sheetOf(`Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;${label}|${words}`)]).notes,
   ).toContainEqual(expect.stringMatching(`^Not counted.*B4 ..${words}`)),
 );
+
+it('refuses a row that was pasted into one cell, but not a note that lists channels', () => {
+  const withRow = (text) => {
+    const sheet = sheetOf('Mode|Frequency (MHz)|Power (dBm)|Gain (dBi);b|2412|20|3;x;g|2462|18|3');
+    sheet.rows[2] = [{ value: text }];
+    return () => findRadios([sheet]);
+  };
+  expect(withRow('n;2437;36;6')).toThrow(/A3 .*a whole row in one cell/);
+  expect(withRow('Channels 1, 6, 11')().entries).toHaveLength(2);
+});
