@@ -12,6 +12,7 @@ import { isFigureItem, type Item, type Scan, textOf } from './scan';
 const ONCE_PER_BLOCK = ['power', 'eirp', 'erp', 'gain', 'frequency', 'band', 'mode'];
 
 const RAISING_FACTORS: readonly Role[] = ['tolerance', 'radios', 'chains', 'arrayGain'];
+const RAISING_ROLES: readonly Role[] = ['power', 'eirp', 'erp', 'gain', ...RAISING_FACTORS];
 
 /** Whether a label begins another radio, though it is worded differently: "WLAN frequency", then "BT frequency". */
 function startsOver(role: Role, earlier: readonly Role[]): boolean {
@@ -30,10 +31,17 @@ interface Line {
   readonly values: readonly Item[];
   readonly units: readonly Item[];
   readonly afterGap: boolean;
+  /** It is kept in the block only to be listed as not used. */
+  readonly isAdrift?: true;
 }
 
 const headerOf = (scan: Scan, label: string, unit: Item | undefined): Header =>
   scan.header(unit ? `${label} (${textOf(unit).replace(/[()[\]]/g, '')})` : label);
+
+const fieldHeader = (scan: Scan, { label, isAdrift }: Line, unit: Item | undefined): Header => ({
+  ...headerOf(scan, label, unit),
+  ...(isAdrift && { role: 'ignored' }),
+});
 
 /** "Watts (max)", "PEP watts", or a short word that may be a unit which we cannot read. */
 const givesUnit = (text: string): boolean =>
@@ -74,6 +82,13 @@ function readLine(
     : undefined;
 }
 
+/** A loss or a duty that stands alone between two blocks may be meant for either, so it lowers neither. */
+function withoutLoneRelief(scan: Scan, lines: Line[]): Line[] {
+  const last = lines.at(-1)!;
+  const isLone = last.afterGap && ['loss', 'duty'].includes(scan.header(last.label).role);
+  return isLone ? [...lines.slice(0, -1), { ...last, isAdrift: true }] : lines;
+}
+
 function blockLines(scan: Scan, top: number, left: number, right: number): Line[] {
   const lines: Line[] = [];
   const seen = new Set<string>();
@@ -89,7 +104,8 @@ function blockLines(scan: Scan, top: number, left: number, right: number): Line[
     const isAnotherAntenna = role === 'gain' && roles.at(-1) === 'gain' && !line.afterGap;
     if (ONCE_PER_BLOCK.includes(role) && !isAnotherAntenna && (seen.has(key) || startsOver(role, roles))) {
       // The next block began at the last gap, if nothing since then is a result.
-      const gap = line.afterGap ? -1 : lines.findLastIndex(({ afterGap }) => afterGap);
+      if (line.afterGap) return withoutLoneRelief(scan, lines);
+      const gap = lines.findLastIndex(({ afterGap }) => afterGap);
       return gap > 0 &&
         lines.slice(gap).every(({ label }) => !['density', 'safeDistance'].includes(scan.header(label).role))
         ? lines.slice(0, gap)
@@ -133,10 +149,10 @@ function transposed(
   columns: readonly number[],
 ): Pick<LabTable, 'shape' | 'fields' | 'records'> {
   const parts = lines.flatMap(byUnit);
-  const fields: LabField[] = parts.map(({ row, label, unit, only }) => ({
-    ...headerOf(scan, label, unit),
-    at: { row, column: only?.[0] ?? left },
-    where: `row ${row + 1}`,
+  const fields: LabField[] = parts.map((part) => ({
+    ...fieldHeader(scan, part, part.unit),
+    at: { row: part.row, column: part.only?.[0] ?? left },
+    where: `row ${part.row + 1}`,
   }));
   const names = fields.some(({ role }) => role === 'band')
     ? undefined
@@ -155,7 +171,7 @@ function transposed(
 function vertical(scan: Scan, lines: readonly Line[]): Pick<LabTable, 'shape' | 'fields' | 'records'> {
   const fields = lines.flatMap((line) =>
     line.values.map((value): LabField => ({
-      ...headerOf(scan, line.label, unitOf(line, value)),
+      ...fieldHeader(scan, line, unitOf(line, value)),
       at: value.home,
       where: `row ${line.row + 1}`,
     })),
@@ -164,14 +180,21 @@ function vertical(scan: Scan, lines: readonly Line[]): Pick<LabTable, 'shape' | 
   return { shape: 'labels and values', fields, records: [{ name, positions: fields.map(({ at }) => at) }] };
 }
 
-/** Such as "Tolerance | up to 2", in a block or just under it. */
+/** Offers another figure, as "or 8 with the patch" does. */
+const ANOTHER_FIGURE = /\b(or|up to|max\w*)\b\D{0,3}\d/i;
+
+/** Such as "Tolerance | up to 2", in a block or just under it, or "Gain | 3 | or 8". */
 function factorsInWords(scan: Scan, { top, left, bottom }: Area, right: number): Position[] {
   const found: Position[] = [];
   for (let row = top; row <= bottom || scan.isLabel(scan.at(row, left)); row++) {
     const items = scan.line(row, left + 1, right);
     if (row > bottom && items.some(isFigureItem)) break;
-    if (RAISING_FACTORS.includes(scan.header(textOf(scan.at(row, left))).role) && !items.some(isFigureItem))
-      found.push(...items.filter(({ kind }) => kind === 'words').map(({ home }) => home));
+    const { role } = scan.header(textOf(scan.at(row, left)));
+    const isUncounted = (item: Item): boolean =>
+      items.some(isFigureItem)
+        ? RAISING_ROLES.includes(role) && ANOTHER_FIGURE.test(textOf(item))
+        : RAISING_FACTORS.includes(role);
+    found.push(...items.filter((item) => item.kind === 'words' && isUncounted(item)).map(({ home }) => home));
   }
   return found;
 }

@@ -64,3 +64,16 @@ it('refuses a row that was pasted into one cell, but not a note that lists chann
   expect(withRow('n;2437;36;6')).toThrow(/A3 .*a whole row in one cell/);
   expect(withRow('Channels 1, 6, 11')().entries).toHaveLength(2);
 });
+
+const block = (mhz) => `Frequency (MHz)|${mhz};Power (dBm)|20;Gain (dBi)|3`;
+
+it('says that it has not counted a second gain in words', () =>
+  expect(findRadios([sheetOf(`${block(2412)}|or 8 with the patch`)]).notes).toContainEqual(
+    expect.stringMatching(/^Not counted.*C3 ..or 8/),
+  ));
+
+it('gives a loss that stands alone between two blocks to neither', () => {
+  expect(eirpsIn(`${block(2412)};;Cable loss (dB)|2;;${block(5180)}`)).toEqual([23, 23]);
+  expect(eirpsIn(`${block(2412)};Cable loss (dB)|2;;${block(5180)}`)).toEqual([21, 23]);
+  expect(eirpsIn(`${block(2412)};;Cable loss (dB)|2`)).toEqual([21]);
+});
