@@ -210,6 +210,14 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
   pass((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
   pass((series) => kindOf(series) === 'distance', distanceMeanings);
   pass((series) => isKind(series, 'safeDistance') && series.hasUnit, safeDistanceMeanings);
+  // Beside a bandwidth, "Channels" is the room in the band, and takes proof to be a count of carriers.
+  pass(
+    (series) => isKind(series, 'radios') && /channels/.test(series.name),
+    ({ meanings }, neighbours) =>
+      neighbours.some(({ name }) => /band ?width|\bbw\b/.test(name))
+        ? meanings.map((meaning) => ({ ...meaning, doubt: possible }))
+        : meanings,
+  );
   // "Pmax" is a threshold only in the European standards.
   pass(
     (series) => /^p ?max$/.test(series.name) && !LOW_POWER_WORDS.test(sheetText),

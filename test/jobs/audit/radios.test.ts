@@ -95,3 +95,10 @@ describe('where the working gives more than the headers', () => {
     expect(timesOneWatt(`${text};;${second(100)}`)).toBeCloseTo(319 * 0.01 + 50 + 100, 6);
   });
 });
+
+it('takes Channels beside a Bandwidth for the room in the band, and not for carriers', () => {
+  const table =
+    'Band|Mode|Frequency|Power|Gain|Channels|Bandwidth;2.4 GHz|n20|2412|20|3|3|20;2.4 GHz|n40|2412|24|3|3|40';
+  // One radio of each mode fills the three channels.
+  expect(timesOneWatt(table)).toBeCloseTo((10 ** 2.3 + 10 ** 2.7) / 1000, 6);
+});
