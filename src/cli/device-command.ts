@@ -10,14 +10,18 @@ import {
   show,
   type Standard,
 } from '../engine';
+import { showDistance } from '../functions/exposure/notes';
 import type { OpenOptions } from '../formats/open-file';
 import { quote } from '../input/cell';
 import type { Quantity } from '../input/quantities';
 import type { Together } from '../input/together';
-import { provedRadios } from '../jobs/audit/radios';
+import { provedRadios, withNotes } from '../jobs/audit/radios';
+import { nearerDistance, needsDistance } from '../jobs/audit/radios/distance';
 import type { ReportOptions } from '../jobs/report';
 import { lastReportIn, type OwnReport } from '../reading/own-report';
 import type { LabRadios } from '../reading/radio-tables';
+import { cellName } from '../sheet/address';
+import type { Sheet } from '../sheet/sheet';
 import { INPUT_KINDS, openInput, withFile } from './files';
 import {
   chosenSheets,
@@ -100,6 +104,14 @@ function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOpt
   };
 }
 
+const nearerNotes = (sheets: readonly Sheet[], distanceCm: number): string[] =>
+  sheets.flatMap((sheet) => {
+    const nearer = nearerDistance(sheet);
+    return nearer && nearer.distanceCm < distanceCm
+      ? `${sheet.name}!${cellName(nearer.position)} has ${showDistance(nearer.distanceCm)}, which is nearer than --distance. If people come that near, this result understates exposure.`
+      : [];
+  });
+
 /** Checks the flags first, so that a bad one is known before a large file is read. */
 export async function readDevice(file: string, flags: DeviceFlags): Promise<Device> {
   if (flags.together && (flags.maxRadios ?? Infinity) < Infinity)
@@ -107,10 +119,12 @@ export async function readDevice(file: string, flags: DeviceFlags): Promise<Devi
   checkOutFlags(file, flags);
   const opened = await openInput(file, flags);
   const sheets = withFile(file, () => chosenSheets(opened.sheets, flags.sheet));
-  const options = optionsOf(flags, lastReportIn(sheets)?.report);
-  const { standards, population } = options;
+  const report = lastReportIn(sheets)?.report;
+  const options = optionsOf(flags, report);
+  const { standards, population, distanceCm } = options;
+  const radios = withFile(file, () => provedRadios(sheets));
   return {
-    radios: withFile(file, () => provedRadios(sheets)),
+    radios: report || !needsDistance(radios) ? radios : withNotes(radios, nearerNotes(sheets, distanceCm)),
     options,
     rules: standards.map((standard) => ({ standard, population })),
   };

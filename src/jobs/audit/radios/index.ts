@@ -94,7 +94,7 @@ function isCovered(row: RadioRow, sources: readonly Source[]): boolean {
   );
 }
 
-const withNotes = (radios: LabRadios, notes: readonly string[]): LabRadios => ({
+export const withNotes = (radios: LabRadios, notes: readonly string[]): LabRadios => ({
   ...radios,
   notes: [...radios.notes, ...notes],
   routeNotes: [...radios.routeNotes, ...notes],

@@ -14,14 +14,11 @@ import { type CellValue, isBlank } from '../../../input/cell';
 import { COUNT, SEPARATION } from '../../../input/quantities';
 import { readQuantity } from '../../../input/read-quantity';
 import { readTogether } from '../../../input/together';
-import { convert, type Unit, UNITS } from '../../../input/unit';
-import { abridged } from '../../../jobs/audit/radios/proof';
-import { findFigures } from '../../../reading/figures';
-import { kindOf } from '../../../reading/figures/figure';
+import { type Unit, UNITS } from '../../../input/unit';
 import { findTables } from '../../../reading/find-tables';
 import { labValue } from '../../../reading/lab-table';
 import type { Conditions } from '../../../reading/own-report';
-import { type Area, areaAt, cornerOf, type Position, sizeOf } from '../../../sheet/address';
+import { type Area, areaAt, cornerOf, sizeOf } from '../../../sheet/address';
 import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
 
 export const LABELS = {
@@ -87,26 +84,6 @@ export function distanceHome(sheet: Sheet): Home | undefined {
       }),
     );
   return other ? undefined : home;
-}
-
-export interface PrintedDistance {
-  readonly position: Position;
-  readonly distanceCm: number;
-}
-
-/** The least distance that a sheet prints anywhere, if the usual one would be farther. */
-export function nearerDistance(sheet: Sheet): PrintedDistance | undefined {
-  const printed = findFigures(abridged(sheet))
-    .series.filter((series) => kindOf(series) === 'distance')
-    .flatMap(({ figures, meanings }) =>
-      figures.map(({ position, value, unit = meanings[0]!.unit }) => ({
-        position,
-        distanceCm: convert(value, unit as Unit, UNITS.cm),
-      })),
-    );
-  return printed
-    .filter(({ distanceCm }) => distanceCm < MOBILE_DISTANCE_CM)
-    .sort((a, b) => a.distanceCm - b.distanceCm)[0];
 }
 
 /** `stated` are the conditions in the sheet's own formulas, to which the pane can only add standards. */

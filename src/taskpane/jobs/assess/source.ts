@@ -6,20 +6,12 @@ import { REPORT_NAME } from '../../../jobs/report';
 import { assessedTable, SUMMARY } from '../../../reading/assessed-table';
 import { type Conditions, type OwnReport, ownReport, REPORT_WORDS } from '../../../reading/own-report';
 import { provedRadios } from '../../../jobs/audit/radios';
+import { nearerDistance, needsDistance, type PrintedDistance } from '../../../jobs/audit/radios/distance';
 import type { LabRadios } from '../../../reading/radio-tables';
 import { type Area, areaAt, cellName, cornerOf, parseArea } from '../../../sheet/address';
 import { type Cell, cellAt, extentOf, forEachCell, partOf, type Sheet } from '../../../sheet/sheet';
 import { type Selected, selectedCells } from './selection';
-import {
-  distanceHome,
-  type Home,
-  homeAt,
-  type Homes,
-  nearerDistance,
-  type PrintedDistance,
-  type Setting,
-  SETTINGS,
-} from './settings';
+import { distanceHome, type Home, homeAt, type Homes, type Setting, SETTINGS } from './settings';
 import { readStarter } from './starter';
 
 interface Radios {
@@ -89,16 +81,13 @@ function starterSource(sheet: PeekedSheet): Source | undefined {
   };
 }
 
-const needsDistance = ({ radios }: Radios): boolean =>
-  !(radios instanceof RfError) &&
-  radios.device.some(({ rows }) => rows.some(({ distanceCm }) => distanceCm === undefined));
-
 function labSource(sheet: PeekedSheet, selected: Selected | undefined): Source {
   const found = sheet.areMergesUnknown
     ? refusal(MERGES_UNKNOWN)
     : radiosIn(sheet, () => (selected ? selectedCells(sheet, selected) : sheet));
   const distance = distanceHome(selected ? partOf(sheet, selected.area) : sheet);
-  const nearer = !distance && needsDistance(found) ? nearerDistance(sheet) : undefined;
+  const isAssumed = !distance && !(found.radios instanceof RfError) && needsDistance(found.radios);
+  const nearer = isAssumed ? nearerDistance(sheet) : undefined;
   return { ...found, name: sheet.name, homes: { distance }, nearer };
 }
 
