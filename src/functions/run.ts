@@ -4,7 +4,7 @@ import { type CellError, type CellValue, type Matrix, shorten } from '../input/c
 import { type Argument, type CellArgument, isPerCell } from './argument';
 import type { CellDeclaration, Declaration, Outcome, Result, TableDeclaration } from './declaration';
 
-export const MAX_RESULT_CELLS = 500_000;
+const MAX_RESULT_CELLS = 500_000;
 /** Excel's limit on the text in a cell. */
 const MAX_TEXT_LENGTH = 32_767;
 

@@ -55,7 +55,7 @@ export interface Header {
   readonly atDistanceCm?: number;
 }
 
-export const MAX_HEADER_LENGTH = 200;
+const MAX_HEADER_LENGTH = 200;
 
 type Test = (name: string, dimension: Dimension | undefined) => boolean;
 

@@ -26,7 +26,7 @@ export interface Quantity {
 
 /** The most radios, or antennas, in one row. */
 export const MAX_RADIOS = 1024;
-export const MAX_CHANNELS = 256;
+const MAX_CHANNELS = 256;
 
 const ABOVE_ZERO: Bound = {
   must: '>',

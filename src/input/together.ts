@@ -15,10 +15,10 @@ import { antennaSets } from './radio-table/antennas';
 /** The names in each combination. */
 export type Together = readonly (readonly string[])[];
 
-export const MAX_TOGETHER_LENGTH = 20_000;
+const MAX_TOGETHER_LENGTH = 20_000;
 /** Each different name is looked for in every row, and each use of one is searched. */
 export const MAX_TOGETHER_NAMES = 100;
-export const MAX_TOGETHER_USES = 500;
+const MAX_TOGETHER_USES = 500;
 
 const OR = /\/|\sor\s/i;
 const PLUS = /[+＋&]|\sand\s/i;

@@ -6,7 +6,7 @@ import { type Area, contains, mapArea, overlapOf, type Position } from './addres
 /** The most filled cells in one workbook. */
 export const MAX_CELLS = 5_000_000;
 /** The most cells from column A to the last filled one, summed over the rows of a workbook. */
-export const MAX_SPANNED_CELLS = 30_000_000;
+const MAX_SPANNED_CELLS = 30_000_000;
 
 export interface Cell {
   /** For a formula, its last result; null if it has none. */

@@ -8,7 +8,7 @@ import { isCleared, type RatedRow } from './rate-row';
 import type { Route } from './route';
 
 /** Finding a distance takes about 30 searches, so it is not tried on more modes and counts of radios than this. */
-export const MAX_REMEDY_SIZE = 2000;
+const MAX_REMEDY_SIZE = 2000;
 const FARTHEST_CM = 1_000_000;
 
 function clearsWith({ device, conditions }: Clearance, change: Partial<ClearanceConditions>): boolean {

@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import { highest, sum } from '../units';
 import { type Device, groupBy, type RadioBand, type RadioRow, requirePower } from './device';
 
-export const MAX_EIRP_TABLE_ROWS = 200_000;
+const MAX_EIRP_TABLE_ROWS = 200_000;
 /** Two EIRPs this close are a tie. */
 const SLACK_DB = 1e-10;
 

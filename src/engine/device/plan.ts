@@ -103,7 +103,7 @@ export function extend(
   }
 }
 
-export const MAX_SEARCH_STEPS = 20_000_000;
+const MAX_SEARCH_STEPS = 20_000_000;
 
 export class SearchTooLarge extends InputError {
   constructor() {

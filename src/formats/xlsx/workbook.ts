@@ -8,7 +8,7 @@ import { type CellStyle, cellStylesOf, type StoredText, storedTextOf } from './r
 import { child, children, unescapeText } from './xml';
 import { damaged, isZip, unzip } from './zip';
 
-export const MAX_FILE_BYTES = 100 * 2 ** 20;
+const MAX_FILE_BYTES = 100 * 2 ** 20;
 
 /** What the schema puts after the defined names in the workbook part. */
 export const AFTER_NAMES = [

@@ -7,7 +7,7 @@ import { Zip, type ZipInputFile } from 'fflate';
 import { InputError, sum } from '../../engine';
 import { deflater, inflate } from './deflate';
 
-export const MAX_UNPACKED_BYTES = 400 * 2 ** 20;
+const MAX_UNPACKED_BYTES = 400 * 2 ** 20;
 const DEFLATED = 8;
 const SIGNATURES = { entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50 };
 /** A size or offset that is too large for its field, and stands in the zip64 extra field instead. */

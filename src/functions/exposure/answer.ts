@@ -51,11 +51,7 @@ export function clearTable(
 }
 
 /** Labs list a modem's bands, or a radio's channels, a row each. Nothing in such a table says that they take turns. */
-export function togetherAdvice(
-  table: RadioTable,
-  conditions: ExposureConditions,
-  { worst }: Clearance,
-): string[] {
+function togetherAdvice(table: RadioTable, conditions: ExposureConditions, { worst }: Clearance): string[] {
   const technologies = worst.terms.flatMap(({ rated }) => table.entries[rated.row.order]!.technology ?? []);
   if (conditions.together || new Set(technologies).size === technologies.length) return [];
   const names = suggestedTogether(table);

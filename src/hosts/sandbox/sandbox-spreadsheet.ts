@@ -28,7 +28,7 @@ import { layoutAsShown, readGrid, sheetData, toArea, toRange, valueData } from '
 import type { Grid } from './start-univer';
 
 /** More than this makes a browser spreadsheet crawl. */
-export const MAX_SANDBOX_CELLS = 500_000;
+const MAX_SANDBOX_CELLS = 500_000;
 
 export class SandboxSpreadsheet implements Spreadsheet {
   readonly delivery = 'downloaded';

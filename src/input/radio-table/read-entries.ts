@@ -53,7 +53,7 @@ export interface RadioEntry extends RowPower, Labels {
   readonly routeFault?: string;
 }
 
-export function addsUpOthers(row: TableRow): boolean {
+function addsUpOthers(row: TableRow): boolean {
   const hasFigure = (role: Role): boolean =>
     fieldsOf(row, role).some(({ value }) => isFigure(value) && !isEmpty(value));
   return isTotalRow(

@@ -52,7 +52,7 @@ export const readWorst = (row: TableRow, role: Role, quantity: Quantity): number
 
 export const isIncrement = ({ value }: Pick<Field, 'value'>): boolean =>
   typeof value === 'string' && tidy(value).startsWith('±');
-export const isWholePower = ({ value }: Pick<Field, 'value'>): boolean =>
+const isWholePower = ({ value }: Pick<Field, 'value'>): boolean =>
   typeof value === 'string' && /\d ?±|dbm|w$/i.test(tidy(value));
 
 const levelOf = (field: Field, dbm: number): Level => ({
@@ -124,7 +124,7 @@ function powersAndTolerance(row: TableRow, remarks: Remarks): { powers: Level[];
   };
 }
 
-export function readDuty(field: Field): number {
+function readDuty(field: Field): number {
   const { value } = field;
   const bare =
     typeof value === 'string' && /^[\d\s.,]+$/.test(value)

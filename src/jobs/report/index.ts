@@ -25,7 +25,7 @@ export { canLink } from './radios';
 
 export const REPORT_NAME = 'RF exposure';
 /** Rows times standards: far more than anyone would print. */
-export const MAX_REPORT_LINES = 5000;
+const MAX_REPORT_LINES = 5000;
 
 const [GREEN, AMBER, RED] = [
   ['#DFF3E3', '#14602B'],

@@ -13,7 +13,7 @@ import { type Declaration, NAMESPACE } from '../../functions/declaration';
 
 /** Excel's own limits. */
 export const MAX_FORMULA_LENGTH = 8192;
-export const MAX_NESTING = 64;
+const MAX_NESTING = 64;
 
 export const STORED_PREFIX = `_xldudf_${NAMESPACE}_`;
 const OUR_NAME = new RegExp(`^(?:${STORED_PREFIX}|(?:_xl(?:udf|l|fn)\\.)?${NAMESPACE}\\.)(\\w+)$`, 'i');
