@@ -269,6 +269,30 @@ describe('make live', () => {
     expect(cellAt(book.sheets[0], at('D3')).value).toBeCloseTo(29.02, 2);
   });
 
+  it('counts what is later typed into a blank power, in place of the one above', () => {
+    const { book } = planOf(sheetOf('Mode|Power (dBm)|Gain (dBi)|EIRP (dBm);a|20|3|23.00;b||5|25.00'));
+    expect(cellAt(book.sheets[0], at('D3'))).toHaveProperty('formula', expect.stringContaining('B2'));
+    setCell(book.sheets[0], at('B3'), { value: 30 });
+    fillInResults(book);
+    expect(cellAt(book.sheets[0], at('D3')).value).toBeCloseTo(35, 9);
+  });
+
+  it('takes a later "Yes" to full reflection as 4', () => {
+    const { book } = planOf(
+      sheetOf('EIRP (dBm)|30;Distance (cm)|20;Full reflection?|No;Power density (mW/cm2)|0.1989'),
+    );
+    setCell(book.sheets[0], at('B3'), { value: 'Yes' });
+    fillInResults(book);
+    expect(cellAt(book.sheets[0], at('B4')).value).toBeCloseTo(4000 / (1600 * Math.PI), 9);
+  });
+
+  it('does not pass a field’s 1.6 as the factor on a density that shows few digits', () =>
+    expect(
+      planOf(sheetOf('EIRP (dBm)|Reflection|Pd at 20cm (mW/cm2);13|1.6|0.01')).edits.filter(({ formula }) =>
+        formula.includes('B2'),
+      ),
+    ).toEqual([]));
+
   it('reaches the access point’s distance', () => {
     const { book, edits } = planOf(
       readDelimited(readFileSync('examples/access-point-as-filed.tsv', 'utf8'), 'S'),

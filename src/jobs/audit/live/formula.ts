@@ -1,9 +1,10 @@
 /** A reading, as the formula that an engineer would write for it. */
-import { type Band, GROUND_REFLECTION, type Rules, show } from '../../../engine';
+import { type Band, type Rules, show } from '../../../engine';
 import { namedBandsIn } from '../../../input/band-name';
 import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import { isPower, KINDS } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
+import { MEASURES, toBase } from '../../../reading/figures/measures';
+import { reflectionAnswered } from '../../../reading/figures/reflection';
 import { absoluteName, areaAt, cellName } from '../../../sheet/address';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
@@ -24,6 +25,19 @@ const bandLiteral = ({ lowMhz, highMhz }: Band): string =>
     ? show(lowMhz, 10)
     : `"${[...new Set([lowMhz, highMhz])].map((mhz) => show(mhz, 10)).join('-')} MHz"`;
 
+/** A blank takes the power or the gain above it only until one is typed there. */
+function referenceTo({ figure, meaning: { kind }, isBorrowed }: Leaf, target: Figure): string {
+  const name = cellName(figure.position);
+  const isCarried =
+    isBorrowed &&
+    figure.form === 'number' &&
+    (isPower(kind) || kind === 'gain') &&
+    target.group.carried.some((one) => one.figure === figure);
+  if (!isCarried) return name;
+  const own = cellName({ row: target.position.row, column: figure.position.column });
+  return `IF(${own}="",${name},${own})`;
+}
+
 export class FormulaWriter {
   /** `staysTrue` tells whether a step's cell will follow its inputs, and so may be referred to. */
   constructor(
@@ -37,7 +51,7 @@ export class FormulaWriter {
     if (inlined ?? (leaf.isOff && !this.staysTrue(figure))) return inlined;
     const isFixed =
       figure.group.table !== target.group.table && isBlock(figure.group) && !isBlock(target.group);
-    const text = isFixed ? absoluteName(areaAt(figure.position)) : cellName(figure.position);
+    const text = isFixed ? absoluteName(areaAt(figure.position)) : referenceTo(leaf, target);
     const { unit, value } = shownOf(figure, meaning);
     const typed = cellAt(this.sheet, figure.position)?.value;
     const held = typeof typed === 'string' ? typed : '';
@@ -45,6 +59,8 @@ export class FormulaWriter {
       const isName = figure.form === 'name' && !leaf.caveat && namedBandsIn(held).length > 0;
       return operand(MEASURES.MHz, isName ? text : bandLiteral(datum));
     }
+    // A coefficient, or a factor on the field, is not the factor that our functions take.
+    if (meaning.kind === 'reflection' && leaf.value !== toBase(value, unit)) return undefined;
     switch (figure.form) {
       case 'number':
         // A range or a tolerance over three cells.
@@ -64,11 +80,10 @@ export class FormulaWriter {
       // What is typed into a blank count or tolerance later must not leave the result too low.
       case 'blank':
         return operand(unit, meaning.kind === 'tolerance' ? `N(${text})` : `IF(${text}=0,1,${text})`);
-      case 'name':
-        return operand(
-          unit,
-          /^(yes|no)$/i.test(held) ? `IF(${text}="No",1,${GROUND_REFLECTION})` : show(value),
-        );
+      case 'name': {
+        const ifYes = /^(yes|no)$/i.test(held) && reflectionAnswered('yes', figure.series.label);
+        return operand(unit, ifYes ? `IF(${text}="No",1,${ifYes})` : show(value));
+      }
       default:
         // A power that is copied out of a sentence would look live and not be.
         return isPower(meaning.kind) || meaning.kind === 'gain' || figure.form === 'operand'
