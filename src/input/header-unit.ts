@@ -35,17 +35,22 @@ export const mayBeUnit = (word: string): boolean =>
 const unreadUnit = (text: string): string | undefined =>
   [...text.matchAll(BRACKETED)].map(([, inner = '']) => inner).find(mayBeUnit);
 
-export function splitHeader(header: string): SplitHeader {
-  const units: Unit[] = [];
-  let unitProblem: string | undefined;
-  const text = tidy(header)
+/** Sets a unit apart from the word that it is joined to, and closes a space within one: "(k W)", from a PDF, is not in watts. */
+export const withUnitsWhole = (tidied: string): string =>
+  tidied
     .replace(/_/g, ' ')
-    // Text from a PDF may have a space within a unit, and "(k W)" is not in watts.
     .replace(BRACKETED, (whole, inner: string) =>
       /^[a-z] /i.test(inner) && findUnit(inner) ? whole.replaceAll(' ', '') : whole,
     )
-    .replace(/(power|gain|eirp|erp)(?=(m?W|dB[midW]?)\b)/gi, '$1 ')
-    .replace(/([a-z]{2})(Gain|Power|Loss|Freq|Distance|Limit|Dbm|Dbi|Mhz|Ghz|Mw)/g, '$1 $2');
+    .replace(/(power|gain|eirp|erp)(?=(m?W|dB[midW]?)\b)/gi, '$1 ');
+
+export function splitHeader(header: string): SplitHeader {
+  const units: Unit[] = [];
+  let unitProblem: string | undefined;
+  const text = withUnitsWhole(tidy(header)).replace(
+    /([a-z]{2})(Gain|Power|Loss|Freq|Distance|Limit|Dbm|Dbi|Mhz|Ghz|Mw)/g,
+    '$1 $2',
+  );
 
   const take = (match: string, spelling: string | undefined, offset: number, whole: string): string => {
     if (!spelling) return match;

@@ -25,6 +25,7 @@ it.each([
   ['two forms in a row', 'Antenna gain|3|dBi =|2|numerical', ['B1 gain dBi, D1 gain numeric']],
   ['blocks side by side', 'Frequency (MHz)|2412||Antenna gain (dBi)|3', ['B1 frequency MHz, E1 gain dBi']],
   ['a distance in a line of text', 'R = distance to the antenna, R=0.2m', ['A1 distance m']],
+  ['a space within a unit', 'EIRP (m W)|Power density (m W/cm2);100|0.02', ['A2 eirp mW, B2 density mW/cm²']],
   ['a column for each mode', 'EIRP (W)|1|2', ['B1 eirp W', 'C1 eirp W']],
   ['a limit by its neighbour', 'E-field (V/m)|Limit;3.5|40', ['A2 field V/m, B2 fieldLimit V/m']],
   [

@@ -1,4 +1,5 @@
 /** The units found in reports: those that our functions read, and a few that only the audit needs. */
+import { withUnitsWhole } from '../../input/header-unit';
 import { findUnit, type Unit, UNITS } from '../../input/unit';
 
 export type Measure = Omit<Unit, 'dimension'> & {
@@ -80,11 +81,9 @@ export function splitLabel(tidied: string): { name: string; units: Measure[] } {
     units.add(unit);
     return ' ';
   };
-  const name = tidied
-    .replace(/_/g, ' ')
+  const name = withUnitsWhole(tidied)
     // In "Limit / mW/cm2" the first stroke only sets the unit apart.
     .replace(/ ?\/ ?(?=[a-z]+ ?\/ ?(c?m|kg)(?![a-z]))/i, ' ')
-    .replace(/(power|gain|eirp|erp)(?=(m?W|dB[midW]?)\b)/gi, '$1 ')
     .replace(/([a-z]{2})(?<!dB)(Gain|Power|Loss|Freq|Distance|Limit)/g, '$1 $2')
     .replace(ANYWHERE, take)
     .toLowerCase()
