@@ -14,7 +14,7 @@ import { staleResult, withFreshResults } from './own-formulas';
 import { againstRemade } from './remade-report';
 import { lineageOf } from './readings/term';
 import { checkOfDistance } from './stated-distance';
-import { type TableReading, tablesRead, type UnusedTable } from './tables-read';
+import { NO_CHECKS, type TableReading, tablesRead, type UnusedTable } from './tables-read';
 import { Verdicts } from './verdicts';
 
 export interface AuditOptions extends Partial<Rules> {
@@ -75,7 +75,7 @@ function auditSheet(
   found: SheetFigures,
   saved: Sheet,
   options: AuditOptions,
-): { prover: Prover; cells: Check[]; isVerdictOpen: boolean } {
+): { prover: Prover; cells: Check[]; isVerdictOpen: boolean; isRemade: boolean } {
   const { answers } = options;
   const answerFor = ({ position }: Figure): Answer | undefined =>
     answers?.size ? answers.get(placeOf({ sheet: saved.name, position })) : undefined;
@@ -93,11 +93,11 @@ function auditSheet(
           : (judge.checkOf(figure) ??
             (kind === 'statedDistance' ? checkOfDistance(prover, figure) : undefined));
       if (!check) continue;
-      const cell = cellAt(saved, figure.position);
+      const [cell, settled] = [cellAt(saved, figure.position), settle?.(check) ?? check];
       checks.push(
         cell?.formula === undefined
-          ? settle(check)
-          : staleResult(settle(check), cell, cellAt(found.sheet, figure.position)!),
+          ? settled
+          : staleResult(settled, cell, cellAt(found.sheet, figure.position)!),
       );
     }
   }
@@ -109,7 +109,12 @@ function auditSheet(
           lineageOf(term).some((leaf) => (judge.checkOf(leaf.figure)?.status ?? 'right') !== 'right'),
         )),
   );
-  return { prover, cells: onePerCell(checks.sort((a, b) => a.figure.order - b.figure.order)), isVerdictOpen };
+  return {
+    prover,
+    cells: onePerCell(checks.sort((a, b) => a.figure.order - b.figure.order)),
+    isVerdictOpen,
+    isRemade: settle !== undefined,
+  };
 }
 
 /** A list with neither results nor powers, such as one of antennas, is no part of a calculation on another sheet. */
@@ -137,7 +142,7 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   const cells = sheets.flatMap((sheet) => sheet.cells);
   const having = (wanted: Status): Check[] => cells.filter(({ status }) => status === wanted);
   const [wrong, queries, unchecked] = [having('wrong'), having('query'), having('unchecked')];
-  const accounts = sheets.map((sheet) => tablesRead(sheet.prover, sheet.cells));
+  const accounts = sheets.flatMap((sheet) => (sheet.isRemade ? [] : tablesRead(sheet.prover, sheet.cells)));
   return {
     cells,
     findings: [...wrong.filter(({ unsafe }) => unsafe), ...wrong.filter(({ unsafe }) => !unsafe)],
@@ -156,6 +161,11 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
     readings: accounts.flatMap(({ readings }) => readings),
     unused: accounts.flatMap(({ unused }) => unused),
     notes: [
+      ...sheets.flatMap(({ prover, isRemade }) =>
+        isRemade
+          ? `${prover.found.sheet.name} is a report of this add-in, so it was made again from its radios and compared.`
+          : [],
+      ),
       ...sheets.flatMap(({ prover }) => unseenNotes(prover.found.sheet)),
       ...new Set(
         cells.flatMap(({ sheet, figure, terms: [term], status }) =>
@@ -172,12 +182,14 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
 /** A sheet in which nothing could be checked is bad input, never a clean result. */
 export function requireChecks({ counts, unchecked, unused }: Audit): void {
   if (counts.right + counts.wrong + counts.query > 0) return;
-  const reasons = [
-    ...unchecked.slice(0, 5).map((gap) => `${placeOf(gap)}: ${gap.reason}`),
-    ...(unchecked.length === 0 && unused.length > 0
-      ? [`Looked at ${listOf(unused.map(({ table, reason }) => `${table} (${reason})`))}.`]
-      : []),
-  ];
+  const tables = unused.map(({ table, reason }) => (reason === NO_CHECKS ? table : `${table} (${reason})`));
+  const reasons =
+    unchecked.length > 0 || tables.length === 0
+      ? unchecked.slice(0, 5).map((gap) => `${placeOf(gap)}: ${gap.reason}`)
+      : [
+          `Looked at ${listOf(tables)}.`,
+          'A table of radios with no results can be assessed instead: make its report.',
+        ];
   throw new InputError(
     [
       'nothing could be checked. An audit needs inputs (power, gain, frequency) beside typed results (EIRP, limit, density, distance).',

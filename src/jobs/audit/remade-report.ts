@@ -54,10 +54,10 @@ function rowsAsIn(layout: Layout, sheet: Sheet): Set<number> {
   return rows;
 }
 
-/** Settles each check on a report of ours by that comparison. On any other sheet it changes nothing. */
-export function againstRemade(sheet: Sheet): (check: Check) => Check {
+/** Settles each check on a report of ours by that comparison. Undefined for any other sheet. */
+export function againstRemade(sheet: Sheet): ((check: Check) => Check) | undefined {
   const layout = remade(sheet);
-  if (!layout) return (check) => check;
+  if (!layout) return undefined;
   const rows = rowsAsIn(layout, sheet);
   return (check) => {
     const { position, status, printed } = check;

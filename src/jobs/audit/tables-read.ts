@@ -28,6 +28,8 @@ export interface UnusedTable {
   readonly reason: string;
 }
 
+export const NO_CHECKS = 'nothing in it could be checked';
+
 function fieldOf(
   series: Series,
   { settled }: Prover,
@@ -99,7 +101,7 @@ export function tablesRead(
     unused: [
       ...tables
         .filter((table) => !used.has(table) && holdsFigures(table))
-        .map((table) => ({ table: nameOf(table), reason: 'nothing in it could be checked' })),
+        .map((table) => ({ table: nameOf(table), reason: NO_CHECKS })),
       ...leftOut.map((one) => ({ table: nameOf(one), reason: one.reason })),
     ],
   };

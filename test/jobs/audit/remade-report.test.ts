@@ -10,7 +10,8 @@ const opened = (name) => openFile(readFileSync(`examples/reports/${name}`), name
 it.each(['access-point.docx', 'handheld.docx', 'handheld.xlsx'])(
   'finds every result of the example %s right',
   async (name) => {
-    const { counts, isVerdictOpen } = auditSheets((await opened(name)).sheets);
+    const { counts, isVerdictOpen, notes, readings } = auditSheets((await opened(name)).sheets);
+    expect([notes[0], readings]).toEqual([expect.stringMatching(/made again from its radios/), []]);
     expect([counts.right > 20, counts.wrong, counts.query, counts.unchecked, isVerdictOpen]).toEqual([
       true,
       0,
