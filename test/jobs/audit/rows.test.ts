@@ -26,3 +26,13 @@ describe('a row for each region', () => {
       expect.closeTo(29.03, 2),
     ]));
 });
+
+// 200 mW over spheres of 20 and 30 cm, and 23 dBm less 1.5 and 2.5 dB.
+it.each([
+  ['EIRP (mW)|Distance (cm)|S (mW/cm2);200|30±10|0.03979', true],
+  ['EIRP (mW)|Distance (cm)|S (mW/cm2);200|30±10|0.01768', false],
+  ['Power (dBm)|Gain (dBi)|Loss (dB)|EIRP (dBm);20|3|2±0.5|21.50', true],
+  ['Power (dBm)|Gain (dBi)|Loss (dB)|EIRP (dBm);20|3|2±0.5|20.50', false],
+])('takes the low end of a distance or a loss in %s', (text, isRight) =>
+  expect(auditSheets([sheetOf(text)]).cells.at(-1).status === 'right').toBe(isRight),
+);

@@ -10,7 +10,7 @@ import {
   type Meaning,
 } from '../../../reading/figures/figure';
 import { isLimit, isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
-import { MEASURES, toBase } from '../../../reading/figures/measures';
+import { type Measure, MEASURES, toBase } from '../../../reading/figures/measures';
 import { cellName } from '../../../sheet/address';
 import { isFactor } from './factors';
 import { type Fit, follows, shownOf } from './fit';
@@ -56,11 +56,18 @@ const COST = { borrowedFactor: 0.2, statedReflection: -0.1, sameWord: -0.3, othe
 const TELLING_WORDS =
   /feed|flange|sub ?reflector|main|far|near|peak|\bav|\b(?:ant|antenna|chain|tx) ?\d|fcc|ised|\bbt\b|ble|wlan|wi ?fi|lte/g;
 
-/** The top of "13±1", or of a range: the end that gives more exposure. */
+const spreadOf = (value: number, unit: Measure, tolerance: NonNullable<Figure['tolerance']>): number =>
+  tolerance.unit === MEASURES.percent
+    ? Math.abs(toBase(value, unit) * tolerance.value) / 100
+    : toBase(tolerance.value, tolerance.unit ?? unit);
+
+/** Of "13±1", or of a range, the end that gives more exposure. */
 function valueOf(figure: Figure, meaning: Meaning): number {
   const { value, unit } = shownOf(figure, meaning);
   const { tolerance, high, side } = figure;
   if (meaning.kind === 'reflection') return reflectionOf(figure) ?? NaN;
+  if (tolerance && (meaning.kind === 'distance' || meaning.kind === 'loss'))
+    return Math.max(Math.abs(toBase(value, unit)) - spreadOf(value, unit, tolerance), 0);
   // "> 20 cm" is beyond the tables that end there.
   if (meaning.kind === 'distance') return toBase(value, unit) * (side === 'above' ? 1 + 1e-6 : 1);
   if (!tolerance) return toBase(high === undefined || isLimit(meaning.kind) ? value : high, unit);
