@@ -77,6 +77,8 @@ export const FORMAT_LITERALS = /"[^"]*"|\\./g;
 export const wordsInFormat = (numberFormat = ''): string =>
   (numberFormat.split(';')[0]?.match(FORMAT_LITERALS) ?? []).join('').replace(/["\\]/g, '');
 
+export const HOLDS_A_DATE = 'it holds a date. Format the cell as a number and type the figure again.';
+
 const dateFormats = new Map<string, boolean>();
 
 /** Excel turns "1/4" and, in some countries, "2.4" into dates, whose serial numbers must not pass for figures. */
@@ -93,7 +95,7 @@ export function labValue(cell: Cell | undefined): CellValue {
   if (!dateFormats.get(numberFormat)) return value;
   // What Excel makes of a figure lacks a day or a year. A whole date is meant as one, and casts no doubt on its sheet.
   const error = /d/i.test(numberFormat) && /y/i.test(numberFormat) ? '#NUM!' : '#VALUE!';
-  return { error, message: 'it holds a date. Format the cell as a number and type the figure again.' };
+  return { error, message: HOLDS_A_DATE };
 }
 
 export const valueAt = (sheet: Sheet, position: Position | undefined): CellValue =>

@@ -1,5 +1,6 @@
 /** Gathers a sheet's figures into series and groups as its cells are read. */
 import { type Area, areaAt, cellName, enclosing, type Position, sameCell } from '../../sheet/address';
+import { HOLDS_A_DATE } from '../lab-table';
 import { type Figure, type Form, type Group, kindOf, type Printed, type Series, type Table } from './figure';
 import type { Item } from './items';
 import type { Kind } from './kinds';
@@ -123,7 +124,7 @@ export class Collector {
   addProblem(item: Item, proposal: Proposal): void {
     if (kindOf(proposal))
       this.problems.push({ position: item, reason: item.text, doubtful: item.isDoubtful });
-    else if (proposal.meanings.length > 0 && !/date/.test(item.text))
+    else if (proposal.meanings.length > 0 && item.text !== HOLDS_A_DATE)
       this.problems.push({ position: item, reason: item.text });
   }
 
