@@ -102,3 +102,9 @@ it('takes Channels beside a Bandwidth for the room in the band, and not for carr
   // One radio of each mode fills the three channels.
   expect(timesOneWatt(table)).toBeCloseTo((10 ** 2.3 + 10 ** 2.7) / 1000, 6);
 });
+
+it('names a listed antenna with more gain than any radio was given', () => {
+  const notesWith = (dbi) => radiosOn(TABLE, `Antenna|Maker|Gain (dBi);Whip|A|2;Patch|B|${dbi}`).notes.join();
+  expect(notesWith(8)).toMatch(/Not counted.*may use that antenna.*S2!C3/);
+  expect(notesWith(3)).not.toMatch(/Not counted/);
+});

@@ -1,8 +1,11 @@
 /** Notes on what a sheet states that would raise exposure, and that its radios were read without. */
+import { highest } from '../../../engine';
 import { listOf } from '../../../input/cell';
+import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
 import { KINDS, POWERS } from '../../../reading/figures/kinds';
+import { toBase } from '../../../reading/figures/measures';
 import type { LabRadios } from '../../../reading/radio-tables';
 import { cellName } from '../../../sheet/address';
 import { mayBeOwed } from '../readings/factors';
@@ -37,15 +40,29 @@ function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure)
   );
 }
 
+/** A list of antennas may hold one with more gain than any that the radios were given. */
+function gainNote(sheets: readonly SheetFigures[], highestDbi: number): string[] {
+  const isHigher = ({ series, group, value, unit = series.meanings[0]?.unit }: Figure): boolean =>
+    isKind(series, 'gain') &&
+    series.isNamed &&
+    !isBlock(group) &&
+    !group.table.series.some((other) => isKind(other, ...POWERS)) &&
+    toBase(value, unit!) > highestDbi + ROUNDING_DB;
+  return highestDbi > -Infinity
+    ? noteOf(listed(sheets, isHigher), 'if the device may use that antenna, give it a row')
+    : [];
+}
+
 /** For radios that were read from a table. `beyond` are the sources that are stronger than any row at their frequency. */
 export function uncountedByTable(
   sheets: readonly SheetFigures[],
-  { readings }: LabRadios,
+  { readings, entries }: LabRadios,
   beyond: readonly Source[],
 ): string[] {
   const roles = new Set<string | undefined>(readings.flatMap(({ fields }) => fields.map(({ role }) => role)));
   return [
     ...factorNote(sheets, ({ series }) => roles.has(kindOf(series))),
+    ...gainNote(sheets, highest(entries.flatMap(({ gainDbi }) => gainDbi ?? []))),
     ...noteOf(
       beyond.map(({ name, eirpDbm }) => `${name} at ${eirpDbm.toFixed(2)} dBm EIRP`),
       'if it is a radio of this device, give it a row',
