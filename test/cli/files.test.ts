@@ -1,4 +1,4 @@
-/** The files of test/cases/files, through the command. Each expected figure is S = PG/(4πR²), worked out by hand. */
+/** The files of test/cases/files, through the command. Each expected figure is S = PG/(4πR²), worked out apart from the code. */
 import { readFileSync } from 'node:fs';
 import { cli, scratch } from '../support/cli';
 import { formattedWorkbook } from '../support/formatted-workbook';

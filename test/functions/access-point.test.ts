@@ -1,4 +1,4 @@
-/** An eight-radio access point. The figures are its filing's, or follow from its radio table by hand. */
+/** An eight-radio access point. The figures are its filing's, or were worked out from its radio table apart from the code. */
 import { expectPrinted, tableIn, useFunctions } from '../support/functions';
 
 const { RF } = useFunctions();

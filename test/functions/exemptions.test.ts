@@ -1,4 +1,4 @@
-/** Expected values are from the rules' own tables and worked examples, or were worked by hand from their formulas. */
+/** Expected values are from the rules' own tables and worked examples, or were worked out from their formulas. */
 import { eachCall, expectPrinted, notApplicable, useFunctions } from '../support/functions';
 
 const { RF } = useFunctions();

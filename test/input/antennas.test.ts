@@ -1,4 +1,4 @@
-/** Totals are worked by hand: 20 dBm is 100 mW, and every limit here is 1 mW/cm². */
+/** Totals are worked out apart from the code: 20 dBm is 100 mW, and every limit here is 1 mW/cm². */
 import { readRadioTable } from '../../src/input/radio-table';
 import { cellsOf, radioColumns } from '../../src/jobs/report/radio-columns';
 import { call, exposure, exposureRows, grid } from '../support/device';

@@ -1,4 +1,4 @@
-/** Every expected total is worked by hand from the rows beside it: 20 dBm is 100 mW. */
+/** Every expected total is worked out from the rows beside it: 20 dBm is 100 mW. */
 import { findFunction } from '../../src/functions';
 import { run } from '../../src/functions/run';
 import { readRadioTable } from '../../src/input/radio-table';

@@ -1,4 +1,4 @@
-/** Labs' layouts and wordings that were once misread. The figures are worked out by hand. */
+/** Labs' layouts and wordings that are easily misread. The figures are worked out apart from the code. */
 import { toDb } from '../../src/engine';
 import { provedRadios } from '../../src/jobs/audit/radios';
 import { auditSheets, sheetOf, statusesIn } from '../support/audits';

@@ -1,4 +1,4 @@
-/** Layouts in which a unit or a gain stands away from its figure. Each EIRP is worked out by hand. */
+/** Layouts in which a unit or a gain stands away from its figure. Each EIRP is worked out apart from the code. */
 import { findRadios } from '../../src/reading/radio-tables';
 import { sheetOf } from '../support/audits';
 

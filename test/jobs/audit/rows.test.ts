@@ -1,4 +1,4 @@
-/** Rows whose names say what their figures do not. The figures are worked out by hand. */
+/** Rows whose names say what their figures do not. The figures are worked out apart from the code. */
 import { provedRadios } from '../../../src/jobs/audit/radios';
 import { auditSheets, sheetOf, statusesIn } from '../../support/audits';
 
