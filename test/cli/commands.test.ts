@@ -175,7 +175,7 @@ it.each([[[]], [['--for-reviewer']]])(
     expect(cli(['assess', exhibit, ...options, '--json']).json().minDistanceCm).toBeCloseTo(22.306, 3);
     expect(cli(['audit', exhibit])).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('own working'),
+      stdout: expect.stringContaining('is a report of this add-in'),
     });
   },
 );
