@@ -1,5 +1,6 @@
-/** In a .csv typed by hand, a 1,500 with no quotation marks becomes two fields, and moves the rest of its row along. */
+/** In a .csv typed by hand, a 1,500 or a 20,5 with no quotation marks becomes two fields, and moves the rest of its row along. */
 import { InputError } from '../../engine';
+import { listOf, quote } from '../../input/cell';
 
 const NUMBER = /^[+-]?[\d.]+$/;
 const FEWEST_HEADERS = 2;
@@ -7,21 +8,42 @@ const FEWEST_HEADERS = 2;
 const isHeader = (fields: readonly string[]): boolean =>
   fields.filter(Boolean).length >= FEWEST_HEADERS && !fields.some((field) => NUMBER.test(field));
 
-/** Returns what checks each line in turn. It takes a line that runs past its header, with two fields that would join. */
+const hasUnits = (header: readonly string[]): boolean =>
+  header.slice(1).filter((field) => /[)\]]$/.test(field)).length >= FEWEST_HEADERS;
+
+const joinAsThousands = (left: string, right: string): boolean =>
+  /^[1-9]\d{0,2}$/.test(left) && /^\d{3}(\.\d+)?( ?[a-z]+)?$/i.test(right);
+
+const joinAsDecimal = (left: string, right: string): boolean =>
+  /^[+-]?\d+$/.test(left) && /^\d{1,3}( ?[a-z]+)?$/i.test(right);
+
+/** The pairs of fields that may each be one number, if there are enough to explain why the row runs past its header. */
+function splitNumbers(fields: readonly string[], header: readonly string[]): string[] {
+  const excess = fields.length - header.length;
+  if (excess <= 0 || !fields.at(-1)) return [];
+  const pairs = (join: (left: string, right: string) => boolean): string[] =>
+    fields.slice(1).flatMap((right, at) => (join(fields[at]!, right) ? [`${fields[at]},${right}`] : []));
+  const thousands = pairs(joinAsThousands);
+  if (excess === 1 && thousands.length > 0) return thousands;
+  // Any two whole numbers would join, so only a line that surely heads columns is held against them.
+  const decimals = hasUnits(header) ? pairs(joinAsDecimal) : [];
+  return decimals.length >= excess ? decimals : [];
+}
+
+/** Returns what checks each line in turn. */
 export function splitNumberGuard(): (fields: readonly string[], row: number) => void {
-  let headerLength = Infinity;
+  let header: readonly string[] | undefined;
+  let isInHeader = false;
   return (fields, row) => {
-    if (!fields.some(Boolean)) headerLength = Infinity;
-    else if (isHeader(fields)) headerLength = fields.length;
-    if (fields.length !== headerLength + 1 || !fields.at(-1)) return;
-    const at = fields.findIndex(
-      (field, index) =>
-        /^[1-9]\d{0,2}$/.test(field) && /^\d{3}(\.\d+)?( ?[a-z]+)?$/i.test(fields[index + 1] ?? ''),
-    );
-    if (at >= 0)
+    const continuesHeader = isInHeader;
+    isInHeader = isHeader(fields);
+    if (!fields.some(Boolean)) header = undefined;
+    else if (isInHeader && !(continuesHeader && header!.length > fields.length)) header = fields;
+    const numbers = header ? splitNumbers(fields, header) : [];
+    if (numbers.length > 0)
       throw new InputError(
-        `row ${row + 1} has more fields than its header, so "${fields[at]},${fields[at + 1]}" may be one number. ` +
-          'Leave out the thousands mark, or give the last column a header.',
+        `row ${row + 1} has more fields than its header, so ${listOf(numbers.map(quote), 'or')} may be one number. ` +
+          'Write it without a comma, or give the last column a header.',
       );
   };
 }
