@@ -87,11 +87,17 @@ function namesOtherUnit(text: string, role: Role): boolean {
   });
 }
 
+/** In S = PG/4πR², with P in watts, G is a ratio. But labs also head their dBi so. */
+const mayBeRatio = ({ role, name }: LabField, fields: readonly LabField[]): boolean =>
+  role === 'gain' &&
+  name === 'g' &&
+  fields.some((other) => other.role === 'power' && other.unit?.decibels !== undefined);
+
 /** A unit that the header lacks may be in the cells' number format, as in 0.0" W", or said once in a title or a note. */
 function unitFromElsewhere(
   field: LabField,
   index: number,
-  { sheet, records, titles, passedOver }: LabTable,
+  { sheet, fields, records, titles, passedOver }: LabTable,
 ): Partial<LabField> {
   if (field.unit || !holdsFigures(field)) return {};
   const formats = new Set(
@@ -106,6 +112,10 @@ function unitFromElsewhere(
       unitProblem: 'its column shows different units through number formats. Type each unit into its cell.',
     };
   if (unit) return { unit };
+  if (mayBeRatio(field, fields))
+    return {
+      unitProblem: 'beside a power in watts, G may be dBi or a ratio. Head it "G (dBi)" or "G (numeric)".',
+    };
   const notes = passedOver.map((position) => String(valueAt(sheet, position)));
   const said = [...titles, ...notes].find((text) => namesOtherUnit(text, field.role));
   return said

@@ -77,3 +77,10 @@ it('gives a loss that stands alone between two blocks to neither', () => {
   expect(eirpsIn(`${block(2412)};Cable loss (dB)|2;;${block(5180)}`)).toEqual([21, 23]);
   expect(eirpsIn(`${block(2412)};;Cable loss (dB)|2`)).toEqual([21]);
 });
+
+it('refuses a bare G beside watts, where it may be a ratio', () => {
+  expect(() => eirpsIn('Frequency (MHz)|P (W)|G;150|1|4')).toThrow(/C2.*G may be dBi or a ratio/);
+  expect(eirpsIn('Frequency (MHz)|P (W)|G (numeric);150|1|4')).toEqual([36.02]);
+  expect(eirpsIn('Frequency (MHz)|P (W)|G;150|1|4 dBi')).toEqual([34]);
+  expect(eirpsIn('Frequency (MHz)|P (dBm)|G;150|30|4')).toEqual([34]);
+});
