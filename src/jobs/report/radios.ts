@@ -15,12 +15,14 @@ import {
   widthOf,
 } from '../../sheet/address';
 import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
+import { lengthOf } from '../../sheet/document/text-length';
 import { cellAt, valuesIn } from '../../sheet/sheet';
 import type { Links } from './options';
 import { cellsOf, isLabelledMimo, type RadioColumn, radioColumns } from './radio-columns';
 
 /** More would not fit across a page. */
 const MOST_LINKED_COLUMNS = 16;
+const BOLD_WIDENING = 1.06;
 
 export interface RadiosSection {
   /** As the report's formulas will read it. */
@@ -72,7 +74,7 @@ export const linkTo = ({ sheet }: Links, area: Area): string => onSheet(sheet.na
 function widthFor([header, ...values]: readonly CellValue[]): number {
   const words = String(header ?? '')
     .split(' ')
-    .map(({ length }) => length);
+    .map((word) => BOLD_WIDENING * lengthOf(word));
   const texts = values.map((value) => (typeof value === 'string' ? value.length : 0));
   return 0.85 * highest([5, ...words, Math.min(highest(texts), 22)]) + 1;
 }
