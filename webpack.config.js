@@ -91,6 +91,8 @@ module.exports = [
   build('sandbox', {
     entry: './src/taskpane/sandbox/main.ts',
     output: { ...output('dist/sandbox', 'sandbox.js'), clean: true },
+    // For an older target, esbuild wraps all 9 MB in two more functions, and the browser parses them again for each.
+    optimization: { minimizer: [new EsbuildPlugin({ target: 'esnext' })] },
     plugins: [
       licences('licences.txt'),
       new CopyPlugin({
