@@ -99,17 +99,16 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 export const escapeXml = (text: string): string =>
   /[&<>"]/.test(text) ? text.replace(/[&<>"]/g, (character) => ENTITIES[character] ?? character) : text;
 
-const MAY_NEED_CODE = /[^ -~]|_x[\da-fA-F]{4}_/;
+const MAY_NEED_ESCAPE = /[&<>]|[^ -~]|_x[\da-fA-F]{4}_/;
 const NEEDS_CODE = /_(?=x[\da-fA-F]{4}_)|(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 const coded = (character: string): string =>
   `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
 
 /** For an element's content. What XML cannot hold is written as _xHHHH_, and so is the underscore of text that looks like that. */
 export const escapeText = (text: string): string =>
-  (MAY_NEED_CODE.test(text) ? text.replace(NEEDS_CODE, coded) : text)
-    .replaceAll('&', '&amp;')
-    .replaceAll('<', '&lt;')
-    .replaceAll('>', '&gt;');
+  MAY_NEED_ESCAPE.test(text)
+    ? text.replace(NEEDS_CODE, coded).replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
+    : text;
 
 export const unescapeText = (text: string): string =>
   text.includes('_x')
