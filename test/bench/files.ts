@@ -47,12 +47,12 @@ const sheetJs =
     timed(() => execFileSync(process.execPath, [SHEETJS, ...paths]));
 
 /** The whole command, as a user runs it. */
-function measure(args, check) {
+function measure(args, expected) {
   const start = performance.now();
-  const { status, stderr, json } = cli([...args, '--json'], ['--require', PEAK_MEMORY]);
+  const { status, stdout, stderr } = cli(args, ['--require', PEAK_MEMORY]);
   const ms = performance.now() - start;
   assert.equal(status, 0, stderr);
-  check(json());
+  assert.ok(stdout.replace(/\s+/g, ' ').includes(expected), stdout);
   return { ms, megabytes: (Number(/peak (\d+)/.exec(stderr)[1]) * 1024) / 1e6 };
 }
 
@@ -63,29 +63,26 @@ async function commandsOn(count) {
   const [csv, typed] = [scratch(`typed-${count}.csv`, text), scratch(`typed-${count}.xlsx`, workbook)];
   const [live, copy] = [scratch(`live-${count}.xlsx`), scratch('copy.xlsx')];
   const counting =
-    (countOf, ...args) =>
+    (what, ...args) =>
     () =>
-      measure(args, (report) => assert.equal(countOf(report), 4 * count));
+      measure(args, ` ${4 * count} ${what}`);
   const commands = {
-    '`audit` of a .csv': counting(({ checked }) => checked, 'audit', csv),
-    '`audit` of an .xlsx': counting(({ checked }) => checked, 'audit', typed),
-    '`update`': counting(({ edits }) => edits.length, 'update', typed, live),
-    '`share`': counting(({ converted }) => converted, 'share', live, copy),
+    '`audit` of a .csv': counting('right', 'audit', csv),
+    '`audit` of an .xlsx': counting('right', 'audit', typed),
+    '`update`': counting('cells made live', 'update', typed, live),
+    '`share`': counting('formulas made plain', 'share', live, copy),
   };
   return { commands, typed, live, copy };
 }
 
 export async function fileRows() {
   const { commands, typed, live, copy } = await commandsOn(10_000);
-  const small = await medians(
-    {
-      ...Object.fromEntries(Object.entries(commands).map(([name, run]) => [name, () => run().ms])),
-      reading: sheetJs(typed),
-      rewritingTyped: sheetJs(typed, copy),
-      rewritingLive: sheetJs(live, copy),
-    },
-    3,
-  );
+  const small = await medians({
+    ...Object.fromEntries(Object.entries(commands).map(([name, run]) => [name, () => run().ms])),
+    reading: sheetJs(typed),
+    rewritingTyped: sheetJs(typed, copy),
+    rewritingLive: sheetJs(live, copy),
+  });
   const rewriting = 'against SheetJS reading and writing it';
   return [
     ratioRow(
