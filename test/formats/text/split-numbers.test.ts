@@ -9,12 +9,16 @@ it.each([
   ['A,2412,1,258.9,3', '1,258.9'],
   ['A,2412,1,500 mW,3', '1,500 mW'],
   ['A,2412.0,20,5,8.0', '20,5'],
-  ['A,2412,20,5,3,75', '3,75'],
   ['A,2412,20.5,-1,25', '-1,25'],
 ])('refuses %s, whose number a comma may have split', (line, number) => {
   expect(() => read(HEADER, 'B,2412,100,3', line)).toThrow(
-    new RegExp(`row 3 has more fields than its header, so .*"${number}"`),
+    `row 3 has more fields than its header, so "${number}"`,
   );
+});
+
+it('names each pair that may be a decimal, since any whole numbers would join', () => {
+  expect(() => read(HEADER, 'A,2412,20,5,3,75')).toThrow('"2412,20", "20,5", "5,3" or "3,75" may be one');
+  expect(() => read(HEADER, 'A,2412,500,3,20')).toThrow('"2412,500", "500,3" or "3,20" may be one');
 });
 
 it.each([
