@@ -20,7 +20,7 @@ const joinAsDecimal = (left: string, right: string): boolean =>
 /** The pairs of fields that may each be one number, if there are enough to explain why the row runs past its header. */
 function splitNumbers(fields: readonly string[], header: readonly string[]): string[] {
   const excess = fields.length - header.length;
-  if (excess <= 0 || !fields.at(-1)) return [];
+  if (excess <= 0) return [];
   const pairs = (join: (left: string, right: string) => boolean): string[] =>
     fields.slice(1).flatMap((right, at) => (join(fields[at]!, right) ? [`${fields[at]},${right}`] : []));
   const thousands = pairs(joinAsThousands);
@@ -30,20 +30,44 @@ function splitNumbers(fields: readonly string[], header: readonly string[]): str
   return decimals.length >= excess ? decimals : [];
 }
 
+const faultIn = (row: number, numbers: readonly string[]): InputError =>
+  new InputError(
+    `row ${row + 1} has more fields than its header, so ${listOf(numbers.map(quote), 'or')} may be one number. ` +
+      'Write it without a comma, or give the last column a header.',
+  );
+
+/** The rows under one header. */
+class Rows {
+  private shortest = Infinity;
+  /** The longest row that runs past the header by blanks alone. It is sound if every row ends so. */
+  private padded?: { readonly length: number; readonly fault: InputError };
+
+  constructor(private readonly header: readonly string[]) {}
+
+  check(fields: readonly string[], row: number): void {
+    const { length } = fields;
+    const numbers = splitNumbers(fields, this.header);
+    if (numbers.length > 0 && fields.at(-1)) throw faultIn(row, numbers);
+    if (numbers.length > 0 && length > (this.padded?.length ?? 0))
+      this.padded = { length, fault: faultIn(row, numbers) };
+    // A shorter line may be a note.
+    if (length >= this.header.length) this.shortest = Math.min(this.shortest, length);
+    if (this.padded && this.padded.length > this.shortest) throw this.padded.fault;
+  }
+}
+
 /** Returns what checks each line in turn. */
 export function splitNumberGuard(): (fields: readonly string[], row: number) => void {
-  let header: readonly string[] | undefined;
-  let isInHeader = false;
+  let rows: Rows | undefined;
+  let headerLength = 0;
   return (fields, row) => {
-    const continuesHeader = isInHeader;
-    isInHeader = isHeader(fields);
-    if (!fields.some(Boolean)) header = undefined;
-    else if (isInHeader && !(continuesHeader && header!.length > fields.length)) header = fields;
-    const numbers = header ? splitNumbers(fields, header) : [];
-    if (numbers.length > 0)
-      throw new InputError(
-        `row ${row + 1} has more fields than its header, so ${listOf(numbers.map(quote), 'or')} may be one number. ` +
-          'Write it without a comma, or give the last column a header.',
-      );
+    if (isHeader(fields)) {
+      // Of a header on several lines, the longest counts.
+      if (fields.length >= headerLength) [rows, headerLength] = [new Rows(fields), fields.length];
+      return;
+    }
+    headerLength = 0;
+    if (fields.some(Boolean)) rows?.check(fields, row);
+    else rows = undefined;
   };
 }

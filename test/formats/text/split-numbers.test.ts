@@ -21,7 +21,14 @@ it('names each pair that may be a decimal, since any whole numbers would join', 
   expect(() => read(HEADER, 'A,2412,500,3,20')).toThrow('"2412,500", "500,3" or "3,20" may be one');
 });
 
+it('refuses a split number that pushes only a blank past the header, before or after a sound row', () => {
+  const [header, split, sound] = [`${HEADER},Cap (dBm)`, 'A,2412.0,30,5,8.0,', 'B,5180,10,3,'];
+  expect(() => read(header, split, sound)).toThrow('row 2 has more fields than its header, so "30,5"');
+  expect(() => read(header, sound, split)).toThrow('row 3 has more fields than its header, so "30,5"');
+});
+
 it.each([
+  ['ends in a comma, as every row does', [HEADER, 'B,2412,100,6,', 'A note', 'A,915,500,3,']],
   ['fits its header', [HEADER, 'A,915,500,3']],
   ['is quoted', [HEADER, 'A,2412,"1,500",3']],
   ['was padded by a spreadsheet', [`${HEADER},`, 'A,915,500,3,20']],
