@@ -1,19 +1,11 @@
 /** From a power, a gain or a measured field to an EIRP. */
-import {
-  DIPOLE_GAIN_DBI,
-  eirpTotalDbm,
-  fromDb,
-  LIGHT_SPEED_M_MHZ,
-  multiRadioCorrectionDb,
-  toDb,
-  wavelengthM,
-} from '../../../engine';
+import { DIPOLE_GAIN_DBI, eirpTotalDbm, toDb } from '../../../engine';
 import type { Kind } from '../../../reading/figures/kinds';
 import { MEASURES } from '../../../reading/figures/measures';
 import { asArgument, atom, call, factor, inUnit, type Operand, operand } from './operand';
-import { NEEDS_PROOF, ofFunction, type Relation, relation } from './relation';
+import { ofFunction, type Relation, relation } from './relation';
 
-const { cm, dB, dBi, dBm, dBuVm, fraction, GHz, m, mW, s } = MEASURES;
+const { cm, dB, dBi, dBm, dBuVm, fraction, mW } = MEASURES;
 
 /** What raises or lowers a power on its way. Amateurs have two duties: the mode's, and the share of time on the air. */
 const FACTORS = [
@@ -181,15 +173,6 @@ export const LEVEL_RELATIONS: readonly Relation[] = [
     compute: (fieldDbuvM, toleranceDb) => fieldDbuvM + toleranceDb,
     formula: (field, tolerance) => operand(dBuVm, `${inUnit(field, dBuVm)}+${inUnit(tolerance, dB)}`),
   }),
-  relation({
-    name: 'the middle of the band',
-    result: 'frequency',
-    inputs: ['frequency', 'frequency'],
-    label: /cent(er|re)|\bmid/,
-    isLastStep: true,
-    isOneOfMany: true,
-    compute: (low, high) => (low.lowMhz + high.highMhz) / 2,
-  }),
   ...fromField('eirp', 0),
   ...fromField('power', 0.6),
   relation({
@@ -202,100 +185,5 @@ export const LEVEL_RELATIONS: readonly Relation[] = [
     compute: (densityMwCm2, distanceCm) => toDb(densityMwCm2 * 4 * Math.PI * distanceCm ** 2),
     formula: (density, distance) =>
       operand(mW, `${inUnit(density, MEASURES.mWcm2)}*4*PI()*${atom(inUnit(distance, cm))}^2`),
-  }),
-  ...(['radios', 'chains'] as const).map((count) =>
-    relation({
-      name: '10·log10 of the count',
-      result: 'correction',
-      inputs: [count],
-      isLastStep: true,
-      compute: multiRadioCorrectionDb,
-      formula: (radios) => ({ ...operand(dB, call('MULTI_RADIO_CORRECTION', radios.text)), count: radios }),
-    }),
-  ),
-  relation({
-    name: 'the gain with what is added to it or lost',
-    result: 'gain',
-    inputs: ['gain!', 'arrayGain?', 'chains?', 'loss?'],
-    label: /directional|total|effective|\bnet\b|minus|less|incl|with|array|combined/,
-    isLastStep: true,
-    compute: (gainDbi, addedDb, chains, lossDb) =>
-      (addedDb ?? chains ?? lossDb) === undefined
-        ? NaN
-        : gainDbi + (addedDb ?? 0) + toDb(chains ?? 1) - Math.abs(lossDb ?? 0),
-    formula: (gain, added, chains, loss) =>
-      operand(
-        dBi,
-        inUnit(gain, dBi) +
-          (added ? `+${inUnit(added, dB)}` : '') +
-          (chains ? `+${call('MULTI_RADIO_CORRECTION', chains.text)}` : '') +
-          (loss ? `-${inUnit(loss, dB)}` : ''),
-      ),
-  }),
-  ...[2, 3, 4, 8].map((antennas) =>
-    relation({
-      name: `the gain of ${antennas} correlated antennas`,
-      result: 'gain',
-      inputs: ['gain!'],
-      label: /directional|\bdg\b|beam|array/,
-      cost: NEEDS_PROOF,
-      isLastStep: true,
-      isOneOfMany: true,
-      compute: (gainDbi) => gainDbi + toDb(antennas),
-      formula: (gain) =>
-        operand(dBi, `${inUnit(gain, dBi)}+${call('MULTI_RADIO_CORRECTION', String(antennas))}`),
-    }),
-  ),
-  ...[10, -10, 20].map((decibels, index) =>
-    relation({
-      name: `${decibels}·log10 of the duty`,
-      result: 'dutyLevel',
-      inputs: ['duty!'],
-      cost: 0.2 * index,
-      isInverse: true,
-      isLastStep: true,
-      isOneOfMany: true,
-      compute: (duty) => decibels * Math.log10(duty),
-      formula: (duty) => operand(dB, `${decibels}*LOG10(${inUnit(duty, fraction)})`),
-    }),
-  ),
-  relation({
-    name: 'the duty in dB',
-    result: 'duty',
-    inputs: ['dutyLevel!'],
-    isInverse: true,
-    isLastStep: true,
-    isOneOfMany: true,
-    compute: (levelDb) => fromDb(-Math.abs(levelDb)),
-  }),
-  relation({
-    name: 'the time on over the period',
-    result: 'duty',
-    inputs: ['time!', 'time!'],
-    isLastStep: true,
-    isOneOfMany: true,
-    compute: (onS, periodS) => (onS < periodS ? onS / periodS : NaN),
-    formula: (on, period) => operand(fraction, `${inUnit(on, s)}/${atom(inUnit(period, s))}`),
-  }),
-  relation({
-    name: 'the root of the frequency',
-    result: 'rootFrequency',
-    inputs: ['frequency'],
-    compute: ({ highMhz }) => Math.sqrt(highMhz / 1000),
-    formula: (frequency) => operand(fraction, `SQRT(${inUnit(frequency, GHz)})`),
-  }),
-  relation({
-    name: 'the speed of light over the frequency',
-    result: 'wavelength',
-    inputs: ['frequency'],
-    compute: ({ lowMhz }) => 100 * wavelengthM(lowMhz),
-    formula: (frequency) => operand(m, `${LIGHT_SPEED_M_MHZ}/${atom(inUnit(frequency, MEASURES.MHz))}`),
-  }),
-  relation({
-    name: 'the wavelength over 2π',
-    result: 'radianLength',
-    inputs: ['wavelength'],
-    compute: (wavelengthCm) => wavelengthCm / (2 * Math.PI),
-    formula: (wavelength) => operand(m, `${factor(inUnit(wavelength, m))}/(2*PI())`),
   }),
 ];

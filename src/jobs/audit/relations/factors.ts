@@ -1,0 +1,84 @@
+/** The factors on a power, where a sheet works them out: a count's correction, a gain and a duty. */
+import { fromDb, multiRadioCorrectionDb, toDb } from '../../../engine';
+import { MEASURES } from '../../../reading/figures/measures';
+import { atom, call, inUnit, operand } from './operand';
+import { NEEDS_PROOF, type Relation, relation } from './relation';
+
+const { dB, dBi, fraction, s } = MEASURES;
+
+export const FACTOR_RELATIONS: readonly Relation[] = [
+  ...(['radios', 'chains'] as const).map((count) =>
+    relation({
+      name: '10·log10 of the count',
+      result: 'correction',
+      inputs: [count],
+      isLastStep: true,
+      compute: multiRadioCorrectionDb,
+      formula: (radios) => ({ ...operand(dB, call('MULTI_RADIO_CORRECTION', radios.text)), count: radios }),
+    }),
+  ),
+  relation({
+    name: 'the gain with what is added to it or lost',
+    result: 'gain',
+    inputs: ['gain!', 'arrayGain?', 'chains?', 'loss?'],
+    label: /directional|total|effective|\bnet\b|minus|less|incl|with|array|combined/,
+    isLastStep: true,
+    compute: (gainDbi, addedDb, chains, lossDb) =>
+      (addedDb ?? chains ?? lossDb) === undefined
+        ? NaN
+        : gainDbi + (addedDb ?? 0) + toDb(chains ?? 1) - Math.abs(lossDb ?? 0),
+    formula: (gain, added, chains, loss) =>
+      operand(
+        dBi,
+        inUnit(gain, dBi) +
+          (added ? `+${inUnit(added, dB)}` : '') +
+          (chains ? `+${call('MULTI_RADIO_CORRECTION', chains.text)}` : '') +
+          (loss ? `-${inUnit(loss, dB)}` : ''),
+      ),
+  }),
+  ...[2, 3, 4, 8].map((antennas) =>
+    relation({
+      name: `the gain of ${antennas} correlated antennas`,
+      result: 'gain',
+      inputs: ['gain!'],
+      label: /directional|\bdg\b|beam|array/,
+      cost: NEEDS_PROOF,
+      isLastStep: true,
+      isOneOfMany: true,
+      compute: (gainDbi) => gainDbi + toDb(antennas),
+      formula: (gain) =>
+        operand(dBi, `${inUnit(gain, dBi)}+${call('MULTI_RADIO_CORRECTION', String(antennas))}`),
+    }),
+  ),
+  ...[10, -10, 20].map((decibels, index) =>
+    relation({
+      name: `${decibels}·log10 of the duty`,
+      result: 'dutyLevel',
+      inputs: ['duty!'],
+      cost: 0.2 * index,
+      isInverse: true,
+      isLastStep: true,
+      isOneOfMany: true,
+      compute: (duty) => decibels * Math.log10(duty),
+      formula: (duty) => operand(dB, `${decibels}*LOG10(${inUnit(duty, fraction)})`),
+    }),
+  ),
+  relation({
+    name: 'the duty in dB',
+    result: 'duty',
+    inputs: ['dutyLevel!'],
+    isInverse: true,
+    isLastStep: true,
+    isOneOfMany: true,
+    compute: (levelDb) => fromDb(-Math.abs(levelDb)),
+  }),
+  relation({
+    name: 'the time on over the period',
+    result: 'duty',
+    inputs: ['time!', 'time!'],
+    isLastStep: true,
+    isOneOfMany: true,
+    compute: (onS, periodS) => (onS < periodS ? onS / periodS : NaN),
+    formula: (on, period) => operand(fraction, `${inUnit(on, s)}/${atom(inUnit(period, s))}`),
+  }),
+];
