@@ -9,6 +9,7 @@ import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-table
 import type { Printed } from './figure';
 import { leadingMeasure, type Measure, MEASURES, splitLabel } from './measures';
 import { figuresInText, isNumberedName, type Mention } from './mentions';
+import { withEvenTolerances } from './uneven-tolerance';
 
 /** A cell in General format shows about this many digits. */
 const GENERAL_DIGITS = 10;
@@ -65,7 +66,7 @@ function unitIn(text: string): Measure | undefined {
 
 function contentOfText(raw: string): Content {
   // Folded, a circled footnote mark would be a digit.
-  const text = tidy(raw.replace(/[①-⑳]/g, ' ')).replace(/[∗⋅∙•]/g, '*');
+  const text = withEvenTolerances(tidy(raw.replace(/[①-⑳]/g, ' '))).replace(/[∗⋅∙•]/g, '*');
   if (isUnused(text)) return { kind: 'dash', text, mentions: NONE };
   const unit = unitIn(text);
   if (unit) return { kind: 'unit', text, unit, mentions: NONE };

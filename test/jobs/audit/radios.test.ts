@@ -48,6 +48,18 @@ it.each([
   ['for only one row', [`${HEADER}|Reflection;a|2412|27|3|No;b|5500|17|3|Yes`], 1.256],
 ])('counts a reflection %s', (_, texts, factor) => expect(timesOneWatt(...texts)).toBeCloseTo(factor, 6));
 
+const TWO_DB = 10 ** 0.2;
+
+it.each([
+  ['27 dBm +2/-3 dB', TWO_DB],
+  ['27 dBm (-3/+2 dB)', TWO_DB],
+  ['27 dBm +2/-3', TWO_DB],
+  ['27 dBm +2 dB', TWO_DB],
+  ['27 dBm +20%/-50%', 1.2],
+])('takes the top of the uneven tolerance in "%s"', (power, factor) =>
+  expect(timesOneWatt(LINES.replace('27 dBm', power))).toBeCloseTo(factor, 6),
+);
+
 it('takes the lowest limit between the frequencies that lines state', () =>
   expect(
     timesOneWatt(
