@@ -14,7 +14,8 @@ export const isTotal = ({ name }: Header): boolean =>
   /total|combined|\bsum\b/.test(name) && !/\bper\b/.test(name);
 export const isPerRadio = ({ name }: Header): boolean => /\b(per|each) (radio|tx|transmitter)/.test(name);
 export const isPerAntenna = ({ name }: Header): boolean => /\b(per|each) (ant|chain|port)/.test(name);
-export const isTuneUp = ({ name }: Header): boolean => /tune|toleran/.test(name) && !isNominal({ name });
+export const isTuneUp = ({ name }: Pick<Header, 'name'>): boolean =>
+  /tune|toleran/.test(name) && !isNominal({ name });
 export const isTopOfTuneUp = ({ name }: Header): boolean =>
   /tune/.test(name) && /\bmax|upper|limit/.test(name) && !/target|nominal/.test(name);
 export const includesTolerance = ({ name }: Header): boolean =>

@@ -13,11 +13,12 @@ import { partOf, type Sheet } from '../sheet/sheet';
 import { unseenNotes } from '../sheet/unseen';
 import { assessedTable } from './assessed-table';
 import { findTables, type Reading, readingOf, type Unused } from './find-tables';
-import { hasRole, type LabTable, tableName, valueAt } from './lab-table';
+import { hasRole, type LabField, type LabTable, tableName, valueAt } from './lab-table';
 import { oddTables } from './odd-tables';
 import { lastReportIn, ownReport } from './own-report';
 import { isResult } from './result-table';
 import { isSettingsBlock, type Proof } from './settle-roles';
+import { lacksTolerance, statedColumns, toleranceRemark } from './stated-columns';
 import { titleFrequencies } from './titles';
 
 export interface LabRadios extends RadioTable {
@@ -31,20 +32,23 @@ function rowsOf(table: LabTable, prefix: string, proof: Proof | undefined): Tabl
   const { sheet, fields, records } = table;
   // A loss or a duty stated elsewhere on the sheet may not be meant for these rows, and would lower their exposure.
   // A distance that is not a column is the sheet's own, for which the user has asked another.
-  const isNotTheRows = ({ role, borrowed }: LabTable['fields'][number]): boolean | undefined =>
+  const isNotTheRows = ({ role, borrowed }: LabField): boolean | undefined =>
     role === 'distance'
       ? (borrowed ?? table.shape === 'labels and values')
       : borrowed && (role === 'loss' || role === 'duty');
-  const stated = proof && proof.reflection > 1 && !hasRole(table, 'reflection') ? [proof.reflection] : [];
+  const stated = statedColumns(table, proof);
   const columns = columnsByRole([
     ...fields.map((field): Header => (isNotTheRows(field) ? { ...field, role: 'ignored' } : field)),
-    ...stated.map(() => readHeader('Reflection')),
+    ...stated.map(({ header }) => readHeader(header)),
   ]);
   const titleOf = titleFrequencies(table);
   return records.map((record) => ({
     name: prefix + record.name,
     columns,
-    values: [...record.positions.map((position) => valueAt(sheet, position)), ...stated],
+    values: [
+      ...record.positions.map((position) => valueAt(sheet, position)),
+      ...stated.map(({ value }) => value),
+    ],
     title: titleOf(record),
     place: ({ index, text }) =>
       `${prefix}${cellName(record.positions[index] ?? (fields[index] ?? fields[0]!).at)} (${quote(text)})`,
@@ -220,7 +224,11 @@ export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string,
     );
   }
 
-  for (const { table } of used) notePassedOver(table, remarks);
+  for (const { table } of used) {
+    const tolerance = proofs?.get(table.sheet.name)?.tolerance;
+    if (tolerance && lacksTolerance(table)) remarks.add(toleranceRemark(tolerance), tableName(table));
+    notePassedOver(table, remarks);
+  }
   for (const { table } of unused) remarks.add('Not used as a radio table', table);
   const radios = radioTableFromRows(withTableTitles(used), remarks);
   const unseen = groupBy(used, ({ table }) => table.sheet.name).flatMap((group) =>

@@ -8,12 +8,18 @@ import { cellAt } from '../sheet/sheet';
 import { leadingMeasure } from './figures/measures';
 import { hasRole, holdsFigures, type LabField, type LabTable, valueAt, wordsInFormat } from './lab-table';
 
+export interface StatedTolerance {
+  readonly db: number;
+  readonly place: string;
+}
+
 /** What a sheet's own figures show, which outranks its headers. */
 export interface Proof {
   /** By the name of any cell of the column. */
   readonly meanings: ReadonlyMap<string, { readonly role: Role; readonly unit: Unit }>;
   /** The factor on power density that its text states, or that its results hold. */
   readonly reflection: number;
+  readonly tolerance?: StatedTolerance;
 }
 
 /** Settings that a sheet may state once, apart from its tables. */

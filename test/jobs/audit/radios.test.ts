@@ -50,6 +50,67 @@ it.each([
 
 const TWO_DB = 10 ** 0.2;
 
+describe.each([
+  ['over a table', (line) => [`${line};;${TABLE}`]],
+  ['under a table', (line) => [`${TABLE};;${line}`]],
+  ['on another sheet', (line) => [TABLE, line]],
+  ['after lines of text', (line) => [`${LINES};${line}`]],
+])('a tolerance %s', (_, withLine) => {
+  it.each([
+    ['Note: tune-up tolerance is ±2 dB', TWO_DB],
+    ['The manufacturing tolerance is +/- 2dB.', TWO_DB],
+    ['The output power may vary by ±2 dB', TWO_DB],
+    ['The powers do not include the tune-up tolerance of 2 dB.', TWO_DB],
+    ['Tune-up tolerance +2/-3 dB', TWO_DB],
+    ['Tune-up tolerance: -3 dB / +2 dB', TWO_DB],
+    ['Tolerance|+2/-3 dB', TWO_DB],
+    ['Power tolerance is 20 %', 1.2],
+    ['A tolerance of 20% applies to the output power.', 1.2],
+    ['Power tolerance: ±20 %', 1.2],
+    ['Frequency tolerance is 5 %', 1],
+    ['The power supply has a tolerance of 10 %', 1],
+  ])('is read from "%s"', (line, factor) => expect(timesOneWatt(...withLine(line))).toBeCloseTo(factor, 6));
+});
+
+describe('a tolerance in a sentence', () => {
+  const SENTENCE = 'Tune-up tolerance is 2 dB';
+
+  it.each([
+    ['Max tune-up power (dBm)|Gain (dBi);2412|27|3', 1],
+    ['Power including tolerance (dBm)|Gain (dBi);2412|27|3', 1],
+    ['Power (dBm)|Gain (dBi);2412|26±1|3', 1],
+    ['Power (dBm)|Tolerance (dB)|Gain (dBi);2412|26|1|3', 1],
+    ['Maximum output power (dBm)|Gain (dBi);2412|27|3', TWO_DB],
+    ['Tune-up target power (dBm)|Gain (dBi);2412|27|3', TWO_DB],
+    ['Power (dBm)|Gain (dBi)|EIRP (dBm);2412|27|3|30', TWO_DB],
+    ['Power (dBm)|Gain (dBi)|EIRP (dBm);2412|27|3|32', TWO_DB],
+    ['EIRP (dBm);2412|30', TWO_DB],
+  ])('counts once at most over %s', (table, factor) =>
+    expect(timesOneWatt(`${SENTENCE};;Frequency (MHz)|${table}`)).toBeCloseTo(factor, 6),
+  );
+
+  it('is added to one table though another holds it', () =>
+    expect(
+      timesOneWatt(
+        `${SENTENCE};;${TABLE};;Mode|Frequency (MHz)|Max tune-up power (dBm)|Gain (dBi);b|5500|27|3`,
+      ),
+    ).toBeCloseTo(TWO_DB + 1, 6));
+
+  it.each([
+    'The powers above include a tune-up tolerance of 2 dB.',
+    'Power measurement uncertainty is ±2 dB',
+  ])('is not added where it reads "%s"', (line) =>
+    expect(timesOneWatt(`${TABLE};;${line}`)).toBeCloseTo(1, 6),
+  );
+
+  it.each([
+    [`${SENTENCE};;${TABLE}`, /^The tolerance of 2 dB in S1!A1 was added .*: S1!A3:D4\.$/],
+    [`${LINES};Power tolerance is 20 %`, /^The tolerance of 0.792 dB in S1!A4 was added /],
+  ])('is named in the notes of %s', (text, note) =>
+    expect(radiosOn(text).notes).toContainEqual(expect.stringMatching(note)),
+  );
+});
+
 it.each([
   ['27 dBm +2/-3 dB', TWO_DB],
   ['27 dBm (-3/+2 dB)', TWO_DB],
@@ -68,7 +129,7 @@ it('takes the lowest limit between the frequencies that lines state', () =>
   ).toBeCloseTo(1 / 0.2, 6));
 
 it.each([
-  [`Tune-up tolerance is 3 dB;;${TABLE}`, 'S1!A1 (Tolerance)'],
+  [`Tune-up tolerance is 22;;${TABLE}`, 'S1!A1 (Tolerance)'],
   [`Number of radios|2;;${TABLE}`, 'S1!B1 (Radios)'],
   [`Beamforming gain is 3 dB;;${TABLE}`, 'S1!A1 (Added gain)'],
   [`${TABLE};;${second(0.5)}`, '26.99 dBm EIRP'],
@@ -80,6 +141,7 @@ it.each([
 it.each([
   `Tolerance (dB)|3;;${TABLE}`,
   `${LINES};Tune-up tolerance is 3 dB`,
+  `Tune-up tolerance is 3 dB;;${TABLE}`,
   `Measurement uncertainty is 3 dB;;${TABLE}`,
   'Tune-up tolerance is 1 dB;;Frequency (MHz)|Max tune-up power (dBm)|Gain (dBi);2412|27|3',
   `${TABLE};;${LINES}`,

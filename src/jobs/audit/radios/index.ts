@@ -11,6 +11,7 @@ import {
 } from '../../../engine';
 import { type CellValue, listOf } from '../../../input/cell';
 import { readRadioTable } from '../../../input/radio-table';
+import { Remarks } from '../../../input/radio-table/table-row';
 import { assessedTable } from '../../../reading/assessed-table';
 import { findFigures, type SheetFigures } from '../../../reading/figures';
 import { isKind, type Series } from '../../../reading/figures/figure';
@@ -18,12 +19,14 @@ import { POWERS } from '../../../reading/figures/kinds';
 import { ownReport } from '../../../reading/own-report';
 import { findRadios, type LabRadios, NoRadioTableError } from '../../../reading/radio-tables';
 import type { Proof } from '../../../reading/settle-roles';
+import { toleranceRemark } from '../../../reading/stated-columns';
 import { areaName } from '../../../sheet/address';
 import type { Sheet } from '../../../sheet/sheet';
 import { Prover } from '../readings/prover';
 import { abridged, provedMeanings } from './proof';
 import { reflectionOfSheet } from './reflection';
 import { type Source, sourceIn } from './sources';
+import { toleranceOf } from './tolerance';
 import { uncountedBySources, uncountedByTable } from './uncounted';
 
 /** Two readings of one EIRP closer than this differ only by rounding. */
@@ -44,15 +47,18 @@ const hasPower = ({ series }: { readonly series: readonly Series[] }): boolean =
 function workingOf(sheets: readonly Sheet[]): Working {
   const provers = sheets.map((sheet) => new Prover(findFigures(abridged(sheet)), {}, () => false));
   // A sheet with no radios of its own, such as one on the method, speaks for the others.
-  const shared = highest([1, ...provers.filter(({ found }) => !hasPower(found)).map(reflectionOfSheet)]);
+  const general = provers.filter(({ found }) => !hasPower(found));
+  const sharedReflection = highest([1, ...general.map(reflectionOfSheet)]);
   const proofs = new Map<string, Proof>();
   const sources = provers.flatMap((prover) => {
     const { sheet, tables } = prover.found;
-    const reflection = Math.max(shared, reflectionOfSheet(prover));
-    proofs.set(sheet.name, { meanings: provedMeanings(prover), reflection });
-    return tables.flatMap(({ groups }) =>
-      groups.flatMap((group) => sourceIn(prover, group, reflection) ?? []),
-    );
+    const proof = {
+      meanings: provedMeanings(prover),
+      reflection: Math.max(sharedReflection, reflectionOfSheet(prover)),
+      tolerance: toleranceOf([prover, ...general].map(({ found }) => found)),
+    };
+    proofs.set(sheet.name, proof);
+    return tables.flatMap(({ groups }) => groups.flatMap((group) => sourceIn(prover, group, proof) ?? []));
   });
   const found = provers.map((prover) => prover.found);
   return { found, proofs, sources, isWhole: found.every(({ sheet }, index) => sheet === sheets[index]) };
@@ -143,8 +149,11 @@ function fromSources({ sources, found }: Working, rows: readonly RadioRow[], why
     })),
   );
   const taken = listOf(sources.map(({ name, eirpDbm }) => `${name} at ${eirpDbm.toFixed(2)} dBm EIRP`));
+  const remarks = new Remarks();
+  for (const { name, tolerance } of sources) if (tolerance) remarks.add(toleranceRemark(tolerance), name);
   return withNotes({ ...radios, readings, unused: [] }, [
     `${why}, so the radios were taken from the sheet’s own working: ${taken}.`,
+    ...remarks.list(),
     ...uncountedBySources(found, sources),
   ]);
 }

@@ -1,8 +1,10 @@
 /** The radios that a sheet's own working gives, whether or not it has a radio table. */
 import { band, type Band, highest, lowest } from '../../../engine';
+import { isTuneUp } from '../../../input/header-meaning';
 import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isPower } from '../../../reading/figures/kinds';
 import { MEASURES } from '../../../reading/figures/measures';
+import type { Proof, StatedTolerance } from '../../../reading/settle-roles';
 import { cellName } from '../../../sheet/address';
 import { appraised } from '../readings/appraise';
 import { follows } from '../readings/fit';
@@ -22,6 +24,8 @@ export interface Source {
   readonly reflection: number;
   /** The figures that its EIRP comes from. */
   readonly figures: readonly Figure[];
+  /** Set where a tolerance that is stated apart from it was added. */
+  readonly tolerance?: StatedTolerance;
   /** Its power is only mentioned in passing, and no result on the sheet follows from it. */
   readonly isHearsay: boolean;
 }
@@ -58,8 +62,11 @@ function lacksRange(term: Term): boolean {
   );
 }
 
+const holdsTolerance = ({ figure, meaning: { kind } }: Leaf): boolean =>
+  kind === 'tolerance' || (isPower(kind) && (figure.tolerance !== undefined || isTuneUp(figure.series)));
+
 /** One group's EIRP with all its factors, or the printed one if that is higher. */
-export function sourceIn(prover: Prover, group: Group, sheetReflection: number): Source | undefined {
+export function sourceIn(prover: Prover, group: Group, proof: Proof): Source | undefined {
   const last = group.figures.at(-1);
   if (!last || group.isTotal) return undefined;
   const search = new Search(
@@ -83,14 +90,16 @@ export function sourceIn(prover: Prover, group: Group, sheetReflection: number):
   const sheet = prover.found.sheet.name;
   const lineage = lineageOf(best);
   const gainDbi = lineage.find(({ meaning }) => meaning.kind === 'gain')?.value;
-  const eirpDbm = Math.max(best.value, best.printed ?? -Infinity);
+  const tolerance = lineage.some(holdsTolerance) ? undefined : proof.tolerance;
+  const eirpDbm = Math.max(best.value + (tolerance?.db ?? 0), best.printed ?? -Infinity);
   return {
     name: group.words[0] ?? `${sheet}!${cellName(lineage[0]!.figure.position)}`,
     eirpDbm,
     powerDbm: gainDbi === undefined ? undefined : eirpDbm - gainDbi,
     band: bandOf(search),
-    reflection: reflectionOfGroup(group, sheet) ?? sheetReflection,
+    reflection: reflectionOfGroup(group, sheet) ?? proof.reflection,
     figures: lineage.map(({ figure }) => figure),
+    tolerance,
     isHearsay: lineage.some(
       ({ figure, meaning }) => isPower(meaning.kind) && isInPassing(figure) && !isWorkedFrom(prover, figure),
     ),

@@ -10,6 +10,7 @@ import type { LabRadios } from '../../../reading/radio-tables';
 import { cellName } from '../../../sheet/address';
 import { mayBeOwed } from '../readings/factors';
 import { isInPassing, type Source } from './sources';
+import { toleranceToAddDb } from './tolerance';
 
 /** Most reports state it, and do not add it to the power. */
 const MEASUREMENT_UNCERTAINTY = /uncertain/;
@@ -26,14 +27,17 @@ const listed = (sheets: readonly SheetFigures[], isWanted: (figure: Figure) => b
     ),
   );
 
-/** A tolerance or a count that stands apart from a table may already be in its powers, so it is neither applied nor refused. */
+/** A count or a gain in a sentence may be of anything, such as the test set-up, so it is neither applied nor refused. */
 function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure) => boolean): string[] {
   const powers = sheets
     .flatMap(({ series }) => series)
     .filter((series) => isKind(series, ...POWERS))
     .map(({ figures }) => figures[0]!);
   const isOwed = (figure: Figure): boolean =>
-    isBlock(figure.group) && mayBeOwed(figure, powers) && !MEASUREMENT_UNCERTAINTY.test(figure.series.name);
+    isBlock(figure.group) &&
+    mayBeOwed(figure, powers) &&
+    toleranceToAddDb(figure) === undefined &&
+    !MEASUREMENT_UNCERTAINTY.test(figure.series.name);
   return noteOf(
     listed(sheets, (figure) => isOwed(figure) && !isCounted(figure)),
     'if the powers do not hold it, give it a column',
