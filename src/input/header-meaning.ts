@@ -14,12 +14,14 @@ export const isTotal = ({ name }: Header): boolean =>
   /total|combined|\bsum\b/.test(name) && !/\bper\b/.test(name);
 export const isPerRadio = ({ name }: Header): boolean => /\b(per|each) (radio|tx|transmitter)/.test(name);
 export const isPerAntenna = ({ name }: Header): boolean => /\b(per|each) (ant|chain|port)/.test(name);
-export const isTuneUp = ({ name }: Pick<Header, 'name'>): boolean =>
-  /tune|toleran/.test(name) && !isNominal({ name });
-export const isTopOfTuneUp = ({ name }: Header): boolean =>
+export const isTuneUp = ({ name }: Header): boolean => /tune|toleran/.test(name) && !isNominal({ name });
+export const isTopOfTuneUp = ({ name }: Pick<Header, 'name'>): boolean =>
   /tune/.test(name) && /\bmax|upper|limit/.test(name) && !/target|nominal/.test(name);
-export const includesTolerance = ({ name }: Header): boolean =>
-  /\b(incl\w*|with) (the )?(tune ?up )?toleran/.test(name);
+export const includesTolerance = ({ name }: Pick<Header, 'name'>): boolean =>
+  /\b(incl\w*|with) (the )?(tune ?up )?toleran/.test(name) && !/\bnot incl/.test(name);
+/** A plain "tune-up power" may be the middle of its range. */
+export const holdsTolerance = (header: Pick<Header, 'name'>): boolean =>
+  includesTolerance(header) || isTopOfTuneUp(header);
 export const isNominal = ({ name }: Pick<Header, 'name'>): boolean =>
   /target|nominal/.test(name) && !/\bmax/.test(name);
 

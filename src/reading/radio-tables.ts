@@ -47,7 +47,7 @@ function rowsOf(table: LabTable, prefix: string, proof: Proof | undefined): Tabl
     columns,
     values: [
       ...record.positions.map((position) => valueAt(sheet, position)),
-      ...stated.map(({ value }) => value),
+      ...stated.map(({ valueFor }) => valueFor(record)),
     ],
     title: titleOf(record),
     place: ({ index, text }) =>
@@ -226,7 +226,8 @@ export function findRadios(given: readonly Sheet[], proofs?: ReadonlyMap<string,
 
   for (const { table } of used) {
     const tolerance = proofs?.get(table.sheet.name)?.tolerance;
-    if (tolerance && lacksTolerance(table)) remarks.add(toleranceRemark(tolerance), tableName(table));
+    if (tolerance && table.records.some((record) => lacksTolerance(table, record)))
+      remarks.add(toleranceRemark(tolerance), tableName(table));
     notePassedOver(table, remarks);
   }
   for (const { table } of unused) remarks.add('Not used as a radio table', table);

@@ -67,6 +67,7 @@ describe.each([
     ['Power tolerance is 20 %', 1.2],
     ['A tolerance of 20% applies to the output power.', 1.2],
     ['Power tolerance: ±20 %', 1.2],
+    ['A power tolerance of 20 % is added', 1.2],
     ['Frequency tolerance is 5 %', 1],
     ['The power supply has a tolerance of 10 %', 1],
   ])('is read from "%s"', (line, factor) => expect(timesOneWatt(...withLine(line))).toBeCloseTo(factor, 6));
@@ -85,9 +86,17 @@ describe('a tolerance in a sentence', () => {
     ['Power (dBm)|Gain (dBi)|EIRP (dBm);2412|27|3|30', TWO_DB],
     ['Power (dBm)|Gain (dBi)|EIRP (dBm);2412|27|3|32', TWO_DB],
     ['EIRP (dBm);2412|30', TWO_DB],
+    ['Tune-up power (dBm)|Gain (dBi);2412|27|3', TWO_DB],
+    ['Power without tolerance (dBm)|Gain (dBi);2412|27|3', TWO_DB],
+    ['Power not including tolerance (dBm)|Gain (dBi);2412|27|3', TWO_DB],
+    ['Power (dBm)|Tolerance (dB)|Gain (dBi);2412|27||3', TWO_DB],
+    ['Power (dBm)|Gain (dBi);2412|26±1|3;5500|27|3', 1 + TWO_DB],
   ])('counts once at most over %s', (table, factor) =>
     expect(timesOneWatt(`${SENTENCE};;Frequency (MHz)|${table}`)).toBeCloseTo(factor, 6),
   );
+
+  it('is added on another sheet of radios', () =>
+    expect(timesOneWatt(`${SENTENCE};;${TABLE}`, `${HEADER};b|5500|27|3`)).toBeCloseTo(2 * TWO_DB, 6));
 
   it('is added to one table though another holds it', () =>
     expect(
@@ -130,6 +139,11 @@ it('takes the lowest limit between the frequencies that lines state', () =>
 
 it.each([
   [`Tune-up tolerance is 22;;${TABLE}`, 'S1!A1 (Tolerance)'],
+  [`Power tolerance is 20 % at all frequencies;;${TABLE}`, 'S1!A1 (Tolerance)'],
+  [
+    'Tolerance is 2 dB at each frequency;;Frequency (MHz)|Max power (dBm)|Gain (dBi);2412|27|3',
+    'S1!A1 (Tolerance)',
+  ],
   [`Number of radios|2;;${TABLE}`, 'S1!B1 (Radios)'],
   [`Beamforming gain is 3 dB;;${TABLE}`, 'S1!A1 (Added gain)'],
   [`${TABLE};;${second(0.5)}`, '26.99 dBm EIRP'],

@@ -47,20 +47,20 @@ const hasPower = ({ series }: { readonly series: readonly Series[] }): boolean =
 function workingOf(sheets: readonly Sheet[]): Working {
   const provers = sheets.map((sheet) => new Prover(findFigures(abridged(sheet)), {}, () => false));
   // A sheet with no radios of its own, such as one on the method, speaks for the others.
-  const general = provers.filter(({ found }) => !hasPower(found));
-  const sharedReflection = highest([1, ...general.map(reflectionOfSheet)]);
+  const shared = highest([1, ...provers.filter(({ found }) => !hasPower(found)).map(reflectionOfSheet)]);
+  const found = provers.map((prover) => prover.found);
+  const tolerance = toleranceOf(found);
   const proofs = new Map<string, Proof>();
   const sources = provers.flatMap((prover) => {
     const { sheet, tables } = prover.found;
     const proof = {
       meanings: provedMeanings(prover),
-      reflection: Math.max(sharedReflection, reflectionOfSheet(prover)),
-      tolerance: toleranceOf([prover, ...general].map(({ found }) => found)),
+      reflection: Math.max(shared, reflectionOfSheet(prover)),
+      tolerance,
     };
     proofs.set(sheet.name, proof);
     return tables.flatMap(({ groups }) => groups.flatMap((group) => sourceIn(prover, group, proof) ?? []));
   });
-  const found = provers.map((prover) => prover.found);
   return { found, proofs, sources, isWhole: found.every(({ sheet }, index) => sheet === sheets[index]) };
 }
 

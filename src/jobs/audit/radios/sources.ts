@@ -1,6 +1,5 @@
 /** The radios that a sheet's own working gives, whether or not it has a radio table. */
 import { band, type Band, highest, lowest } from '../../../engine';
-import { isTuneUp } from '../../../input/header-meaning';
 import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isPower } from '../../../reading/figures/kinds';
 import { MEASURES } from '../../../reading/figures/measures';
@@ -13,6 +12,7 @@ import { Search } from '../readings/search';
 import { byCost, type Leaf, leavesOf, lineageOf, type Term } from '../readings/term';
 import { NEEDS_PROOF } from '../relations/relation';
 import { reflectionOfGroup } from './reflection';
+import { givesTolerance } from './tolerance';
 
 const LONGEST_STATEMENT = 60;
 
@@ -62,9 +62,6 @@ function lacksRange(term: Term): boolean {
   );
 }
 
-const holdsTolerance = ({ figure, meaning: { kind } }: Leaf): boolean =>
-  kind === 'tolerance' || (isPower(kind) && (figure.tolerance !== undefined || isTuneUp(figure.series)));
-
 /** One group's EIRP with all its factors, or the printed one if that is higher. */
 export function sourceIn(prover: Prover, group: Group, proof: Proof): Source | undefined {
   const last = group.figures.at(-1);
@@ -90,7 +87,7 @@ export function sourceIn(prover: Prover, group: Group, proof: Proof): Source | u
   const sheet = prover.found.sheet.name;
   const lineage = lineageOf(best);
   const gainDbi = lineage.find(({ meaning }) => meaning.kind === 'gain')?.value;
-  const tolerance = lineage.some(holdsTolerance) ? undefined : proof.tolerance;
+  const tolerance = lineage.some(({ figure }) => givesTolerance(figure)) ? undefined : proof.tolerance;
   const eirpDbm = Math.max(best.value + (tolerance?.db ?? 0), best.printed ?? -Infinity);
   return {
     name: group.words[0] ?? `${sheet}!${cellName(lineage[0]!.figure.position)}`,

@@ -1,5 +1,6 @@
 /** The tolerance that a sheet states once, for all its powers. */
 import { highest, toDb } from '../../../engine';
+import { holdsTolerance } from '../../../input/header-meaning';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, isKind } from '../../../reading/figures/figure';
 import { POWERS } from '../../../reading/figures/kinds';
@@ -13,11 +14,24 @@ const MOST_DB = 10;
 const OF_POWER = /toleran|tune|power|output|\be?i?rp\b/i;
 /** Most reports state a measurement's uncertainty, and do not add it to the power. */
 const OF_SOMETHING_ELSE = /uncertain|accura|freq|volt|suppl|temperat|humid|duty|loss|distance|dimension/i;
-const SAYS_HELD = /\bincl|already|account|added|applied|\bwith (the |a )?(tune|toleran)/i;
+const SAYS_HELD = /\bincl|already|account|\bwith (the |a )?(tune|toleran)/i;
 const DENIES = /\b(not?|without|must|shall|should|to be)\b|n['’]t\b/i;
 
-function levelOf({ value, unit, series }: Figure): number | undefined {
-  if (unit === MEASURES.percent) return series.name.includes('toleran') ? toDb(1 + value / 100) : undefined;
+const isInPercent = ({ unit, series }: Figure): boolean =>
+  unit === MEASURES.percent && series.name.includes('toleran');
+
+export const isTolerance = (figure: Figure): boolean =>
+  isKind(figure.series, 'tolerance') || isInPercent(figure);
+
+/** It is a tolerance, or a power that holds one. */
+export const givesTolerance = ({ series, tolerance, form }: Figure): boolean =>
+  isKind(series, ...POWERS)
+    ? tolerance !== undefined || holdsTolerance(series)
+    : isKind(series, 'tolerance') && form !== 'blank';
+
+function levelOf(figure: Figure): number | undefined {
+  const { value, series } = figure;
+  if (isInPercent(figure)) return toDb(1 + value / 100);
   return isKind(series, 'tolerance') && series.hasUnit ? value : undefined;
 }
 
@@ -33,7 +47,7 @@ export function toleranceToAddDb(figure: Figure): number | undefined {
     : undefined;
 }
 
-/** The highest that any of the sheets states. */
+/** The highest that any sheet states, which holds for them all. */
 export function toleranceOf(sheets: readonly SheetFigures[]): StatedTolerance | undefined {
   const stated = sheets.flatMap(({ sheet, series }) =>
     series

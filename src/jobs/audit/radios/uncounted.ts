@@ -10,7 +10,7 @@ import type { LabRadios } from '../../../reading/radio-tables';
 import { cellName } from '../../../sheet/address';
 import { mayBeOwed } from '../readings/factors';
 import { isInPassing, type Source } from './sources';
-import { toleranceToAddDb } from './tolerance';
+import { givesTolerance, isTolerance, toleranceToAddDb } from './tolerance';
 
 /** Most reports state it, and do not add it to the power. */
 const MEASUREMENT_UNCERTAINTY = /uncertain/;
@@ -23,7 +23,10 @@ const listed = (sheets: readonly SheetFigures[], isWanted: (figure: Figure) => b
     series.flatMap(({ figures }) =>
       figures
         .filter(isWanted)
-        .map((one) => `${sheet.name}!${cellName(one.position)} (${KINDS[kindOf(one.series)!].name})`),
+        .map(
+          (one) =>
+            `${sheet.name}!${cellName(one.position)} (${KINDS[kindOf(one.series) ?? 'tolerance'].name})`,
+        ),
     ),
   );
 
@@ -33,10 +36,12 @@ function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure)
     .flatMap(({ series }) => series)
     .filter((series) => isKind(series, ...POWERS))
     .map(({ figures }) => figures[0]!);
+  const lacksTolerance = powers.some(({ group }) => !group.figures.some(givesTolerance));
   const isOwed = (figure: Figure): boolean =>
     isBlock(figure.group) &&
-    mayBeOwed(figure, powers) &&
-    toleranceToAddDb(figure) === undefined &&
+    (isTolerance(figure)
+      ? lacksTolerance && figure.value > 0 && toleranceToAddDb(figure) === undefined
+      : mayBeOwed(figure, powers)) &&
     !MEASUREMENT_UNCERTAINTY.test(figure.series.name);
   return noteOf(
     listed(sheets, (figure) => isOwed(figure) && !isCounted(figure)),
