@@ -10,7 +10,7 @@ export const includesLoss = ({ name }: Header): boolean =>
     name,
   );
 
-export const isTotal = ({ name }: Header): boolean =>
+export const isTotal = ({ name }: Pick<Header, 'name'>): boolean =>
   /total|combined|\bsum\b/.test(name) && !/\bper\b/.test(name);
 export const isPerRadio = ({ name }: Header): boolean => /\b(per|each) (radio|tx|transmitter)/.test(name);
 export const isPerAntenna = ({ name }: Header): boolean => /\b(per|each) (ant|chain|port)/.test(name);

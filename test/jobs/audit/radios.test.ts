@@ -144,6 +144,8 @@ it.each([
     'Tolerance is 2 dB at each frequency;;Frequency (MHz)|Max power (dBm)|Gain (dBi);2412|27|3',
     'S1!A1 (Tolerance)',
   ],
+  [`${TABLE};;The device transmits on 4 chains at once`, 'Chains column): S1!A4'],
+  [`${LINES};It has two external antennas.`, 'Chains column): S1!A4'],
   [`Number of radios|2;;${TABLE}`, 'S1!B1 (Radios)'],
   [`Beamforming gain is 3 dB;;${TABLE}`, 'S1!A1 (Added gain)'],
   [`${TABLE};;${second(0.5)}`, '26.99 dBm EIRP'],
@@ -159,6 +161,8 @@ it.each([
   `Measurement uncertainty is 3 dB;;${TABLE}`,
   'Tune-up tolerance is 1 dB;;Frequency (MHz)|Max tune-up power (dBm)|Gain (dBi);2412|27|3',
   `${TABLE};;${LINES}`,
+  `It has 2 antennas;;${HEADER}|Chains;a|2412|27|3|2`,
+  'It has 2 antennas;;Frequency (MHz)|Total power (dBm)|Gain (dBi);2412|27|3',
 ])('has nothing to note in %s', (text) => expect(uncounted(text)).toEqual([]));
 
 describe('where the working gives more than the headers', () => {

@@ -1,6 +1,7 @@
 /** Notes on what a sheet states that would raise exposure, and that its radios were read without. */
 import { highest } from '../../../engine';
 import { listOf } from '../../../input/cell';
+import { isTotal } from '../../../input/header-meaning';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
@@ -14,6 +15,7 @@ import { givesTolerance, isTolerance, toleranceToAddDb } from './tolerance';
 
 /** Most reports state it, and do not add it to the power. */
 const MEASUREMENT_UNCERTAINTY = /uncertain/;
+const SEVERAL_CHAINS = /(?<![\w.-])([2-9]|16|two|three|four|six|eight) ([a-z-]+ ){0,2}(antennas|chains)\b/i;
 
 const noteOf = (items: readonly string[], remedy: string): string[] =>
   items.length > 0 ? [`Not counted, which may understate exposure (${remedy}): ${listOf(items)}.`] : [];
@@ -49,6 +51,19 @@ function factorNote(sheets: readonly SheetFigures[], isCounted: (factor: Figure)
   );
 }
 
+/** "It transmits on 4 chains" holds no figure of ours, but the powers may be those of one chain. */
+function chainsNote(sheets: readonly SheetFigures[]): string[] {
+  const isCounted = sheets.some(({ series }) =>
+    series.some((one) => isKind(one, 'chains') || (isKind(one, ...POWERS) && isTotal(one))),
+  );
+  const places = sheets.flatMap(({ sheet, texts }) =>
+    texts.filter(({ text }) => SEVERAL_CHAINS.test(text)).map((item) => `${sheet.name}!${cellName(item)}`),
+  );
+  return isCounted
+    ? []
+    : noteOf([...new Set(places)], 'if these antennas transmit at once, add a Chains column');
+}
+
 /** A list of antennas may hold one with more gain than any that the radios were given. */
 function gainNote(sheets: readonly SheetFigures[], highestDbi: number): string[] {
   const isHigher = ({ series, group, value, unit = series.meanings[0]?.unit }: Figure): boolean =>
@@ -71,6 +86,7 @@ export function uncountedByTable(
   const roles = new Set<string | undefined>(readings.flatMap(({ fields }) => fields.map(({ role }) => role)));
   return [
     ...factorNote(sheets, ({ series }) => roles.has(kindOf(series))),
+    ...chainsNote(sheets),
     ...gainNote(sheets, highest(entries.flatMap(({ gainDbi }) => gainDbi ?? []))),
     ...noteOf(
       beyond.map(({ name, eirpDbm }) => `${name} at ${eirpDbm.toFixed(2)} dBm EIRP`),
@@ -89,6 +105,7 @@ export function uncountedBySources(sheets: readonly SheetFigures[], sources: rea
     !figure.group.figures.some((other) => counted.has(other) && isKind(other.series, ...POWERS));
   return [
     ...factorNote(sheets, (figure) => counted.has(figure)),
+    ...chainsNote(sheets),
     ...noteOf(listed(sheets, isLostPower), 'if it is a radio of this device, give its gain and frequency'),
   ];
 }
