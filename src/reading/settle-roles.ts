@@ -5,7 +5,7 @@ import { tidy } from '../input/text';
 import { findUnit, type Unit, UNITS } from '../input/unit';
 import { cellName } from '../sheet/address';
 import { cellAt } from '../sheet/sheet';
-import { leadingMeasure } from './figures/measures';
+import { leadingMeasure } from './figures/units-in-text';
 import { hasRole, holdsFigures, type LabField, type LabTable, valueAt, wordsInFormat } from './lab-table';
 
 export interface StatedTolerance {

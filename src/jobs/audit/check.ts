@@ -1,6 +1,6 @@
 /** What the audit says of one result. */
+import type { Measure } from '../../input/vocabulary/measures';
 import type { Figure } from '../../reading/figures/figure';
-import type { Measure } from '../../reading/figures/measures';
 import type { Position } from '../../sheet/address';
 import type { Term } from './readings/term';
 

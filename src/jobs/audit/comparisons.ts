@@ -1,7 +1,8 @@
 /** What a pass or a fail speaks for: the ratios of exposure to limit in its row, its block or the sheet above it. */
 import { sum } from '../../engine';
-import { DOUBT, type Figure, type Group, isBlock } from '../../reading/figures/figure';
-import { isLimit, isPower, type Kind, POWERS } from '../../reading/figures/kinds';
+import { isLimit, isPower, type Kind, POWERS } from '../../input/vocabulary/kinds';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { type Figure, type Group, isBlock } from '../../reading/figures/figure';
 import type { Prover } from './readings/prover';
 import { replayed } from './readings/replay';
 import { Search } from './readings/search';

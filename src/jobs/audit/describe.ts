@@ -1,7 +1,7 @@
 /** Findings and edits in words, for the terminal and the pane alike. */
 import { show } from '../../engine';
 import { type CellValue, isError, plural } from '../../input/cell';
-import { type Measure, MEASURES } from '../../reading/figures/measures';
+import { type Measure, MEASURES } from '../../input/vocabulary/measures';
 import type { Check, Status } from './check';
 
 export const showValue = (value: CellValue): string =>

@@ -1,8 +1,9 @@
 /** What else on the sheet speaks for or against calling a figure wrong. */
 import { fromDb, lowest, toDb } from '../../engine';
-import { DOUBT, type Figure, isBlock, kindOf, type Meaning } from '../../reading/figures/figure';
-import { isLimit, isPower, type Kind } from '../../reading/figures/kinds';
-import { toBase } from '../../reading/figures/measures';
+import { isLimit, isPower, type Kind } from '../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../input/vocabulary/meanings';
+import { toBase } from '../../input/vocabulary/measures';
+import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { isPlainlyLabelled } from '../../reading/figures/plain-words';
 import { cellName } from '../../sheet/address';
 import { withUnit } from './describe';

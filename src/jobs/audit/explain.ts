@@ -1,15 +1,16 @@
 /** A reading, in words. */
 import { describeRules } from '../../engine';
 import { listOf } from '../../input/cell';
-import { DOUBT, type Figure, kindOf } from '../../reading/figures/figure';
-import { KINDS } from '../../reading/figures/kinds';
+import { KINDS } from '../../input/vocabulary/kinds';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { type Figure, kindOf } from '../../reading/figures/figure';
 import { cellName } from '../../sheet/address';
-import { relationsFor } from './relations';
-import { type Input, needOf } from './relations/relation';
 import type { Ground } from './readings/leaves';
 import { Search } from './readings/search';
 import { isLeaf, type Leaf, leavesOf, partsOf, type Term } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
+import { relationsFor } from './relations';
+import { type Input, needOf } from './relations/relation';
 
 /** "Power density" within a sentence, but "EIRP" as it is. */
 const inSentence = (name: string): string =>

@@ -1,18 +1,18 @@
 /** Recomputes every result on a lab's sheets, and says of each how sure that is. */
 import { InputError, type Rules } from '../../engine';
 import { listOf } from '../../input/cell';
+import { POWERS } from '../../input/vocabulary/kinds';
 import { type Corrections, findFigures, type SheetFigures } from '../../reading/figures';
 import { type Figure, isKind, kindOf } from '../../reading/figures/figure';
-import { POWERS } from '../../reading/figures/kinds';
 import { cellName, type Position, sameCell } from '../../sheet/address';
 import { type Book, cellAt, type Sheet } from '../../sheet/sheet';
 import { unseenNotes } from '../../sheet/unseen';
 import { type Check, type Status, STATUSES } from './check';
 import { type Answer, Judge } from './judge';
-import { Prover } from './readings/prover';
 import { staleResult, withFreshResults } from './own-formulas';
-import { againstRemade } from './remade-report';
+import { Prover } from './readings/prover';
 import { lineageOf } from './readings/term';
+import { againstRemade } from './remade-report';
 import { checkOfDistance } from './stated-distance';
 import { NO_CHECKS, type TableReading, tablesRead, type UnusedTable } from './tables-read';
 import { Verdicts } from './verdicts';

@@ -1,11 +1,11 @@
 /** Gives each figure its status. "Wrong" takes proof, or labels that leave no other reading. */
+import { isLimit, isPower, KINDS } from '../../input/vocabulary/kinds';
+import { fromBase, toBase } from '../../input/vocabulary/measures';
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
-import { isLimit, isPower, KINDS } from '../../reading/figures/kinds';
-import { fromBase, toBase } from '../../reading/figures/measures';
 import { cellName, sameCell } from '../../sheet/address';
 import type { Check } from './check';
-import { Evidence } from './evidence';
 import { withUnit } from './describe';
+import { Evidence } from './evidence';
 import { readingInWords, whatIsMissing } from './explain';
 import { restsOnAnotherTable, type Settled } from './readings/choose';
 import { follows, shownOf } from './readings/fit';

@@ -10,9 +10,10 @@ import {
   sum,
   toDb,
 } from '../../engine';
-import type { Figure, Meaning } from '../../reading/figures/figure';
-import { isLimit, isPower, type Kind, KINDS } from '../../reading/figures/kinds';
-import { isLevel } from '../../reading/figures/measures';
+import { isLimit, isPower, type Kind, KINDS } from '../../input/vocabulary/kinds';
+import type { Meaning } from '../../input/vocabulary/meanings';
+import { isLevel } from '../../input/vocabulary/measures';
+import type { Figure } from '../../reading/figures/figure';
 import { agrees, shownOf } from './readings/fit';
 import { type Leaf, lineageOf, partsOf, type Term } from './readings/term';
 import { SUM_OF_POWERS } from './relations/lists';

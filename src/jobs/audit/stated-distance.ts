@@ -1,7 +1,8 @@
 /** A recommended distance is the lab's choice. It is a fault only if it is too near. */
 import { isWithin } from '../../engine';
-import { DOUBT, type Figure, isBlock } from '../../reading/figures/figure';
-import { fromBase, toBase } from '../../reading/figures/measures';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { fromBase, toBase } from '../../input/vocabulary/measures';
+import { type Figure, isBlock } from '../../reading/figures/figure';
 import type { Check } from './check';
 import { isExposure } from './comparisons';
 import { withUnit } from './describe';

@@ -1,7 +1,8 @@
 /** What each table of a sheet was taken for, so that the user can check it. */
 import { describeRules } from '../../engine';
-import { kindOf, type Meaning, type Series, type Table } from '../../reading/figures/figure';
-import { type Kind, KINDS } from '../../reading/figures/kinds';
+import { type Kind, KINDS } from '../../input/vocabulary/kinds';
+import type { Meaning } from '../../input/vocabulary/meanings';
+import { kindOf, type Series, type Table } from '../../reading/figures/figure';
 import { areaName } from '../../sheet/address';
 import type { Check } from './check';
 import { follows } from './readings/fit';

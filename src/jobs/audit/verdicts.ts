@@ -1,8 +1,9 @@
 /** Checks a pass or a fail against the figures that it speaks for. */
 import { isWithin } from '../../engine';
-import { DOUBT, type Figure, isBlock, kindOf } from '../../reading/figures/figure';
-import { isLimit, isPower } from '../../reading/figures/kinds';
-import { toBase } from '../../reading/figures/measures';
+import { isLimit, isPower } from '../../input/vocabulary/kinds';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { toBase } from '../../input/vocabulary/measures';
+import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { cellName, sameCell } from '../../sheet/address';
 import { cellAt } from '../../sheet/sheet';
 import type { Check } from './check';

@@ -1,8 +1,8 @@
 /** Divides loose lines into blocks, each of one radio. */
+import { isOutcome } from '../../input/vocabulary/kinds';
 import type { Position } from '../../sheet/address';
 import type { Collector, Home } from './collector';
 import { type Figure, type Group, isKind, kindOf } from './figure';
-import { isOutcome } from './kinds';
 import type { Proposal } from './proposal';
 
 /** A longer block is split, which bounds the search. */

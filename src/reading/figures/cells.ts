@@ -2,12 +2,12 @@
 import { type Band, bandNamed } from '../../engine';
 import { technologiesIn } from '../../input/band-name';
 import { frequencyInName } from '../../input/read-band';
+import { POWERS } from '../../input/vocabulary/kinds';
+import { isLevel, type Measure, MEASURES } from '../../input/vocabulary/measures';
 import { cellName } from '../../sheet/address';
 import type { Collector, Home, Label } from './collector';
 import { type Figure, type Form, isKind, type Printed } from './figure';
-import { type Item, isWords, printedIn } from './items';
-import { POWERS } from './kinds';
-import { isLevel, type Measure, MEASURES } from './measures';
+import { isWords, type Item, printedIn } from './items';
 import type { Mention, Worked } from './mentions';
 import type { Proposal } from './proposal';
 

@@ -1,11 +1,11 @@
 /** Gathers a sheet's figures into series and groups as its cells are read. */
+import type { Kind } from '../../input/vocabulary/kinds';
+import { meaningsFor } from '../../input/vocabulary/meanings';
+import type { Measure } from '../../input/vocabulary/measures';
 import { type Area, areaAt, cellName, enclosing, type Position, sameCell } from '../../sheet/address';
 import { HOLDS_A_DATE } from '../lab-table';
 import { type Figure, type Form, type Group, kindOf, type Printed, type Series, type Table } from './figure';
 import type { Item } from './items';
-import type { Kind } from './kinds';
-import { meaningsFor } from './meanings';
-import type { Measure } from './measures';
 import { type Proposal, proposeFromParts } from './proposal';
 
 /** What names a figure. Figures of one table with the same `id` and unit are a series. */

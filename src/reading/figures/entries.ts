@@ -1,9 +1,9 @@
 /** Sorts the cells of one line into labels, each with its values and their units. */
+import type { Measure } from '../../input/vocabulary/measures';
+import { reflectionAnswered } from '../../input/vocabulary/reflection';
 import type { Label } from './collector';
 import { isWords, type Item, printedIn } from './items';
-import type { Measure } from './measures';
 import { isUpperBound } from './mentions';
-import { reflectionAnswered } from './reflection';
 import { verdictIn } from './verdicts';
 
 /** One or more values after one label. */

@@ -1,17 +1,9 @@
 /** Every number on a sheet, with what stands around it. Nothing here is yet known to be an input or a result. */
+import type { Kind } from '../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../input/vocabulary/meanings';
+import type { Measure } from '../../input/vocabulary/measures';
 import type { Area, Position } from '../../sheet/address';
 import type { Arithmetic } from './arithmetic';
-import type { Kind } from './kinds';
-import type { Measure } from './measures';
-
-/** How far a label and a unit go towards a meaning. */
-export const DOUBT = { named: 0, likely: 1, unlikely: 2, possible: 3 } as const;
-
-export interface Meaning {
-  readonly kind: Kind;
-  readonly unit: Measure;
-  readonly doubt: number;
-}
 
 /** A number as it is printed. */
 export interface Printed {

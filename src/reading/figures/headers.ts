@@ -1,8 +1,8 @@
 /** The headers over a table's columns. They may run over several rows, with groups, units and figures in them. */
+import type { Kind } from '../../input/vocabulary/kinds';
 import { MAX_TABLE_COLUMNS } from '../lab-table';
 import { isKind } from './figure';
 import { isFigure, isValue, isWords, type Item, type Items, printedIn } from './items';
-import type { Kind } from './kinds';
 import { propose } from './proposal';
 
 const MOST_HEADER_ROWS = 6;

@@ -1,10 +1,11 @@
 /** Finds every figure on a sheet, in a table or not, with what its labels propose that it is. */
+import type { Meaning } from '../../input/vocabulary/meanings';
 import { type Area, areaAt, enclosing } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 import { ownWorkingOn } from '../own-working';
 import { Cells } from './cells';
 import { Collector, type Problem } from './collector';
-import type { Meaning, Series, Table } from './figure';
+import type { Series, Table } from './figure';
 import { type Header, headerRowsAt } from './headers';
 import { isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
 import {

@@ -1,10 +1,10 @@
 /** Tells from their cells how rows are laid out: under headers, beside labels, or as limits copied from a standard. */
+import { isPower } from '../../input/vocabulary/kinds';
 import { numbersColumns } from '../lab-table';
 import type { Collector } from './collector';
 import { kindOf } from './figure';
 import { type Header, headerParts, headerText } from './headers';
 import { isFigure, isValue, isWords, type Line, printedIn } from './items';
-import { isPower } from './kinds';
 import type { Proposal } from './proposal';
 
 const LAW_OF_FREQUENCY = /^[\d.,( ]*(f ?[/^*]|f ?\d|[/*x×] ?\(?√?f)|^[\d.]+ ?[·*]? ?√? ?f\b/i;

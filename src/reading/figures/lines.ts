@@ -1,4 +1,7 @@
 /** Figures that carry their own labels: lines of label, value and unit in any order, and lines of text. */
+import { DISTANCE_TO } from '../../input/vocabulary/meanings';
+import type { Measure } from '../../input/vocabulary/measures';
+import { REFLECTION_LABEL, reflectionAnswered, reflectionIn } from '../../input/vocabulary/reflection';
 import { cellName } from '../../sheet/address';
 import { Blocks } from './blocks';
 import type { Cells } from './cells';
@@ -7,10 +10,7 @@ import { entriesOf, type Entry, isFormula, isSymbol, labelOf } from './entries';
 import { type Figure, type Group, kindOf, type Table } from './figure';
 import { axesOf, type Header, headerText } from './headers';
 import { isWords, type Item, printedIn } from './items';
-import { DISTANCE_TO } from './meanings';
-import type { Measure } from './measures';
 import { type Chain, figuresInText, isUpperBound } from './mentions';
-import { REFLECTION_LABEL, reflectionAnswered, reflectionIn } from './reflection';
 import { verdictIn } from './verdicts';
 
 export class Lines {

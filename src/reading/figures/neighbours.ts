@@ -1,8 +1,8 @@
 /** Narrows what a label proposes by what stands beside it: "Limit" is the limit on its neighbour. */
-import { DOUBT, type Figure, isKind, kindOf, mayBe, type Meaning, type Series } from './figure';
-import { type Kind, LIMIT_OF, POWERS } from './kinds';
-import { meaningsFor } from './meanings';
-import { MEASURES, toBase } from './measures';
+import { type Kind, LIMIT_OF, POWERS } from '../../input/vocabulary/kinds';
+import { DOUBT, type Meaning, meaningsFor } from '../../input/vocabulary/meanings';
+import { MEASURES, toBase } from '../../input/vocabulary/measures';
+import { type Figure, isKind, kindOf, mayBe, type Series } from './figure';
 
 const { named, likely, unlikely, possible } = DOUBT;
 

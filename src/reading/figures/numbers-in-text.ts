@@ -1,8 +1,9 @@
 /** Finds the numbers in tidied text, each with its unit, range and tolerance. */
 import { RfError } from '../../engine';
 import { type Numeral, takeNumeral } from '../../input/numeral';
+import { type Measure, MEASURES } from '../../input/vocabulary/measures';
 import type { Printed } from './figure';
-import { leadingMeasure, type Measure, MEASURES } from './measures';
+import { leadingMeasure } from './units-in-text';
 
 export interface Found extends Printed {
   readonly start: number;

@@ -1,10 +1,19 @@
 /** What a label and a unit propose that a figure is. The sheet's own numbers decide later. */
 import { splitHeader } from '../../input/header-unit';
 import { tidy } from '../../input/text';
-import { DOUBT, type Meaning, type Series } from './figure';
-import type { Kind } from './kinds';
-import { LIMIT, meaningsFor, meaningsNamedBy, RESULT, THRESHOLD } from './meanings';
-import { type Measure, MEASURES, splitLabel } from './measures';
+import type { Kind } from '../../input/vocabulary/kinds';
+import {
+  DOUBT,
+  LIMIT,
+  type Meaning,
+  meaningsFor,
+  meaningsNamedBy,
+  RESULT,
+  THRESHOLD,
+} from '../../input/vocabulary/meanings';
+import { type Measure, MEASURES } from '../../input/vocabulary/measures';
+import type { Series } from './figure';
+import { splitLabel } from './units-in-text';
 
 export type Proposal = Pick<Series, 'name' | 'meanings' | 'vague' | 'hasUnit' | 'isNamed'>;
 

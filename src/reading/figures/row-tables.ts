@@ -1,16 +1,17 @@
 /** Tables with a row for each mode. */
 import { sum } from '../../engine';
+import { isOutcome, isPower, type Kind, KINDS } from '../../input/vocabulary/kinds';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { type Measure, MEASURES } from '../../input/vocabulary/measures';
+import { reflectionAnswered } from '../../input/vocabulary/reflection';
 import { areaAt, columnName, enclosing } from '../../sheet/address';
 import type { Cells } from './cells';
 import type { Collector, Label } from './collector';
-import { DOUBT, type Figure, type Group, isKind, kindOf, type Series, type Table } from './figure';
+import { type Figure, type Group, isKind, kindOf, type Series, type Table } from './figure';
 import { type Header, headerParts, headerText } from './headers';
 import { isFigure, isValue, isWords, type Item, type Items } from './items';
-import { isOutcome, isPower, type Kind, KINDS } from './kinds';
 import { lineLabelOf } from './layout';
-import { type Measure, MEASURES } from './measures';
 import type { Proposal } from './proposal';
-import { reflectionAnswered } from './reflection';
 import { verdictIn } from './verdicts';
 
 const TOTAL =

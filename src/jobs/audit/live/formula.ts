@@ -1,16 +1,16 @@
 /** A reading, as the formula that an engineer would write for it. */
 import { type Band, type Rules, show } from '../../../engine';
 import { namedBandsIn } from '../../../input/band-name';
+import { isPower, KINDS } from '../../../input/vocabulary/kinds';
+import { MEASURES, toBase } from '../../../input/vocabulary/measures';
+import { reflectionAnswered } from '../../../input/vocabulary/reflection';
 import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
-import { isPower, KINDS } from '../../../reading/figures/kinds';
-import { MEASURES, toBase } from '../../../reading/figures/measures';
-import { reflectionAnswered } from '../../../reading/figures/reflection';
 import { absoluteName, areaAt, cellName } from '../../../sheet/address';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
 import { shownOf } from '../readings/fit';
-import { inUnit, type Operand, operand } from '../relations/operand';
 import { isLeaf, type Leaf, type Term } from '../readings/term';
+import { inUnit, type Operand, operand } from '../relations/operand';
 import { oppositeOf } from '../verdicts';
 
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;

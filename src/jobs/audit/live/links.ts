@@ -1,13 +1,14 @@
 /** Figures that were copied by hand from a result elsewhere on the sheet, where a change would stop short of the conclusion. */
-import { type Figure, type Group, kindOf, type Meaning } from '../../../reading/figures/figure';
-import { isLimit, isPower, KINDS } from '../../../reading/figures/kinds';
-import { toBase } from '../../../reading/figures/measures';
+import { isLimit, isPower, KINDS } from '../../../input/vocabulary/kinds';
+import type { Meaning } from '../../../input/vocabulary/meanings';
+import { toBase } from '../../../input/vocabulary/measures';
+import { type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import type { Check } from '../check';
 import { agrees, bitsOf, shownOf } from '../readings/fit';
-import { inUnit, operand } from '../relations/operand';
 import type { Prover } from '../readings/prover';
 import { isLeaf } from '../readings/term';
+import { inUnit, operand } from '../relations/operand';
 
 /** Either the formula that links a copy to its source, or why it is still typed. */
 export interface Link {

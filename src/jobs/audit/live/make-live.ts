@@ -1,12 +1,11 @@
 /** The edits that turn right results into formulas and correct wrong ones. A query or an unchecked result is never touched. */
 import { type CellValue, isError } from '../../../input/cell';
+import { toBase } from '../../../input/vocabulary/measures';
 import type { Figure } from '../../../reading/figures/figure';
-import { toBase } from '../../../reading/figures/measures';
 import { cellName, type Position } from '../../../sheet/address';
 import { Calculator } from '../../../sheet/formula/calculator';
 import { fitsExcel } from '../../../sheet/formula/parse';
 import { type Book, type Cell, cellAt, copyOf, isComputed, setCell, type Sheet } from '../../../sheet/sheet';
-import { type Audit, type Gap, placeOf } from '..';
 import type { Check } from '../check';
 import { showValue } from '../describe';
 import { agrees } from '../readings/fit';
@@ -14,6 +13,7 @@ import type { Prover } from '../readings/prover';
 import { FormulaWriter } from './formula';
 import { linksOn } from './links';
 import { whyKept } from './why-kept';
+import { type Audit, type Gap, placeOf } from '..';
 
 export interface LiveEdit {
   readonly sheet: string;

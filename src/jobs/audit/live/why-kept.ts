@@ -1,6 +1,7 @@
 /** Why a result that was checked is left as it is. */
 import { quote } from '../../../input/cell';
-import { DOUBT, kindOf } from '../../../reading/figures/figure';
+import { DOUBT } from '../../../input/vocabulary/meanings';
+import { kindOf } from '../../../reading/figures/figure';
 import { contains } from '../../../sheet/address';
 import type { Cell, Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';

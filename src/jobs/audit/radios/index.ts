@@ -12,10 +12,10 @@ import {
 import { type CellValue, listOf } from '../../../input/cell';
 import { readRadioTable } from '../../../input/radio-table';
 import { Remarks } from '../../../input/radio-table/table-row';
+import { POWERS } from '../../../input/vocabulary/kinds';
 import { assessedTable } from '../../../reading/assessed-table';
 import { findFigures, type SheetFigures } from '../../../reading/figures';
 import { isKind, type Series } from '../../../reading/figures/figure';
-import { POWERS } from '../../../reading/figures/kinds';
 import { ownReport } from '../../../reading/own-report';
 import { findRadios, type LabRadios, NoRadioTableError } from '../../../reading/radio-tables';
 import type { Proof } from '../../../reading/settle-roles';

@@ -2,7 +2,8 @@
 import { isBlank } from '../../../input/cell';
 import type { Role } from '../../../input/header';
 import type { Unit } from '../../../input/unit';
-import type { Figure, Meaning, Series } from '../../../reading/figures/figure';
+import type { Meaning } from '../../../input/vocabulary/meanings';
+import type { Figure, Series } from '../../../reading/figures/figure';
 import type { Proof } from '../../../reading/settle-roles';
 import { cellName } from '../../../sheet/address';
 import type { Sheet } from '../../../sheet/sheet';

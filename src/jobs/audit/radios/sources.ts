@@ -1,8 +1,9 @@
 /** The radios that a sheet's own working gives, whether or not it has a radio table. */
-import { band, type Band, highest, lowest } from '../../../engine';
-import { DOUBT, type Figure, type Group, kindOf } from '../../../reading/figures/figure';
-import { isPower } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
+import { type Band, band, highest, lowest } from '../../../engine';
+import { isPower } from '../../../input/vocabulary/kinds';
+import { DOUBT } from '../../../input/vocabulary/meanings';
+import { MEASURES } from '../../../input/vocabulary/measures';
+import { type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import type { Proof, StatedTolerance } from '../../../reading/settle-roles';
 import { cellName } from '../../../sheet/address';
 import { appraised } from '../readings/appraise';

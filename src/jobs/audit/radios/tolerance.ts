@@ -1,10 +1,10 @@
 /** The tolerance that a sheet states once, for all its powers. */
 import { highest, toDb } from '../../../engine';
 import { holdsTolerance } from '../../../input/header-meaning';
+import { POWERS } from '../../../input/vocabulary/kinds';
+import { MEASURES } from '../../../input/vocabulary/measures';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, isKind } from '../../../reading/figures/figure';
-import { POWERS } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
 import type { StatedTolerance } from '../../../reading/settle-roles';
 import { cellName } from '../../../sheet/address';
 

@@ -1,17 +1,9 @@
 /** Holds a reading to what its group states: every factor once, and the highest power and gain. */
 import { chainOf } from '../../../input/header-meaning';
-import {
-  DOUBT,
-  type Figure,
-  type Group,
-  isBlock,
-  isKind,
-  kindOf,
-  mayBe,
-  type Meaning,
-} from '../../../reading/figures/figure';
-import { isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
-import { toBase } from '../../../reading/figures/measures';
+import { isPower, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { toBase } from '../../../input/vocabulary/measures';
+import { type Figure, type Group, isBlock, isKind, kindOf, mayBe } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { NEEDS_PROOF } from '../relations/relation';
 import { AFTER_LOSS, AVERAGED, COUNTED, type Factor, FACTORS, holds, isFactor, owes } from './factors';

@@ -1,13 +1,7 @@
 /** Chooses among a figure's readings, without letting chance choose. */
-import {
-  DOUBT,
-  type Figure,
-  type Group,
-  isBlock,
-  kindOf,
-  type Meaning,
-} from '../../../reading/figures/figure';
-import { isLevelKind, isLimit, KINDS } from '../../../reading/figures/kinds';
+import { isLevelKind, isLimit, KINDS } from '../../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
 import { NEEDS_PROOF } from '../relations/relation';
 import { bitsOf, type Fit, follows, isLessExposure } from './fit';
 import type { Reading } from './leaves';

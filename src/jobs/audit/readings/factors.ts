@@ -1,7 +1,7 @@
 /** What raises or lowers a power on its way, and which figures owe it. */
 import { isNominal } from '../../../input/header-meaning';
+import { isPower, type Kind } from '../../../input/vocabulary/kinds';
 import { type Figure, kindOf } from '../../../reading/figures/figure';
-import { isPower, type Kind } from '../../../reading/figures/kinds';
 import { reflectionOf } from './reflection';
 import type { Leaf } from './term';
 

@@ -1,8 +1,9 @@
 /** Whether a printed figure is a fair printing of a reading, and how unlikely that is by chance. */
-import { band, type Band } from '../../../engine';
-import type { Figure, Meaning } from '../../../reading/figures/figure';
-import { KINDS } from '../../../reading/figures/kinds';
-import { fromBase, isLevel, MEASURES, toBase } from '../../../reading/figures/measures';
+import { type Band, band } from '../../../engine';
+import { KINDS } from '../../../input/vocabulary/kinds';
+import type { Meaning } from '../../../input/vocabulary/meanings';
+import { fromBase, isLevel, MEASURES, toBase } from '../../../input/vocabulary/measures';
+import type { Figure } from '../../../reading/figures/figure';
 import { type Leaf, leavesOf, type Term, valueWith } from './term';
 
 /** Beyond its rounding, a figure may be off by this much: π as 3.14, say. */

@@ -1,16 +1,10 @@
 /** The printed figures that a reading may rest on, each as the value that it stands for. */
 import { band, toDb } from '../../../engine';
+import { isLimit, isPower, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { type Measure, MEASURES, toBase } from '../../../input/vocabulary/measures';
 import type { SheetFigures } from '../../../reading/figures';
-import {
-  DOUBT,
-  type Figure,
-  type Group,
-  isBlock,
-  kindOf,
-  type Meaning,
-} from '../../../reading/figures/figure';
-import { isLimit, isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
-import { type Measure, MEASURES, toBase } from '../../../reading/figures/measures';
+import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { isFactor } from './factors';
 import { type Fit, follows, shownOf } from './fit';

@@ -1,6 +1,7 @@
 /** Every reading of one figure, under each meaning that its label allows. */
-import { DOUBT, type Figure, type Group, type Meaning } from '../../../reading/figures/figure';
-import { MEASURES } from '../../../reading/figures/measures';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { MEASURES } from '../../../input/vocabulary/measures';
+import type { Figure, Group } from '../../../reading/figures/figure';
 import { type Option, TIE } from './choose';
 import { costOfDoubt, type Ground } from './leaves';
 import { repeatsOf } from './repeats';

@@ -1,8 +1,8 @@
 /** Settles each series of a sheet: labels propose readings, and the figures choose among them. */
 import type { Rules } from '../../../engine';
+import { ALL_KINDS } from '../../../input/vocabulary/kinds';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
-import { ALL_KINDS } from '../../../reading/figures/kinds';
 import type { Settled } from './choose';
 import { Column } from './column';
 import type { Ground, Reading } from './leaves';

@@ -1,7 +1,8 @@
 /** A result as a copy of one that was worked out elsewhere on the sheet. */
-import { DOUBT, type Figure, isKind, kindOf, type Meaning } from '../../../reading/figures/figure';
-import { isLimit, type Kind, KINDS, POWERS } from '../../../reading/figures/kinds';
-import { toBase } from '../../../reading/figures/measures';
+import { isLimit, type Kind, KINDS, POWERS } from '../../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { toBase } from '../../../input/vocabulary/measures';
+import { type Figure, isKind, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { agrees, shownOf } from './fit';
 import { leafOf } from './leaves';

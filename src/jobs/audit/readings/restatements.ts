@@ -1,7 +1,8 @@
 /** A figure as an earlier one in another unit, or as the top of its tolerance. */
-import { DOUBT, type Figure, isBlock, kindOf, type Meaning } from '../../../reading/figures/figure';
-import { isPower } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
+import { isPower } from '../../../input/vocabulary/kinds';
+import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
+import { MEASURES } from '../../../input/vocabulary/measures';
+import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import { sameCell } from '../../../sheet/address';
 import { NEEDS_PROOF } from '../relations/relation';
 import { shownOf } from './fit';

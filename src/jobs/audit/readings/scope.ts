@@ -1,16 +1,9 @@
 /** The figures that one figure may have been worked out from, each with a cost for how far away it stands. */
-import { cellName } from '../../../sheet/address';
+import { isLevelKind, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { DOUBT } from '../../../input/vocabulary/meanings';
 import type { SheetFigures } from '../../../reading/figures';
-import {
-  DOUBT,
-  type Figure,
-  type Group,
-  isBlock,
-  kindOf,
-  mayBe,
-  type Table,
-} from '../../../reading/figures/figure';
-import { isLevelKind, type Kind, KINDS } from '../../../reading/figures/kinds';
+import { type Figure, type Group, isBlock, kindOf, mayBe, type Table } from '../../../reading/figures/figure';
+import { cellName } from '../../../sheet/address';
 
 export interface Candidate {
   readonly figure: Figure;

@@ -1,7 +1,8 @@
 /** Lists the readings of one figure, the likeliest first. */
-import { band, type Band, show } from '../../../engine';
-import { DOUBT, type Figure, type Group } from '../../../reading/figures/figure';
-import { isPower, type Kind, KINDS } from '../../../reading/figures/kinds';
+import { type Band, band, show } from '../../../engine';
+import { isPower, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { DOUBT } from '../../../input/vocabulary/meanings';
+import type { Figure, Group } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { relationsFor } from '../relations';
 import { type Input, type Need, needOf, NEEDS_PROOF, type Relation } from '../relations/relation';

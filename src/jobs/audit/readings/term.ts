@@ -1,6 +1,7 @@
 /** One reading of a figure: a tree of relations whose leaves are other figures on the sheet. */
 import { type Band, RfError, type Rules } from '../../../engine';
-import type { Figure, Meaning } from '../../../reading/figures/figure';
+import type { Meaning } from '../../../input/vocabulary/meanings';
+import type { Figure } from '../../../reading/figures/figure';
 import type { Datum, Relation } from '../relations/relation';
 
 export interface Term {

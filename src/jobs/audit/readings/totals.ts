@@ -2,9 +2,10 @@
 import { groupBy } from '../../../engine';
 import { technologiesIn } from '../../../input/band-name';
 import { chainOf } from '../../../input/header-meaning';
+import { isLevelKind, isPower, type Kind } from '../../../input/vocabulary/kinds';
+import { DOUBT } from '../../../input/vocabulary/meanings';
 import type { SheetFigures } from '../../../reading/figures';
-import { DOUBT, type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
-import { isLevelKind, isPower, type Kind } from '../../../reading/figures/kinds';
+import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
 import { ADDITIONS, DIRECTIONAL, HIGHEST, LOWEST } from '../relations/lists';
 import { NEEDS_PROOF, type Relation } from '../relations/relation';
 import { type Ground, leafOf } from './leaves';

@@ -1,6 +1,7 @@
 /** A figure as the sum that is written out before it, as in "0.11/0.47 + 0.03/0.6 = 0.29". */
-import type { Figure, Meaning } from '../../../reading/figures/figure';
-import { type Measure, MEASURES, toBase } from '../../../reading/figures/measures';
+import type { Meaning } from '../../../input/vocabulary/meanings';
+import { type Measure, MEASURES, toBase } from '../../../input/vocabulary/measures';
+import type { Figure } from '../../../reading/figures/figure';
 import { overList } from '../relations/lists';
 import { shownOf } from './fit';
 import { leafOf } from './leaves';

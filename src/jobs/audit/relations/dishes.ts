@@ -1,8 +1,8 @@
 /** The regions of a dish, after OET Bulletin 65, equations 11 to 18. A region is known by the words of its row. */
 import { dbmToMw, fromDb, powerDensityMwCm2, toDb } from '../../../engine';
-import { MEASURES } from '../../../reading/figures/measures';
-import { atom, factor, inUnit, type Operand, operand } from './operand';
-import { type Relation, relation } from './relation';
+import { MEASURES } from '../../../input/vocabulary/measures';
+import { atom, factor, inUnit, operand, type Operand } from './operand';
+import { relation, type Relation } from './relation';
 
 const { cm, cm2, fraction, m, m2, mW, mWcm2, numeric } = MEASURES;
 

@@ -9,10 +9,10 @@ import {
   isedSarThresholdMw,
   toDb,
 } from '../../../engine';
-import type { Kind } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
+import type { Kind } from '../../../input/vocabulary/kinds';
+import { MEASURES } from '../../../input/vocabulary/measures';
 import { atom, factor, inUnit, operand, quotient } from './operand';
-import { ofFunction, type Relation, relation } from './relation';
+import { ofFunction, relation, type Relation } from './relation';
 
 const { fraction, GHz, mm, mW, Wkg } = MEASURES;
 

@@ -8,10 +8,10 @@ import {
   sphereCm2,
   toDb,
 } from '../../../engine';
-import { type Kind, LIMIT_OF } from '../../../reading/figures/kinds';
-import { fromBase, type Measure, MEASURES, toBase } from '../../../reading/figures/measures';
-import { asArgument, atom, call, factor, inUnit, type Operand, operand, quotient } from './operand';
-import { ofFunction, type Relation, relation } from './relation';
+import { type Kind, LIMIT_OF } from '../../../input/vocabulary/kinds';
+import { fromBase, type Measure, MEASURES, toBase } from '../../../input/vocabulary/measures';
+import { asArgument, atom, call, factor, inUnit, operand, type Operand, quotient } from './operand';
+import { ofFunction, relation, type Relation } from './relation';
 
 const { Am, cm, dB, dBi, fraction, m, MHz, mW, mWcm2, Vm, W, Wm2 } = MEASURES;
 

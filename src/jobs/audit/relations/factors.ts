@@ -1,8 +1,8 @@
 /** The factors on a power, where a sheet works them out: a count's correction, a gain and a duty. */
 import { fromDb, multiRadioCorrectionDb, toDb } from '../../../engine';
-import { MEASURES } from '../../../reading/figures/measures';
+import { MEASURES } from '../../../input/vocabulary/measures';
 import { atom, call, inUnit, operand } from './operand';
-import { NEEDS_PROOF, type Relation, relation } from './relation';
+import { NEEDS_PROOF, relation, type Relation } from './relation';
 
 const { dB, dBi, fraction, s } = MEASURES;
 

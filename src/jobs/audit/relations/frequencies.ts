@@ -1,8 +1,8 @@
 /** What follows from a frequency alone. */
 import { LIGHT_SPEED_M_MHZ, wavelengthM } from '../../../engine';
-import { MEASURES } from '../../../reading/figures/measures';
+import { MEASURES } from '../../../input/vocabulary/measures';
 import { atom, factor, inUnit, operand } from './operand';
-import { type Relation, relation } from './relation';
+import { relation, type Relation } from './relation';
 
 const { fraction, GHz, m } = MEASURES;
 

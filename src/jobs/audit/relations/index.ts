@@ -1,4 +1,4 @@
-import type { Kind } from '../../../reading/figures/kinds';
+import type { Kind } from '../../../input/vocabulary/kinds';
 import { DISH_RELATIONS } from './dishes';
 import { EXEMPTION_RELATIONS } from './exemptions';
 import { EXPOSURE_RELATIONS } from './exposure';

@@ -1,9 +1,9 @@
 /** From a power, a gain or a measured field to an EIRP. */
 import { DIPOLE_GAIN_DBI, eirpTotalDbm, toDb } from '../../../engine';
-import type { Kind } from '../../../reading/figures/kinds';
-import { MEASURES } from '../../../reading/figures/measures';
-import { asArgument, atom, call, factor, inUnit, type Operand, operand } from './operand';
-import { ofFunction, type Relation, relation } from './relation';
+import type { Kind } from '../../../input/vocabulary/kinds';
+import { MEASURES } from '../../../input/vocabulary/measures';
+import { asArgument, atom, call, factor, inUnit, operand, type Operand } from './operand';
+import { ofFunction, relation, type Relation } from './relation';
 
 const { cm, dB, dBi, dBm, dBuVm, fraction, mW } = MEASURES;
 

@@ -1,8 +1,8 @@
 /** Relations that take any number of figures: sums, and the worst of several. */
 import { dbmToMw, directionalGainDbi, fromDb, highest, lowest, mwToDbm, sum, toDb } from '../../../engine';
-import type { Kind } from '../../../reading/figures/kinds';
-import { isLevel, MEASURES } from '../../../reading/figures/measures';
-import { asArgument, call, inUnit, type Operand, operand } from './operand';
+import type { Kind } from '../../../input/vocabulary/kinds';
+import { isLevel, MEASURES } from '../../../input/vocabulary/measures';
+import { asArgument, call, inUnit, operand, type Operand } from './operand';
 import type { Relation } from './relation';
 
 /** B2,B3,B4 reads better as B2:B4, and takes in a row that is inserted later. */

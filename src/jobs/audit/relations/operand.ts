@@ -1,6 +1,6 @@
 /** A piece of a formula with its unit, so that a conversion is written once, and only where it is needed. */
 import { show } from '../../../engine';
-import { type Measure, MEASURES } from '../../../reading/figures/measures';
+import { type Measure, MEASURES } from '../../../input/vocabulary/measures';
 
 export interface Operand {
   readonly text: string;

@@ -2,8 +2,8 @@
 import type { Band, Rules } from '../../../engine';
 import { findFunction } from '../../../functions';
 import { readArgument } from '../../../functions/run';
-import { type Kind, KINDS } from '../../../reading/figures/kinds';
-import { fromBase, type Measure, toBase } from '../../../reading/figures/measures';
+import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { fromBase, type Measure, toBase } from '../../../input/vocabulary/measures';
 import { asArgument, call, type Operand, operand } from './operand';
 
 /** "source" is whichever of power, EIRP and ERP a lab holds against a threshold. */

@@ -1,10 +1,9 @@
 /** How the columns were read, with a way to correct each. */
+import { ALL_KINDS, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { type Meaning, meaningsFor } from '../../../input/vocabulary/meanings';
+import { MEASURES } from '../../../input/vocabulary/measures';
 import type { Audit } from '../../../jobs/audit';
 import type { TableReading } from '../../../jobs/audit/tables-read';
-import type { Meaning } from '../../../reading/figures/figure';
-import { ALL_KINDS, type Kind, KINDS } from '../../../reading/figures/kinds';
-import { meaningsFor } from '../../../reading/figures/meanings';
-import { MEASURES } from '../../../reading/figures/measures';
 import { el, hint, pagedList, select } from '../../dom';
 
 type OnCorrect = (key: string, meanings: readonly Meaning[]) => void;

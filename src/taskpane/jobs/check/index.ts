@@ -2,12 +2,12 @@
 import { ICNIRP1998, InputError, POPULATIONS, STANDARDS } from '../../../engine';
 import { type CellValue, plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
-import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
+import type { Meaning } from '../../../input/vocabulary/meanings';
 import { auditBook, placeOf } from '../../../jobs/audit';
-import type { Answer } from '../../../jobs/audit/judge';
 import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formula-faults';
+import type { Answer } from '../../../jobs/audit/judge';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
-import type { Meaning } from '../../../reading/figures/figure';
+import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
 import { type Book, cellAt, partOf, type Sheet } from '../../../sheet/sheet';
 import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../../dom';
 import type { Job, JobContext } from '../../job';

@@ -1,6 +1,6 @@
 /** The ways that reports state a reflection in words, each as its factor on power density. */
 import { FULL_REFLECTION, GROUND_REFLECTION } from '../../engine';
-import { findChoice, REFLECTION_WORDS } from '../../input/choices';
+import { findChoice, REFLECTION_WORDS } from '../choices';
 
 export const REFLECTION_LABEL = /reflection|ground effect/i;
 

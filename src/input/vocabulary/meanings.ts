@@ -1,8 +1,16 @@
 /** The words that labs use for each kind of figure, and the units in which each is met. */
-import { OVER_A_DIPOLE } from '../../input/header';
-import { DOUBT, type Meaning } from './figure';
+import { OVER_A_DIPOLE } from '../header';
 import { type Kind, KINDS } from './kinds';
 import { type Measure, MEASURES } from './measures';
+
+/** How far a label and a unit go towards a meaning. */
+export const DOUBT = { named: 0, likely: 1, unlikely: 2, possible: 3 } as const;
+
+export interface Meaning {
+  readonly kind: Kind;
+  readonly unit: Measure;
+  readonly doubt: number;
+}
 
 const { named, likely, unlikely, possible } = DOUBT;
 const { dB, dBi, dBm, dBW, fraction, GHz, m, mm, mW, numeric, percent, Vm, Am, W, Wm2 } = MEASURES;
