@@ -31,6 +31,12 @@ export interface Cell {
   readonly anchor?: Position;
 }
 
+/** A note, or a threaded comment with each reply on a new line. Its cell may be empty. */
+export interface Comment {
+  readonly position: Position;
+  readonly text: string;
+}
+
 export interface Sheet {
   readonly name: string;
   /** Sparse both ways. */
@@ -39,6 +45,8 @@ export interface Sheet {
   readonly hidden?: boolean;
   readonly hiddenRows?: ReadonlySet<number>;
   readonly hiddenColumns?: ReadonlySet<number>;
+  /** Absent when there are none. */
+  readonly comments?: readonly Comment[];
 }
 
 export interface DefinedName {
@@ -82,11 +90,17 @@ export function forEachCell(sheet: Sheet, visit: (cell: Cell, position: Position
   sheet.rows.forEach((cells, row) => cells.forEach((cell, column) => cell && visit(cell, { row, column })));
 }
 
-/** The sheet with only the cells of one area. */
-export function partOf(sheet: Sheet, area: Area): Sheet {
+export const withComments = <S extends Sheet>(sheet: S, comments: readonly Comment[]): S =>
+  comments.length > 0 ? { ...sheet, comments } : sheet;
+
+/** The sheet with only the cells and comments of one area. */
+export function partOf({ comments = [], ...sheet }: Sheet, area: Area): Sheet {
   const part = { ...sheet, rows: [], merges: sheet.merges.filter((merge) => overlapOf(merge, area)) };
   forEachCell(sheet, (cell, position) => contains(area, position) && setCell(part, position, cell));
-  return part;
+  return withComments(
+    part,
+    comments.filter(({ position }) => contains(area, position)),
+  );
 }
 
 export const valuesIn = (sheet: Sheet, area: Area): CellValue[][] =>
