@@ -1,8 +1,9 @@
 /** Opens an .xlsx file. */
 import { InputError } from '../../engine';
 import { parseArea } from '../../sheet/address';
-import { type Book, cellBudget, type DataTable, type DefinedName } from '../../sheet/sheet';
-import { Package, relationshipIdOf, ROOT } from './package';
+import { type Book, cellBudget, type DataTable, type DefinedName, withComments } from '../../sheet/sheet';
+import { Package, type Relationship, relationshipIdOf, ROOT } from './package';
+import { readComments } from './read-comments';
 import { readSheet, type XlsxSheet } from './read-sheet';
 import { type CellStyle, cellStylesOf, type StoredText, storedTextOf } from './read-styles';
 import { child, children, unescapeText } from './xml';
@@ -85,25 +86,33 @@ function readStyles({ pack, path }: WorkbookFile): CellStyle[] {
   return cellStylesOf(part && pack.xml(part.path));
 }
 
-const readTables = (pack: Package, sheet: XlsxSheet): XlsxTable[] =>
-  pack.relationships(sheet.path, 'table').map(({ path }) => {
-    const root = pack.xml(path);
-    const { displayName, name = '', ref = '', headerRowCount = '1', totalsRowCount = '0' } = root.attributes;
-    const area = parseArea(ref);
-    if (!area) throw damaged(`${path} has no range`);
-    const columns = children(child(root, 'tableColumns'), 'tableColumn').map(({ attributes }) =>
-      unescapeText(attributes.name ?? ''),
-    );
-    return {
-      name: displayName ?? name,
-      sheet: sheet.name,
-      area,
-      columns,
-      headerRows: Number(headerRowCount),
-      totalRows: Number(totalsRowCount),
-      path,
-    };
-  });
+const readTables = (pack: Package, sheet: XlsxSheet, links: readonly Relationship[]): XlsxTable[] =>
+  links
+    .filter(({ kind }) => kind === 'table')
+    .map(({ path }) => {
+      const root = pack.xml(path);
+      const {
+        displayName,
+        name = '',
+        ref = '',
+        headerRowCount = '1',
+        totalsRowCount = '0',
+      } = root.attributes;
+      const area = parseArea(ref);
+      if (!area) throw damaged(`${path} has no range`);
+      const columns = children(child(root, 'tableColumns'), 'tableColumn').map(({ attributes }) =>
+        unescapeText(attributes.name ?? ''),
+      );
+      return {
+        name: displayName ?? name,
+        sheet: sheet.name,
+        area,
+        columns,
+        headerRows: Number(headerRowCount),
+        totalRows: Number(totalsRowCount),
+        path,
+      };
+    });
 
 export const openWorkbook = (bytes: Uint8Array): XlsxBook => readWorkbook(openPackage(bytes));
 
@@ -114,6 +123,7 @@ export function readWorkbook(file: WorkbookFile): XlsxBook {
   const parts = new Map(pack.relationships(path).map((part) => [part.id, part]));
   const context = { strings: readStrings(file), styles: readStyles(file), spend: cellBudget() };
   const seen = new Set<string>();
+  const tables: XlsxTable[][] = [];
 
   const sheets = listed.flatMap((entry) => {
     const { name = '', state = 'visible' } = entry.attributes;
@@ -123,14 +133,16 @@ export function readWorkbook(file: WorkbookFile): XlsxBook {
     const part = parts.get(id);
     if (!part || seen.has(part.path)) throw damaged(`the sheet "${name}" is missing`);
     seen.add(part.path);
-    return part.kind === 'worksheet'
-      ? readSheet(pack, part.path, unescapeText(name), state !== 'visible', context)
-      : [];
+    if (part.kind !== 'worksheet') return [];
+    const sheet = readSheet(pack, part.path, unescapeText(name), state !== 'visible', context);
+    const links = pack.relationships(part.path);
+    tables.push(readTables(pack, sheet, links));
+    return withComments(sheet, readComments(pack, links, context.spend));
   });
   const names = children(child(root, 'definedNames'), 'definedName').map(({ attributes, text }) => ({
     name: attributes.name ?? '',
     formula: text,
     sheet: listed[Number(attributes.localSheetId)]?.attributes.name,
   }));
-  return { ...file, sheets, names, tables: sheets.flatMap((sheet) => readTables(pack, sheet)) };
+  return { ...file, sheets, names, tables: tables.flat() };
 }
