@@ -1,19 +1,25 @@
+/** The .xls and the .ods are `commentedWorkbook()` as LibreOffice 7.4 saves it. */
+import { readFileSync } from 'node:fs';
 import { openFile } from '../../src/formats/open-file';
 import { commentedWorkbook, COMMENTS, commentsOf, mirrorOf, threadXml } from '../support/commented-workbook';
 import { sheetIn, withPart } from '../support/workbooks';
 
+const ODS = readFileSync('test/cases/files/commented.ods');
+/** LibreOffice leaves the authors out, so nothing tells that this line is one. */
+const UNSIGNED = COMMENTS.with(0, ['B1', `Ann Lee:\n${COMMENTS[0][1]}`]);
+
 const open = (bytes) => openFile(bytes, 'file');
 const commentsIn = async (bytes) => commentsOf((await open(bytes)).sheets[0]);
 
-it.each<any>([['.xlsx', commentedWorkbook()]])(
-  'reads the comments of an %s, apart from its cells',
-  async (_, bytes) => {
-    const book = await open(bytes);
-    expect(commentsOf(book.sheets[0])).toEqual(COMMENTS);
-    expect(sheetIn(book).values).toEqual(['Power', 20, 'Gain', 3]);
-    expect(book.sheets[1]).not.toHaveProperty('comments');
-  },
-);
+it.each<any>([
+  ['.xlsx', commentedWorkbook(), COMMENTS],
+  ['.ods', ODS, UNSIGNED],
+])('reads the comments of an %s, apart from its cells', async (_, bytes, comments) => {
+  const book = await open(bytes);
+  expect(commentsOf(book.sheets[0])).toEqual(comments);
+  expect(sheetIn(book).values).toEqual(['Power', 20, 'Gain', 3]);
+  expect(book.sheets[1]).not.toHaveProperty('comments');
+});
 
 describe('in an .xlsx', () => {
   const GERMAN =
@@ -51,4 +57,33 @@ describe('in an .xlsx', () => {
     );
     expect(await commentsIn(bytes)).toEqual([COMMENTS[1]]);
   });
+});
+
+describe('in an .ods', () => {
+  const changed = (pattern, text) => withPart(ODS, 'content.xml', (xml) => xml.replace(pattern, text));
+
+  it('leaves out the line that names the author', async () =>
+    expect(await commentsIn(changed('<dc:date>', '<dc:creator>Ann Lee</dc:creator>$&'))).toEqual(COMMENTS));
+
+  it('keeps a comment within a paragraph out of the cell’s text', async () => {
+    const note =
+      '<office:annotation><text:list><text:list-item><text:p>3<text:tab/>dB</text:p></text:list-item></text:list></office:annotation>';
+    const book = await open(changed('<text:p>Power', `$&${note}`));
+    expect([sheetIn(book).value('A1'), commentsOf(book.sheets[0])[0]]).toEqual(['Power', ['A1', '3\tdB']]);
+  });
+
+  it('reads a comment on a cell that a merge covers', async () => {
+    const cell = /<table:table-cell>(.*?)<\/table:table-cell>/;
+    expect(
+      await commentsIn(changed(cell, '<table:covered-table-cell>$1</table:covered-table-cell>')),
+    ).toEqual(UNSIGNED);
+  });
+});
+
+it('reads the comments of an XML Spreadsheet 2003', async () => {
+  const book = await open(
+    Buffer.from(`<?xml version="1.0"?><Workbook><Worksheet ss:Name="S"><Table><Row><Cell ss:Index="2">
+<Comment ss:Author="Ann"><ss:Data><B><Font>Ann:</Font></B><Font>&#10;3 dB</Font></ss:Data></Comment></Cell></Row></Table></Worksheet></Workbook>`),
+  );
+  expect([commentsOf(book.sheets[0]), sheetIn(book).values]).toEqual([[['B1', '3 dB']], []]);
 });

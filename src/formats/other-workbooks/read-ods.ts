@@ -7,6 +7,7 @@ import type { Package } from '../xlsx/package';
 import { children, contentOf, descendants, type Element } from '../xlsx/xml';
 import { damaged } from '../xlsx/zip';
 import type { ForeignBook } from './formulas';
+import { notesOn } from './ods-notes';
 import { OdsStyles } from './ods-styles';
 import { excelFormula, excelReference } from './open-formula';
 import { serialOf, SheetBuilder } from './sheet-builder';
@@ -38,10 +39,13 @@ class OdsReader {
   readonly names: DefinedName[] = [];
   private columnStyles: (string | undefined)[] = [];
   private row = 0;
+  /** Cells are not searched for comments until one has been seen. */
+  private hasNotes = false;
 
   private runsIn(element: Element, font: Font | undefined): Run[] {
     return contentOf(element).flatMap((part): Run | Run[] => {
       if (typeof part === 'string') return { ...font, text: part };
+      if (part.name === 'annotation') return [];
       if (['s', 'tab', 'line-break'].includes(part.name))
         return { ...font, text: part.name === 'line-break' ? '\n' : ' ' };
       return this.runsIn(part, { ...font, ...this.styles.named(part.attributes['text:style-name']).font });
@@ -82,6 +86,7 @@ class OdsReader {
     for (const item of element.children) {
       const [corner, across] = [{ row: this.row, column }, countOf(item, 'columns-repeated')];
       column += across;
+      if (this.hasNotes) for (const note of notesOn(item, corner)) this.builder.note(note);
       // What a merge covers is not shown.
       if (item.name !== 'table-cell') continue;
       this.builder.merge(areaAt(corner, countOf(item, 'rows-spanned'), countOf(item, 'columns-spanned')));
@@ -120,6 +125,7 @@ class OdsReader {
   /** Takes each element that it has a use for, as it closes. */
   consume(element: Element): boolean {
     const { name, attributes } = element;
+    this.hasNotes ||= name === 'annotation';
     if (name === 'styles' || name === 'automatic-styles') this.styles.add(element);
     else if (name === 'table-column') this.readColumn(element);
     else if (name === 'table-row') this.readRow(element);

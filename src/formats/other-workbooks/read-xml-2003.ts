@@ -46,6 +46,11 @@ const runsIn = (element: Element, font: Font | undefined): Run[] =>
     typeof part === 'string' ? { ...font, text: part } : runsIn(part, { ...font, ...FONTS[part.name] }),
   );
 
+const textOf = (element: Element): string =>
+  runsIn(element, undefined)
+    .map(({ text }) => text)
+    .join('');
+
 function valueOf({ text }: Element, type: string): CellValue {
   if (type === 'Boolean') return text === '1';
   if (type === 'Error') return { error: text };
@@ -104,6 +109,8 @@ export function readXml2003(xml: string): ForeignBook {
       const cell = cellOf(item, position, styles.get(style));
       if (cell) builder.put(position, cell);
       builder.merge(area);
+      const note = child(item, 'Comment');
+      if (note) builder.note({ position, author: attributeOf(note, 'Author'), text: textOf(note) });
       next = area.right + 1;
     }
     row += 1 + countOf(element, 'Span');

@@ -11,7 +11,17 @@ import {
   sizeOf,
   WHOLE_SHEET,
 } from '../../sheet/address';
-import { type Cell, cellAt, cellBudget, emptySheet, freeName, setCell, type Sheet } from '../../sheet/sheet';
+import {
+  type Cell,
+  cellAt,
+  cellBudget,
+  emptySheet,
+  freeName,
+  setCell,
+  type Sheet,
+  withComments,
+} from '../../sheet/sheet';
+import { gatherComments, type Note } from '../comments';
 import { damaged } from '../xlsx/zip';
 
 const MAX_SHEETS = 1000;
@@ -24,6 +34,7 @@ export class SheetBuilder {
   private grid = emptySheet('');
   private merges: Area[] = [];
   private arrays: Area[] = [];
+  private notes: Note[] = [];
   private readonly spend = cellBudget();
 
   private check(position: Position): void {
@@ -55,6 +66,12 @@ export class SheetBuilder {
     this.merges.push(area);
   }
 
+  note(note: Note): void {
+    this.check(note.position);
+    this.spend(1, 0);
+    this.notes.push(note);
+  }
+
   /** Ends a sheet, under a name that Excel allows. */
   finish(wanted: string, hidden: boolean): void {
     if (this.sheets.length >= MAX_SHEETS)
@@ -73,8 +90,9 @@ export class SheetBuilder {
     const name =
       freeName(allowed, taken) === allowed ? allowed : freeName(allowed.slice(0, -5) || allowed, taken);
     const { grid, merges, hiddenRows, hiddenColumns } = this;
-    this.sheets.push({ rows: grid.rows, name, merges, hidden, hiddenRows, hiddenColumns });
-    [this.grid, this.merges, this.arrays] = [emptySheet(''), [], []];
+    const sheet = { rows: grid.rows, name, merges, hidden, hiddenRows, hiddenColumns };
+    this.sheets.push(withComments(sheet, gatherComments(this.notes)));
+    [this.grid, this.merges, this.arrays, this.notes] = [emptySheet(''), [], [], []];
     [this.hiddenRows, this.hiddenColumns] = [new Set(), new Set()];
   }
 }
