@@ -1,6 +1,7 @@
-/** What SheetJS passes over in a binary workbook, and changes how it reads: fonts, formatted text and hidden rows. */
+/** What SheetJS passes over or misreads in a binary workbook: fonts, formatted text, hidden rows and comments. */
 import { WHOLE_SHEET } from '../../sheet/address';
-import type { cellBudget } from '../../sheet/sheet';
+import type { cellBudget, Comment } from '../../sheet/sheet';
+import type { Note } from '../comments';
 import type { Font } from '../rich-text';
 
 /** Where a text changes its font, and to which. */
@@ -18,6 +19,8 @@ export class SheetLook {
   readonly hiddenColumns = new Set<number>();
   /** By `cellKey`, for the few cells that are struck through or formatted within. */
   readonly cells = new Map<number, CellLook>();
+  notes: readonly Note[] = [];
+  threads: readonly Comment[] = [];
   isFilled = false;
   private nextColumn = 0;
 

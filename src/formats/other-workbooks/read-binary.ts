@@ -64,6 +64,7 @@ function cellOf(source: CellObject, { font, changes }: CellLook = {}): Cell {
 function bookOf(
   { SheetNames: titles, Sheets: sheets, Workbook: settings }: WorkBook,
   looks: readonly SheetLook[],
+  isExcel95 = false,
 ): ForeignBook {
   const builder = new SheetBuilder();
   titles.forEach((title, index) => {
@@ -75,12 +76,16 @@ function bookOf(
       cells?.forEach((item, column) => {
         const cell = item && cellOf(item, look?.cells.get(cellKey(row, column)));
         if (cell && (cell.value !== null || cell.formula)) builder.put({ row, column }, cell);
+        // Only SheetJS has the code page that these are in.
+        if (isExcel95)
+          for (const { t: text } of item?.c ?? []) builder.note({ position: { row, column }, text });
       }),
     );
     for (const { s, e } of source['!merges'] ?? [])
       builder.merge({ top: s.r, left: s.c, bottom: e.r, right: e.c });
     if (look) [builder.hiddenRows, builder.hiddenColumns] = [look.hiddenRows, look.hiddenColumns];
-    builder.finish(title, Boolean(settings?.Sheets?.[index]?.Hidden));
+    for (const note of look?.notes ?? []) builder.note(note);
+    builder.finish(title, Boolean(settings?.Sheets?.[index]?.Hidden), look?.threads);
   });
   const names = (settings?.Names ?? []).map(({ Name, Ref, Sheet }) => ({
     name: Name,
@@ -107,13 +112,10 @@ export async function readXls(bytes: Uint8Array): Promise<ForeignBook> {
   if (!stream)
     throw new InputError('it is an old Office file with no workbook in it. Save the table as .xlsx or .csv.');
   const looks = orDamaged(() => xlsAppearance(stream));
+  const isExcel95 = orDamaged(() => isBeforeExcel97(stream));
   // Excel 95 kept text in the machine's code page.
-  const source = await workbookOf(
-    bytes,
-    bytes.length,
-    orDamaged(() => isBeforeExcel97(stream)),
-  );
-  return orDamaged(() => bookOf(source, looks));
+  const source = await workbookOf(bytes, bytes.length, isExcel95);
+  return orDamaged(() => bookOf(source, looks, isExcel95));
 }
 
 /** SheetJS is given the parts as we unpacked them, so that our limits hold for it. */

@@ -15,6 +15,7 @@ import {
   type Cell,
   cellAt,
   cellBudget,
+  type Comment,
   emptySheet,
   freeName,
   setCell,
@@ -73,7 +74,7 @@ export class SheetBuilder {
   }
 
   /** Ends a sheet, under a name that Excel allows. */
-  finish(wanted: string, hidden: boolean): void {
+  finish(wanted: string, hidden: boolean, threads?: readonly Comment[]): void {
     if (this.sheets.length >= MAX_SHEETS)
       throw new InputError(
         `it has more than ${MAX_SHEETS} sheets. Copy the ones that you need to a new workbook.`,
@@ -91,7 +92,7 @@ export class SheetBuilder {
       freeName(allowed, taken) === allowed ? allowed : freeName(allowed.slice(0, -5) || allowed, taken);
     const { grid, merges, hiddenRows, hiddenColumns } = this;
     const sheet = { rows: grid.rows, name, merges, hidden, hiddenRows, hiddenColumns };
-    this.sheets.push(withComments(sheet, gatherComments(this.notes)));
+    this.sheets.push(withComments(sheet, gatherComments(this.notes, threads)));
     [this.grid, this.merges, this.arrays, this.notes] = [emptySheet(''), [], [], []];
     [this.hiddenRows, this.hiddenColumns] = [new Set(), new Set()];
   }

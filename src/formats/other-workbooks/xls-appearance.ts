@@ -1,8 +1,9 @@
-/** Walks the records of an .xls file, of Excel 5 or later, for its appearance. */
+/** Walks the records of an .xls file, of Excel 5 or later, for its appearance and comments. */
 import { InputError } from '../../engine';
 import { cellBudget } from '../../sheet/sheet';
 import type { Font } from '../rich-text';
 import { fontAt, type FontChanges, namesSymbol, SheetLook, viewOf } from './appearance';
+import { XlsNotes } from './xls-notes';
 
 const RECORD = {
   begin: 0x809,
@@ -100,6 +101,7 @@ export function xlsAppearance(stream: Uint8Array): SheetLook[] {
   if (new Set(starts).size < starts.length) throw new RangeError('Two sheets are one');
   return starts.map((start) => {
     const look = new SheetLook(spend);
+    const notes = isBeforeExcel97(stream) ? undefined : new XlsNotes();
     for (const { type, bytes } of recordsOf(stream, start)) {
       const data = viewOf(bytes);
       const word = (at: number): number => data.getUint16(at, true);
@@ -120,8 +122,9 @@ export function xlsAppearance(stream: Uint8Array): SheetLook[] {
           (_, run) => [runs[2 * run]!, fontOf(runs[2 * run + 1]!)] as const,
         );
         look.addCell(word(0), word(2), fontIn(4), changes);
-      }
+      } else notes?.take(type, bytes);
     }
+    look.notes = notes?.notes ?? [];
     return look;
   });
 }

@@ -1,8 +1,11 @@
-/** Walks the records of an .xlsb file for its appearance. */
+/** Walks the records of an .xlsb file for its appearance and comments. */
 import { cellBudget } from '../../sheet/sheet';
 import type { Font } from '../rich-text';
 import type { Package } from '../xlsx/package';
+import { pathsOf, readThreads } from '../xlsx/read-comments';
 import { fontAt, type FontChanges, namesSymbol, SheetLook, viewOf } from './appearance';
+import { xlsbNotes } from './xlsb-notes';
+import { recordsOf } from './xlsb-records';
 
 const RECORD = {
   row: 0,
@@ -19,24 +22,6 @@ const RECORD = {
 const isCell = (type: number): boolean => (type >= 2 && type <= 11) || type === RECORD.richText;
 const isShortCell = (type: number): boolean => type >= 12 && type <= 18;
 const [BLANK, SHORT_BLANK, SHORT_SHARED_TEXT] = [1, 12, 18];
-
-function* recordsOf(part: Uint8Array): Generator<{ type: number; bytes: Uint8Array }> {
-  let at = 0;
-  const number = (mostBytes: number): number => {
-    let value = 0;
-    for (let index = 0; index < mostBytes; index++) {
-      const byte = part[at++] ?? 0;
-      value += (byte & 0x7f) << (7 * index);
-      if (byte < 0x80) break;
-    }
-    return value;
-  };
-  while (at < part.length) {
-    const [type, length] = [number(2), number(4)];
-    if (at + length > part.length) throw new RangeError('A record is cut short');
-    yield { type, bytes: part.subarray(at, (at += length)) };
-  }
-}
 
 function changesIn(text: Uint8Array, fonts: readonly Font[]): FontChanges | undefined {
   const data = viewOf(text);
@@ -102,7 +87,11 @@ export function xlsbAppearance(pack: Package, path: string): SheetLook[] {
       bytes.subarray(12, 12 + 2 * viewOf(bytes).getInt32(8, true)),
     );
     const part = parts.find((candidate) => candidate.id === id && candidate.kind === 'worksheet');
-    looks.push(readSheet(part ? pack.content(part.path) : new Uint8Array()));
+    const look = readSheet(part ? pack.content(part.path) : new Uint8Array());
+    const links = part ? pack.relationships(part.path) : [];
+    look.notes = pathsOf(pack, links, 'comments').flatMap((notes) => xlsbNotes(pack.content(notes), spend));
+    look.threads = readThreads(pack, links, spend);
+    looks.push(look);
   }
   return looks;
 }
