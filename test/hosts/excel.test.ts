@@ -5,6 +5,7 @@ import { ACCESS_POINT, exampleReport } from '../../src/jobs/report/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
 import { place } from '../../src/sheet/layout';
 import { cellAt } from '../../src/sheet/sheet';
+import { commentsOf, mirrorOf } from '../support/commented-workbook';
 import { eventually } from '../support/eventually';
 import { CLIENTS, clientScript } from '../support/office-clients';
 import { installOffice } from '../support/office-stand-in';
@@ -208,6 +209,55 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       const { rows, hiddenRows, hiddenColumns } = await host.peek('Sheet1');
       expect([hiddenRows, hiddenColumns]).toEqual([new Set([2, 7, 8]), new Set([4])]);
       expect(rows.flat().flatMap(({ struck }, index) => (struck ? index : []))).toEqual([16, 17]);
+    });
+  });
+
+  describe('comments', () => {
+    const [NOTE, THREAD] = [
+      ['B1', '3 dB'],
+      ['D9', '6 dBi?\nNo\n8 dBi'],
+    ];
+    beforeEach(() => {
+      start();
+      office.type([['Power', 20]]);
+      office.active.annotations = {
+        comments: [{ position: at('D9'), content: '6 dBi?', replies: ['No', '8 dBi'] }],
+        notes: [
+          { position: at('B1'), authorName: 'Ann', content: 'Ann:\n3 dB' },
+          { position: at('D9'), authorName: 'tc={1}', content: mirrorOf('6 dBi?', 'No', '8 dBi') },
+        ],
+      };
+    });
+
+    it('come with a read, and with a peek that sends no write', async () => {
+      expect([commentsOf(await host.peek('Sheet1')), writes()]).toEqual([[NOTE, THREAD], []]);
+      expect(commentsOf(await host.read('Sheet1'))).toEqual([NOTE, THREAD]);
+    });
+
+    it('are only those in the area', async () => {
+      expect(commentsOf(await host.read('Sheet1', parseArea('C2:D9')))).toEqual([THREAD]);
+      expect(await host.peek('Sheet1', parseArea('A1'))).not.toHaveProperty('comments');
+    });
+
+    it('are only the threaded ones in an Excel that cannot list notes', async () => {
+      office.apiVersion = 17;
+      expect(commentsOf(await host.read('Sheet1'))).toEqual([THREAD]);
+    });
+
+    it.each(['comments', 'notes'])('fail the read if Excel does not list its %s', async (kind) => {
+      office.failing = [kind];
+      await expect(host.read('Sheet1')).rejects.toMatchObject({ code: 'GeneralException' });
+      await expect(host.peek('Sheet1')).rejects.toMatchObject({ code: 'GeneralException' });
+    });
+
+    it('are all placed, when they take several requests', async () => {
+      const many = Array.from({ length: 1200 }, (_, row) => ({
+        position: { row, column: 0 },
+        text: `${row}`,
+      }));
+      const notes = many.map(({ position, text }) => ({ position, authorName: '', content: text }));
+      office.active.annotations = { comments: [], notes };
+      expect((await host.peek('Sheet1')).comments).toEqual(many);
     });
   });
 });

@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import ts from 'typescript';
 import { EXCEL_API_VERSION } from '../../src/hosts/excel/batch';
+import { NOTES_API_VERSION } from '../../src/hosts/excel/read-comments';
 
 function apisInUse() {
   const files = readdirSync('src/hosts/excel').map((name) => `src/hosts/excel/${name}`);
@@ -38,7 +39,12 @@ function apisInUse() {
 }
 
 it('calls no Excel API newer than the set that it checks for, and none in preview', () => {
-  const apis = apisInUse();
+  const all = apisInUse();
+  const isForNotes = ([name]) => /^(Worksheet\.notes$|Note(Collection)?\.)/.test(name);
+  const apis = all.filter((api) => !isForNotes(api));
+  expect(new Set(all.filter(isForNotes).map(([, sets]) => sets))).toEqual(
+    new Set([`ExcelApi ${NOTES_API_VERSION}`]),
+  );
   const minor = (sets) => Number(/^ExcelApi 1\.(\d+)/.exec(sets)?.[1] ?? Infinity);
   expect(apis.length).toBeGreaterThan(70);
   expect(apis.filter(([, sets]) => minor(sets) > minor(`ExcelApi ${EXCEL_API_VERSION}`))).toEqual([]);

@@ -35,6 +35,17 @@ function getFileAsync(state, { sliceSize }, done) {
   });
 }
 
+/** The clients on npm are older than notes, so a comment, which has all that we ask of a note, plays one. */
+function addNotes({ Excel, OfficeExtension }) {
+  if ('notes' in Excel.Worksheet.prototype) return;
+  const { createPropertyObject } = OfficeExtension.BatchApiHelper;
+  Object.defineProperty(Excel.Worksheet.prototype, 'notes', {
+    get() {
+      return createPropertyObject(Excel.CommentCollection, this, 'Notes', true, 4);
+    },
+  });
+}
+
 /** Returns the host's state, which tests read and change. */
 export function installOffice(scope, settings = {}) {
   const { Office, OfficeExtension, OSF } = scope;
@@ -60,6 +71,7 @@ export function installOffice(scope, settings = {}) {
     ...settings,
   };
 
+  addNotes(scope);
   const { GenericEventRegistration, SessionBase } = OfficeExtension;
   GenericEventRegistration._testReadyImpl = async () => undefined;
   const send = (messageType, message, targetId = 'Workbook') =>

@@ -131,6 +131,18 @@ export function newWorkbookModel(state, send, changed) {
       },
     });
 
+  /** A test fills `annotations` with `{ position, content, authorName, replies }`, each reply a text. */
+  function commentCollection(owner, kind) {
+    if (state.failing.includes(kind)) throw officeError('GeneralException');
+    const items = owner.annotations[kind].map(({ position, replies = [], ...rest }, index) => ({
+      ...rest,
+      id: `{${index}}`,
+      replies: { items: replies.map((content) => ({ content })) },
+      getLocation: () => range(owner, areaAt(position)),
+    }));
+    return { items, getItem: (id) => items.find((item) => item.id === id) };
+  }
+
   function addWorksheet(name) {
     if (state.sheets.some((other) => other.name === name)) throw officeError('ItemAlreadyExists');
     const worksheet: any = {
@@ -138,11 +150,19 @@ export function newWorkbookModel(state, send, changed) {
       name,
       visibility: 'Visible',
       sheet: emptySheet(name),
+      annotations: { comments: [], notes: [] },
       names: { items: [] },
       protection: { protected: state.failing.includes('cells') },
       pageLayout: part('pageLayout'),
       horizontalPageBreaks: part('horizontalPageBreaks'),
       charts: { add: newChart },
+      get comments() {
+        return commentCollection(worksheet, 'comments');
+      },
+      get notes() {
+        if (state.apiVersion < 18) throw officeError('ApiNotFound');
+        return commentCollection(worksheet, 'notes');
+      },
       getRangeByIndexes: (row, column, rows, columns) =>
         range(worksheet, areaAt({ row, column }, rows, columns)),
       getUsedRange: () => range(worksheet, extentOf(worksheet.sheet)),

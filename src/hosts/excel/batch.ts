@@ -3,7 +3,7 @@ import { InputError } from '../../engine';
 import { type Area, heightOf, widthOf } from '../../sheet/address';
 import { noSuchSheet } from '../spreadsheet';
 
-/** The newest requirement set that the pane uses. The functions need none, so the manifest does not ask for it. */
+/** The requirement set that the pane needs. The functions need none, so the manifest does not ask for it. */
 export const EXCEL_API_VERSION = '1.13';
 
 const EXPLANATIONS: Record<string, string> = {

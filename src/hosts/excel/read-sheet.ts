@@ -12,11 +12,20 @@ import {
   WHOLE_SHEET,
 } from '../../sheet/address';
 import { markAmbiguous } from '../../sheet/ambiguous';
-import { cellAt, cellBudget, emptySheet, extentOf, setCell, type Sheet } from '../../sheet/sheet';
+import {
+  cellAt,
+  cellBudget,
+  emptySheet,
+  extentOf,
+  setCell,
+  type Sheet,
+  withComments,
+} from '../../sheet/sheet';
 import type { PeekedSheet, Progress } from '../spreadsheet';
 import { findSheet, piecesOf, rangeOf } from './batch';
 import { onceCalculated } from './calculation';
 import { knownMerges, readMerges } from './merges';
+import { readComments } from './read-comments';
 import { withUnseen } from './read-unseen';
 
 const CELLS_PER_READ = 10_000;
@@ -141,10 +150,11 @@ async function readQuietly(
 ): Promise<{ source: Excel.Worksheet; id: string; sheet: Sheet }> {
   const source = await findSheet(context, name);
   source.load('id, visibility');
-  await context.sync();
+  // The same request lists the comments, so a sheet with none takes no more requests.
+  const comments = await readComments(context, source, area);
   const { id, visibility } = source;
   const cells = await onceCalculated(context, source, () => readCells(context, source, name, area, progress));
-  const sheet = await withUnseen(context, source, cells, filledPieces(cells, area));
+  const sheet = withComments(await withUnseen(context, source, cells, filledPieces(cells, area)), comments);
   markAmbiguous(sheet);
   return { source, id, sheet: visibility === 'Visible' ? sheet : { ...sheet, hidden: true } };
 }
