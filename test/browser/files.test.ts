@@ -14,6 +14,7 @@ import {
   typeInCell,
 } from '../support/browser';
 import { scratch } from '../support/cli';
+import { commentedWorkbook, COMMENTS, commentsOf } from '../support/commented-workbook';
 import { eventually } from '../support/eventually';
 import { pagesOf } from '../support/report';
 import { formattedWorkbook } from '../support/formatted-workbook';
@@ -84,6 +85,53 @@ it.each([
   const shown = await page.evaluate(`spreadsheet.read(${JSON.stringify(expected.name)}).then((sheet) => ({
     ...sheet, rows: Array.from(sheet.rows, (cells) => cells ?? []), hiddenRows: [...sheet.hiddenRows ?? []], hiddenColumns: [...sheet.hiddenColumns ?? []] }))`);
   expect(typedIn(shown)).toEqual(typedIn(expected));
+});
+
+describe('a file’s comments', () => {
+  const inGrid = (code) =>
+    page.evaluate(
+      `(async (api, sheet = api.getActiveWorkbook().getActiveSheet()) => void (await ${code}))(spreadsheet.grid.api)`,
+    );
+  const ask = async (call) => commentsOf(await page.evaluate(`spreadsheet.${call}`));
+  const cells = async () => (await ask(`peek('Radios')`)).map(([cell]) => cell).join();
+  beforeEach(() => openInSandbox(page, scratch('commented.xlsx', commentedWorkbook())));
+
+  it('come with a read of their sheet or area', async () => {
+    expect(await ask(`read('Radios')`)).toEqual(COMMENTS);
+    expect(await ask(`peek('Radios', { top: 0, left: 1, bottom: 5, right: 5 })`)).toEqual([COMMENTS[0]]);
+    expect(await ask(`read('Bare')`)).toBeUndefined();
+  });
+
+  it('are read far from any filled cell', async () => {
+    await openInSandbox(page, scratch('far.xlsx', commentedWorkbook([['BZ5000', 'Ann', '3 dB']])));
+    expect(await cells()).toBe('A2,BZ5000');
+  });
+
+  it('stay when a cell is typed in or cleared', async () => {
+    await typeInCell(page, 'B1', '23');
+    await inGrid(`sheet.getRange('A1:D9').clearContent()`);
+    expect(await ask(`peek('Radios')`)).toEqual(COMMENTS);
+  });
+
+  it('follow rows and columns that are inserted, moved, deleted and brought back', async () => {
+    for (const [code, expected] of [
+      ['sheet.insertRowsBefore(1, 2)', 'B1,A4,D11'],
+      ['sheet.insertRowsAfter(0, 1)', 'B1,A5,D12'],
+      ['sheet.insertColumnsAfter(1, 1)', 'B1,A5,E12'],
+      ['sheet.insertColumnsBefore(1, 1)', 'C1,A5,F12'],
+      ['sheet.deleteRows(4, 1)', 'C1,F11'],
+      ['api.undo()', 'C1,A5,F12'],
+      ['sheet.deleteColumns(2, 1)', 'A5,E12'],
+      ['api.undo()', 'C1,A5,F12'],
+      [`sheet.moveRows(sheet.getRange('5:5'), 0)`, 'A1,C2,F12'],
+      ['sheet.setRowHeight(0, 40).setColumnWidth(0, 200).hideRows(1, 1)', 'A1,C2,F12'],
+    ]) {
+      // Univer throws if a script deletes a row while a whole column is selected.
+      await goToCell(page, 'A1');
+      await inGrid(code);
+      expect([code, await cells()]).toEqual([code, expected]);
+    }
+  });
 });
 
 it('names a hidden row in the pane’s notes', async () => {

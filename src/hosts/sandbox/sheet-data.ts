@@ -33,7 +33,9 @@ import {
   forEachCell,
   setCell,
   type Sheet,
+  withComments,
 } from '../../sheet/sheet';
+import { keepComments, keptComments } from './comments';
 import type { Grid } from './start-univer';
 import { styleData, styleFrom } from './styles';
 
@@ -88,7 +90,7 @@ export function sheetData(layout: Layout): Partial<IWorksheetData> {
   const cells: Record<number, Record<number, ICellData>> = {};
   forEachCell(layout, (cell, { row, column }) => ((cells[row] ??= {})[column] = cellData(cell)));
   const { bottom, right } = extentOf(layout);
-  return {
+  const data = {
     name: layout.name,
     hidden: layout.hidden ? 1 : 0,
     rowCount: Math.min(bottom + SPARE.rows, WHOLE_SHEET.bottom + 1),
@@ -107,7 +109,9 @@ export function sheetData(layout: Layout): Partial<IWorksheetData> {
       layout.hiddenRows,
     ),
     showGridlines: layout.print ? 0 : 1,
-  };
+  } satisfies Partial<IWorksheetData>;
+  keepComments(data, layout.comments);
+  return data;
 }
 
 const SCRIPTS: Partial<Record<BaselineOffset, Run['script']>> = {
@@ -198,7 +202,7 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
   }
   const { hidden, rowData, columnData } = source.getSheet().getConfig();
   return {
-    ...sheet,
+    ...withComments(sheet, keptComments({ rowData, columnData }, area)),
     ...(hidden && { hidden: true }),
     hiddenRows: hiddenAmong(rowData),
     hiddenColumns: hiddenAmong(columnData),
