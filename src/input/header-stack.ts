@@ -1,6 +1,7 @@
 /** Headers that run over several rows, and tables that stand side by side. */
-import { type Header, readHeader, type Role } from './header';
+import { type Header, readHeader } from './header';
 import { isUnitLabel } from './header-row';
+import type { Role } from './vocabulary/kinds';
 
 export interface HeaderCell {
   readonly text: string;

@@ -1,48 +1,14 @@
-/** What a column holds, from the names that labs give it. */
+/** What a column holds, from the whole of its header. */
 import { RfError } from '../engine';
 import { splitHeader } from './header-unit';
 import { DISTANCE } from './quantities';
 import { readQuantity } from './read-quantity';
 import { tidy } from './text';
-import { type Dimension, type Unit, UNITS } from './unit';
-
-/** Every role, with the name that we show for it. */
-export const ROLES = {
-  band: 'Band',
-  transmitter: 'Transmitter',
-  mode: 'Mode',
-  frequency: 'Frequency',
-  radios: 'Radios',
-  power: 'Power',
-  tolerance: 'Tolerance',
-  chains: 'Chains',
-  gain: 'Gain',
-  arrayGain: 'Added gain',
-  loss: 'Loss',
-  duty: 'Duty',
-  cap: 'Cap',
-  exclusiveGroup: 'Exclusive group',
-  channels: 'Channels',
-  bandwidth: 'Bandwidth',
-  eirp: 'EIRP',
-  erp: 'ERP',
-  correction: 'Correction',
-  distance: 'Distance',
-  reflection: 'Reflection',
-  evaluated: 'Evaluated',
-  body: 'Part of the body',
-  density: 'Power density',
-  limit: 'Limit',
-  ratio: 'Ratio to limit',
-  margin: 'Margin',
-  safeDistance: 'Safe distance',
-  statedDistance: 'Recommended distance',
-  maxGain: 'Maximum gain',
-  verdict: 'Result',
-  ignored: 'Not used',
-} as const;
-
-export type Role = keyof typeof ROLES;
+import { type Unit, UNITS } from './unit';
+import { splitAnswer } from './vocabulary/answers';
+import { nameOfRole, type Role } from './vocabulary/kinds';
+import { DOUBT, meaningsNamedBy, THRESHOLD } from './vocabulary/meanings';
+import { says, unaccented, WORDS } from './vocabulary/words';
 
 export interface Header {
   readonly text: string;
@@ -53,168 +19,86 @@ export interface Header {
   readonly unitProblem?: string;
   /** From "Pd at 20cm". */
   readonly atDistanceCm?: number;
+  /** Its role comes from the user's answer, or from its unit alone, and not from its words. */
+  readonly by?: 'answer' | 'unit';
 }
 
 const MAX_HEADER_LENGTH = 200;
+const MOST_REMEMBERED = 2000;
 
-type Test = (name: string, dimension: Dimension | undefined) => boolean;
+type Rule = readonly [Role, RegExp];
 
-const named =
-  (pattern: RegExp): Test =>
-  (name) =>
-    pattern.test(name);
-const measuring =
-  (wanted: Dimension): Test =>
-  (_, dimension) =>
-    dimension === wanted;
-const unitless: Test = (_, dimension) => dimension === undefined;
-const all =
-  (...tests: Test[]): Test =>
-  (name, dimension) =>
-    tests.every((test) => test(name, dimension));
-const any =
-  (...tests: Test[]): Test =>
-  (name, dimension) =>
-    tests.some((test) => test(name, dimension));
-const not =
-  (test: Test): Test =>
-  (name, dimension) =>
-    !test(name, dimension);
-
-const isDistance = any(measuring('distance'), all(unitless, named(/distance|separation|boundary|^[rd]$/)));
-const isLimit = named(/limit|requ[a-z]*ment|permissible/);
-const isGain = any(measuring('gain'), named(/gain|^d?g$/));
-
-/** The first match wins, so the narrow names come before the broad. */
-const RULES: readonly (readonly [Role, Test])[] = [
-  ['exclusiveGroup', named(/^(mutually )?exclusive( group| set)?$/)],
-  ['evaluated', all(not(measuring('density')), named(/^evaluated( (ratio|value|figure|to limit))*( kg)?$/))],
-  // A bare "1-g SAR" heads the threshold of an exclusion.
-  [
-    'evaluated',
-    all(
-      named(
-        /^((max|maximum|highest|measured|reported|evaluated|10? ?g) )*sar( (10? ?g|or|ratio|value))*( k?g)?$/,
-      ),
-      named(/measured|reported|evaluated|kg$/),
-    ),
-  ],
-  [
-    'body',
-    all(
-      unitless,
-      named(
-        /^((part|region) of (the )?)?body( part| region)?$|^(limb|extremity)( worn)?$|^worn( on)?$|^((exposure|test|use) )?position$|^exposure( condition)?$|^use$/,
-      ),
-    ),
-  ],
-  [
-    'ignored',
-    named(
-      /\bpsd\b|spectral|\bsar\b|thresh|exempt|diameter|wavelength|height|sensitivity|rssi|consumption|supply|beam ?width/,
-    ),
-  ],
-  [
-    'ignored',
-    all(
-      unitless,
-      named(/setting|power (class|index|source)|(gain|power|antenna) type|^(notes?|remarks?|comments?)\b/),
-    ),
-  ],
-  ['margin', named(/margin/)],
-  [
-    'verdict',
-    all(
-      unitless,
-      named(
-        /^(test |mpe |final )?(results?|verdict|conclusion|status)$|hazard|pass fail|^compli(ance|ant|es)( y(es)? no?)?$/,
-      ),
-    ),
-  ],
-  ['statedDistance', all(isDistance, named(/recommend|manual|declared/))],
-  [
-    'safeDistance',
-    all(isDistance, named(/safe|where|boundary|\bmpe\b|complian|required|calculated|keep out|^d$/)),
-  ],
-  ['distance', isDistance],
-  [
-    'ratio',
-    all(
-      not(isGain),
-      not(measuring('density')),
-      not(named(/duty/)),
-      named(/\bratio\b|(^|percent\w* |fraction )of (\w+ )?(limit|mpe)|^(s|pd|mpe result) limit$/),
-    ),
-  ],
-  ['ratio', all(measuring('fraction'), named(/limit|mpe|density/))],
-  // Not "EIRP limit": test reports print that beside an EIRP, which may well exceed it.
-  ['cap', named(/^(band |total |max )?(eirp cap|cap( eirp)?)$/)],
-  [
-    'limit',
-    all(isLimit, any(unitless, measuring('density')), not(isGain), not(named(/eirp|erp|power(?! density)/))),
-  ],
-  [
-    'density',
-    any(measuring('density'), all(unitless, named(/density|^(pd|s|mpe)$|radiation level|evaluation result/))),
-  ],
-  [
-    'reflection',
-    all(named(/reflections?\b/), not(isGain), not(named(/power|eirp|erp|loss|limit|input|antenna/))),
-  ],
-  ['maxGain', all(isGain, named(/allow|permi|complian|limit/))],
-  ['ignored', all(isLimit, not(isGain), not(named(/tune ?up/)))],
-  [
-    'eirp',
-    all(not(measuring('gain')), not(named(/effective radiated|\berp\b/)), named(/\beirp\b|radiated|^pg$/)),
-  ],
-  ['erp', all(not(measuring('gain')), named(/\berp\b|effective radiated/))],
-  ['power', all(measuring('power'), named(/power|tune|\bp\b/))],
-  [
-    'arrayGain',
-    all(
-      isGain,
-      named(
-        /array|beam ?forming|bf\b|cdd|\bpa\b|amp\b|amplifier|boost|addition|extra|mimo gain|toleran|uncertain/,
-      ),
-      not(named(/directional|total|incl|with/)),
-    ),
-  ],
-  ['gain', isGain],
-  ['loss', all(named(/loss|attenuat/), not(named(/return|path|power/)))],
-  ['ignored', all(named(/duty/), any(measuring('level'), named(/correct/)))],
-  ['duty', all(named(/duty/), not(named(/power/)))],
-  [
-    'tolerance',
-    all(
-      named(/toleran|uncertain|^tol$|^tune ?up$/),
-      not(measuring('power')),
-      not(named(/freq|power (with|incl)|^max/)),
-      any(measuring('level'), named(/tol|uncertain/)),
-    ),
-  ],
-  ['power', any(measuring('power'), named(/power|pwr|^p( burst|out|t)?$|tune ?up|^tx burst/))],
-  ['mode', named(/^(number )?radios? and /)],
-  [
-    'radios',
-    named(
-      /^((number|no|num|max|maximum|active) )?(of )?(active )?(radios|tx ?rx|transceivers)\b|^radio count|^(qty|quantity)$|(number|no|num) (of )?transmitters/,
-    ),
-  ],
-  [
-    'chains',
-    named(
-      /^((number|no|num) )?(of )?(tx |transmit )?(chains|antennas)\b|^(n ?tx|n ?ant|(number|no) of (tx|(tx |antenna )?ports)|(chain|antenna) count)$/,
-    ),
-  ],
-  ['correction', named(/^(multi radio |radio )?correction( factor)?$|^10 ?log/)],
-  ['bandwidth', named(/band ?width|\bbw\b|^(channel )?width$/)],
-  ['channels', all(unitless, named(/^((number|no|num) )?(of )?(20 ?(mhz)? )?channels$/))],
-  ['ignored', named(/spacing|offset|step|deviation|freq\w* (tol|error|stab)/)],
-  ['band', named(/^((freq|frequency|operating|tx|rf|lte|nr|cellular|wi ?fi|wlan) )?bands?( name)?$/)],
-  ['frequency', any(measuring('frequency'), named(/freq|^f$/))],
-  ['transmitter', named(/^(transmitter|radio|module|tx|technology)( name| id)?$/)],
-  ['mode', named(/\bmodes?\b|^(modulation|protocol)$/)],
+/** What these words say holds whatever else the header has. */
+const WITH_ANY_UNIT: readonly Rule[] = [
+  ['exclusiveGroup', /^(mutually )?exclusive( group| set)?$/],
+  ['ignored', /\bpsd\b|spectral|consumption|supply|beam ?width|sensitivity|rssi|freq\w* (tol|error|stab)/],
+  ['bandwidth', /band ?(width|breite)|\bbw\b|^(channel )?width$|带宽|帯域幅|대역폭/],
+  ['band', /^((freq|frequency|operating|tx|rf|lte|nr|cellular|wi ?fi|wlan) )?bands?( name)?$/],
+  ['band', WORDS.band],
+  ['reflection', /^((ground|full|total) )?reflections?( (factor|coefficient))?$/],
 ];
+
+/** The names of columns that hold words, counts or settings. */
+const WITH_NO_UNIT: readonly Rule[] = [
+  ['body', /^((part|region) of (the )?)?body( part| region)?$|^(limb|extremity)( worn)?$|^worn( on)?$/],
+  ['body', /^((exposure|test|use) )?position$|^exposure( condition)?$|^use$/],
+  [
+    'ignored',
+    /setting|power (class|index|source)|(gain|power|antenna) type|^(notes?|remarks?|comments?)\b|\bsar\b/,
+  ],
+  ['verdict', /^(test |mpe |final )?(results?|verdict|conclusion|status)$|hazard|pass fail/],
+  ['verdict', /^compli(ance|ant|es)( y(es)? no?)?$/],
+  ['mode', /^(number )?radios? and /],
+  ['channels', /^((number|no|num) )?(of )?(20 ?(mhz)? )?channels$/],
+  ['power', /^tune ?up$/],
+];
+
+/** What a unit says where the words say nothing. */
+const BY_UNIT: Partial<Record<Unit['dimension'], Role>> = {
+  power: 'power',
+  gain: 'gain',
+  distance: 'distance',
+  frequency: 'frequency',
+  density: 'density',
+  'E field': 'field',
+  'H field': 'magneticField',
+};
+
+const SAR_UNIT = /w ?\/ ?kg|mw ?\/ ?g\b/i;
+export const PER_BANDWIDTH = /(?:db\w*|w) ?\/ ?(\d*) ?([kmg]?hz)/i;
+
+function evaluatedRole(name: string, text: string): Role | undefined {
+  if (/^evaluated( (ratio|value|figure|to limit))*( kg)?$/.test(name)) return 'evaluated';
+  const isMeasured = /measured|reported|evaluated|scaled/.test(name);
+  // A bare "1-g SAR" heads the threshold of an exclusion.
+  if (!SAR_UNIT.test(text) && !(isMeasured && /\bsar\b/.test(name))) return undefined;
+  if (says(name, 'limit') || THRESHOLD.test(name)) return 'sarLimit';
+  return (isMeasured || /sar/.test(name)) && !/estim|calc|sum/.test(name) ? 'evaluated' : 'sar';
+}
+
+function roleByWords(name: string, unit: Unit | undefined): Pick<Header, 'role' | 'unit'> | undefined {
+  const isBare = !unit || (unit === UNITS.numeric && !says(name, 'gain') && !/^d?g$/.test(name));
+  const [role] =
+    [...WITH_ANY_UNIT, ...(isBare ? WITH_NO_UNIT : [])].find(([, words]) => words.test(name)) ?? [];
+  if (role) return { role, unit };
+  if (unit?.dimension === 'frequency' && /spacing|offset|step|deviation/.test(name))
+    return { role: 'ignored', unit };
+  const meanings = meaningsNamedBy(name, isBare ? undefined : unit).filter(
+    ({ doubt }) => doubt <= DOUBT.likely,
+  );
+  // "Pmax" is a threshold only in a low-power exclusion, and as a power it gives more exposure.
+  const meaning = (/^p ?max/.test(name) && meanings.find(({ kind }) => kind === 'power')) || meanings[0];
+  if (meaning?.kind === 'tolerance' && says(name, 'gain')) return { role: 'arrayGain', unit };
+  if (meaning?.kind === 'gain' && meaning.unit !== UNITS.dBi)
+    return { role: 'gain', unit: meaning.unit as Unit };
+  if (meaning) return { role: meaning.kind, unit };
+  if (!isBare) return undefined;
+  if (says(name, 'limit')) return { role: 'limit' };
+  if (THRESHOLD.test(name)) return { role: 'threshold' };
+  if (/evaluation result/.test(name)) return { role: 'density' };
+  if (/^(transmitter|radio|module|tx|technology)( name| id)?$/.test(name)) return { role: 'transmitter' };
+  return says(name, 'mode') ? { role: 'mode' } : undefined;
+}
 
 const AT_DISTANCE =
   /(?:\bat|@) ?(?:[rd] ?= ?)?(\d[\d.,]* ?(?:[cm]?m|in(?:ch(?:es)?)?|ft))\b|\(? ?\b(\d+ ?cm)\b ?\)?/i;
@@ -229,36 +113,44 @@ function distanceIn(text: string): number | undefined {
   }
 }
 
-export const OVER_A_DIPOLE = /\b(over|above|ref\w*|re|wrt|to) (a )?(half wave )?dipole/;
-
-function gainUnit(name: string, written: Unit | undefined): Unit | undefined {
-  if ((!written || written === UNITS.dB) && OVER_A_DIPOLE.test(name)) return UNITS.dBd;
-  return written ?? (/ratio|factor/.test(name) ? UNITS.numeric : undefined);
-}
-
-export function readHeader(raw: string): Header {
-  const text = raw.replace(/\s+/g, ' ').trim();
-  if (text.length > MAX_HEADER_LENGTH) return { text, name: '', role: 'ignored' };
-  const tidied = tidy(text);
-  // "20 MHz channels" and "Power at 2.4 GHz" name a frequency without being in one.
-  const split = splitHeader(tidied.replace(AT_DISTANCE, ' ').replace(/\b\d[\d.]* ?[kmg]hz\b/gi, ' '));
-  const { name, units } = split;
-  const [first, second] = units;
-  const role =
-    /\/ ?[kmg]?hz/i.test(tidied) && /db|w ?\//i.test(tidied)
-      ? 'ignored'
-      : (RULES.find(([, test]) =>
-          test(name, first === UNITS.numeric && !/gain|^d?g$/.test(name) ? undefined : first?.dimension),
-        )?.[0] ?? 'ignored');
-  const unit = role === 'gain' ? gainUnit(name, first) : first;
+function read(text: string): Header {
+  const answer = splitAnswer(text);
+  if (answer.rest.length > MAX_HEADER_LENGTH)
+    return { text, name: '', role: answer.role ?? 'ignored', by: answer.role && 'answer' };
+  const tidied = tidy(answer.rest);
+  const split = splitHeader(
+    tidied
+      .replace(AT_DISTANCE, ' ')
+      // "20 MHz channels" and "Power at 2.4 GHz" name a frequency without being in one.
+      .replace(/\b\d[\d.]* ?([kmg]hz\b|%)/gi, ' ')
+      .replace(/\b(dBm|m?W) ?\/ ?(?=(port|chain|ant|path|carrier|ch|sector)[a-z]*\b)/i, '$1 per '),
+  );
+  const [first, second] = answer.unit ? [answer.unit] : split.units;
+  const words = unaccented(split.name);
+  const fixed = answer.role ?? (PER_BANDWIDTH.test(tidied) ? 'ignored' : evaluatedRole(words, tidied));
+  const named = fixed ? { role: fixed, unit: first } : roleByWords(words, first);
+  const byUnit = named || says(words, 'other', 'otherLevel') ? undefined : first && BY_UNIT[first.dimension];
   const twoUnits =
     first && second && `its header names two units, ${first.symbol} and ${second.symbol}. Keep one.`;
+  // An answer stands in place of the words that were in doubt.
+  const name = answer.role ? nameOfRole(answer.role).toLowerCase() : words;
   return {
     text,
-    name,
-    role,
-    unit,
-    unitProblem: split.unitProblem ?? twoUnits,
+    name: answer.scope ? `${name.replace(/\b(per|each|total|combined|sum)\b/g, '')} ${answer.scope}` : name,
+    role: named?.role ?? byUnit ?? 'ignored',
+    unit: named ? named.unit : first,
+    unitProblem: answer.unit ? undefined : (split.unitProblem ?? twoUnits),
     atDistanceCm: distanceIn(tidied),
+    by: answer.role ? 'answer' : byUnit && 'unit',
   };
+}
+
+/** A workbook's formulas read the same few headers at every recalculation. */
+const remembered = new Map<string, Header>();
+
+export function readHeader(raw: string): Header {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  const header = remembered.get(raw) ?? read(raw.replace(/\s+/g, ' ').trim());
+  remembered.set(raw, header);
+  return header;
 }

@@ -1,6 +1,6 @@
 /** Tells a row that adds up others from a radio. */
 import type { CellValue } from './cell';
-import type { Role } from './header';
+import type { Role } from './vocabulary/kinds';
 
 const TOTAL_WORDS =
   'of|all|the|for|both|e\\.?i?\\.?r\\.?p\\.?|power|mpe|ratios?|transmissions?|exposure|densit(?:y|ies)|radios|bands|sources|total|sum|worst|case';

@@ -1,5 +1,5 @@
 /** Finds every table on a sheet, and says what was left over. */
-import { ROLES } from '../input/header';
+import { nameOfRole } from '../input/vocabulary/kinds';
 import { type Area, areaAt, enclosing } from '../sheet/address';
 import type { Sheet } from '../sheet/sheet';
 import { fieldKey, type LabField, type LabTable, tableName } from './lab-table';
@@ -98,7 +98,7 @@ export interface Reading {
 const takenFor = ({ role, unit, atDistanceCm }: LabField): string =>
   role === 'ignored'
     ? 'not used'
-    : `${ROLES[role]}${unit ? ` in ${unit.symbol}` : ''}${atDistanceCm ? ` at ${atDistanceCm} cm` : ''}`;
+    : `${nameOfRole(role)}${unit ? ` in ${unit.symbol}` : ''}${atDistanceCm ? ` at ${atDistanceCm} cm` : ''}`;
 
 export const readingOf = (table: LabTable): Reading => ({
   table: tableName(table),

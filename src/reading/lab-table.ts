@@ -1,7 +1,8 @@
 /** A table found on a lab's sheet, in one form whichever way it was laid out. */
 import { isDateFormat } from 'numfmt';
 import type { CellValue } from '../input/cell';
-import type { Header, Role } from '../input/header';
+import type { Header } from '../input/header';
+import type { Role } from '../input/vocabulary/kinds';
 import { type Area, areaName, cellName, overlapOf, type Position, sizeOf } from '../sheet/address';
 import { type Cell, cellAt, extentOf, type Sheet } from '../sheet/sheet';
 

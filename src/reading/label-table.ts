@@ -1,8 +1,9 @@
 /** Tables whose quantities run down the sheet: a column per mode, or one block of label, value and unit. */
 import { groupBy } from '../engine';
-import type { Header, Role } from '../input/header';
+import type { Header } from '../input/header';
 import { isUnitLabel } from '../input/header-row';
 import { mayBeUnit } from '../input/header-unit';
+import type { Role } from '../input/vocabulary/kinds';
 import { type Area, columnName, type Position } from '../sheet/address';
 import { holdsFigures, type LabField, type LabTable } from './lab-table';
 import { findRowHeader } from './row-header';

@@ -1,8 +1,8 @@
 /** Settles what a header alone cannot: some names mean an input in one table and a result in another. */
 import { quote } from '../input/cell';
-import type { Role } from '../input/header';
 import { tidy } from '../input/text';
 import { findUnit, type Unit, UNITS } from '../input/unit';
+import type { Role } from '../input/vocabulary/kinds';
 import { cellName } from '../sheet/address';
 import { cellAt } from '../sheet/sheet';
 import { leadingMeasure } from './figures/units-in-text';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { readHeader, ROLES } from '../../src/input/header';
+import { readHeader } from '../../src/input/header';
+import { ALL_ROLES } from '../../src/input/vocabulary/kinds';
 import { figureText, HEADERS, seeded } from '../support/arbitraries';
 
 /** Spellings seen in filed exhibits and manuals, by role and unit. */
@@ -72,7 +73,8 @@ const SPELLINGS = {
   'distance mm': ['Min. Distance (mm)', 'Min Separation distance (mm)'],
   safeDistance: ['MPE minimum distance'],
   'safeDistance cm': ['Safe Distance (cm)', 'Distance where Pd = limit (cm)'],
-  'safeDistance m': ['Minimum Safe Distance (Meters)', 'Compliance Boundary (m)', 'd (m)'],
+  'safeDistance m': ['Minimum Safe Distance (Meters)', 'Compliance Boundary (m)'],
+  'distance m': ['d (m)'],
   'safeDistance ft': ['Minimum Safe Distance (Feet)'],
   'statedDistance m': ['Recommended Distance (m)'],
   'eirp mW': ['EIRP(mW)', 'Calculated EIRP (mw)', 'E.I.R.P. (mW)'],
@@ -97,9 +99,10 @@ const SPELLINGS = {
   'maxGain dBi': ['Maximum allowable antenna gain (dBi)'],
   verdict: ['Test Result', 'RESULT', 'Hazard Assessment'],
   exclusiveGroup: ['Exclusive group'],
-  ignored: ['Group', 'Channel', 'Antenna', 'Power setting', 'Calc. thresholds', 'Value', 'Notes'],
-  'ignored mW': ['SAR Limitation (mW)'],
-  'ignored dBm': ['Limit (dBm)', 'EIRP limit (dBm)'],
+  ignored: ['Group', 'Channel', 'Antenna', 'Power setting', 'Value', 'Notes'],
+  threshold: ['Calc. thresholds'],
+  'threshold mW': ['SAR Limitation (mW)'],
+  'threshold dBm': ['Limit (dBm)', 'EIRP limit (dBm)'],
 };
 
 it.each(Object.entries(SPELLINGS).flatMap(([meaning, texts]) => texts.map((text) => [text, meaning])))(
@@ -126,11 +129,33 @@ it.each(['Maximum measured power (dBm) or (dBµV/m)', 'Power (MW)', 'Power (mV)'
 
 it('gives any text a role', () =>
   fc.assert(
-    fc.property(
-      figureText,
-      fc.constantFrom(...HEADERS, 'at', '@'),
-      figureText,
-      (...parts) => readHeader(parts.join(' ')).role in ROLES,
+    fc.property(figureText, fc.constantFrom(...HEADERS, 'at', '@'), figureText, (...parts) =>
+      ALL_ROLES.includes(readHeader(parts.join(' ')).role),
     ),
     seeded(5000),
   ));
+
+it.each([
+  ['Sendeleistung (dBm)', 'power'],
+  ['Fréquence', 'frequency'],
+  ['天线增益', 'gain'],
+  ['PIRE (dBm)', 'eirp'],
+  ['Puissance apparente rayonnée (dBm)', 'erp'],
+  ['Sicherheitsabstand (m)', 'safeDistance'],
+  ['周波数帯', 'band'],
+  ['Режим', 'mode'],
+])('takes %j, in another language, for %s', (text, role) => expect(readHeader(text).role).toBe(role));
+
+it.each([
+  ['Zorp (dB) [extra gain]', { role: 'arrayGain', by: 'answer' }],
+  ['Zorp [Chains]', { role: 'chains' }],
+  ['Power (dBm) [unused]', { role: 'ignored', by: 'answer' }],
+  ['Zorp [safe distance]', { role: 'safeDistance' }],
+  [
+    'Total power (dBm) [per antenna]',
+    { role: 'power', name: expect.stringMatching(/^ *power per antenna$/) },
+  ],
+  ['Gain (dB) [dBd]', { role: 'gain', unit: { symbol: 'dBd' }, unitProblem: undefined }],
+  ['Zorp [W] [power]', { role: 'power', unit: { symbol: 'W' } }],
+  ['Zorp [blarg]', { role: 'ignored', by: undefined }],
+])('reads the answer in %j', (text, header) => expect(readHeader(text)).toMatchObject(header));

@@ -1,7 +1,7 @@
 /** One line of a table that is set out with spaces, to the pieces that may be its cells. */
+import { isUnused } from '../../input/cell';
 import { readHeader } from '../../input/header';
 import { isFigure, isUnitLabel } from '../../input/header-row';
-import { isUnused } from '../../input/cell';
 
 /** Some text, and where it stands in its line, counted in the widths of a letter. */
 export interface Piece {
@@ -81,6 +81,6 @@ export function raggedHeadersOf(words: readonly Piece[]): Piece[] {
     if (/[)\]]$/.test(before)) return /^(?:at|@)$/.test(text);
     if (NAMES_A_ROW.test(before)) return /^(?:width|spacing|no\.?|number)$/i.test(text);
     const goesOn = (/^[A-Z]/.test(before) && /^[a-z]/.test(text)) || TWO_WORD_NAME.test(`${before} ${text}`);
-    return hasUnits || goesOn || readHeader(before).role === 'ignored';
+    return hasUnits || goesOn || /output$/i.test(before) || readHeader(before).role === 'ignored';
   });
 }

@@ -2,9 +2,9 @@
 import { InputError } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { listOf, quote, shorten } from '../cell';
-import { type Role, ROLES } from '../header';
 import { isWords } from '../header-row';
 import { frequencyInName } from '../read-band';
+import { nameOfRole, type Role } from '../vocabulary/kinds';
 import { isAntennaColumn } from './antennas';
 import { isOwnDistance } from './read-site';
 import { type Column, type Columns, MAX_LABEL_LENGTH, type Remarks, type TableRow } from './table-row';
@@ -69,7 +69,7 @@ export function checkColumns(
   if (missing.some((role) => role !== 'gain')) {
     throw new InputError(
       `the header for ${name} has no ${listOf(
-        missing.map((role) => ROLES[role]),
+        missing.map((role) => nameOfRole(role)),
         'or',
       )} column, only ` +
         `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain or an EIRP.`,

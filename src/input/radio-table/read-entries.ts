@@ -6,16 +6,16 @@ import {
   groupBy,
   InputError,
   type NamedBand,
-  type Technology,
   sum,
+  type Technology,
 } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { isBlank } from '../cell';
-import type { Role } from '../header';
 import { isEmpty, isFigure } from '../header-row';
 import { BANDWIDTH, CHANNELS, MAX_RADIOS } from '../quantities';
 import { frequencyInName } from '../read-band';
 import { isTotalLabel, isTotalRow } from '../total-row';
+import type { Role } from '../vocabulary/kinds';
 import { antennaColumnsFrom, readAntenna, saysSeveralChains } from './antennas';
 import { canMix, checkColumns, typeColumnsFrom, typeOf } from './columns';
 import { openEndedRadios, readPower, readWorst, type RowPower } from './read-power';

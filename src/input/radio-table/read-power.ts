@@ -1,7 +1,6 @@
 /** The columns of a row that decide how much it radiates. */
 import { erpToEirpDbm, highest, InputError, lowest, sum, toDb } from '../../engine';
 import { isBlank, quote } from '../cell';
-import type { Role } from '../header';
 import {
   chainOf,
   includesLoss,
@@ -19,6 +18,7 @@ import {
 import { DUTY, EIRP, ERP, GAIN, LOSS, POWER, type Quantity, RADIOS, TOLERANCE } from '../quantities';
 import { tidy } from '../text';
 import { UNITS } from '../unit';
+import type { Role } from '../vocabulary/kinds';
 import { averagedDbm, type Level, ROUNDING_DB, strongest } from './strongest';
 import { type Field, fieldsOf, readField, type Remarks, type TableRow } from './table-row';
 

@@ -1,8 +1,9 @@
 import { at, type Band, InputError } from '../../engine';
 import { type CellValue, isError, isUnused, isZero, listOf, unreadable } from '../cell';
-import type { Header, Role } from '../header';
+import type { Header } from '../header';
 import type { Quantity } from '../quantities';
 import { readQuantity } from '../read-quantity';
+import type { Role } from '../vocabulary/kinds';
 
 /** The most rows that one radio table may hold, not counting blank ones. */
 export const MAX_TABLE_ROWS = 100_000;

@@ -1,4 +1,4 @@
-/** The kinds of figure that reports hold, in the order in which one is worked out from another. */
+/** What a label can mean: the kinds of figure that sheets hold, and the other things that a radio table says. */
 import { type Measure, MEASURES } from './measures';
 
 export interface KindOfFigure {
@@ -21,6 +21,7 @@ const result = (name: string, unit: Measure, rises = 1): KindOfFigure => ({
   isResult: true,
 });
 
+/** In the order in which one is worked out from another. */
 export const KINDS = {
   frequency: input('Frequency', MHz),
   rootFrequency: input('Root of the frequency in GHz', fraction),
@@ -70,6 +71,26 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
+/** The columns of a radio table that no other figure is worked out from. */
+const OTHER_ROLES = {
+  band: 'Band',
+  transmitter: 'Transmitter',
+  mode: 'Mode',
+  exclusiveGroup: 'Exclusive group',
+  channels: 'Channels',
+  bandwidth: 'Bandwidth',
+  evaluated: 'Evaluated',
+  body: 'Part of the body',
+  ignored: 'Not used',
+} as const;
+
+export type Role = Kind | keyof typeof OTHER_ROLES;
+
+export const isKindOfFigure = (role: Role): role is Kind => role in KINDS;
+export const nameOfRole = (role: Role): string =>
+  isKindOfFigure(role) ? KINDS[role].name : OTHER_ROLES[role];
+export const ALL_ROLES = Object.keys({ ...KINDS, ...OTHER_ROLES }) as Role[];
+
 export const ALL_KINDS = Object.keys(KINDS) as Kind[];
 
 /** What each kind of exposure is held to. */
@@ -88,7 +109,7 @@ export const isLimit = (kind: Kind): boolean =>
   kind === 'threshold' || kind === 'limit' || kind.endsWith('Limit');
 /** A result that belongs to one radio, as a limit does not. */
 export const isOutcome = (kind: Kind): boolean => KINDS[kind].isResult === true && !isLimit(kind);
-export const isPower = (kind: Kind): boolean => kind === 'power' || kind === 'eirp' || kind === 'erp';
+export const isPower = (kind: Role): boolean => kind === 'power' || kind === 'eirp' || kind === 'erp';
 
 /** A measure of how much is sent, or of the exposure to it, which belongs to one radio. */
-export const isLevelKind = (kind: Kind): boolean => isPower(kind) || Object.hasOwn(LIMIT_OF, kind);
+export const isLevelKind = (kind: Kind): boolean => isPower(kind) || kind in LIMIT_OF;

@@ -1,7 +1,7 @@
-/** The words that labs use for each kind of figure, and the units in which each is met. */
-import { OVER_A_DIPOLE } from '../header';
+/** Which kinds of figure the words of a label point to, and the units in which each is met. */
 import { type Kind, KINDS } from './kinds';
 import { type Measure, MEASURES } from './measures';
+import { unaccented, WORDS } from './words';
 
 /** How far a label and a unit go towards a meaning. */
 export const DOUBT = { named: 0, likely: 1, unlikely: 2, possible: 3 } as const;
@@ -15,18 +15,23 @@ export interface Meaning {
 const { named, likely, unlikely, possible } = DOUBT;
 const { dB, dBi, dBm, dBW, fraction, GHz, m, mm, mW, numeric, percent, Vm, Am, W, Wm2 } = MEASURES;
 
-export const LIMIT =
-  /limit|\b[sehp]?lim\b|requ[a-z]*ment|permi(ss|tt)|allow|ceiling|reference l|action l|grenzwert|限值|限度|基準|기준/;
+/** A list of words, or one of the symbols that stand for them. */
+const or = (words: RegExp, symbols: RegExp): RegExp => new RegExp(`${words.source}|${symbols.source}`);
+
+export const LIMIT = WORDS.limit;
 export const THRESHOLD = /thresh|\bp ?th\b|\berp ?(th|20)|exempt|exclu|\bp ?max\b/;
-const DISTANCE = /dist|separ|boundary|radius|spacing|abstand|距离|距離|거리|^(r|d|r ?min|d ?min|range)$/;
+const DISTANCE = or(WORDS.distance, /spacing|^(r|d|r ?min|d ?min|range)$/);
 /** What follows is the limit, as in "Distance to 10 W/m²". */
 export const DISTANCE_TO = /\bdist\w* to$/i;
-const GAIN = /gain|\bgian\b|gewinn|gananc|增益|利得|이득|^(d?g|g ?(ant|max|t|i|es|num))$/;
-const POWER =
-  /power|pwr|pow\b|output|tune|puissance|leistung|potenc|功率|電力|出力|출력|^p ?(t|x|tx|out|in|av\w*|ant|burst|peak|cond\w*|\d|composite|total)?$|^tx burst|\bpep\b/;
-const DENSITY = /densit|dichte|densidad|密度|밀도|radi\w+ level|^(pd|s|mpe|s ?\d)( at| result| value|$)/;
-const RADIATED = /\be ?i ?r ?p|isotrop|\bpire\b|^p ?g$/;
-const ERP = /\berp\b|effective radiated/;
+const GAIN = or(WORDS.gain, /^(d?g|g ?(ant|max|t|i|es|num|abs))$/);
+const POWER = or(
+  WORDS.power,
+  /^p ?(t|x|tx|out|in|av\w*|ant|burst|peak|cond\w*|\d|composite|total)?$|^tx burst|\bpep\b/,
+);
+const DENSITY = or(WORDS.density, /radi\w+ level|^(pd|s|mpe|s ?\d)( at| result| value|$)/);
+const RADIATED = or(WORDS.eirp, /^p ?g$/);
+const ERP = WORDS.erp;
+const OVER_A_DIPOLE = /\b(over|above|ref\w*|re|wrt|to) (a )?(half wave )?dipole/;
 export const RESULT = /result|calc|\bvalue\b|answer|evaluat|^(total|sum)$|\bthe sum\b|结果/;
 
 type Rule = readonly [pattern: RegExp, ...proposed: (Kind | readonly [Kind, number])[]];
@@ -43,34 +48,37 @@ const RULES: readonly Rule[] = [
   ],
   [/\barea\b(?! of interest)/, 'area'],
   [/height|length|width|\bsize\b|altitude|elevation|horizontal|vertical/, 'length'],
-  [/(?<!co-?)eff[ie]c[ie]|^η$/, 'efficiency'],
+  [/(^|[^o])eff[ie]c[ie]|^η$/, 'efficiency'],
   [/reflect(ion|ed)|ground factor/, 'reflection'],
   [/margin/, 'margin', ['marginFactor', likely], ['headroom', likely]],
   [/recommend|manual|declared|prescribed/, 'statedDistance', ['distance', likely]],
   [
-    /safe|where|at which|boundary|\bmpe\b|complian|required|calculated|keep out|exclusion zone|dist\w* to$/,
+    or(
+      WORDS.safe,
+      /where|at which|boundary|\bmpe\b|complian|required|calculated|keep out|exclusion zone|dist\w* to$/,
+    ),
     'safeDistance',
     ['distance', likely],
   ],
   [/^d$|\bmin|^[rd] ?min/, ['distance', likely], ['safeDistance', likely]],
   [DISTANCE, 'distance', ['safeDistance', unlikely]],
   [/^(band |total |max )?(eirp cap|cap( eirp)?)$/, 'cap'],
-  [/freq|频率|周波数|주파수|^f ?(c|low|high)?$/, 'frequency'],
+  [or(WORDS.frequency, /^f ?(c|low|high)?$/), 'frequency'],
   [/^(sum |total )?ratio limit$|^limit (of|on|for) (the )?(sum|ratio)/, 'ratioLimit'],
   [
     /\bratios?\b|quotient|\bfractions\b|(percent\w*|fraction|share|^) ?of (\w+ ){0,3}(limit|mpe|standard)|^(s|pd|mpe result) limit$|\bter\b/,
     'ratio',
   ],
-  [/toleran|uncertain|^tol$|^tune ?up$/, 'tolerance'],
-  [/duty|^dc$|(time av\w*|frame av\w*|division) factor|time averaging$/, 'duty', 'dutyLevel'],
+  [or(WORDS.tolerance, /^tol$|^tune ?up$/), 'tolerance'],
+  [or(WORDS.duty, /^dc$|(time av\w*|frame av\w*|division) factor|time averaging$/), 'duty', 'dutyLevel'],
   [/array|beam ?forming|\bbf\b|cdd|\bpa\b|amp\b|amplifier|boost|addition|extra|mimo gain/, 'arrayGain'],
-  [/loss|attenuat|verlust|dämpfung|\bpertes?\b|pérdida|损耗|損失|손실|^(cable|feeder|coax)$/, 'loss'],
+  [or(WORDS.loss, /^(cable|feeder|coax)$/), 'loss'],
   [
     /^((number|no|num|max|maximum|active) )?(of )?(active )?(radios|tx ?rx|transceivers|carriers|channels)\b|^(qty|quantity|radio count)$|(number|no|num) (of )?(transmitters|carriers|channels)/,
     'radios',
   ],
   [
-    /^((number|no|num) )?(of )?(tx |transmit )?(chains|antennas)\b|^(n ?tx|n ?ant|(number|no) of tx|(chain|antenna) count)$/,
+    /^((number|no|num) )?(of )?(tx |transmit )?(chains|antennas)\b|^(n ?tx|n ?ant|(number|no) of (tx|(tx |antenna )?ports)|(chain|antenna) count)$/,
     'chains',
   ],
   [/correction|^10 ?log/, 'correction'],
@@ -195,7 +203,8 @@ function exposureKinds(name: string, unit: Measure | undefined): readonly (reado
     : [];
 }
 
-export function meaningsNamedBy(name: string, unit: Measure | undefined): Meaning[] {
+export function meaningsNamedBy(words: string, unit: Measure | undefined): Meaning[] {
+  const name = unaccented(words);
   // "Gain (mW eq.)" is a plain factor.
   if (unit === mW && /^(\w+ )?(antenna |ant )?gain( eq\w*)?$/.test(name)) return meaningsFor('gain', numeric);
   if ((!unit || unit === dB) && GAIN.test(name) && OVER_A_DIPOLE.test(name))

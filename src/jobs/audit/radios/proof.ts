@@ -1,7 +1,7 @@
 /** What a sheet's right results show its inputs to be. */
 import { isBlank } from '../../../input/cell';
-import type { Role } from '../../../input/header';
 import type { Unit } from '../../../input/unit';
+import type { Role } from '../../../input/vocabulary/kinds';
 import type { Meaning } from '../../../input/vocabulary/meanings';
 import type { Figure, Series } from '../../../reading/figures/figure';
 import type { Proof } from '../../../reading/settle-roles';

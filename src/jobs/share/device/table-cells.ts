@@ -5,7 +5,6 @@
 import { highest, lowest, RfError } from '../../../engine';
 import { type Formula, plainConversion, tidyNumber } from '../../../functions/plain';
 import { type CellValue, isUnused } from '../../../input/cell';
-import type { Role } from '../../../input/header';
 import { isTuneUp } from '../../../input/header-meaning';
 import {
   DUTY,
@@ -21,6 +20,7 @@ import { readPower } from '../../../input/radio-table/read-power';
 import { isOwnDistance, readRouteColumns } from '../../../input/radio-table/read-site';
 import { type Column, Remarks, type TableRow } from '../../../input/radio-table/table-row';
 import { convert, type Unit } from '../../../input/unit';
+import type { Role } from '../../../input/vocabulary/kinds';
 import { boundsOn } from '../operands';
 import { constant } from '../working-sheet';
 
