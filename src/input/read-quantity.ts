@@ -116,13 +116,17 @@ export function unexpected(cell: CellValue, { expected }: Pick<Quantity, 'expect
 }
 
 const GSM_SLOTS = 8;
-/** "1/4", or "2 slots" of a GSM frame. */
-const SHARE = /^\s*(\d+) ?(?:\/ ?(\d+)|(?:(?:tx|ul|up|uplink|time) ?)?slots?)\s*$/i;
+/** "1/4", "1:8.3", or "2 slots" of a GSM frame. */
+const SHARE = /^\s*(\d+) ?(?=\D)(?:[/:] ?(\d+(?:\.\d+)?))? ?(?:(?:(?:tx|ul|up|uplink|time) ?)?slots?)?$/i;
+/** A power that is given as a range, "26~30", is its top. */
+const RANGE = /^\s*(-?\d+(?:\.\d+)?) ?(?:~|～|to|\.\.) ?(-?\d+(?:\.\d+)?)( ?[a-z]+)?\s*$/i;
 
 function parse(cell: CellValue, quantity: Quantity): Typed | undefined {
   if (typeof cell === 'number') return { amount: { value: cell, step: 0 } };
   if (typeof cell !== 'string') return undefined;
-  const [, top, bottom = GSM_SLOTS] = (quantity.unit === UNITS.fraction && SHARE.exec(cell)) || [];
+  const [, top, bottom = GSM_SLOTS] = (quantity.unit === UNITS.fraction && SHARE.exec(cell.trim())) || [];
+  const [, low, high, unit = ''] = (quantity.unit === UNITS.dBm && RANGE.exec(cell)) || [];
+  if (high) return parseTyped(Math.max(Number(low), Number(high)) + unit);
   return top
     ? { amount: { value: Number(top) / Number(bottom), step: 0, unit: UNITS.fraction } }
     : parseTyped(cell);

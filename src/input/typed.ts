@@ -2,6 +2,7 @@
 import { InputError } from '../engine';
 import { type Numeral, takeNumeral } from './numeral';
 import { tidy } from './text';
+import { withEvenTolerances } from './uneven-tolerance';
 import { findUnit, isMegaOrMilli, MEGA_OR_MILLI, type Unit } from './unit';
 
 /** No figure is longer than this, and the patterns here stay quick below it. */
@@ -39,7 +40,7 @@ function parseAmount(text: string): Amount | undefined {
 export function parseTyped(raw: string): Typed | undefined {
   if (raw.length > 10 * MAX_FIGURE_LENGTH) return undefined;
   // "(1.2dBi)" is a figure, but "(3)" may be an accountant's −3.
-  const text = tidy(raw).replace(/^\(([^()]*[a-z])\)$/i, '$1');
+  const text = withEvenTolerances(tidy(raw)).replace(/^\(([^()]*[a-z])\)$/i, '$1');
   if (text.length > MAX_FIGURE_LENGTH) return undefined;
   const [, sign, main = '', toleranceText, asideText] =
     /^([<>≤≥]=?)?([^±]*?)(?:\(? ?±([^()]+)\)?)?(?:\( ?([-+.\d][^()]*)\))?$/.exec(text) ?? [];

@@ -134,3 +134,14 @@ it('reads any text as a finite number, or refuses it with a message', () =>
     ),
     seeded(20_000),
   ));
+
+it.each([
+  ['18 +1/-2', 'POWER', 19],
+  ['18 dBm -2/+1.5 dB', 'POWER', 19.5],
+  ['26~30', 'POWER', 30],
+  ['0.5 to 1 W', 'POWER', 30],
+  ['1:8', 'DUTY', 0.125],
+  ['2 / 8 slots', 'DUTY', 0.25],
+])('takes the worst that %j allows', (text, quantity, value) =>
+  expect(readQuantity(text, Q[quantity])).toBeCloseTo(value, 9),
+);

@@ -3,13 +3,13 @@ import { format } from 'numfmt';
 import { RfError } from '../../engine';
 import { type CellValue, isError, isUnused } from '../../input/cell';
 import { tidy } from '../../input/text';
+import { withEvenTolerances } from '../../input/uneven-tolerance';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
 import { type Area, contains, type Position, positionsIn } from '../../sheet/address';
 import type { Cell, Sheet } from '../../sheet/sheet';
 import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-table';
 import type { Printed } from './figure';
 import { figuresInText, isNumberedName, type Mention } from './mentions';
-import { withEvenTolerances } from './uneven-tolerance';
 import { leadingMeasure, splitLabel } from './units-in-text';
 
 /** A cell in General format shows about this many digits. */

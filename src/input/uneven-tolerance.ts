@@ -5,15 +5,18 @@ const UNIT = '( ?dB| ?%)?';
 const END = String.raw`(?![.,]?\d|[a-z]| dB| m?W\b)`;
 
 const TOP_FIRST = new RegExp(String.raw`\+ ?${SIZE}${UNIT} ?/ ?- ?${SIZE}${UNIT}${END}`, 'gi');
-const TOP_LAST = new RegExp(String.raw`(?<![\w)])- ?${SIZE}${UNIT} ?/ ?\+ ?${SIZE}${UNIT}${END}`, 'gi');
+const TOP_LAST = new RegExp(String.raw`(^|[^\w)])- ?${SIZE}${UNIT} ?/ ?\+ ?${SIZE}${UNIT}${END}`, 'gi');
 /** With an equals sign after it, it is a sum. */
-const TOP_ALONE = /(?<=\d ?(?:dBm|m?W) \(?)\+(?=[\d.,]+ ?dB\b(?!.{0,200}=))/g;
+const TOP_ALONE = /(\d ?(?:dBm|m?W) \(?)\+(?=[\d.,]+ ?dB\b(?!.{0,200}=))/g;
 
 /** `text` is tidied. */
 export const withEvenTolerances = (text: string): string =>
   text.includes('+')
     ? text
         .replace(TOP_FIRST, (_, top, unit, _bottom, otherUnit = '') => `±${top}${unit ?? otherUnit}`)
-        .replace(TOP_LAST, (_, _bottom, otherUnit = '', top, unit) => `±${top}${unit ?? otherUnit}`)
-        .replace(TOP_ALONE, '±')
+        .replace(
+          TOP_LAST,
+          (_, lead, _bottom, otherUnit = '', top, unit) => `${lead}±${top}${unit ?? otherUnit}`,
+        )
+        .replace(TOP_ALONE, '$1±')
     : text;
