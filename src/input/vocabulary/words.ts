@@ -64,27 +64,40 @@ export const WORDS = {
   /** Words with which a sentence may say that there is more than the table shows. */
   more: stems(`<add extra> <plus> exclud <not_(yet_)?(incl|count) without higher <above> exceed optional external doubl
     twice ampli boost repeater reflector beam_?form <array> identical verstarker zusatz усилител 放大 另 増幅 증폭`),
+  amplifier: stems(
+    'amplif boost repeater verstarker versterker wzmacniacz усилител 放大器 功放 増幅 ブースター 증폭',
+  ),
+  count: stems(
+    '<(no|nr|n|number|numero|nombre)_(of|de|di)> <count> <qty quantit anzahl aantal antal liczba количеств 数 개수',
+  ),
   together:
     stems(`simultan concurrent together same_time at_once gleichzeitig meme_temps a_la_vez contemporane
     gelijktijdig tegelijk samtidig jednoczes aynı_anda одновременн 同时 同時 동시`),
   not: stems('<(not?|never|cannot|nicht|nie|kein\\w*|pas|non|nao|niet|inte|не)> 不 ない ません 않'),
+  remark: stems('remark <notes?> comment bemerk hinweis remarque observ <nota примечани 备注 備考 비고'),
+  outcome: stems(
+    'result verdict pass compl exempt check approv ergebnis bewertung conform 结果 结论 判定 結果 결과',
+  ),
   yes: stems('^(y|yes|true|x|on|ja|oui|si|sim|tak|evet|да|是|有|あり|예|ground|full|enabled|fitted)$'),
   same: stems('^(ditto|do|same|(same_)?as_above|idem|id|dto|dito|s_o|то_же|同上|同左|同|상동)$'),
   /** They number things, so a bare figure after one, or under one, is a name. */
   numbering:
     stems(`<(no|nr|n|id|sn|s_n|item|index|rev|ver|v|fig|tab|sec|pos|ref|lp|sf|mcs|dr|ru|gen|cat|en|rss|oet|kdb|cfr)>
-    <(note|table|section|clause|part|page|figure|plot|row|line|step|annex|case|test|run|class|type|level|unit|rule)s?>
-    issue revisi versi serial seri[ae] sampl report model firmware software hardware project order <job> batch <lot>
+    <(note|table|section|clause|part|page|figure|plot|row|line|step|annexe?|appendix|anhang|bijlage|anexo|case|test|run|class|type|level|unit|rule)s?>
+    arfcn <issue edici revisi <versi serial seri[ae] sampl report model firmware software hardware project <order <job> batch <lot>
     config setting <date> <time> year wi_?fi bluetooth <usb> <lte> <unii> <nii> <tier> spreading coding numer nummer datum
     muster probe seite tabel tabl[ae] echantillon muestra campione amostra fecha <data$ номер дата образ таблиц
     编号 序号 型号 样品 日期 版本 表 番号 型番 日付 번호 일자 시료`),
   /** Things that are measured in watts, metres or per cent, and are no part of exposure. */
-  other: stems(`adapt[eo] suppl(y|ie) consum <draws?> powered batter <poe> charger mains ethernet volt current
+  other:
+    stems(`adapt[eo] suppl(y|ie) consum <draws?> powered batter <poe> charger mains ethernet volt <current
     temp(erat|>) humid pressure ambient altitude weight dimension <size> height length width diameter thick <mast>
-    data_rate bit_?rate throughput guard interval <evm> <p?e?ber> efficiency calibrat <cal> instrument equipment <asset
-    confidence netzteil versorgung aufnahme feucht <hohe lange gewicht aliment consom hauteur longueur altura humed umid
+    data_rate bit_?rate throughput guard interval <evm> <p?e?ber> efficiency hygro rb_(size|offset) confidence minute <hours?> <days?> samples positions orientations netzteil versorgung aufnahme feucht <hohe <lange gewicht aliment consom hauteur longueur altura humed umid
     voeding vochtig zasila wilgot sıcaklık <nem> питани потребл влажн температур высот длин
     电源 供电 功耗 适配器 湿度 温度 尺寸 高度 长度 速率 電源 消費 寸法 전원 소비 습도 온도`),
+  equipment: stems(
+    'calibr kalibr <cal> instrument test_equipment <asset messgerat prufmittel поверк 校准 校正 仪器 교정',
+  ),
   /** Levels in dB or dBm that are not what the device sends, or that lower it only in some other place. */
   otherLevel:
     stems(`sensitiv sensibil empfindlich <rssi> noise <snr> return_loss <s11> <vswr> isolation front_to_back
@@ -93,36 +106,43 @@ export const WORDS = {
   /** The modes of one radio, which take turns. */
   modulation:
     wholeWords(`[abgnphe]+ a[cx] be v?ht eht cck dsss fhss ofdma? [bqo8]?d?q?psk g?[fm]sk ask ook qam fm am cw ssb css
-    dqpsk pi π br edr le coded phy dh mcs nss sf dr bw rb ru ss siso mimo miso cdd stbc sdm tx t r x [kmg]hz [km]bps [km]
+    dqpsk pi π br edr le coded phy dh mcs nss sf dr bw rb ru ss siso x?mi[ms]o cdd stbc sdm tx t r x [kmg]hz [km]bps [km]
     low(est)? mid(dle)? high(est)? voice data rmc amr slot ts ul up uplink fdd tdd dft cp s qpsk legacy normal max(imum)?
     rate ieee mode ant(enna)? chain port core main aux total combined sum txbf bf beamforming non other power peak worst
     case idle sample test band 低 中 高`),
+  /** Parts of the names of technologies. */
+  technologies:
+    wholeWords(`wi fi wifi wlan wwan unii nii u bt ble btle bluetooth classic energy lte nr e?gsm e?gprs edge w?cdma umts dcs pcs
+    hs[du]?pa e utra nb iot cat emtc cellular zigbee (open)?thread lora(wan)? nfc eu us au as`),
   /** Words that say nothing of how much is sent. */
   plain:
     wholeWords(`a an the of to in at by for from on and or is are was were be been as with this that these it its all see
     has have which under between than less least keep must should shall may can any used? using taken given listed shown
     max(imum|imal\\w*|ima)? min(imum)? peak pk rms pep burst avg rated nominal target typ(ical)? measured meas declared
-    stated specified provided supplied calculated estimated highest worst case up out tune conducted radiated effective
-    input transmit(ter|ted|ting)? tx rf eut dut radio device product equipment level value figure result numeric(al)?
+    stated specified depend(ent|ing)? choice provided supplied calculated estimated highest worst case up out tune conducted radiated effective
+    input transmi(t|tter|tted|tting|ssion) [tr]x txrx rf eut dut radio device product equipment level value figure result numeric(al)?
     linear factor ratio directional net type data (data)?sheet manufacturer applicant customer client report filing
     module test(ed|ing)? table summary evaluation assessment calculation prediction exposure mpe fcc ised sar complian(ce|t)
     complie pass information description specification note remark revision source body user person people center centre
     radiation field far formula equation where relative isotropic radiator direction interest integral internal pcb chip
     dipole pifa whip connector operating channel frequency band distance density limit general population public
-    uncontrolled controlled occupational environment mobile fixed wlan wi fi bt ble lte [kmg]hz db[mid]? m?w c?m
+    uncontrolled controlled occupational environment mobile fixed [kmg]hz db[mid]? m?w c?m
     [pgsrdf]|p(t|tx|out|in)|\\d+ der die das und ist mit bei im de du la le les des est d l di del da do el y et e w en van het och av med ve ile
+    avec une? pour sur fur zu den con para los las una com voor op jest bir
     最大 最高 发射 传导 输出 实测 额定 工作 送信 定格 の 최대 송신 정격`),
 } as const;
 
+const CLASSIFIER = '[个根路台本基条发發天副面系つ]';
+
 /** The words for two to eight, in order. In Chinese, Japanese and Korean they count only before a classifier. */
 export const NUMBER_WORDS: readonly RegExp[] = [
-  '<(two|twin|twice|zwei|deux|dos|dois|duas|twee|tva|dw(a|ie)|iki|дв[ае]|두)> [两二兩][个根路台本基条]',
-  '<(three|triple|drei|trois|tres|tre|drie|trzy|uc|три|세)> 三[个根路台本基条]',
-  '<(four|quad|vier|quatre|[cq]uatt?ro|fyra|cztery|dort|четыре|네)> 四[个根路台本基条]',
-  '<(five|funf|cinq|cinco|cinque|vijf|piec|bes|пять)> 五[个根路台本基条]',
-  '<(six|sechs|seis|zes|szesc|altı|шесть)> 六[个根路台本基条]',
-  '<(seven|sieben|siete|sette|zeven|sju|siedem|yedi|семь)> 七[个根路台本基条]',
-  '<(eight|acht|huit|ocho|oito|otto|atta|osiem|sekiz|восемь)> 八[个根路台本基条]',
+  `<(two|twin|twice|zwei|deux|dos|dois|duas|twee|tva|dw(a|ie)|iki|дв[ае]|두)> [两二兩]${CLASSIFIER}`,
+  `<(three|triple|drei|trois|tres|tre|drie|trzy|uc|три|세)> 三${CLASSIFIER}`,
+  `<(four|quad|vier|quatre|[cq]uatt?ro|fyra|cztery|dort|четыре|네)> 四${CLASSIFIER}`,
+  `<(five|funf|cinq|cinco|cinque|vijf|piec|bes|пять)> 五${CLASSIFIER}`,
+  `<(six|sechs|seis|zes|szesc|altı|шесть)> 六${CLASSIFIER}`,
+  `<(seven|sieben|siete|sette|zeven|sju|siedem|yedi|семь)> 七${CLASSIFIER}`,
+  `<(eight|acht|huit|ocho|oito|otto|atta|osiem|sekiz|восемь)> 八${CLASSIFIER}`,
 ].map(stems);
 
 /** The whole of a label under which a loss or a duty lowers exposure with no more proof. */
@@ -152,5 +172,5 @@ export const wordsBeyond = (words: string, ...topics: (keyof typeof WORDS)[]): s
 export function isInUnknownLanguage(words: string): boolean {
   if (/\p{L}{3}/u.test(words.replace(KNOWN_LETTERS, ''))) return true;
   const latin = words.match(/[a-z]{2,}/g) ?? [];
-  return latin.length >= SHORTEST_SENTENCE && !latin.some((word) => says(word, 'plain'));
+  return latin.length >= SHORTEST_SENTENCE && !latin.some((word) => says(word, 'plain', 'together'));
 }

@@ -1,0 +1,144 @@
+/** Finds the figures in a text by their numbers and units, in whatever language the words around them are. */
+import { tidy } from '../text';
+import { withEvenTolerances } from '../uneven-tolerance';
+import { findUnit, type Unit, UNITS } from '../unit';
+import { NUMBER_WORDS, says, wordsIn } from '../vocabulary/words';
+
+export interface Mention {
+  readonly value: number;
+  readonly unit?: Unit;
+  /** It is written as a count: of chains, as "4TX" and "2x2" are, or of anything, as "×2" and "three" are. */
+  readonly counts?: 'chains' | 'things';
+  /** The words that name it. */
+  readonly about: string;
+  /** It follows "±". */
+  readonly isIncrement?: boolean;
+}
+
+/** Past this, a text is a document, and is searched no further. */
+export const MOST_TEXT = 5000;
+
+const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
+const LIST = String.raw`(?:${NUMBER} ?(?:[-~/,&+x×]|to|and|or) ?)*`;
+
+const MONTH = String.raw`\b(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|(?:sep|oct|nov|dec)(?:t|\w*ber)?)\b`;
+
+/** Digits that measure nothing of ours. */
+const NO_FIGURES = new RegExp(
+  [
+    // Dates, times, versions, clauses and standards.
+    String.raw`\d{1,4}[-/.年]\d\d?[-/.月]\d{1,4}(?![\d.]| ?(?:db|m?w\b))|\d\d?:\d\d|802\.1[15][\w./]*|\d+(?:\.\d+){2,}`,
+    String.raw`\d\d?(?:st|nd|rd|th)\b|\d\d?[ -]${MONTH}|${MONTH} \d\d?(?![\d.]| ?db)`,
+    String.raw`\d+ ?(?:cfr|pi\b|π)|§ ?[\d.]+|\(\d\)|^\W*\d\d?[.):](?!\d)|^\d\.\d+ (?=[a-z]{4})|[#*^]\d+`,
+    // Names, such as "S250412-03", "62311:2020" and "11n20".
+    String.raw`(?:[a-wyz]\d+|\d{3,})(?:[-_:]\d+)+(?![\d.]| ?(?:db|m?w\b|[kmg]hz))|\b\d[a-su-wyz][a-z]+\d[\w-]*|\b11(?:[abgnp]|a[cdhx]|be)(?![a-z])\w*`,
+    // Sizes, and figures in units that no exposure is worked out from.
+    String.raw`(?:${NUMBER} ?(?:[cm]m)? ?[x×*] ?){1,2}${NUMBER} ?[cm]m\b`,
+    String.raw`${LIST}${NUMBER}[ -]?(?:[kmg]?hz|[kmg]?b(?:it|ps|/s)|m?ah?\b|v(?:[ad]c|olts?)?\b|°|℃|deg|ohm|ω|k?g\b|[kh]pa|[mun]?s\b|sec|min|h\b|hour|day|month|year|-?d?q?[pf]sk|-?qam|rb|(?:tx |time ?)?slot|ts\b|[兆千吉]赫|[кмг]гц)`,
+    String.raw`${NUMBER} ?(?:db\w*|m?w) ?/ ?\d* ?[kmg]?hz`,
+  ].join('|'),
+  'gi',
+);
+
+/** Such as "°C", "V" or "Mbps". */
+export const isOtherUnit = (spelling: string): boolean =>
+  !`1 ${spelling}`.replace(NO_FIGURES, '').includes('1');
+
+const UNIT = String.raw`%|[a-zа-я]+(?: ?/ ?(?:c?m ?\^?2?|kg)(?![a-z]))?|[毫千]?瓦|分贝|[厘毫]?米|倍`;
+/** The letter before a number is taken too, since "SF7" and "R-210" are names. */
+const FIGURE = new RegExp(String.raw`([a-z]{1,9}[-_]?)?([±×*+-]? ?)(${NUMBER})( ?-?(${UNIT}))?`, 'gi');
+const CHAINS = /(^|[^\d.])(\d\d?) ?(?:tx(?![a-z])|t\d+r|t\b|[x×] ?\d\d?(?![\d.])|x ?mi[ms]o|[- ]?ss\b)/gi;
+const CLAUSE_END = /[;。]|\. |, (?=\D)/;
+const WORDS_AFTER = 4;
+
+function unitOf(spelling = '', isAttached: boolean): Unit | undefined {
+  // As words, these are seldom units.
+  if (/^(in|num|ratio|factor|fraction|lin)$/i.test(spelling) || (isAttached && /^[M]$/.test(spelling)))
+    return undefined;
+  return /^dbc$/i.test(spelling) ? UNITS.dB : /^dbic$/i.test(spelling) ? UNITS.dBi : findUnit(spelling);
+}
+
+const someWords = (text: string, from: number, to?: number): string =>
+  wordsIn(text).split(' ').slice(from, to).join(' ');
+
+/** A bare number that is part of a name: "Table 3", "5G", or a clause such as 1.1310. */
+const isName = (digits: string, tail: string, before: string): boolean =>
+  /^0\d/.test(digits) ||
+  /^[a-z]{1,2}$/i.test(tail) ||
+  (/\p{L}/u.test(before) &&
+    !/[:=]\s*$/.test(before) &&
+    (/\.\d{3}/.test(digits) ||
+      says(someWords(before, -1), 'numbering', 'channel', 'mode', 'antenna', 'modulation')));
+
+function figuresIn(clause: string): Mention[] {
+  const mentions: Mention[] = [];
+  let from = 0;
+  let waiting: Mention[] = [];
+  let wasName = false;
+  for (const match of clause.matchAll(FIGURE)) {
+    const [whole, letters = '', sign = '', digits = '', tail = '', spelling] = match;
+    const unit = unitOf(spelling, !tail.startsWith(' '));
+    const end = match.index + whole.length - (unit ? 0 : tail.length);
+    const isTimes =
+      /^x$/i.test(letters) || /[×*]/.test(sign) || unit === UNITS.numeric || /^fold/.test(spelling ?? '');
+    const isInName = letters !== '' && !sign.endsWith(' ') && !isTimes;
+    if (isInName && (!unit || (/[-_]$/.test(letters) && !unit.symbol.startsWith('dB')))) continue;
+    const [before, after] = [clause.slice(from, match.index) + letters, clause.slice(end)];
+    const isNegative = sign.startsWith('-') && !letters && !/\d$/.test(clause.slice(0, match.index));
+    const value = Number(digits.replace(',', '.')) * (isNegative ? -1 : 1);
+    const about = `${wordsIn(before)} ${someWords(after.replace(/\d.*/, ''), 0, WORDS_AFTER)}`.trim();
+    // In "Channels 1, 6 and 11" the word serves them all.
+    const isNamed: boolean =
+      isName(digits, tail, before + sign) || (wasName && /^[ ,/&~-]*(and|to)? ?$/.test(before + sign));
+    wasName = isNamed && !unit;
+    // In "1 to 3 dB" the unit serves both.
+    if (unit && !isTimes) mentions.push(...waiting.map((one) => ({ ...one, unit })));
+    else if (waiting.length > 0)
+      mentions.push(...waiting.filter(({ about: words }) => !says(words, 'numbering')));
+    waiting = [];
+    if (!unit && !isNamed && /^ ?([-~/]|to|or|and) ?\d/.test(after)) {
+      waiting = [{ value, about }];
+      continue;
+    }
+    from = end;
+    if (isTimes && (!unit || unit === UNITS.numeric)) mentions.push({ value, about, counts: 'things' });
+    else if (unit) mentions.push({ value, unit, about, isIncrement: sign.includes('±') });
+    else if (!isNamed)
+      mentions.push({ value, about: `${someWords(before, -2)} ${someWords(after, 0, 1)}`.trim() });
+  }
+  return mentions;
+}
+
+function countsInWords(clause: string): Mention[] {
+  const words = wordsIn(clause);
+  return NUMBER_WORDS.flatMap((number, index): Mention[] => {
+    const match = number.exec(words);
+    const about = match && someWords(words.slice(match.index + match[0].length), 0, WORDS_AFTER);
+    return about === null ? [] : [{ value: index + 2, about, counts: 'things' }];
+  });
+}
+
+/** A formula, whose bare numbers are its constants. */
+const isFormula = (text: string): boolean =>
+  /[=≤<]/.test(text) && /\bpi\b|π|\^|√|sqrt|log|\) ?[/+]|\/ ?\(|\d ?[≤<] ?1|dbd/i.test(text);
+
+export function mentionsIn(raw: string): Mention[] {
+  const mentions: Mention[] = [];
+  const text = withEvenTolerances(tidy(raw.slice(0, MOST_TEXT)))
+    .replace(/(\d) ?\((\w{1,3})\)/g, '$1 $2')
+    .replace(NO_FIGURES, (match) =>
+      /^[\d., -]+v/i.test(match) ? ' volt ' : /[°℃]/.test(match) ? ' temp ' : ' ',
+    )
+    .replace(CHAINS, (match, lead: string, count: string) => {
+      mentions.push({ value: Number(count), about: wordsIn(match), counts: 'chains' });
+      return `${lead} `;
+    });
+  for (const clause of text.split(CLAUSE_END)) {
+    // Watts beside volts, or a percentage beside a temperature, are of the supply or the room.
+    const company = / (volt|temp) /.exec(clause)?.[0].trimEnd() ?? '';
+    for (const one of [...(/\d/.test(clause) ? figuresIn(clause) : []), ...countsInWords(clause)])
+      if (one.unit ?? (!isFormula(raw) && (one.value > 1 || !/\p{L}/u.test(raw))))
+        mentions.push({ ...one, about: one.about + company });
+  }
+  return mentions;
+}
