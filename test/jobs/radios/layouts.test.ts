@@ -1,6 +1,6 @@
 /** Layouts in which a unit or a gain stands away from its figure. Each EIRP is worked out apart from the code. */
-import { findRadios } from '../../src/reading/radio-tables';
-import { sheetOf } from '../support/audits';
+import { findRadios } from '../../../src/reading/radio-tables';
+import { sheetOf } from '../../support/audits';
 
 const eirpsIn = (text) =>
   findRadios([sheetOf(text)]).device.flatMap(({ rows }) => rows.map(({ eirpDbm }) => +eirpDbm.toFixed(2)));

@@ -1,6 +1,6 @@
-import { requirePower } from '../../src/engine';
-import { findRadios } from '../../src/reading/radio-tables';
-import { readDelimited } from '../../src/formats/text/read-delimited';
+import { requirePower } from '../../../src/engine';
+import { findRadios } from '../../../src/reading/radio-tables';
+import { readDelimited } from '../../../src/formats/text/read-delimited';
 
 const sheetOf = (text, name) => readDelimited(text.replaceAll('|', '\t').replaceAll(';', '\n'), name);
 const RADIOS = 'Frequency (MHz)|Power (dBm)|Gain (dBi);2437|20|3';
