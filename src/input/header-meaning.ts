@@ -1,8 +1,42 @@
 /** What the wording of a header says has already gone into its figures. */
 import type { Header } from './header';
+import { says, wordsBeyond } from './vocabulary/words';
 
-export const isTimeAveraged = ({ name }: Header): boolean =>
-  /(time|frame) (based )?av|source based|duty/.test(name) && !/without|before|\bno\b|excl/.test(name);
+/** Each is asked of every row, and a table has few headers. */
+function byName<T>(read: (name: string) => T): (header: Pick<Header, 'name'>) => T {
+  const known = new WeakMap<object, T>();
+  return (header) => known.get(header) ?? known.set(header, read(header.name)).get(header)!;
+}
+
+const QUALIFIERS =
+  /\b(incl\w*|time|frame|based|after|less|loss|cable|duty|cycle|upper|available|into|half wave|over|ref|times|abs\w*)\b/g;
+
+/** The words in the header of a power or a gain that we do not know. They may say anything of its figures. */
+export const leftOver = byName((name) =>
+  wordsBeyond(
+    name.replace(QUALIFIERS, ''),
+    'plain',
+    'power',
+    'gain',
+    'antenna',
+    'eirp',
+    'erp',
+    'average',
+    'total',
+    'tolerance',
+    'each',
+    'chain',
+    'modulation',
+    'technologies',
+  ).filter((word) => (word.length > 1 || word > '\u3000') && word !== 'dg'),
+);
+
+/** An average already holds its duty, unless it is that of a burst. */
+export const isTimeAveraged = byName(
+  (name) =>
+    (/source based|duty/.test(name) || says(name, 'average')) &&
+    !/without|before|\bno\b|excl|burst/.test(name),
+);
 
 /** Power that reaches the antenna, or a gain net of its cable. */
 export const includesLoss = ({ name }: Header): boolean =>
@@ -10,10 +44,15 @@ export const includesLoss = ({ name }: Header): boolean =>
     name,
   );
 
-export const isTotal = ({ name }: Pick<Header, 'name'>): boolean =>
-  /total|combined|\bsum\b/.test(name) && !/\bper\b/.test(name);
+export const isTotal = byName((name) => says(name, 'total') && !/\bper\b/.test(name));
 export const isPerRadio = ({ name }: Header): boolean => /\b(per|each) (radio|tx|transmitter)/.test(name);
-export const isPerAntenna = ({ name }: Header): boolean => /\b(per|each) (ant|chain|port)/.test(name);
+/** The figure is for one of several antennas, chains or other things. */
+export const isPerAntenna = byName(
+  (name) =>
+    says(name, 'each') &&
+    (says(name, 'chain', 'antenna', 'channel') || leftOver({ name }).length > 0) &&
+    !/ (par|na)$/.test(name),
+);
 export const isTuneUp = ({ name }: Header): boolean => /tune|toleran/.test(name) && !isNominal({ name });
 export const isTopOfTuneUp = ({ name }: Pick<Header, 'name'>): boolean =>
   /tune/.test(name) && /\bmax|upper|limit/.test(name) && !/target|nominal/.test(name);

@@ -30,7 +30,7 @@ export function isFigure(value: CellValue | undefined): boolean {
 export const isUnitLabel = (value: CellValue | undefined): value is string =>
   typeof value === 'string' &&
   value.length < 30 &&
-  !/^\s*(ratio|factor|x)\s*$/i.test(value) &&
+  !/^\s*(ratio|factor|fraction|x)\s*$/i.test(value) &&
   findUnit(value.replace(/[[\]]|^\s*\(?in (?=\w)/g, '')) !== undefined;
 
 /** Whether some headers name at least two different things that we know. */

@@ -6,9 +6,9 @@ import { readQuantity } from './read-quantity';
 import { tidy } from './text';
 import { type Unit, UNITS } from './unit';
 import { splitAnswer } from './vocabulary/answers';
-import { nameOfRole, type Role } from './vocabulary/kinds';
+import { isPower, nameOfRole, type Role } from './vocabulary/kinds';
 import { DOUBT, meaningsNamedBy, THRESHOLD } from './vocabulary/meanings';
-import { says, unaccented, WORDS } from './vocabulary/words';
+import { says, unaccented, WORDS, wordsBeyond } from './vocabulary/words';
 
 export interface Header {
   readonly text: string;
@@ -51,6 +51,7 @@ const WITH_NO_UNIT: readonly Rule[] = [
   ['mode', /^(number )?radios? and /],
   ['channels', /^((number|no|num) )?(of )?(20 ?(mhz)? )?channels$/],
   ['power', /^tune ?up$/],
+  ['ratio', /^fraction$/],
 ];
 
 /** What a unit says where the words say nothing. */
@@ -88,10 +89,13 @@ function roleByWords(name: string, unit: Unit | undefined): Pick<Header, 'role' 
   );
   // "Pmax" is a threshold only in a low-power exclusion, and as a power it gives more exposure.
   const meaning = (/^p ?max/.test(name) && meanings.find(({ kind }) => kind === 'power')) || meanings[0];
+  // Under "Power", a figure in dB is a change to it, and not one itself.
+  if (meaning && isPower(meaning.kind) && unit === UNITS.dB) return { role: 'ignored', unit };
   if (meaning?.kind === 'tolerance' && says(name, 'gain')) return { role: 'arrayGain', unit };
   if (meaning?.kind === 'gain' && meaning.unit !== UNITS.dBi)
     return { role: 'gain', unit: meaning.unit as Unit };
   if (meaning) return { role: meaning.kind, unit };
+  if (/ band$/.test(name) && unit?.dimension === 'distance') return { role: 'band' };
   if (!isBare) return undefined;
   if (says(name, 'limit')) return { role: 'limit' };
   if (THRESHOLD.test(name)) return { role: 'threshold' };
@@ -141,7 +145,7 @@ function read(text: string): Header {
     unit: named ? named.unit : first,
     unitProblem: answer.unit ? undefined : (split.unitProblem ?? twoUnits),
     atDistanceCm: distanceIn(tidied),
-    by: answer.role ? 'answer' : byUnit && 'unit',
+    by: answer.role ? 'answer' : byUnit && wordsBeyond(words, 'plain').length > 0 ? 'unit' : undefined,
   };
 }
 

@@ -119,7 +119,7 @@ const GSM_SLOTS = 8;
 /** "1/4", "1:8.3", or "2 slots" of a GSM frame. */
 const SHARE = /^\s*(\d+) ?(?=\D)(?:[/:] ?(\d+(?:\.\d+)?))? ?(?:(?:(?:tx|ul|up|uplink|time) ?)?slots?)?$/i;
 /** A power that is given as a range, "26~30", is its top. */
-const RANGE = /^\s*(-?\d+(?:\.\d+)?) ?(?:~|～|to|\.\.) ?(-?\d+(?:\.\d+)?)( ?[a-z]+)?\s*$/i;
+const RANGE = /^\s*(-?\d+(?:\.\d+)?) ?(?:~|～|…|to|\.\.+) ?(-?\d+(?:\.\d+)?)( ?[a-z]+)?\s*$/i;
 
 function parse(cell: CellValue, quantity: Quantity): Typed | undefined {
   if (typeof cell === 'number') return { amount: { value: cell, step: 0 } };

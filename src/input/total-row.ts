@@ -5,7 +5,7 @@ import type { Role } from './vocabulary/kinds';
 const TOTAL_WORDS =
   'of|all|the|for|both|e\\.?i?\\.?r\\.?p\\.?|power|mpe|ratios?|transmissions?|exposure|densit(?:y|ies)|radios|bands|sources|total|sum|worst|case';
 const TOTAL_LABEL = new RegExp(
-  `^(?:grand |worst.case )?(?:totals?|sum|combined|aggregate|simultaneous)(?: (?:${TOTAL_WORDS}))*(?: ?\\([^()]*\\))? ?[:=]?$`,
+  `^(?:grand |worst.case )?(?:totals?|sum|combined|aggregate|simultaneous|summe|gesamt|somme|suma|итого|合计|总计|合計|합계)(?: (?:${TOTAL_WORDS}))*(?: ?\\([^()]*\\))? ?[:=]?(?: ?\\[unused\\])?$`,
   'i',
 );
 

@@ -48,3 +48,7 @@ export function splitAnswer(text: string): Answer & { readonly rest: string } {
 /** The text with this answer in place of any meaning that it had. With none, it is as the lab typed it. */
 export const withAnswer = (text: string, meaning?: string): string =>
   `${splitAnswer(text).rest}${meaning ? ` [${meaning}]` : ''}`.trim();
+
+/** Whether a meaning stands in brackets anywhere in a text, such as a label with its value. */
+export const hasAnswer = (text: string): boolean =>
+  text.match(/[[［][^[\]［］]{1,40}[\]］]/g)?.some((bracket) => splitAnswer(bracket).rest === '') ?? false;

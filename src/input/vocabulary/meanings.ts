@@ -219,8 +219,10 @@ export function meaningsNamedBy(words: string, unit: Measure | undefined): Meani
       name,
     );
   const isGainRatio =
-    GAIN.test(name) && /ratio|factor|directional|total|incl|with|net|minus/.test(name) && exposure.length > 0;
-  if (isGainRatio && !unit && /ratio|factor/.test(name)) return meaningsFor('gain', numeric);
+    GAIN.test(name) &&
+    /ratio|factor|times|\babs|directional|total|incl|with|net|minus/.test(name) &&
+    exposure.length > 0;
+  if (isGainRatio && !unit && /ratio|factor|times|\babs/.test(name)) return meaningsFor('gain', numeric);
   if (isQualified || isGainRatio) return exposure;
   for (const rule of RULES) {
     const meanings = rule[0].test(name) ? fromRule(rule, unit) : [];
