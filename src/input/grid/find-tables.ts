@@ -1,0 +1,242 @@
+/** Sorts every filled cell of a grid: into the tables that have a row per mode, or among the loose cells around them. */
+import { technologiesIn } from '../band-name';
+import { type CellValue, isBlank, isError, isUnused } from '../cell';
+import { readHeader } from '../header';
+import { isEmpty, isFigure, isUnitLabel } from '../header-row';
+import { isTotalLabel } from '../total-row';
+import { isPower } from '../vocabulary/kinds';
+import { findHeader, holdsFigures } from './find-header';
+import {
+  type Column,
+  type Grid,
+  isFigureItem,
+  isFilled,
+  isWordsItem,
+  type Item,
+  itemsIn,
+  type Line,
+  numbersColumns,
+  type Spot,
+  type Table,
+  textOf,
+} from './grid';
+
+/** A title is looked for in so many rows above a table. */
+const TITLE_ROWS = 5;
+
+const LONGEST_NAME = 30;
+const ONLY_LISTENS = /\b(gps|gnss|rx only|receiver? only)\b/i;
+
+export interface Found {
+  readonly tables: readonly Table[];
+  /** Row by row. */
+  readonly loose: readonly (readonly Item[])[];
+}
+
+const isValue = (value: CellValue | undefined): boolean =>
+  !isEmpty(value) && (isError(value) || isFigure(value));
+
+class OpenTable implements Table {
+  readonly shape = 'a row per mode';
+  readonly sheet: string | undefined;
+  readonly area: Table['area'];
+  /** Declared, since a field is defined by its name, which the functions bundle shortens. */
+  declare readonly columns: readonly Column[];
+  readonly lines: Line[] = [];
+  heading: string | undefined;
+  private readonly figureColumns: readonly Column[];
+
+  constructor(
+    private readonly grid: Grid,
+    columns: readonly Column[],
+    readonly titles: readonly string[],
+    top: number,
+    bottom: number,
+  ) {
+    this.columns = columns;
+    this.sheet = grid.sheet;
+    this.area = { top, left: columns[0]!.spot.column, bottom, right: columns.at(-1)!.spot.column };
+    this.figureColumns = columns.filter(holdsFigures);
+  }
+
+  holds({ column }: Spot): boolean {
+    return column >= this.area.left && column <= this.area.right;
+  }
+
+  /** A row with a figure in most columns, which is nearly every row of a long table. */
+  isFull(row: number): boolean {
+    const cells = this.grid.rows[row]!;
+    let count = 0;
+    for (const { spot } of this.figureColumns) if (isValue(cells[spot.column])) count++;
+    return count > 2 || (count === 2 && this.figureColumns.length === 2 && isValue(cells[this.area.left]));
+  }
+
+  /** A lone name is a heading, unless no row follows it. */
+  private endsAt(row: number): boolean {
+    return (
+      this.grid.sheet === undefined &&
+      !this.grid.rows.slice(row + 1, row + 5).some((cells) => cells.some(isValue))
+    );
+  }
+
+  /** "Distance (cm) | 20" under a table is a line of its own, though "High power | 20 | 3" is one more mode. */
+  takes(items: readonly Item[]): boolean {
+    const [first] = items;
+    if (!first) return false;
+    const cells = this.grid.rows[first.row]!;
+    const above = this.lines.at(-1);
+    const isApart = above !== undefined && (first.row > above.row + 1 || above.values.some(isTotalLabel));
+    const values = items.filter(isFigureItem);
+    const powers = this.figureColumns
+      .filter(({ role }) => isPower(role) || role === 'evaluated')
+      .map(({ spot }) => cells[spot.column]);
+    const sends = powers.some(isValue);
+    // Beside the name of a radio, a bare 0 is its power and no blank.
+    const isRadio = items.some(
+      ({ value }) =>
+        typeof value === 'string' && value.length < LONGEST_NAME && technologiesIn(value).length > 0,
+    );
+    if (!sends && items.some(({ value }) => ONLY_LISTENS.test(String(value)))) return false;
+    if (isTotalLabel(first.value)) return values.length > 0;
+    if (
+      items.length === 1 &&
+      /hz$/i.test(textOf(first)) &&
+      !holdsFigures(this.columns[first.column - this.area.left]!)
+    )
+      return false;
+    if (values.length === 0)
+      return (
+        !isApart &&
+        (items.length === 1
+          ? isRadio && (this.endsAt(first.row) || (powers.includes(0) && cells.some(isBlank)))
+          : isRadio || powers.some((value) => isFilled(this.grid, value)))
+      );
+    const header = isWordsItem(first) ? readHeader(textOf(first)) : undefined;
+    // The M of "LTE Cat M" is no unit.
+    const label = isRadio && header?.by === 'unit' ? undefined : header;
+    const isMarked =
+      label?.unit !== undefined ||
+      textOf(first).endsWith(':') ||
+      items.some(({ value }) => isUnitLabel(value));
+    const isLabelled =
+      label &&
+      (holdsFigures(label) || (isMarked && items.length === 2) || (isUnitLabel(items[2]?.value) && !sends));
+    if (isLabelled && items.length <= 3 && (isMarked || (isApart && items.length === 2))) return false;
+    if (!isApart) return true;
+    return (
+      (sends || (isRadio && powers.includes(0))) &&
+      (values.length > 1 || isRadio || this.figureColumns.length < 3)
+    );
+  }
+
+  add(row: number): void {
+    const { grid, columns, area } = this;
+    const cells = grid.rows[row]!;
+    const isWhole = area.left === 0 && cells.length === columns.length && !grid.homeOf;
+    let spots: (Spot | undefined)[] | undefined;
+    const values = isWhole
+      ? cells
+      : columns.map(({ spot: { column }, role, index }) => {
+          const home = grid.homeOf?.(row, column);
+          if (!home) return cells[column] ?? null;
+          // A merge serves every row that it covers, but only a frequency is spread across columns.
+          if (home.column !== column && role !== 'frequency') return null;
+          (spots ??= [])[index] = home;
+          return grid.rows[home.row]?.[home.column] ?? null;
+        });
+    this.lines.push({ name: `row ${row + 1}`, row, values, spots, heading: this.heading });
+    area.bottom = row;
+  }
+}
+
+/** A header repeated at a page break goes on under the title of the table before, and in its units. */
+function continuing(columns: readonly Column[], before: Table | undefined): readonly Column[] | undefined {
+  const repeats =
+    before?.columns.length === columns.length &&
+    before.columns.every(
+      ({ name, spot }, at) => name === columns[at]!.name && spot.column === columns[at]!.spot.column,
+    );
+  return repeats
+    ? columns.map((column, at) => ({ ...column, unit: column.unit ?? before.columns[at]!.unit }))
+    : undefined;
+}
+
+function titlesAbove(loose: readonly Item[][], top: number, floor: number): string[] {
+  return loose
+    .slice(-TITLE_ROWS)
+    .filter((items) => items[0]!.row >= Math.max(top - TITLE_ROWS, floor + 1))
+    .filter((items) => items.every(({ value }) => typeof value === 'string'))
+    .map((items) => items.map(textOf).join(' '))
+    .reverse();
+}
+
+/** A lone "5 GHz" is a heading too, unless it stands in a column of figures. */
+const isHeading = ([first, other]: readonly Item[], table: Table): boolean =>
+  !other &&
+  typeof first?.value === 'string' &&
+  (isWordsItem(first) ||
+    (/hz/i.test(first.value) && !holdsFigures(table.columns[first.column - table.area.left]!)));
+
+export function findTables(grid: Grid): Found {
+  const tables: OpenTable[] = [];
+  const loose: Item[][] = [];
+  let open: OpenTable[] = [];
+  const keep = (items: readonly Item[]): void => {
+    const rest = items.filter(({ value }) => !isUnused(value));
+    if (rest.length > 0) loose.push(rest);
+  };
+
+  function begin(top: number): number | undefined {
+    const header = findHeader(grid, top);
+    if (!header) return undefined;
+    const before = tables.at(-1);
+    const titles = titlesAbove(loose, top, before?.area.bottom ?? -1);
+    open = header.tables.map((columns) => {
+      const repeated = continuing(columns, before);
+      const goesOn = repeated && before && titles.length === 0 && top === before.area.bottom + 1;
+      const own = goesOn ? (before.heading ? [before.heading] : before.titles) : titles;
+      return new OpenTable(grid, repeated ?? columns, own, top, header.bottom);
+    });
+    tables.push(...open);
+    for (let row = top; row <= header.bottom; row++)
+      keep(itemsIn(grid, row).filter((item) => !open.some((table) => table.holds(item))));
+    return header.bottom;
+  }
+
+  for (let row = 0; row < grid.rows.length; row++) {
+    const cells = grid.rows[row];
+    if (!cells || cells.every(isEmpty)) continue;
+    const [only] = open;
+    if (only && open.length === 1 && only.lines.length > 0 && only.area.left === 0) {
+      if (cells.length <= only.columns.length && only.isFull(row)) {
+        only.add(row);
+        continue;
+      }
+    }
+    const bottom = begin(row);
+    if (bottom !== undefined) {
+      row = bottom;
+      continue;
+    }
+    let items = itemsIn(grid, row);
+    if (only?.lines.length === 0 && numbersColumns(items.map(textOf))) continue;
+    // A spare row keeps its number.
+    if (
+      only &&
+      items.length > 2 &&
+      Number.isInteger(items[0]!.value) &&
+      items.slice(1).every(({ value }) => isUnused(value))
+    )
+      continue;
+    for (const table of open) {
+      const own = items.filter((item) => table.holds(item));
+      if (table.isFull(row) || table.takes(own)) {
+        table.add(row);
+        items = items.filter((item) => !table.holds(item));
+      } else if (isHeading(own, table)) table.heading = textOf(own[0]);
+      else if (own.length > 2 && !own.some(isFigureItem)) open = open.filter((other) => other !== table);
+    }
+    keep(items);
+  }
+  return { tables, loose };
+}
