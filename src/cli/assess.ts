@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
-import { assess, type Assessment, mwToDbm, show, InputError } from '../engine';
+import { type Assessment, InputError, mwToDbm, show } from '../engine';
 import type { Outcome, Result } from '../functions/declaration';
 import { showRatio } from '../functions/exposure/notes';
+import {
+  assessTable,
+  OPEN_QUESTION,
+  questionNotes,
+  type WeighedAssessment,
+} from '../functions/exposure/questions';
 import { assessmentNotes, eirpTableRows, summaryRows, worstCaseRows } from '../functions/tables';
 import type { Matrix } from '../input/cell';
 import { DISTANCE } from '../input/quantities';
 import { suggestedTogether } from '../input/together';
-import type { LabRadios } from '../reading/radio-tables';
+import type { LabRadios } from '../jobs/radios';
 import {
   describeSources,
   deviceCommand,
@@ -17,6 +23,7 @@ import {
 } from './device-command';
 import { withFile } from './files';
 import { EXIT } from './options';
+import { askingInJson, describeQuestions, questionsJson, questionsOf } from './questions';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 
@@ -34,8 +41,9 @@ const printed = (rows: Matrix<Outcome>, decimals: readonly number[]): string[][]
 
 const SUMMARY_DECIMALS = [0, 0, 3, 2, 4, 4, 2, 3, 0];
 
-function describe(assessment: Assessment, notes: readonly string[]): string[] {
-  const summary = summaryRows(assessment, notes).slice(0, -1);
+function describe(weighed: WeighedAssessment, notes: readonly string[]): string[] {
+  const { assessment } = weighed;
+  const summary = summaryRows(weighed, notes).slice(0, -1);
   return [
     titled(
       `Worst case under ${assessment.rules.standard.id}`,
@@ -59,7 +67,7 @@ function records([, ...rows]: Matrix<Result>, keys: readonly string[]): object[]
   );
 }
 
-const asJson = (assessment: Assessment, notes: readonly string[]): object => ({
+const asJson = ({ assessment, result, questions }: WeighedAssessment, notes: readonly string[]): object => ({
   standard: assessment.rules.standard.id,
   population: assessment.rules.population,
   distanceCm: assessment.distanceCm,
@@ -71,8 +79,8 @@ const asJson = (assessment: Assessment, notes: readonly string[]): object => ({
   marginDb: assessment.marginDb,
   minDistanceCm: assessment.worstCase.distanceCm,
   manualDistanceCm: assessment.manualDistanceCm ?? null,
-  result: assessment.verdict,
-  notes: [...assessmentNotes(assessment), ...notes],
+  result,
+  notes: [...questionNotes({ questions }), ...assessmentNotes(assessment), ...notes],
   worstCase: records(worstCaseRows(assessment.worstCase).slice(0, -1), [
     'band',
     'mode',
@@ -84,14 +92,16 @@ const asJson = (assessment: Assessment, notes: readonly string[]): object => ({
   ]),
 });
 
-function json(
-  { notes, readings, unused }: LabRadios,
-  assessments: readonly Assessment[],
-  eirps: Matrix<Result>,
-): object {
-  const governing = assessments.reduce((worst, next) => (next.ratio > worst.ratio ? next : worst));
+function json(radios: LabRadios, assessments: readonly WeighedAssessment[], eirps: Matrix<Result>): object {
+  const { notes, readings, unused } = radios;
+  const governing = assessments.reduce((worst, next) =>
+    next.assessment.ratio > worst.assessment.ratio ? next : worst,
+  );
+  // A question may block under a standard that is not the governing one as read.
+  const blocked = governing.result === 'PASS' && assessments.find(({ blocks }) => blocks);
   return {
-    ...asJson(governing, notes),
+    ...asJson(blocked ? { ...governing, result: blocked.result } : governing, notes),
+    ...questionsJson(radios, questionsOf(assessments)),
     standards: assessments.map((one) => asJson(one, notes)),
     eirpTable: records(eirps, [
       'band',
@@ -108,9 +118,14 @@ function json(
   };
 }
 
-const answer = ({ rules, verdict, distanceCm, ratio, manualDistanceCm }: Assessment): string =>
-  `${rules.standard.id}: ${verdict} at ${show(distanceCm)} cm, at ${showRatio(ratio)} of the limit.` +
-  (manualDistanceCm === undefined ? '' : ` The manual needs ${manualDistanceCm} cm.`);
+const answer = ({
+  result,
+  assessment: { rules, distanceCm, ratio, manualDistanceCm },
+}: WeighedAssessment): string =>
+  `${rules.standard.id}: ${result} at ${show(distanceCm)} cm, at ${showRatio(ratio)} of the limit.` +
+  (manualDistanceCm === undefined || result === OPEN_QUESTION
+    ? ''
+    : ` The manual needs ${manualDistanceCm} cm.`);
 
 /** This command adds up every band, so it points to the one that can be told otherwise. */
 function turnTakingHint(radios: LabRadios, assessments: readonly Assessment[]): string[] {
@@ -132,13 +147,14 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
       'Power density cannot judge a device that touches the body. Use report, or give --distance.',
     );
   const { assessments, eirps } = withFile(file, () => ({
-    assessments: all.map((rules) => assess(radios.device, options.distanceCm, rules, options.maxRadios)),
+    assessments: all.map((rules) => assessTable(radios, options.distanceCm, rules, options.maxRadios)),
     eirps: eirpTableRows(radios.device),
   }));
   const written = await writeReport(file, radios, options, flags);
+  const asRead = assessments.map(({ assessment }) => assessment);
   const notes = new Set([
-    ...turnTakingHint(radios, assessments),
-    ...assessments.flatMap(assessmentNotes),
+    ...turnTakingHint(radios, asRead),
+    ...asRead.flatMap(assessmentNotes),
     ...radios.notes,
   ]);
   if (flags.json) printJson(json(radios, assessments, eirps));
@@ -146,15 +162,16 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     print(
       assessments.map(answer).join('\n'),
       written,
+      inFlags(describeQuestions(questionsOf(assessments), radios)),
       titled('Notes', bullets([...notes].map(inFlags))),
       ...assessments.flatMap((assessment) => describe(assessment, radios.notes)),
       titled('EIRP', table(printed(eirps, [0, 0, 0, 2, 2, 2, 2]))),
       ...describeSources(radios),
     );
-  process.exitCode = assessments.every(({ verdict }) => verdict === 'PASS') ? EXIT.ok : EXIT.found;
+  process.exitCode = assessments.every(({ result }) => result === 'PASS') ? EXIT.ok : EXIT.found;
 }
 
 export const assessCommand = (): Command =>
   deviceCommand('assess', DISTANCE)
     .description('find the worst case of a radio table by power density alone, and its separation distance')
-    .action(run);
+    .action(askingInJson(run));

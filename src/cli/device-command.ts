@@ -10,18 +10,13 @@ import {
   show,
   type Standard,
 } from '../engine';
-import { showDistance } from '../functions/exposure/notes';
 import type { OpenOptions } from '../formats/open-file';
 import { quote } from '../input/cell';
 import type { Quantity } from '../input/quantities';
 import type { Together } from '../input/together';
-import { provedRadios, withNotes } from '../jobs/audit/radios';
-import { nearerDistance, needsDistance } from '../jobs/audit/radios/distance';
+import { type GivenAnswer, type LabRadios, radiosOn } from '../jobs/radios';
 import type { ReportOptions } from '../jobs/report';
 import { lastReportIn, type OwnReport } from '../reading/own-report';
-import type { LabRadios } from '../reading/radio-tables';
-import { cellName } from '../sheet/address';
-import type { Sheet } from '../sheet/sheet';
 import { INPUT_KINDS, openInput, withFile } from './files';
 import {
   chosenSheets,
@@ -32,6 +27,7 @@ import {
   sheetOption,
   standardsOption,
 } from './options';
+import { answersOn, readOption } from './questions';
 import { describeReadings, describeUnused, titled } from './terminal';
 import { checkOutFlags, type OutFlags, withOutOptions } from './write-report';
 
@@ -43,6 +39,7 @@ export interface DeviceFlags extends OpenOptions, OutFlags {
   readonly method?: Method;
   readonly together?: Together;
   readonly sheet?: string;
+  readonly read?: readonly GivenAnswer[];
 }
 
 function readMaxRadios(text: string): number {
@@ -72,7 +69,8 @@ export const deviceCommand = (
         .addOption(populationOption()),
     )
       .option('--max-radios <n>', 'the most radios that can transmit at once (default: all)', readMaxRadios)
-      .addOption(sheetOption()),
+      .addOption(sheetOption())
+      .addOption(readOption()),
   )
     .addOption(encodingOption())
     .addOption(jsonOption());
@@ -104,14 +102,6 @@ function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOpt
   };
 }
 
-const nearerNotes = (sheets: readonly Sheet[], distanceCm: number): string[] =>
-  sheets.flatMap((sheet) => {
-    const nearer = nearerDistance(sheet);
-    return nearer && nearer.distanceCm < distanceCm
-      ? `${sheet.name}!${cellName(nearer.position)} has ${showDistance(nearer.distanceCm)}, which is nearer than --distance. If people come that near, this result understates exposure.`
-      : [];
-  });
-
 /** Checks the flags first, so that a bad one is known before a large file is read. */
 export async function readDevice(file: string, flags: DeviceFlags): Promise<Device> {
   if (flags.together && (flags.maxRadios ?? Infinity) < Infinity)
@@ -121,10 +111,9 @@ export async function readDevice(file: string, flags: DeviceFlags): Promise<Devi
   const sheets = withFile(file, () => chosenSheets(opened.sheets, flags.sheet));
   const report = lastReportIn(sheets)?.report;
   const options = optionsOf(flags, report);
-  const { standards, population, distanceCm } = options;
-  const radios = withFile(file, () => provedRadios(sheets));
+  const { standards, population } = options;
   return {
-    radios: report || !needsDistance(radios) ? radios : withNotes(radios, nearerNotes(sheets, distanceCm)),
+    radios: withFile(file, () => radiosOn(sheets, answersOn(sheets, flags.read))),
     options,
     rules: standards.map((standard) => ({ standard, population })),
   };
@@ -150,4 +139,5 @@ export const inFlags = (note: string): string =>
   note
     .replace('give together as', 'add --together')
     .replace('max_radios', '--max-radios')
+    .replace('RF.TABLE_READING', '--json')
     .replace('RF.EXPOSURE_SUMMARY', 'rf-exposure report');

@@ -5,19 +5,20 @@ import {
   type CombinationSum,
   describeRules,
   fieldOf,
-  isCleared,
   METHODS,
-  RESULTS,
   show,
   sourcesUsed,
 } from '../engine';
-import { type Exposure, exposureOf } from '../functions/exposure/answer';
+import { type Exposure, exposureOf, RESULT_ORDER } from '../functions/exposure/answer';
 import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
+import { questionNotes } from '../functions/exposure/questions';
 import { describeTerms, type ExposureLine, exposureLines, sumOfRatios } from '../functions/exposure/tables';
 import { METHOD, readChoice } from '../input/choices';
+import { cellOf } from '../input/grid/grid';
 import { SEPARATION } from '../input/quantities';
 import { readTogether, type Together } from '../input/together';
-import type { LabRadios } from '../reading/radio-tables';
+import type { LabRadios } from '../jobs/radios';
+import { describeTraced, traceOf } from '../jobs/radios/trace';
 import {
   describeSources,
   deviceCommand,
@@ -28,6 +29,7 @@ import {
 } from './device-command';
 import { withFile } from './files';
 import { EXIT } from './options';
+import { askingInJson, describeQuestions, questionsJson, questionsOf } from './questions';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 
@@ -39,11 +41,11 @@ const answers = (exposures: readonly Exposure[]): string =>
   table([
     ['Standard', 'Result', 'Sum of ratios', 'Distance for the manual'],
     ...exposures.map((exposure) => {
-      const { clearance, manualDistanceCm } = exposure;
+      const { clearance, result, manualDistanceCm } = exposure;
       const sum = sumOfRatios(clearance);
       return [
         idOf(exposure),
-        clearance.result,
+        result,
         sum === undefined ? '' : showRatio(sum),
         manualDistanceCm === undefined ? 'none yet' : showDistance(manualDistanceCm),
       ];
@@ -117,11 +119,15 @@ function merged(exposures: readonly Exposure[], notesOf: (exposure: Exposure) =>
   return bullets([...new Set(notes)].map(inFlags));
 }
 
+/** Past this, --json has the cells of each row. */
+const MOST_ROWS_TRACED = 200;
+
 function describe(exposures: readonly Exposure[], radios: LabRadios, written: string): string[] {
-  const lines = exposures.map(({ clearance }) => exposureLines(clearance));
+  const lines = exposures.map(exposureLines);
   return [
     answers(exposures),
     written,
+    describeQuestions(questionsOf(exposures), radios),
     titled(
       'What to do',
       merged(exposures, ({ advice }) => advice),
@@ -130,21 +136,29 @@ function describe(exposures: readonly Exposure[], radios: LabRadios, written: st
       'Notes',
       merged(exposures, ({ advice, notes }) => notes.slice(advice.length)),
     ),
+    titled(
+      'Each row, as it was read',
+      bullets(
+        radios.entries
+          .slice(0, MOST_ROWS_TRACED)
+          .map(({ name }, order) => `${name}: ${traceOf(radios, order).map(describeTraced).join('; ')}`),
+      ),
+    ),
     titled('Radios, time-averaged', radiosTable(exposures[0]!.clearance, lines[0]!)),
     ...exposures.map((exposure, index) => working(exposure, lines[index]!)),
     ...describeSources(radios),
   ];
 }
 
-const asJson = ({ clearance, manualDistanceCm, notes }: Exposure): object => ({
+const asJson = (exposure: Exposure, { clearance, manualDistanceCm, notes } = exposure): object => ({
   standard: clearance.rules.standard.id,
   population: clearance.rules.population,
-  result: clearance.result,
+  result: exposure.result,
   ratio: sumOfRatios(clearance) ?? null,
   worstCombination: describeTerms(clearance.worst),
   manualDistanceCm: manualDistanceCm ?? null,
-  notes: notes.map(inFlags),
-  rows: exposureLines(clearance).map((line, index) => {
+  notes: [...questionNotes(exposure), ...notes].map(inFlags),
+  rows: exposureLines(exposure).map((line, index) => {
     const rated = clearance.rows[index]!;
     return { place: rated.row.name, ...line, field: fieldOf(rated) ?? null };
   }),
@@ -156,6 +170,16 @@ const asJson = ({ clearance, manualDistanceCm, notes }: Exposure): object => ({
   rules: sourcesUsed(clearance),
 });
 
+const givenJson = (radios: LabRadios): object[] =>
+  radios.entries.map(({ name }, order) => ({
+    place: name,
+    figures: traceOf(radios, order).map(({ figure, shown, spots }) => ({
+      figure,
+      shown,
+      cells: spots.map(cellOf),
+    })),
+  }));
+
 async function run(file: string, flags: DeviceFlags): Promise<void> {
   const { radios, options, rules: all } = await readDevice(file, flags);
   const { distanceCm, method, maxRadios, together } = options;
@@ -163,16 +187,23 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
   );
   const written = await writeReport(file, radios, options, flags);
-  const result = RESULTS.find((worst) => exposures.some(({ clearance }) => clearance.result === worst))!;
+  const result = RESULT_ORDER.find((worst) => exposures.some((exposure) => exposure.result === worst))!;
   const hasOwn = radios.entries.some((entry) => (entry.distanceCm ?? distanceCm) !== distanceCm);
   if (flags.json)
-    printJson({ result, standards: exposures.map(asJson), tables: radios.readings, unused: radios.unused });
+    printJson({
+      result,
+      ...questionsJson(radios, questionsOf(exposures)),
+      standards: exposures.map((exposure) => asJson(exposure)),
+      given: givenJson(radios),
+      tables: radios.readings,
+      unused: radios.unused,
+    });
   else
     print(
       `${result} at ${hasOwn ? 'each row’s own Distance, or else ' : ''}${showDistance(distanceCm)}`,
       ...describe(exposures, radios, written),
     );
-  process.exitCode = isCleared(result) ? EXIT.ok : EXIT.found;
+  process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
 }
 
 const methodOption = (): Option =>
@@ -194,4 +225,4 @@ export const reportCommand = (): Command =>
     command.addOption(methodOption()).addOption(togetherOption()),
   )
     .description('clear a device by exemption or by power density, and write its report')
-    .action(run);
+    .action(askingInJson(run));

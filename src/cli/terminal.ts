@@ -1,6 +1,6 @@
 /** Readable output. */
 import { stderr, stdout } from 'node:process';
-import type { Reading, Unused } from '../reading/find-tables';
+import type { LabRadios, TableRead } from '../jobs/radios';
 import { table, terminalWidth, wrap } from './table';
 
 export { table, wrap };
@@ -58,7 +58,7 @@ export const titled = (title: string, body: string): string => (body ? `${title}
 export const bullets = (items: readonly string[]): string =>
   items.map((item) => `  - ${wrap(item, '    ').trimStart()}`).join('\n');
 
-export function describeReadings(readings: readonly (Reading & { rules?: string })[]): string {
+export function describeReadings(readings: readonly (TableRead & { rules?: string })[]): string {
   let previous = '';
   return readings
     .map(({ table: name, shape, title, fields, rules }) => {
@@ -82,5 +82,5 @@ export function describeReadings(readings: readonly (Reading & { rules?: string 
     .join('\n');
 }
 
-export const describeUnused = (unused: readonly Unused[]): string =>
+export const describeUnused = (unused: LabRadios['unused']): string =>
   titled('Not used', bullets(unused.map(({ table: name, reason }) => `${name}: ${reason}.`)));

@@ -13,6 +13,7 @@ import {
 } from '../engine';
 import { listOf } from '../input/cell';
 import type { Outcome, Result } from './declaration';
+import { notesCell, type WeighedAssessment } from './exposure/questions';
 
 export const EIRP_TABLE_HEADER = [
   'Band',
@@ -113,7 +114,8 @@ export function assessmentNotes(assessment: Assessment): string[] {
 /** An error and not a blank: exhibits saved by 1.0.0 take MAX() of this cell, and would print "at least 0 cm". */
 const NO_DISTANCE: Outcome = { error: '#N/A', message: 'There is none while a row is inside λ/2π.' };
 
-export function summaryRows(assessment: Assessment, tableNotes: readonly string[]): Outcome[][] {
+export function summaryRows(weighed: WeighedAssessment, tableNotes: readonly string[]): Outcome[][] {
+  const { assessment, result } = weighed;
   const { worstCase: worst } = assessment;
   const values: Record<SummaryKey, Outcome> = {
     standard: describeRules(assessment.rules),
@@ -125,8 +127,8 @@ export function summaryRows(assessment: Assessment, tableNotes: readonly string[
     margin: assessment.marginDb,
     minDistance: worst.distanceCm,
     manualDistance: assessment.manualDistanceCm ?? NO_DISTANCE,
-    result: assessment.verdict,
-    notes: [...assessmentNotes(assessment), ...tableNotes].join(' '),
+    result,
+    notes: notesCell(weighed, [...assessmentNotes(assessment), ...tableNotes]),
   };
   return SUMMARY_KEYS.map((key) => [SUMMARY_LABELS[key], values[key]]);
 }

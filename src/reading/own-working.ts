@@ -11,6 +11,9 @@ export const WORKING_TITLES = {
   changes: 'Cells that RF Exposure corrected',
 } as const;
 
+/** Heads the sheet on which a reviewer copy explains itself. */
+export const ABOUT_TITLE = 'About this copy';
+
 /** Starts the Notes of a summary in a reviewer copy, once that has stopped. */
 export const OUT_OF_DATE = 'OUT OF DATE';
 /** Starts them from the first where the summary is frozen, with one sentence that says why. */

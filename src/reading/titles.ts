@@ -1,41 +1,6 @@
-/** What a title or a header says about the figures under it. */
-import { type Band, type Population, type Rules, type Standard, STANDARDS } from '../engine';
-import { frequencyInName } from '../input/read-band';
+/** The rules that a title or a header names. */
+import { type Population, type Rules, type Standard, STANDARDS } from '../engine';
 import { tidy } from '../input/text';
-import type { LabRecord, LabTable } from './lab-table';
-
-/** A longer text is a paragraph, and what it mentions need not be the table's subject. */
-const LONGEST_TITLE = 80;
-
-export interface TitleFrequency {
-  readonly frequency: Band;
-  /** Set only if the title names one band and little else: its rows then become alternatives, which lowers the total. */
-  readonly band?: string;
-}
-
-function titleFrequency(title: string): TitleFrequency | undefined {
-  const frequency = title.length <= LONGEST_TITLE ? frequencyInName(title) : undefined;
-  if (!frequency) return undefined;
-  const words =
-    tidy(title)
-      .match(/\b[a-z]{2,}/gi)
-      ?.filter((word) => !/^([kmg]hz|band|to|frequency|the)$/i.test(word)) ?? [];
-  const namesBand =
-    words.length === 0 || (/\bband\b/i.test(title) && words.length <= 2 && !/dual|multi|tri/i.test(title));
-  return { frequency, band: namesBand && frequency.highMhz < 1.25 * frequency.lowMhz ? title : undefined };
-}
-
-/** A reader of the frequency that each record's heading, or else the table's title, gives. */
-export function titleFrequencies({ titles }: LabTable): (record: LabRecord) => TitleFrequency | undefined {
-  const byHeading = new Map([[undefined as string | undefined, titles.map(titleFrequency).find(Boolean)]]);
-  return ({ heading }) => {
-    // Under a heading of its own, a record is no longer known to share the title's band.
-    const fromTitle = byHeading.get(undefined);
-    if (heading !== undefined && !byHeading.has(heading))
-      byHeading.set(heading, titleFrequency(heading) ?? (fromTitle && { frequency: fromTitle.frequency }));
-    return byHeading.get(heading);
-  };
-}
 
 const POPULATION_WORDS: Record<Population, RegExp> = {
   general: /uncontrolled|general (pop|public)|\bpublic\b|^general\b/i,

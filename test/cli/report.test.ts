@@ -136,10 +136,10 @@ it('needs no Gain under the older exclusion, to answer or to write the report', 
   expect(cli(flags).status).toBe(2);
 });
 
-it('says when the sheet prints a distance under 20 cm that is nearer than the one asked for', () => {
+it('asks when the sheet prints a distance under 20 cm that is nearer than the one asked for', () => {
   const file = scratch('worn.csv', 'Separation,5,mm\n\nBand,Power (dBm),Gain (dBi)\nBLE,4,1\n');
   const notesAt = (distance) =>
     cli(['report', file, '--distance', distance, '--json']).json().standards[0].notes.join();
-  expect(notesAt('20')).toMatch(/Sheet1!B1 has 5 mm, which is nearer/);
+  expect(notesAt('20')).toMatch(/A1 "Separation 5 mm": do people come this near/);
   expect(notesAt('5 mm')).not.toMatch(/nearer than --distance/);
 });

@@ -21,7 +21,7 @@ const device = fc.record({
 });
 const tableOf = (rows) => [
   ['Band', 'Frequency', 'Radios', 'Power', 'Gain', 'Distance'],
-  ...rows.map((r) => [r.band, r.mhz, r.radios, r.dbm, r.dbi, r.cm]),
+  ...rows.map((r) => [r.band, r.mhz, r.radios, r.dbm, r.dbi, r.cm ?? '-']),
 ];
 const SEVERITY = { PASS: 0, EXEMPT: 0, 'EVALUATION REQUIRED': 1, FAIL: 2 };
 

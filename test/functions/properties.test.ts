@@ -24,7 +24,7 @@ it('gives a density at MPE_DISTANCE that equals the limit', () =>
 
 const row = fc.record({
   band: fc.constantFrom('A', 'B', 'C'),
-  mode: fc.constantFrom('x', 'y', 'z'),
+  mode: fc.constantFrom('BPSK', 'QPSK', 'QAM'),
   mhz: fc.constantFrom(450, 900, 2412),
   radios: fc.integer({ min: 1, max: 3 }),
   dbm: fc.oneof(fc.constantFrom(20, 23), between(10, 30)),

@@ -37,7 +37,7 @@ it.each([
     'titles, blanks and repeated headers are passed over',
     'Report 12|;|;Freq (GHz)|EIRP (mW);2.4|50;0|0;More radios|;EIRP (W)|Freq (GHz);0.1|5.8',
     150,
-    /Passed over as text/,
+    /Text that was not used/,
   ],
   ['a row of units belongs to the header', 'Frequency|Power|Gain;MHz|(mW)|numeric;2412|50|2', 100, /one row/],
   [
@@ -203,6 +203,18 @@ it.each([
     100,
     /ignored here/,
   ],
+  [
+    'a loss for each 100 ft is not taken',
+    'Frequency|Power|Gain|Loss (dB/100ft);2412|17|3|3',
+    100,
+    /not taken off/,
+  ],
+  [
+    'tables side by side add',
+    'Frequency|Power|Gain|Frequency|Power|Gain;2412|17|3|5180|17|3',
+    200,
+    /at once/,
+  ],
   ['a Band of N/A is not filled down', 'Band|Frequency|EIRP;WLAN|2412|20;N/A|2440|20', 200, /./],
 ])('%s', (_, table, totalMw, note) => {
   const values = summary(table);
@@ -211,7 +223,7 @@ it.each([
 });
 
 it.each([
-  ['2412|20|3;2412|20|3', /no header row/],
+  ['2412|20|3;2412|20|3', /no radio table was found/],
   ['Frequency|Power;2412|20', /no Gain column/],
   ['Band|Power|Gain;5G|20|3', /row 2, "Band": the row has no frequency/],
   ['Frequency|Power|Gain;2.4|20|3', /row 2, "Frequency": 2.4 .*GHz/],
@@ -232,8 +244,6 @@ it.each([
   ['Frequency|EIRP|Reflection (dB);2412|20|8', /Reflection.*8 dB is more than a full reflection/],
   ['Band|Power|Gain;Sub-6 GHz|20|3', /no frequency/],
   ['Frequency|Power|Unit|Gain;450|5|W|3', /column of its own/],
-  ['Frequency|Power|Gain|Loss (dB/100ft);450|5|3|3', /not one that we read/],
-  ['Frequency|Power|Gain|Frequency|Power|Gain;450|5|3|900|5|3', /second table starts at column 4/],
 ])('refuses %s', (table, message) => {
   expect(call('EIRP_TABLE', table)).toEqual([
     [{ error: '#VALUE!', message: expect.stringMatching(message) }],

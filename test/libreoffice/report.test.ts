@@ -133,8 +133,8 @@ describe.each(examples)('the reviewer copy of the $name', ({ device, live, copy,
           ),
         ),
       ).toEqual(
-        exposures.map(({ clearance }) =>
-          exposureLines(clearance).map(({ route, value, limit, ratio, result }) =>
+        exposures.map((exposure) =>
+          exposureLines(exposure).map(({ route, value, limit, ratio, result }) =>
             [route, value, limit, ratio, result].map(near),
           ),
         ),

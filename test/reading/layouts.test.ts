@@ -1,13 +1,13 @@
 /** Labs' layouts and wordings that are easily misread. The figures are worked out apart from the code. */
 import { toDb } from '../../src/engine';
-import { provedRadios } from '../../src/jobs/audit/radios';
+import { radiosOn } from '../../src/jobs/radios';
 import { auditSheets, sheetOf, statusesIn } from '../support/audits';
 
 const statuses = (text) => statusesIn(auditSheets([sheetOf(text)]));
 const allRight = (cells) => Object.fromEntries(cells.split(' ').map((cell) => [cell, 'right']));
 /** With any reflection. */
 const levelsIn = (text) =>
-  provedRadios([sheetOf(text)]).device.flatMap(({ rows }) =>
+  radiosOn([sheetOf(text)]).device.flatMap(({ rows }) =>
     rows.map(({ eirpDbm, reflection = 1 }) => +(eirpDbm + toDb(reflection)).toFixed(2)),
   );
 

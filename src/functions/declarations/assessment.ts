@@ -1,8 +1,9 @@
-import { assess, worstCase } from '../../engine';
+import { worstCase } from '../../engine';
 import { choices } from '../../input/choices';
 import { COUNT } from '../../input/quantities';
 import { optionalNumber, radioTable } from '../argument';
 import { type Declaration, tableFunction } from '../declaration';
+import { assessTable } from '../exposure/questions';
 import { EIRP_TABLE_HEADER, eirpTableRows, summaryRows, WORST_CASE_HEADER, worstCaseRows } from '../tables';
 import * as shared from './arguments';
 import { FAR_FIELD_RULE } from './exposure';
@@ -94,7 +95,7 @@ export const ASSESSMENT_FUNCTIONS: readonly Declaration[] = [
       ],
     },
     spills: true,
-    compute: ({ device, notes }, distanceCm, maxRadios, standard, population) =>
-      summaryRows(assess(device, distanceCm, { standard, population }, maxRadios), notes),
+    compute: (radios, distanceCm, maxRadios, standard, population) =>
+      summaryRows(assessTable(radios, distanceCm, { standard, population }, maxRadios), radios.notes),
   }),
 ];

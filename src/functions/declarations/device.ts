@@ -1,10 +1,11 @@
 /** Clearing a whole device, by whichever route the rules give each row. */
+import { type RadioTable, readRadioTable } from '../../input/radio-table';
 import { METHOD } from '../../input/choices';
 import { SEPARATION } from '../../input/quantities';
 import { readTogether, type Together } from '../../input/together';
 import { choice, number, type TableArgument } from '../argument';
 import { type Declaration, tableFunction } from '../declaration';
-import { clearTable, exposureOf } from '../exposure/answer';
+import { exposureOf, weighTable } from '../exposure/answer';
 import {
   EXPOSURE_SUMS_HEADER,
   EXPOSURE_TABLE_HEADER,
@@ -12,8 +13,11 @@ import {
   exposureSumRows,
   exposureTableRows,
 } from '../exposure/tables';
+import { readingRows, TABLE_READING_HEADER } from '../exposure/reading';
 import * as shared from './arguments';
 import { maxRadios, table } from './assessment';
+import { orUnanswered } from '../../input/grid/unanswered';
+import type { Unanswered } from '../../input/grid/unanswered';
 
 const distance = number(
   'distance',
@@ -36,6 +40,13 @@ const together: TableArgument<Together | undefined> = {
   read: readTogether,
 };
 
+/** Where no sum can be given, what is missing is the one line of the reading. */
+const readTable: TableArgument<RadioTable | Unanswered> = {
+  ...table,
+  description: 'The radio table, with its header row and any titles and notes.',
+  read: (cells) => orUnanswered(() => readRadioTable(cells)),
+};
+
 const EARBUD = [
   ['Band', 'Power', 'Gain'],
   ['BLE', 4, 1],
@@ -45,12 +56,12 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
   tableFunction({
     id: 'EXPOSURE_SUMMARY',
     description:
-      'Spills a whole device’s result (PASS, EXEMPT, EVALUATION REQUIRED or FAIL), its worst sum, and what to do next.',
+      'Spills a whole device’s result (such as PASS, EXEMPT or FAIL), its worst sum, any open questions, and what to do next.',
     args: [table, distance, maxRadios, standard, population, method, together],
     equation: 'sum = Σ (value / limit), over the worst combination, each row by its own route',
     remarks:
       'FAIL: the rows judged by power density or an evaluated figure already exceed the limit. EVALUATION REQUIRED: a row has no route, or ' +
-      'the sum is over 1. EXEMPT: some row was cleared by an exemption. PASS: otherwise. Read the Notes: they say what would clear the device, ' +
+      'the sum is over 1. OPEN QUESTION: something in the table was not understood, and could overturn the result. EXEMPT: some row was cleared by an exemption. PASS: otherwise. Read the Notes: they say what would clear the device, ' +
       'whether a rule table is unconfirmed, and how your table was understood. max_radios and together cannot both be given.',
     example: {
       args: [EARBUD, '5 mm'],
@@ -87,9 +98,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     },
     spills: true,
     compute: (table, distanceCm, standard, population, method, together) =>
-      exposureTableRows(
-        clearTable(table, { rules: { standard, population }, distanceCm, method, together }).clearance,
-      ),
+      exposureTableRows(weighTable(table, { rules: { standard, population }, distanceCm, method, together })),
   }),
   tableFunction({
     id: 'EXPOSURE_SUMS',
@@ -117,10 +126,43 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
       ],
     },
     spills: true,
-    compute: (table, distanceCm, maxRadios, standard, population, method, together) =>
-      exposureSumRows(
-        clearTable(table, { rules: { standard, population }, distanceCm, maxRadios, method, together })
-          .clearance,
-      ),
+    compute: (table, distanceCm, maxRadios, standard, population, method, together) => {
+      const conditions = { rules: { standard, population }, distanceCm, maxRadios, method, together };
+      const { clearance, blocks } = weighTable(table, conditions);
+      return exposureSumRows(clearance, blocks);
+    },
+  }),
+  tableFunction({
+    id: 'TABLE_READING',
+    description:
+      'Spills how a radio table was read: each column and each text as used, a result, harmless or a question.',
+    args: [readTable],
+    equation: 'each figure ends in one state: used, result, harmless or question',
+    remarks:
+      'Cells are named from the top left corner of the range, as A1. Questions are weighed at 20 cm, under the FCC’s general limits. ' +
+      'Answer one with a meaning in square brackets at the end of its cell, such as [extra gain] or [unused].',
+    example: {
+      args: [
+        [
+          ['Band', 'Power (dBm)', 'Gain (dBi)', 'Trim (dB)'],
+          ['Wi-Fi 5 GHz', 27, 6, 6],
+        ],
+      ],
+      result: [
+        TABLE_READING_HEADER,
+        ['A1', 'Band', 'used', 'Band', ''],
+        ['B1', 'Power (dBm)', 'used', 'Power in dBm', ''],
+        ['C1', 'Gain (dBi)', 'used', 'Gain in dBi', ''],
+        [
+          'D1',
+          'Trim (dB)',
+          'question',
+          '',
+          'D1 "Trim (dB)": is it added to the power? That would make the sum 1.58, not 0.397. Put [extra gain], [tolerance], [loss] or [unused] at the end of that cell.',
+        ],
+      ],
+    },
+    spills: true,
+    compute: readingRows,
   }),
 ];

@@ -3,16 +3,18 @@ import {
   at,
   type Clearance,
   clearDevice,
+  type ExposureResult,
   InputError,
   isCleared,
   manualDistanceCm,
   type Method,
-  noGain,
   type Rules,
 } from '../../engine';
 import type { RadioTable } from '../../input/radio-table';
+import { requireGains } from '../../input/radio-table/columns';
 import { combinationsOf, MAX_TOGETHER_NAMES, suggestedTogether, type Together } from '../../input/together';
 import { caveats, showRatio, whatToDo } from './notes';
+import { type Judged, OPEN_QUESTION, weigh, type Weighed } from './questions';
 
 export interface ExposureConditions {
   readonly rules: Rules;
@@ -22,8 +24,27 @@ export interface ExposureConditions {
   readonly together?: Together;
 }
 
-export interface Exposure {
+export type Result = ExposureResult | typeof OPEN_QUESTION;
+/** The worst first. */
+export const RESULT_ORDER: readonly Result[] = [
+  'FAIL',
+  'EVALUATION REQUIRED',
+  OPEN_QUESTION,
+  'EXEMPT',
+  'PASS',
+];
+
+export interface WeighedClearance extends Weighed {
+  /** The figures as read, and their result if no question blocks it. */
   readonly clearance: Clearance;
+  readonly result: Result;
+  /** The result of a row alone, by its place. */
+  readonly resultOf: (order: number) => Result;
+  /** On who was taken to transmit together. */
+  readonly notes: readonly string[];
+}
+
+export interface Exposure extends WeighedClearance {
   /** Undefined while a row is not cleared, unless power density gives a distance that would clear the device. */
   readonly manualDistanceCm: number | undefined;
   /** What to do next. Empty for a device that is cleared. */
@@ -43,11 +64,28 @@ export function clearTable(
     throw new InputError('together already says which radios transmit at once. Leave out max_radios.');
   const stated = together && at('together', () => combinationsOf(table, together));
   const clearance = clearDevice(table.device, { ...conditions, combinations: stated?.combinations });
-  const gainless = clearance.rows.find(
-    ({ row, rating }) => row.lacksGain && !row.evaluated && rating?.route.id !== 'kdb',
+  requireGains(
+    table,
+    (row) => row.evaluated !== undefined || clearance.rows[row.order]!.rating?.route.id === 'kdb',
   );
-  if (gainless) throw noGain(gainless.row);
   return { clearance, notes: stated?.notes ?? [table.overlap] };
+}
+
+export function weighTable(table: RadioTable, conditions: ExposureConditions): WeighedClearance {
+  const judged = ({ worst, result }: Clearance): Judged => ({ sum: worst.sum, isCleared: isCleared(result) });
+  const { clearance, notes } = clearTable(table, conditions);
+  const weighed = weigh(table, conditions, judged(clearance), (raised) =>
+    judged(clearTable(raised, conditions).clearance),
+  );
+  const { atWorst, blocks } = weighed;
+  const worstRows =
+    atWorst && atWorst.table !== table ? clearTable(atWorst.table, conditions).clearance.rows : undefined;
+  const resultOf = (order: number): Result => {
+    const { result } = clearance.rows[order]!;
+    const isBlocked = worstRows ? !isCleared(worstRows[order]!.result) : blocks;
+    return isCleared(result) && isBlocked ? OPEN_QUESTION : result;
+  };
+  return { ...weighed, clearance, notes, resultOf, result: blocks ? OPEN_QUESTION : clearance.result };
 }
 
 /** Labs list a modem's bands, or a radio's channels, a row each. Nothing in such a table says that they take turns. */
@@ -66,12 +104,13 @@ function togetherAdvice(table: RadioTable, conditions: ExposureConditions, { wor
 }
 
 export function exposureOf(table: RadioTable, conditions: ExposureConditions): Exposure {
-  const { clearance, notes } = clearTable(table, conditions);
+  const weighed = weighTable(table, conditions);
+  const { clearance, notes } = weighed;
   const advice = isCleared(clearance.result)
     ? []
     : [...togetherAdvice(table, conditions, clearance), ...whatToDo(clearance)];
   return {
-    clearance,
+    ...weighed,
     manualDistanceCm: manualDistanceCm(clearance),
     advice,
     notes: [...advice, ...caveats(clearance), ...notes, ...table.routeNotes],

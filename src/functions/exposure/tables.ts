@@ -6,12 +6,12 @@ import {
   describeRules,
   maxGains,
   mwToDbm,
-  type RatedRow,
   sum,
 } from '../../engine';
 import type { Result } from '../declaration';
-import type { Exposure } from './answer';
+import type { Exposure, Result as Verdict, WeighedClearance } from './answer';
 import { labelOf } from './notes';
+import { notesCell } from './questions';
 
 export const EXPOSURE_TABLE_HEADER = [
   'Band',
@@ -53,13 +53,13 @@ export interface ExposureLine {
   readonly limit: number | null;
   readonly unit: string;
   readonly ratio: number | null;
-  readonly result: RatedRow['result'];
+  readonly result: Verdict;
   readonly maxGainDbi: number | null;
 }
 
-export function exposureLines(clearance: Clearance): ExposureLine[] {
+export function exposureLines({ clearance, resultOf }: WeighedClearance): ExposureLine[] {
   const gains = maxGains(clearance);
-  return clearance.rows.map(({ band, row, distanceCm, powerMw, eirpMw, rating, result }, index) => ({
+  return clearance.rows.map(({ band, row, distanceCm, powerMw, eirpMw, rating }, index) => ({
     band: band.name,
     mode: row.mode,
     frequencyMhz: rating?.threshold.frequencyMhz ?? row.frequency.lowMhz,
@@ -71,14 +71,14 @@ export function exposureLines(clearance: Clearance): ExposureLine[] {
     limit: rating?.threshold.limit ?? null,
     unit: rating?.threshold.unit ?? '',
     ratio: rating?.ratio ?? null,
-    result,
+    result: resultOf(index),
     maxGainDbi: gains[index]?.gainDbi ?? null,
   }));
 }
 
-export const exposureTableRows = (clearance: Clearance): Result[][] => [
+export const exposureTableRows = (weighed: WeighedClearance): Result[][] => [
   EXPOSURE_TABLE_HEADER,
-  ...exposureLines(clearance).map((line) =>
+  ...exposureLines(weighed).map((line) =>
     (Object.values(line) as (Result | null)[]).map((value) => value ?? ''),
   ),
 ];
@@ -90,14 +90,15 @@ export const describeTerms = ({ terms }: CombinationSum): string =>
 export const sumOfRatios = ({ worst }: Clearance): number | undefined =>
   worst.terms.length > 0 ? worst.sum : undefined;
 
-export function exposureSummaryRows({ clearance, manualDistanceCm, notes }: Exposure): Result[][] {
+export function exposureSummaryRows(exposure: Exposure): Result[][] {
+  const { clearance, result, manualDistanceCm, notes } = exposure;
   const values = [
     describeRules(clearance.rules),
-    clearance.result,
+    result,
     sumOfRatios(clearance),
     describeTerms(clearance.worst),
     manualDistanceCm,
-    notes.join(' '),
+    notesCell(exposure, notes),
   ];
   return EXPOSURE_SUMMARY_LABELS.map((label, index) => [label, values[index] ?? '']);
 }
@@ -113,9 +114,11 @@ export const EXPOSURE_SUMS_HEADER = [
   'Term',
 ];
 export const SUM_LABEL = 'Sum';
+/** A report of 1.1.0 knows no OPEN QUESTION, and would say "complies" beside it. It stops when a sum has another label. */
+const BLOCKED_SUM_LABEL = `${SUM_LABEL} (open question)`;
 
 /** A set of alternatives that adds nothing still has its line, so that the lines keep their places as the figures change. */
-export const exposureSumRows = ({ sums }: Clearance): Result[][] => [
+export const exposureSumRows = ({ sums }: Clearance, isBlocked = false): Result[][] => [
   EXPOSURE_SUMS_HEADER,
   ...sums.flatMap(({ combination: { name, members }, terms, sum: total }) => [
     ...members.flatMap((member) => {
@@ -130,6 +133,15 @@ export const exposureSumRows = ({ sums }: Clearance): Result[][] => [
             return [name, member.name, labelOf(rated), radios, value, limit, unit, share];
           });
     }),
-    [name, SUM_LABEL, '', sum(terms.map(({ radios }) => radios)), '', '', '', terms.length > 0 ? total : ''],
+    [
+      name,
+      isBlocked ? BLOCKED_SUM_LABEL : SUM_LABEL,
+      '',
+      sum(terms.map(({ radios }) => radios)),
+      '',
+      '',
+      '',
+      terms.length > 0 ? total : '',
+    ],
   ]),
 ];

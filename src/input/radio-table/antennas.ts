@@ -13,15 +13,15 @@ const SEVERAL = new RegExp(
   `${ONE.source} ?(?:[+&/,]|and) ?(?:${ONE.source}|[\\da-d]\\b(?!\\.| g| db))|\\b(?:total|sum|combined)\\b`,
   'i',
 );
-const ALONE = /siso|\b1 ?(tx|x ?1)\b/i;
+export const ALONE = /siso|\b1 ?(tx|x ?1)\b/i;
 /** As in "MIMO", "3x3", "HT20_4TX" or "2T2R", but not "2x20 MHz" or "Band 4 TX". */
 const CHAINS = /mimo|\bcdd\b|(^|[^\d.])[2-8](tx|t\dr| chains| ?[x×] ?[1-8](?!\d))|(^|\()[2-8] tx/i;
 /** What `readAntenna` adds to a label. */
 const MARK = / ?\[\w+\]$/;
 const LONGEST_LABEL = 100;
 
-export const isAntennaColumn = ({ name }: Column): boolean =>
-  /^((tx|rf) )?(ant|antenna|chain|port|core)( (port|chain|no|number|id|type|model|name))?$/.test(name);
+export const isAntennaColumn = ({ name, by }: Column): boolean =>
+  !by && /^((tx|rf) )?(ant|antenna|chain|port|core)( (port|chain|no|number|id|type|model|name))?$/.test(name);
 
 /** A bare "1" or "A" takes its word from the header. */
 const labelIn = ({ values }: TableRow, columns: readonly Column[]): string =>

@@ -1,11 +1,12 @@
-/** Which columns of a radio table are used, and what is said of the rest. */
-import { InputError } from '../../engine';
+/** Which columns of a radio table are used. */
+import { type Device, noGain, type RadioRow } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { listOf, quote, shorten } from '../cell';
+import { Unanswered } from '../grid/unanswered';
 import { isWords } from '../header-row';
 import { frequencyInName } from '../read-band';
 import { nameOfRole, type Role } from '../vocabulary/kinds';
-import { isAntennaColumn } from './antennas';
+import { antennaColumnsFrom } from './antennas';
 import { isOwnDistance } from './read-site';
 import { type Column, type Columns, MAX_LABEL_LENGTH, type Remarks, type TableRow } from './table-row';
 
@@ -30,15 +31,11 @@ const USED_ROLES: readonly Role[] = [
 ];
 
 /** Labs head the name of a radio in many ways, or not at all. Under these, text counts where it names a technology. */
-const isTypeColumn = ({ name }: Column): boolean =>
-  /^((radio|rf|signal|tx|wireless|test) )?(type|system|service|standard|rat|function|description|item|name|application|interface|technology|technologies)?$/.test(
+const isTypeColumn = ({ name, by }: Column): boolean =>
+  !by &&
+  /^((radio|rf|signal|tx|wireless|test) )?(type|configuration|system|service|standard|rat|function|description|item|name|application|interface|technology|technologies)?$/.test(
     name,
   );
-
-/** Whether what a column holds could ever change how its rows are read. */
-export const mayBeRead = (column: Column): boolean =>
-  [...USED_ROLES, 'distance', 'evaluated', 'body', 'channels', 'bandwidth'].includes(column.role) ||
-  (column.role === 'ignored' && (isTypeColumn(column) || isAntennaColumn(column)));
 
 export function typeOf(row: TableRow, typeColumns: readonly Column[]): string | undefined {
   const texts = typeColumns.map(({ index }) => row.values[index]).filter(isWords);
@@ -54,7 +51,6 @@ export const canMix = (columns: Columns): boolean => Boolean(columns.channels &&
 export function checkColumns(
   { columns, title, name }: TableRow,
   typeColumns: readonly Column[],
-  antennaColumns: readonly Column[],
   remarks: Remarks,
 ): void {
   const headers = Object.values(columns)
@@ -62,17 +58,20 @@ export function checkColumns(
     .filter((column) => column.text)
     .sort((a, b) => a.index - b.index);
   const missing: Role[] =
-    columns.eirp || columns.erp ? [] : (['power', 'gain'] as const).filter((role) => !columns[role]);
+    columns.eirp || columns.erp || columns.evaluated
+      ? []
+      : (['power', 'gain'] as const).filter((role) => !columns[role]);
   const hasLabel = columns.band ?? columns.mode ?? columns.transmitter ?? typeColumns[0];
   if (!columns.frequency && !hasLabel && !title) missing.unshift('frequency');
   // Whether a Gain is needed depends on the route.
   if (missing.some((role) => role !== 'gain')) {
-    throw new InputError(
+    throw new Unanswered(
       `the header for ${name} has no ${listOf(
         missing.map((role) => nameOfRole(role)),
         'or',
       )} column, only ` +
-        `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain or an EIRP.`,
+        `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain or an EIRP. Add a column, or a line such as "Frequency (MHz) | 2412" above the table.`,
+      headers[0]!.spot,
     );
   }
   for (const column of headers) {
@@ -84,16 +83,39 @@ export function checkColumns(
       );
     if ((role === 'power' || role === 'gain') && !unit)
       remarks.add('With no unit in the header, a bare number was read as dBm or dBi', quote(text));
-    const isUsed =
-      USED_ROLES.includes(role) ||
-      typeColumns.includes(column) ||
-      antennaColumns.includes(column) ||
-      (canMix(columns) && (role === 'channels' || role === 'bandwidth'));
-    const subject = `"${shorten(text, 60)}"`;
     if (role === 'evaluated' || role === 'body' || (role === 'distance' && isOwnDistance(column)))
-      remarks.add('Columns ignored here, though RF.EXPOSURE_SUMMARY reads them', subject, 'density');
-    else if (!isUsed) remarks.add('Columns ignored', subject);
+      remarks.add(
+        'Columns ignored here, though RF.EXPOSURE_SUMMARY reads them',
+        `"${shorten(text, 60)}"`,
+        'density',
+      );
   }
+}
+
+/** Power density needs a gain on every row. */
+export function requireGains(
+  { device, rows }: { readonly device: Device; readonly rows: readonly TableRow[] },
+  isSpared?: (row: RadioRow) => boolean,
+): void {
+  const gainless = device.flatMap((band) => band.rows).find((row) => row.lacksGain && !isSpared?.(row));
+  const row = gainless && rows[gainless.order]!;
+  if (row)
+    throw new Unanswered(
+      noGain(gainless).message,
+      row.spotOf(row.columns.gain?.[0] ?? row.columns.power![0]!),
+    );
+}
+
+/** What a column is read as, if it is read. `rows` are those of its table. */
+export function usedAs(column: Column, rows: readonly TableRow[]): string | undefined {
+  const { role } = column;
+  if (role === 'ignored' && typeColumnsFrom(rows, 0).includes(column)) return 'Name of the radio';
+  if (role === 'ignored') return antennaColumnsFrom(rows, 0).includes(column) ? 'Antenna' : undefined;
+  const isUsed =
+    [...USED_ROLES, 'evaluated', 'body'].includes(role) ||
+    (role === 'distance' && isOwnDistance(column)) ||
+    ((role === 'channels' || role === 'bandwidth') && canMix(rows[0]!.columns));
+  return isUsed ? nameOfRole(role) : undefined;
 }
 
 /** The columns that name a radio in any row under the header of `rows[start]`. */

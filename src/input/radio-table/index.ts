@@ -1,37 +1,194 @@
-import type { Device } from '../../engine';
-import type { Matrix } from '../cell';
+/** From the tables and loose cells of a range or a workbook to a device's radios, with every figure accounted for. */
+import { type Device, eirpSumDbm, exclusiveSets, groupBy, highest, toDb } from '../../engine';
+import { Account, type Doubt, type Reading } from '../account/account';
+import { askAboutNames, numbered, type Numbered } from '../account/alternatives';
+import { withoutAnswered } from '../account/answered';
+import { type Aside, asidesOf } from '../account/asides';
+import { accountForColumns, type Part } from '../account/columns';
+import { type Checked, checkResults, checkTotal } from '../account/own-results';
+import { accountForRows } from '../account/rows';
+import { accountForAsides, FOOTNOTE_MARK } from '../account/sentences';
+import { settle } from '../account/settle';
+import { worstOf } from '../account/weights';
+import { listOf, type Matrix, quote } from '../cell';
+import { loosened } from '../grid/change';
+import { findTables } from '../grid/find-tables';
+import { hasRole, keyOf, type Table } from '../grid/grid';
+import { Unanswered } from '../grid/unanswered';
+import { convert, UNITS } from '../unit';
+import { says } from '../vocabulary/words';
 import { buildDevice, describeOverlap } from './build-device';
-import { findRows } from './find-rows';
 import { type RadioEntry, readEntries } from './read-entries';
+import { rowsOf } from './rows-of';
 import { Remarks, type TableRow } from './table-row';
 
 export type { RadioEntry };
 
 export interface RadioTable {
   readonly entries: readonly RadioEntry[];
+  /** The cells that each entry was read from. */
+  readonly rows: readonly TableRow[];
   readonly device: Device;
+  /** The tables that were read, as their columns were settled. */
+  readonly tables: readonly Table[];
+  /** What became of each column and each text, and what is in doubt among them. */
+  readonly account: readonly Reading[];
+  readonly doubts: readonly Doubt[];
   /** How the table was read, wherever the user might have meant something else. */
   readonly notes: readonly string[];
   /** The same for clearing each row by its own route, which reads more columns. `overlap` says who transmits together. */
   readonly routeNotes: readonly string[];
   readonly overlap: string;
+  readonly checked: Checked;
 }
 
-export function radioTableFromRows(rows: readonly TableRow[], remarks: Remarks = new Remarks()): RadioTable {
-  const entries = readEntries(rows, remarks);
+export interface Sheets {
+  readonly tables: readonly Table[];
+  readonly asides: readonly Aside[];
+}
+
+export interface Context {
+  readonly asides: readonly Aside[];
+  readonly account: Account;
+  readonly remarks: Remarks;
+}
+
+export interface ReadOptions {
+  /** The cells are a range, whose host may have sent its blanks as 0. */
+  readonly zeroMayBeBlank?: boolean;
+  /** Cells are named with their sheets. */
+  readonly hasSeveralSheets?: boolean;
+  /** Decides which rows take turns where no column says so. Without it, the rows of a band do and all others add. */
+  readonly takeTurns?: (rows: readonly Numbered[], hasTotal: boolean, context: Context) => void;
+  /** Set once all that the text plainly adds has been lent to the tables, so that the sheet's own results may vouch for the rest. */
+  readonly trustsResults?: boolean;
+}
+
+/** Past this, text is not searched for a distance to check results at. */
+const MOST_DISTANCES = 4;
+
+function distancesIn(asides: readonly Aside[]): number[] {
+  const lengths = asides.flatMap(({ mentions, company }) =>
+    mentions.flatMap(({ value, unit, about }) =>
+      !company && unit?.dimension === 'distance' && !says(about, 'other', 'safe')
+        ? convert(value, unit, UNITS.cm)
+        : [],
+    ),
+  );
+  return [...new Set(lengths)].slice(0, MOST_DISTANCES);
+}
+
+function marksIn(tables: readonly Table[], asides: readonly Aside[]): Set<string> {
+  if (asides.length === 0) return new Set();
+  const texts = tables.flatMap(({ columns, lines }) => [
+    columns.map(({ text }) => text),
+    ...lines.map(({ values }) => values),
+  ]);
+  return new Set(
+    texts.flat().flatMap((text) => (typeof text === 'string' && text.match(FOOTNOTE_MARK)) || []),
+  );
+}
+
+/** One question may be met in several tables, or on several rows of one that is no radio table. */
+const merged = (doubts: readonly Doubt[]): Doubt[] =>
+  groupBy(doubts, ({ spot, asks }) => keyOf(spot) + asks).map((same) => {
+    const worsts = same.flatMap(({ worst }) => worst ?? []);
+    return worsts.length > 1 ? { ...same[0]!, worst: worstOf(worsts) } : same[0]!;
+  });
+
+export function readTables(sheets: Sheets, options: ReadOptions, remarks = new Remarks()): RadioTable {
+  const account = new Account();
+  const tables = sheets.tables.map((table) => settle(table, sheets.asides));
+  const asides = sheets.asides.flatMap(withoutAnswered);
+  const { rows, totals, entries: asTyped } = readEntries(rowsOf(tables, options), remarks);
+  const all = numbered(rows, asTyped);
+  options.takeTurns?.(all, totals.length > 0, { asides, account, remarks });
+  askAboutNames(all, account);
+  const entries = all.map(({ entry }) => entry);
   const device = buildDevice(entries, remarks);
+
+  for (const own of groupBy(all, ({ row }) => row.table)) {
+    const part: Part = { table: own[0]!.row.table, rows: own };
+    accountForColumns(part, asides, account);
+    accountForRows(part, account);
+  }
+  for (const { spot, text, answer } of sheets.asides)
+    if (answer.scope) account.enter({ spot, text, state: 'used', readAs: `Power, ${answer.scope}` });
+  const statedCm = distancesIn(asides);
+  const checked = checkResults(rows, entries, statedCm, account);
+  for (const total of totals) checkTotal(total, rows, device, account);
+  const areChecked = options.trustsResults === true && checked.agree > 0 && checked.differ === 0;
+  const levels = (asides.length > 0 ? exclusiveSets(device) : []).map((bands) =>
+    highest(
+      bands
+        .flatMap((band) => band.rows)
+        .map(({ eirpDbm, radios, capDbm }) => Math.min(eirpDbm + toDb(radios), capDbm)),
+    ),
+  );
+  accountForAsides(
+    asides,
+    {
+      entries,
+      sources: levels.length,
+      totalDbm: eirpSumDbm(levels),
+      sheets: tables.map(({ sheet }) => sheet),
+      marks: marksIn(sheets.tables, asides),
+      areChecked,
+      statedCm: statedCm[0],
+    },
+    account,
+  );
+
+  const { readings, doubts } = account;
+  for (const { state, text, isColumn } of readings)
+    if (state !== 'used' && text !== '')
+      remarks.add(
+        isColumn ? 'Columns ignored' : 'Text that was not used',
+        isColumn ? `"${text.slice(0, 60)}"` : quote(text),
+      );
   const overlap = describeOverlap(entries, device);
   return {
     entries,
+    rows,
     device,
+    tables,
+    account: readings,
+    doubts: merged(doubts),
+    checked,
+    overlap,
     notes: [overlap, ...remarks.list()],
     routeNotes: remarks.list('routes'),
-    overlap,
   };
 }
 
-/** Reads a range that holds one radio table. Rows are numbered from the top of the range. */
-export function readRadioTable(table: Matrix): RadioTable {
-  const remarks = new Remarks();
-  return radioTableFromRows(findRows(table, remarks), remarks);
+export const NO_RADIO_TABLE =
+  'no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP), and rows under it.';
+
+/** Reads a range that holds a radio table. Its cells are named from its own corner, as A1. */
+export function readRadioTable(rows: Matrix): RadioTable {
+  const { tables: all, loose } = findTables({ rows });
+  const tables = all.filter(
+    (table) => table.lines.length > 0 && hasRole(table, 'power', 'eirp', 'erp', 'evaluated'),
+  );
+  if (tables.length === 0)
+    throw new Unanswered(
+      all[0]?.lines.length === 0
+        ? 'there are no rows under the header.'
+        : all[0]
+          ? `its header has no Power or EIRP column, only ${listOf(all[0].columns.map(({ text }) => quote(text)))}.`
+          : NO_RADIO_TABLE,
+      all[0]?.columns[0]!.spot ?? { row: 0, column: 0 },
+    );
+  const others = all
+    .filter((table) => !tables.includes(table))
+    .flatMap((table) =>
+      loosened(
+        table,
+        says(table.columns.map(({ name }) => name).join(' '), 'equipment')
+          ? 'a list of equipment'
+          : undefined,
+      ),
+    );
+  const zeroMayBeBlank = !rows.some((values) => values.includes(null) || values.includes(''));
+  return readTables({ tables, asides: asidesOf([...loose, ...others]) }, { zeroMayBeBlank });
 }

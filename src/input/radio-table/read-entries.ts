@@ -4,7 +4,6 @@ import {
   type Evaluated,
   fromDb,
   groupBy,
-  InputError,
   type NamedBand,
   sum,
   type Technology,
@@ -29,8 +28,9 @@ import {
   nameUnderFrequency,
   ownFrequency,
   technologyOfModulation,
+  usualBands,
 } from './row-band';
-import { type Column, fieldsOf, labelOf, MAX_TABLE_ROWS, type Remarks, type TableRow } from './table-row';
+import { type Column, faultIn, fieldsOf, labelOf, type Remarks, type TableRow } from './table-row';
 
 /** One row of the radio table, with merged labels filled down. */
 export interface RadioEntry extends RowPower, Labels {
@@ -39,6 +39,10 @@ export interface RadioEntry extends RowPower, Labels {
   readonly antenna?: string;
   /** A label says that it has several chains, and no column says how many the power is for. */
   readonly lacksChains?: boolean;
+  /** Its figures are for all its chains, or a column counts them. */
+  readonly holdsChains?: boolean;
+  /** Set where its band was assumed: the lowest that its technology uses anywhere. */
+  readonly lowestMhz?: number;
   readonly technology?: Technology;
   readonly namedBands?: readonly NamedBand[];
   readonly frequency: Band;
@@ -63,9 +67,9 @@ function addsUpOthers(row: TableRow): boolean {
   );
 }
 
-/** AutoSum across a whole table adds up its frequencies too. */
+/** AutoSum across a whole table adds up its frequencies too, and the total of a lone radio repeats its own. */
 function sumsEveryColumn(row: TableRow, above: readonly RadioEntry[]): boolean {
-  if (above.length < 2 || !isTotalLabel(row.values.find((value) => !isEmpty(value)))) return false;
+  if (above.length === 0 || !isTotalLabel(row.values.find((value) => !isEmpty(value)))) return false;
   const sumMhz = sum(above.map(({ frequency }) => frequency.lowMhz));
   return Math.abs((ownFrequency(row)?.lowMhz ?? 0) / sumMhz - 1) < 1e-9;
 }
@@ -116,7 +120,7 @@ function readEntry(
   const [ownBand, ownMode] = [labelOf(row, 'band'), labelOf(row, 'mode')];
   const ownType =
     nameUnderFrequency(row, remarks) ?? (typeColumns.length > 0 ? typeOf(row, typeColumns) : undefined);
-  const own = ownFrequency(row);
+  const own = ownFrequency(row, remarks);
   const titleBand = own && row.title && areFarApart(own, row.title.frequency) ? undefined : row.title?.band;
   // A merged cell is blank. A dash or "N/A" says that the row has no band.
   const isMerged = (columns: readonly Column[] = []): boolean =>
@@ -146,6 +150,7 @@ function readEntry(
     radios,
     powerDbm,
     gainDbi,
+    addedGainDb,
     chains,
     lacksChains,
     lossDb,
@@ -174,7 +179,13 @@ function readEntry(
     radios,
     powerDbm,
     gainDbi,
+    addedGainDb,
     chains,
+    holdsChains: !lacksChains,
+    lowestMhz:
+      !own && frequency === usualBands(row, identity)?.range
+        ? usualBands(row, identity)?.lowestMhz
+        : undefined,
     lacksChains: lacksChains && [band, mode, type, ...row.values].some(saysSeveralChains),
     lossDb,
     totalEirpDbm,
@@ -191,25 +202,6 @@ function readEntry(
     isLimbWorn: readIsLimbWorn(row, labels, remarks),
     routeFault: routeFault ?? sarFault(row, evaluated, frequency),
   };
-  const isLost = (own: number | undefined, held = 0, usual = 1): boolean => own === undefined && held > usual;
-  if (
-    !mixes &&
-    (isLost(toleranceDb, sameBand?.toleranceDb, 0) ||
-      isLost(chains, sameBand?.chains) ||
-      isLost(radios, sameBand?.radios))
-  )
-    remarks.add(
-      'A blank Tolerance, Chains or Radios was not filled from the row above, and adds nothing',
-      row.name,
-    );
-  if (isLost(entry.reflection, above?.reflection) && isMerged(row.columns.reflection))
-    remarks.add('A blank Reflection was not filled from the row above, and adds nothing', row.name);
-  if (distanceCm === undefined && sameBand?.distanceCm !== undefined)
-    remarks.add(
-      'A blank Distance was not filled from the row above, and is the device’s',
-      row.name,
-      'routes',
-    );
   if (openEndedRadios(row) === undefined) return entry;
   remarks.add('An open count of radios with no power was read as a cap on the total EIRP', row.name);
   return backedOff(entry, sameBand);
@@ -231,43 +223,41 @@ function withTitlesSplit(entries: RadioEntry[], titles: ReadonlySet<string | und
   );
 }
 
-export function readEntries(rows: readonly TableRow[], remarks: Remarks): RadioEntry[] {
-  if (rows.length > MAX_TABLE_ROWS)
-    throw new InputError(`it has ${rows.length} rows; the most is ${MAX_TABLE_ROWS}.`);
-  const entries: RadioEntry[] = [];
+export interface Entries {
+  readonly entries: readonly RadioEntry[];
+  /** The row of each entry, and the rows that add others up. */
+  readonly rows: readonly TableRow[];
+  readonly totals: readonly TableRow[];
+}
+
+export function readEntries(all: readonly TableRow[], remarks: Remarks): Entries {
+  const [entries, rows, totals]: [RadioEntry[], TableRow[], TableRow[]] = [[], [], []];
   let previous: TableRow | undefined;
   let above: RadioEntry | undefined;
   const identify = identifier();
   let reader: Reader = { typeColumns: [], antennaColumns: [], identify, remarks };
-  for (const [index, row] of rows.entries()) {
+  for (const [index, row] of all.entries()) {
     if (row.columns !== previous?.columns) {
-      reader = {
-        typeColumns: typeColumnsFrom(rows, index),
-        antennaColumns: antennaColumnsFrom(rows, index),
-        identify,
-        remarks,
-      };
-      checkColumns(row, reader.typeColumns, reader.antennaColumns, remarks);
+      const [typeColumns, antennaColumns] = [typeColumnsFrom(all, index), antennaColumnsFrom(all, index)];
+      reader = { typeColumns, antennaColumns, identify, remarks };
+      checkColumns(row, typeColumns, remarks);
     }
     if (row.title?.band !== previous?.title?.band) above = undefined;
     previous = row;
-    if (
-      row.columns.ignored?.some(
-        ({ text, index }) => !text && isFigure(row.values[index]) && !isEmpty(row.values[index]),
-      )
-    ) {
-      remarks.add(
-        'A figure under a blank header was ignored (if the row has slipped along, exposure may be understated)',
-        row.name,
-      );
+    const isAutoSum = sumsEveryColumn(row, entries);
+    if (isAutoSum || addsUpOthers(row)) {
+      remarks.add('Passed over as a total', row.name);
+      // AutoSum over several rows adds decibels, which means nothing.
+      if (!isAutoSum || entries.length === 1) totals.push(row);
+    } else {
+      entries.push((above = readEntry(row, above, reader)));
+      rows.push(row);
     }
-    if (addsUpOthers(row) || sumsEveryColumn(row, entries))
-      remarks.add(
-        'Passed over as a total (if it adds up rows of one band, give each its own Transmitter)',
-        row.name,
-      );
-    else entries.push((above = readEntry(row, above, reader)));
   }
-  if (entries.length === 0) throw new InputError('there are no rows under the header.');
-  return withTitlesSplit(entries, new Set(rows.map(({ tableTitle }) => tableTitle)));
+  if (entries.length === 0) throw faultIn(all[0]!, undefined, 'there are no rows under the header.');
+  return {
+    entries: withTitlesSplit(entries, new Set(all.map(({ tableTitle }) => tableTitle))),
+    rows,
+    totals,
+  };
 }

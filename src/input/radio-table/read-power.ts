@@ -1,5 +1,5 @@
 /** The columns of a row that decide how much it radiates. */
-import { erpToEirpDbm, highest, InputError, lowest, sum, toDb } from '../../engine';
+import { erpToEirpDbm, highest, type InputError, lowest, sum, toDb } from '../../engine';
 import { isBlank, quote } from '../cell';
 import {
   chainOf,
@@ -20,7 +20,7 @@ import { tidy } from '../text';
 import { UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import { averagedDbm, type Level, ROUNDING_DB, strongest } from './strongest';
-import { type Field, fieldsOf, readField, type Remarks, type TableRow } from './table-row';
+import { faultIn, type Field, fieldsOf, readField, type Remarks, type TableRow } from './table-row';
 
 /** Either `powerDbm` with `gainDbi`, or `totalEirpDbm`. An evaluated row may have neither, and some routes need no gain. */
 export interface RowPower {
@@ -30,6 +30,8 @@ export interface RowPower {
   readonly chains?: number;
   /** Nothing in the headers says how many chains the power is for. */
   readonly lacksChains?: boolean;
+  /** The part of `gainDbi` that is added to the antenna's own. */
+  readonly addedGainDb?: number;
   readonly lossDb?: number;
   /** For the row's count of radios. */
   readonly totalEirpDbm?: number;
@@ -124,8 +126,18 @@ function powersAndTolerance(row: TableRow, remarks: Remarks): { powers: Level[];
   };
 }
 
+/** Some forms ask for a loss as a negative number. */
+const readLoss = (field: Field): number =>
+  readField(
+    /negative/.test(field.column.name) && typeof field.value === 'number'
+      ? { ...field, value: Math.abs(field.value) }
+      : field,
+    LOSS,
+  );
+
 function readDuty(field: Field): number {
   const { value } = field;
+  if (typeof value === 'string' && /^\s*(continuous|cw)\s*$/i.test(value)) return 1;
   const bare =
     typeof value === 'string' && /^[\d\s.,]+$/.test(value)
       ? readField(field, { ...DUTY, bounds: [] }, UNITS.fraction)
@@ -156,8 +168,10 @@ function readRadios(row: TableRow, hasPower: boolean): number | undefined {
   const [least, field] = [openEndedRadios(row), fieldsOf(row, 'radios')[0]];
   if (least === undefined || !field) return readWorst(row, 'radios', RADIOS);
   if (hasPower)
-    throw new InputError(
-      `${field.place()}: ${quote(field.value)} leaves the count open. Give the most radios that can run at this power.`,
+    throw faultIn(
+      row,
+      field.column,
+      `${quote(field.value)} leaves the count open. Give the most radios that can run at this power.`,
     );
   return readField({ ...field, value: least }, RADIOS);
 }
@@ -176,13 +190,9 @@ function conducted(
   const given = readWorst(row, 'chains', RADIOS);
   const chains = isTotal(power.header) ? undefined : given;
   note(power.mayBeBlank, 'A bare 0, which may be a blank, was taken as a power of 0 dBm');
-  note(
-    given === undefined && isPerAntenna(power.header),
-    'Power is per antenna but Chains is not given, so one antenna was assumed',
-  );
   note(chains !== given, 'The power is a total, so Chains was not applied to it');
   if (!top) return { powerDbm: power.dbm, chains };
-  const losses = fieldsOf(row, 'loss').map((field) => readField(field, LOSS));
+  const losses = fieldsOf(row, 'loss').map(readLoss);
   const isNet = losses.length > 0 && (includesLoss(power.header) || includesLoss(top.field.column));
   note(top.field.value === 0, 'A bare 0, which may be a blank, was taken as a gain of 0 dBi');
   note(
@@ -191,9 +201,11 @@ function conducted(
   );
   note(losses.length > 1, 'Of several losses, only the lowest was counted');
   note(isNet, 'The power or the gain already allows for the loss, so Loss was not applied again');
+  const addedGainDb = sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
   return {
     powerDbm: power.dbm,
-    gainDbi: top.dbi + sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN))),
+    gainDbi: top.dbi + addedGainDb,
+    addedGainDb: addedGainDb || undefined,
     chains,
     lossDb: isNet ? undefined : worstOf(losses, LOSS),
   };
@@ -201,8 +213,10 @@ function conducted(
 
 /** The row's EIRP and ERP columns, each as the EIRP of all its radios. */
 function statedLevels(row: TableRow, radios = 1): Level[] {
+  const isCounted = row.columns.chains?.some(({ by }) => by === 'answer') && !row.columns.power;
   const total = (field: Field, dbm: number): Level => {
-    const antennas = isPerAntenna(field.column) ? (readWorst(row, 'chains', RADIOS) ?? 1) : undefined;
+    const antennas =
+      isPerAntenna(field.column) || isCounted ? (readWorst(row, 'chains', RADIOS) ?? 1) : undefined;
     return levelOf(
       field,
       dbm + toDb(antennas !== undefined || isPerRadio(field.column) ? (antennas ?? 1) * radios : 1),
@@ -216,9 +230,7 @@ function statedLevels(row: TableRow, radios = 1): Level[] {
 
 function missingFigure(row: TableRow, role: 'power' | 'gain'): InputError {
   const column = row.columns[role]?.[0] ?? row.columns.eirp?.[0] ?? row.columns.erp?.[0];
-  return new InputError(
-    `${column ? row.place(column) : row.name}: it is blank. Each row needs a Power and a Gain, or an EIRP.`,
-  );
+  return faultIn(row, column, `it is blank. Each row needs a Power and a Gain, or an EIRP.`);
 }
 
 /** A blank under Gain is more likely forgotten than needless, and a Cap cannot be applied without one. */
@@ -232,13 +244,13 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
   const { powers, toleranceDb } = powersAndTolerance(row, remarks);
   const [radios, duty] = [readRadios(row, powers.length > 0), readRowDuty(row, remarks)];
   const dutyDb = toDb(duty ?? 1);
-  const power = strongest(powers, dutyDb, row.name, remarks);
-  const stated = strongest(statedLevels(row, radios), dutyDb, row.name, remarks);
+  const power = strongest(powers, dutyDb, row, remarks);
+  const stated = strongest(statedLevels(row, radios), dutyDb, row, remarks);
   const finish = (figures: RowPower, { header }: Level): RowPower => {
     const isAveraged = dutyDb < 0 && isTimeAveraged(header);
     if (isAveraged)
       remarks.add('The power is already time-averaged, so Duty was not applied again', row.name);
-    const { powerDbm, gainDbi, chains, lossDb, totalEirpDbm, statedPowerDbm } = figures;
+    const { powerDbm, gainDbi, addedGainDb, chains, lossDb, totalEirpDbm, statedPowerDbm } = figures;
     const capDbm = readWorst(row, 'cap', EIRP);
     const mayBeOneChain =
       powerDbm === undefined ? isPerAntenna(header) : !isTotal(header) && !spansAntennas(powers);
@@ -246,6 +258,7 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
       radios,
       powerDbm,
       gainDbi,
+      addedGainDb,
       chains,
       lacksChains: mayBeOneChain && !row.columns.chains,
       lossDb,
@@ -280,7 +293,7 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
     remarks.add('A bare 0, which may be a blank, was taken as a radiated power of 0 dBm', row.name);
   if (
     fieldsOf(row, 'loss').length > 0 ||
-    (fieldsOf(row, 'chains').length > 0 && !isPerAntenna(stated.header))
+    (fieldsOf(row, 'chains').some(({ column }) => !column.by) && !isPerAntenna(stated.header))
   ) {
     remarks.add('An EIRP is a total, so Chains and Loss were not applied to it', row.name);
   }
@@ -290,5 +303,7 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
     power && !(power.mayBeBlank && row.zeroMayBeBlank)
       ? averagedDbm(power, dutyDb) - averagedDbm({ header: stated.header, dbm: 0 }, dutyDb) + chainsDb
       : undefined;
-  return finish({ totalEirpDbm: stated.dbm, statedPowerDbm }, stated);
+  // With no power to add it to, an added gain follows the radiated power.
+  const addedDb = own ? 0 : sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
+  return finish({ totalEirpDbm: stated.dbm + Math.max(addedDb, 0), statedPowerDbm }, stated);
 }

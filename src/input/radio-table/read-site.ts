@@ -1,10 +1,10 @@
 /** The columns that say where and how a row exposes people: Reflection, Distance, Evaluated and Body. */
 import {
-  at,
   type Band,
   type Evaluated,
   fromDb,
   FULL_REFLECTION,
+  GROUND_REFLECTION,
   highest,
   InputError,
   lowest,
@@ -17,7 +17,15 @@ import { readQuantity } from '../read-quantity';
 import { tidy } from '../text';
 import { UNITS } from '../unit';
 import type { Labels } from './row-band';
-import { type Column, type Field, fieldsOf, readField, type Remarks, type TableRow } from './table-row';
+import {
+  atField,
+  type Column,
+  type Field,
+  fieldsOf,
+  readField,
+  type Remarks,
+  type TableRow,
+} from './table-row';
 
 const textOf = ({ value }: Field): string => (typeof value === 'object' ? '' : tidy(String(value)));
 const isYes = (field: Field): boolean => /^(y|yes|true|x|✓|✔)$/i.test(textOf(field));
@@ -28,8 +36,8 @@ const GROUND_FIELD_FACTOR = 1.6;
 /** 6.02, rounded up. */
 const FULL_REFLECTION_DB = 6.1;
 
-/** Labs also give reflection in dB, as a coefficient, or as a factor on the field. */
-function densityFactor({ value, column: { name, unit } }: Field): CellValue {
+/** Labs also give reflection in dB, as a coefficient, as a factor on the field, or over the 4 of 4π. */
+export function densityFactor(value: CellValue, { name, unit }: Pick<Column, 'name' | 'unit'>): CellValue {
   if (unit === UNITS.dB) {
     const riseDb = readQuantity(value, TOLERANCE);
     if (riseDb <= FULL_REFLECTION_DB) return Math.min(fromDb(riseDb), FULL_REFLECTION);
@@ -41,6 +49,7 @@ function densityFactor({ value, column: { name, unit } }: Field): CellValue {
     unit === UNITS.percent ? unit : undefined,
   );
   if (figure <= 1 && (/coefficient/.test(name) || unit === UNITS.percent)) return (1 + figure) ** 2;
+  if (figure === GROUND_REFLECTION / 4) return GROUND_REFLECTION;
   return figure === GROUND_FIELD_FACTOR || (figure <= 2 && /field/.test(name)) ? figure ** 2 : figure;
 }
 
@@ -50,7 +59,7 @@ function reflectionIn(field: Field): number {
   const word = isYes(field) ? kind : textOf(field).replace(/reflections?/i, '');
   return (
     findChoice(word, REFLECTION_WORDS) ??
-    at(field.place, () => readQuantity(densityFactor(field), REFLECTION))
+    atField(field, () => readQuantity(densityFactor(field.value, field.column), REFLECTION))
   );
 }
 
@@ -72,11 +81,7 @@ function readDistance(row: TableRow, remarks: Remarks): number | undefined {
     const value = row.values[column.index] ?? null;
     if (isUnused(value)) return [];
     if (!isZero(value) || !row.zeroMayBeBlank)
-      return readField(
-        { column, value, place: () => row.place(column) },
-        SEPARATION,
-        column.unit ?? UNITS.cm,
-      );
+      return readField({ row, column, value }, SEPARATION, column.unit ?? UNITS.cm);
     remarks.add(
       'A bare 0 under Distance may be a blank, and was taken as one (for touching, write "0 mm")',
       row.name,
@@ -90,8 +95,9 @@ function readDistance(row: TableRow, remarks: Remarks): number | undefined {
 const SAR_UNIT = /\b(w ?\/ ?kg|mw ?\/ ?g)\b/i;
 const OVER_10_G = /\(?\b10[ -]?g\b\)?/i;
 
-function evaluatedIn({ value, column, place }: Field, row: TableRow, remarks: Remarks): Evaluated {
-  return at(place, () => {
+function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
+  const { row, column, value } = field;
+  return atField(field, () => {
     const [text, header] = [typeof value === 'string' ? tidy(value) : '', tidy(column.text)];
     const figure = SAR_UNIT.test(text) ? text.replace(SAR_UNIT, '').replace(OVER_10_G, '') : value;
     if (/kg/i.test(header) && !SAR_UNIT.test(header)) throw new InputError('give SAR in W/kg.');
@@ -119,7 +125,7 @@ function evaluatedIn({ value, column, place }: Field, row: TableRow, remarks: Re
 
 function readEvaluated(row: TableRow, remarks: Remarks): Evaluated | undefined {
   if (!row.columns.evaluated) return undefined;
-  const figures = fieldsOf(row, 'evaluated').map((field) => evaluatedIn(field, row, remarks));
+  const figures = fieldsOf(row, 'evaluated').map((field) => evaluatedIn(field, remarks));
   const sars = figures.filter((figure) => 'sarWKg' in figure);
   const ratios = figures.filter((figure) => 'ratio' in figure);
   if (sars.length > 0 && ratios.length > 0)

@@ -13,7 +13,15 @@ import { quote } from '../cell';
 import { isFigure } from '../header-row';
 import { bandInName, frequencyInName, readBand, spanOf } from '../read-band';
 import { UNITS } from '../unit';
-import { fieldsOf, type Remarks, type TableRow } from './table-row';
+import {
+  atField,
+  faultIn,
+  type Field,
+  fieldsOf,
+  ratesEachRow,
+  type Remarks,
+  type TableRow,
+} from './table-row';
 
 export interface Labels {
   readonly band?: string;
@@ -127,8 +135,26 @@ function toTopOfBand(round: Band): Band {
   return bandOf(round.lowMhz, Math.max(round.highMhz, topMhz));
 }
 
+/** "CH1 (2412)" or "Low: 2402". */
+const AFTER_CHANNEL =
+  /^\s*(?:(?:ch\w*\.? ?)?\d{1,3} ?\(|ch\w*\.? ?\d+ ?[:/]|(?:low|mid|high)\w* ?[(:]?) ?(\d{3,}[\d.]*(?: ?mhz)?)\)?\s*$/i;
+/** In GHz, the bands of the technologies that we know by name. None has a channel at so few MHz. */
+const isUsualGhz = (value: number): boolean =>
+  (value >= 0.6 && value <= 7.125) || (value >= 57 && value <= 71);
+
+const isGhzUnderMhz = ({ row, column, value }: Field): boolean =>
+  typeof value === 'number' &&
+  isUsualGhz(value) &&
+  column.unit === UNITS.MHz &&
+  row.values.some(
+    (name) =>
+      typeof name === 'string' &&
+      (technologiesIn(name).some((one) => one !== 'NFC') || /\d ?ghz/i.test(name)),
+  ) &&
+  row.values.every((name) => typeof name !== 'string' || !/nfc|rfid/i.test(name));
+
 /** The frequency in a row's own cells: its Frequency columns, or a Band whose header gives the unit. */
-export function ownFrequency(row: TableRow): Band | undefined {
+export function ownFrequency(row: TableRow, remarks?: Remarks): Band | undefined {
   const written = fieldsOf(row, 'frequency');
   const fields =
     written.length > 0
@@ -137,12 +163,22 @@ export function ownFrequency(row: TableRow): Band | undefined {
           ({ column, value }) => (column.unit || /freq/.test(column.name)) && isFigure(value),
         );
   if (fields.length === 0) return undefined;
+  if (fields.some(isGhzUnderMhz))
+    remarks?.add('A frequency under MHz was taken as GHz, as the row’s name shows it to be', row.name);
   return spanOf(
-    fields.map(({ column, value, place }) =>
-      at(place, () => {
+    fields.map((field) =>
+      atField(field, () => {
+        const { column } = field;
+        const value =
+          typeof field.value === 'string'
+            ? (AFTER_CHANNEL.exec(field.value)?.[1] ?? field.value)
+            : field.value;
         if (column.unitProblem) throw new InputError(column.unitProblem);
-        const typed = readBand(value, column.unit);
-        const isInGhz = column.unit === UNITS.GHz || (typeof value === 'string' && /^[\d.]+ ?g/i.test(value));
+        const typed = readBand(value, isGhzUnderMhz(field) ? UNITS.GHz : column.unit);
+        const isInGhz =
+          column.unit === UNITS.GHz ||
+          isGhzUnderMhz(field) ||
+          (typeof value === 'string' && /^[\d.]+ ?g/i.test(value));
         return isInGhz && typed.lowMhz === typed.highMhz && typed.lowMhz > 1000 ? toTopOfBand(typed) : typed;
       }),
     ),
@@ -172,6 +208,20 @@ export function nameUnderFrequency(row: TableRow, remarks: Remarks): string | un
   if (named.length > 0 && !/[km]hz/i.test(value)) noteNamed(named, value, remarks);
   return named.length > 0 ? value.trim() : undefined;
 }
+
+const USUAL_BANDS: Partial<Record<Technology, { range: Band; lowestMhz?: number }>> = {
+  'Wi-Fi': { range: bandOf(2400, 7125) },
+  LoRa: { range: bandOf(863, 928), lowestMhz: 433 },
+};
+
+/** A finished report may name a technology and no band. In a table that is being typed, that is asked for. */
+export const usualBands = (
+  row: TableRow,
+  { technology, named }: Identity,
+): (typeof USUAL_BANDS)[Technology] =>
+  technology && named.length === 0 && !row.columns.frequency && ratesEachRow(row)
+    ? USUAL_BANDS[technology]
+    : undefined;
 
 /** For a row with no frequency of its own. `above` is that of the row above, in the same band. */
 export function impliedFrequency(
@@ -212,10 +262,17 @@ export function impliedFrequency(
     noteNamed([], mode ?? type ?? '', remarks);
     return toTopOfBand(inLabel);
   }
+  const usual = usualBands(row, identity);
+  if (usual) {
+    remarks.add(`With no band named, the usual ones were taken, ${showBand(usual.range)}`, row.name);
+    return usual.range;
+  }
   const column = row.columns.frequency?.[0] ?? row.columns.band?.[0];
   const question = whichBand(identity.text || (band ?? mode ?? type ?? ''));
-  throw new InputError(
-    `${column ? row.place(column) : row.name}: the row has no frequency. ${question ?? 'Give one, or a Band such as "2.4 GHz" or "LTE Band 12".'}`,
+  throw faultIn(
+    row,
+    column,
+    `the row has no frequency. ${question ?? 'Give one, or a Band such as "2.4 GHz" or "LTE Band 12".'}`,
   );
 }
 

@@ -1,8 +1,9 @@
 /** Picks, from a row's several columns of power or of EIRP, the figure that gives the most exposure. */
-import { eirpSumDbm, groupBy, highest } from '../../engine';
+import { eirpSumDbm, groupBy, highest, toDb } from '../../engine';
 import type { Header } from '../header';
-import { chainOf, isTimeAveraged } from '../header-meaning';
-import type { Remarks } from './table-row';
+import { chainOf, isNominal, isPerAntenna, isTimeAveraged, isTotal, isTuneUp } from '../header-meaning';
+import { ALONE } from './antennas';
+import type { Remarks, TableRow } from './table-row';
 
 /** Two figures this close are one figure, rounded. */
 export const ROUNDING_DB = 0.1;
@@ -18,10 +19,30 @@ export interface Level {
 export const averagedDbm = ({ header, dbm }: Pick<Level, 'header' | 'dbm'>, dutyDb: number): number =>
   dbm + (isTimeAveraged(header) ? 0 : dutyDb);
 
+/** A tune-up power that is this far below the sum of the chains cannot be their total. */
+const BELOW_TOTAL_DB = 0.5;
+
+/** The sum of the chains; or a tune-up power for each of them, on all, if that is more. */
+function onAllChains(
+  chains: readonly Level[],
+  levels: readonly Level[],
+  topOf: (some: readonly Level[]) => Level,
+): Level {
+  const sumDbm = eirpSumDbm(chains.map(({ dbm }) => dbm));
+  const isForEach = ({ header, dbm }: Level): boolean =>
+    !chainOf(header) &&
+    !isTotal(header) &&
+    (isPerAntenna(header) || ((isTuneUp(header) || isNominal(header)) && dbm < sumDbm - BELOW_TOTAL_DB));
+  return topOf([
+    { ...topOf(chains), dbm: sumDbm },
+    ...levels.filter(isForEach).map((level) => ({ ...level, dbm: level.dbm + toDb(chains.length) })),
+  ]);
+}
+
 export function strongest(
   levels: readonly Level[],
   dutyDb: number,
-  rowName: string,
+  row: TableRow,
   remarks: Remarks,
 ): Level | undefined {
   if (levels.length < 2) return levels[0];
@@ -32,10 +53,14 @@ export function strongest(
     levels.filter(({ header }) => chainOf(header)),
     ({ header }) => chainOf(header),
   ).map(topOf);
-  const together =
-    chains.length > 1 ? { ...topOf(chains), dbm: eirpSumDbm(chains.map(({ dbm }) => dbm)) } : undefined;
+  const isAlone = row.values.some(
+    (value) => typeof value === 'string' && ALONE.test(value) && !/mimo|cdd/i.test(value),
+  );
+  if (chains.length > 1 && isAlone)
+    remarks.add('The antennas of a SISO row take turns, so the stronger one counts', row.name);
+  const together = chains.length > 1 && !isAlone ? onAllChains(chains, levels, topOf) : undefined;
   if (together && averagedDbm(together, dutyDb) > averagedDbm(top, dutyDb) + ROUNDING_DB) {
-    remarks.add('The figures for the separate antennas or radios were added', rowName);
+    remarks.add('The figures for the separate antennas or radios were added', row.name);
     return together;
   }
   if (highest(levels.map(({ dbm }) => Math.abs(top.dbm - dbm))) > ROUNDING_DB)

@@ -1,6 +1,7 @@
-import { at, type Band, InputError } from '../../engine';
+import { type Band, InputError } from '../../engine';
 import { type CellValue, isError, isUnused, isZero, listOf, unreadable } from '../cell';
-import type { Header } from '../header';
+import { type Column, hasRole, type Spot, type Table } from '../grid/grid';
+import { atCell, Unanswered } from '../grid/unanswered';
 import type { Quantity } from '../quantities';
 import { readQuantity } from '../read-quantity';
 import type { Role } from '../vocabulary/kinds';
@@ -9,16 +10,14 @@ import type { Role } from '../vocabulary/kinds';
 export const MAX_TABLE_ROWS = 100_000;
 export const MAX_LABEL_LENGTH = 255;
 
-export interface Column extends Header {
-  readonly index: number;
-}
+export type { Column };
 
 /** A table's columns by role. Some roles, such as power, may have several. */
 export type Columns = Readonly<Partial<Record<Role, readonly Column[]>>>;
 
-export function columnsByRole(headers: readonly Header[]): Columns {
+export function columnsByRole(all: readonly Column[]): Columns {
   const columns: Partial<Record<Role, Column[]>> = {};
-  headers.forEach((header, index) => (columns[header.role] ??= []).push({ ...header, index }));
+  for (const column of all) (columns[column.role] ??= []).push(column);
   return columns;
 }
 
@@ -26,6 +25,7 @@ export function columnsByRole(headers: readonly Header[]): Columns {
 export interface TableRow {
   /** Such as "row 5". */
   readonly name: string;
+  readonly table: Table;
   readonly columns: Columns;
   readonly values: readonly CellValue[];
   /** The frequency that a title above the row gives, and the title itself if it names one band. */
@@ -34,16 +34,31 @@ export interface TableRow {
   readonly tableTitle?: string;
   /** Set where the host may have sent this table's blanks as 0. */
   readonly zeroMayBeBlank?: boolean;
+  readonly spotOf: (column: Column) => Spot;
   /** Names a cell of this row for a message. */
   readonly place: (column: Column) => string;
 }
 
 export interface Field {
-  readonly column: Header;
+  readonly row: TableRow;
+  readonly column: Column;
   readonly value: CellValue;
-  /** Made only when a message needs it. */
-  readonly place: () => string;
 }
+
+/** Runs `work`, and ties any fault in it to the field's cell. */
+export const atField = <T>({ row, column }: Pick<Field, 'row' | 'column'>, work: () => T): T =>
+  atCell(
+    () => row.spotOf(column),
+    () => row.place(column),
+    work,
+  );
+
+/** A fault in a cell of a row, or in the row as a whole if it has no such column. */
+export const faultIn = (row: TableRow, column: Column | undefined, message: string): Unanswered =>
+  new Unanswered(
+    `${column ? row.place(column) : row.name}: ${message}`,
+    row.spotOf(column ?? row.table.columns[0]!),
+  );
 
 /** Only a power or a gain in decibels can truly be 0; anywhere else a 0 is a blank. */
 const canBeZero = ({ role, unit }: Column): boolean =>
@@ -58,14 +73,14 @@ export function fieldsOf(row: TableRow, role: Role): readonly Field[] {
   const fields: Field[] = [];
   for (const column of columns) {
     const value = row.values[column.index] ?? null;
-    if (!isUnused(value) && (!isZero(value) || canBeZero(column)))
-      fields.push({ column, value, place: () => row.place(column) });
+    if (!isUnused(value) && (!isZero(value) || canBeZero(column))) fields.push({ row, column, value });
   }
   return fields;
 }
 
-export function readField({ column, value, place }: Field, quantity: Quantity, unit = column.unit): number {
-  return at(place, () => {
+export function readField(field: Field, quantity: Quantity, unit = field.column.unit): number {
+  const { column, value } = field;
+  return atField(field, () => {
     if (!column.unitProblem) return readQuantity(value, quantity, quantity.unit && unit);
     const hasOwnUnit = typeof value === 'string' && /[a-z]/i.test(value.replace(/\de[+-]?\d/i, ''));
     if (!hasOwnUnit) throw new InputError(column.unitProblem);
@@ -73,10 +88,11 @@ export function readField({ column, value, place }: Field, quantity: Quantity, u
   });
 }
 
-function readLabel({ value, place }: Field): string {
+function readLabel(field: Field): string {
+  const { value } = field;
   const label = isError(value) ? undefined : String(value).trim();
   if (label !== undefined && label.length <= MAX_LABEL_LENGTH) return label;
-  return at(place, () => {
+  return atField(field, () => {
     throw isError(value)
       ? unreadable(value)
       : new InputError(`a name may have at most ${MAX_LABEL_LENGTH} characters.`);
@@ -116,3 +132,8 @@ export class Remarks {
       );
   }
 }
+
+/** A lab's report rates each row alone, and lists channels and bands that take turns. */
+export const ratesEachRow = ({ table }: TableRow): boolean =>
+  table.shape === 'a column per mode' ||
+  hasRole(table, 'density', 'ratio', 'field', 'safeDistance', 'verdict');

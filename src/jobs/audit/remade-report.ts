@@ -4,9 +4,9 @@ import { RfError } from '../../engine';
 import { isBlank } from '../../input/cell';
 import { ownReport } from '../../reading/own-report';
 import { ownWorkingOn } from '../../reading/own-working';
-import { findRadios } from '../../reading/radio-tables';
 import { type Layout, type StyledCell, styleOf } from '../../sheet/layout';
 import type { Sheet } from '../../sheet/sheet';
+import { radiosOn } from '../radios';
 import { reportLayout } from '../report';
 import type { Check } from './check';
 
@@ -26,7 +26,7 @@ function shows(made: StyledCell, { value }: StyledCell): boolean {
 function remade(sheet: Sheet): Layout | undefined {
   const { conditions, details, confirmed } = ownReport(sheet) ?? {};
   try {
-    return conditions && reportLayout(findRadios([sheet]), { ...conditions, details, confirmed });
+    return conditions && reportLayout(radiosOn([sheet]), { ...conditions, details, confirmed });
   } catch (error) {
     if (error instanceof RfError) return undefined;
     throw error;

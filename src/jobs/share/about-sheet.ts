@@ -2,6 +2,7 @@
 import { CHECKED, describeProvenance, type Rules } from '../../engine';
 import { readsRadioTable } from '../../functions/declaration';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
+import { ABOUT_TITLE } from '../../reading/own-working';
 import { type Layout, simpleLayout, type StyledCell } from '../../sheet/layout';
 import { FOLLOWED } from './device/notes';
 import { heading } from './rules-sheet';
@@ -41,7 +42,7 @@ export function aboutSheet(name: string, usage: Usage, errors: readonly Frozen[]
   const frozen = usage.frozen.list();
   const methods = new Set([...usage.functions].flatMap(({ rules = [] }) => rules));
   return simpleLayout(name, WIDTHS, [
-    [heading('About this copy')],
+    [heading(ABOUT_TITLE)],
     ...entry('Made by', `${PRODUCT_NAME} for Excel, version ${VERSION}`),
     ...entry(
       'What it is',

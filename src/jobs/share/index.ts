@@ -1,17 +1,17 @@
 /** The reviewer copy: a workbook that stays live without the add-in. */
 import { InputError } from '../../engine';
-import { readsRadioTable } from '../../functions/declaration';
-import { Calculator } from '../../sheet/formula/calculator';
-import { ResultsToSave } from '../../sheet/formula/results-to-save';
-import { copyOf, forEachCell, freeName, type Sheet } from '../../sheet/sheet';
 import { removeAddIn } from '../../formats/xlsx/add-in';
 import { addNames, addUnstyledSheet, sheetNamesOf } from '../../formats/xlsx/add-sheet';
 import { type CellEdit, editCells } from '../../formats/xlsx/edit-cells';
 import { openWorkbook } from '../../formats/xlsx/workbook';
 import { dropCalculationChain, recalculateOnOpening } from '../../formats/xlsx/write-calls';
+import { readsRadioTable } from '../../functions/declaration';
 import { assessedTable } from '../../reading/assessed-table';
 import { ownReport } from '../../reading/own-report';
-import { FROZEN } from '../../reading/own-working';
+import { ABOUT_TITLE, FROZEN } from '../../reading/own-working';
+import { Calculator } from '../../sheet/formula/calculator';
+import { ResultsToSave } from '../../sheet/formula/results-to-save';
+import { copyOf, forEachCell, freeName, type Sheet } from '../../sheet/sheet';
 import { aboutSheet } from './about-sheet';
 import { CellRewriting, mayReferToSpill } from './rewrite-cells';
 import { rewriteNamesAndTables, rewriteSheetRules } from './rewrite-rules';
@@ -89,7 +89,7 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   });
   const isUnprinted = book.sheets.some(ownReport);
   for (const layout of [
-    aboutSheet(freeName('About this copy', taken), copy.usage, errors),
+    aboutSheet(freeName(ABOUT_TITLE, taken), copy.usage, errors),
     rules?.layout,
     copy.working.finish(),
   ]) {

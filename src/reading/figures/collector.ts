@@ -3,7 +3,7 @@ import type { Kind } from '../../input/vocabulary/kinds';
 import { meaningsFor } from '../../input/vocabulary/meanings';
 import type { Measure } from '../../input/vocabulary/measures';
 import { type Area, areaAt, cellName, enclosing, type Position, sameCell } from '../../sheet/address';
-import { HOLDS_A_DATE } from '../lab-table';
+import { HOLDS_A_DATE } from '../lab-cells';
 import { type Figure, type Form, type Group, kindOf, type Printed, type Series, type Table } from './figure';
 import type { Item } from './items';
 import { type Proposal, proposeFromParts } from './proposal';

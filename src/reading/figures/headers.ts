@@ -1,6 +1,6 @@
 /** The headers over a table's columns. They may run over several rows, with groups, units and figures in them. */
+import { MAX_TABLE_COLUMNS } from '../../input/grid/grid';
 import type { Kind } from '../../input/vocabulary/kinds';
-import { MAX_TABLE_COLUMNS } from '../lab-table';
 import { isKind } from './figure';
 import { isFigure, isValue, isWords, type Item, type Items, printedIn } from './items';
 import { propose } from './proposal';

@@ -7,7 +7,7 @@ import { withEvenTolerances } from '../../input/uneven-tolerance';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
 import { type Area, contains, type Position, positionsIn } from '../../sheet/address';
 import type { Cell, Sheet } from '../../sheet/sheet';
-import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-table';
+import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-cells';
 import type { Printed } from './figure';
 import { figuresInText, isNumberedName, type Mention } from './mentions';
 import { leadingMeasure, splitLabel } from './units-in-text';

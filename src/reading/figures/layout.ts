@@ -1,6 +1,6 @@
 /** Tells from their cells how rows are laid out: under headers, beside labels, or as limits copied from a standard. */
+import { numbersColumns } from '../../input/grid/grid';
 import { isPower } from '../../input/vocabulary/kinds';
-import { numbersColumns } from '../lab-table';
 import type { Collector } from './collector';
 import { kindOf } from './figure';
 import { type Header, headerParts, headerText } from './headers';

@@ -4,7 +4,7 @@ import { ISED, RfError } from '../../../src/engine';
 import { parseArea } from '../../../src/sheet/address';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
-import { findRadios } from '../../../src/reading/radio-tables';
+import { radiosOn } from '../../../src/jobs/radios';
 import { simpleLayout } from '../../../src/sheet/layout';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import { anyCell, anyTable, HEADERS, seeded } from '../../support/arbitraries';
@@ -154,7 +154,7 @@ it.each([
   ],
   ['two modules in one band', 'WLAN module;Band|EIRP;2.4 GHz|20;;Zigbee module;Band|EIRP;2.4 GHz|10', 2],
 ])('counts the bands that add up under %s', (_, text, bands) =>
-  expect(findRadios([sheetOf(text)]).device).toHaveLength(bands),
+  expect(radiosOn([sheetOf(text)]).device).toHaveLength(bands),
 );
 
 it('reads, audits and makes live any grid, or refuses it with a message', () => {
@@ -182,7 +182,7 @@ it('reads, audits and makes live any grid, or refuses it with a message', () => 
         const isEndless = ({ expected }) => typeof expected === 'number' && !Number.isFinite(expected);
         expect(names(result.checks.filter(isEndless))).toEqual([]);
         try {
-          findRadios([sheet]);
+          radiosOn([sheet]);
         } catch (error) {
           expect(error).toBeInstanceOf(RfError);
         }

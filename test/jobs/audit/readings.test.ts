@@ -5,7 +5,7 @@ import { readDelimited } from '../../../src/formats/text/read-delimited';
 import { auditBook } from '../../../src/jobs/audit';
 import { changesSheet } from '../../../src/jobs/audit/live/changes-sheet';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
-import { provedRadios } from '../../../src/jobs/audit/radios';
+import { radiosOn } from '../../../src/jobs/radios';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import { auditSheets, names, sheetOf, statusesIn } from '../../support/audits';
@@ -217,7 +217,7 @@ it.each([
     (2000 * 10 ** 0.3) / (1600 * Math.PI),
   ],
 ])('assesses a device with %s', (_, text, distanceCm, ratio) => {
-  const { device } = provedRadios([sheetOf(text)]);
+  const { device } = radiosOn([sheetOf(text)]);
   expect(assess(device, distanceCm, { standard: FCC, population: 'general' }).ratio / ratio).toBeCloseTo(
     1,
     2,
@@ -358,6 +358,6 @@ it('leaves out a row that adds up every column', () => {
 });
 
 it('makes no device out of figures that a sentence only mentions', () =>
-  expect(() => provedRadios([sheetOf('An earbud (4 dBm, 1 dBi, 2450 MHz) is a usual case.')])).toThrow(
+  expect(() => radiosOn([sheetOf('An earbud (4 dBm, 1 dBi, 2450 MHz) is a usual case.')])).toThrow(
     /no radio table/,
   ));

@@ -4,7 +4,7 @@ import { assess, RfError } from '../../../src/engine';
 import { readDelimited } from '../../../src/formats/text/read-delimited';
 import { readChoice, STANDARD } from '../../../src/input/choices';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
-import { provedRadios } from '../../../src/jobs/audit/radios';
+import { radiosOn } from '../../../src/jobs/radios';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import labels from '../../cases/reports/labels.json';
 import { auditSheets, names, statusesIn } from '../../support/audits';
@@ -65,7 +65,7 @@ it.each(REPORTS.filter(({ device }) => device))(
     const rules = { standard: readChoice(device.standard, STANDARD), population: 'general' as const };
     let ratio;
     try {
-      ({ ratio } = assess(provedRadios([sheetIn(name)]).device, device.distance, rules));
+      ({ ratio } = assess(radiosOn([sheetIn(name)]).device, device.distance, rules));
     } catch (error) {
       return expect(error).toBeInstanceOf(RfError);
     }

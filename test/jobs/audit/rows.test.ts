@@ -1,5 +1,5 @@
 /** Rows whose names say what their figures do not. The figures are worked out apart from the code. */
-import { provedRadios } from '../../../src/jobs/audit/radios';
+import { radiosOn } from '../../../src/jobs/radios';
 import { auditSheets, sheetOf, statusesIn } from '../../support/audits';
 
 it('only queries a GSM slot that is taken as 9 dB', () => {
@@ -22,7 +22,7 @@ describe('a row for each region', () => {
     expect(statusesIn(auditSheets([sheet]))).toEqual({ C6: 'right', C7: 'right' }));
 
   it('is no radio', () =>
-    expect(provedRadios([sheet]).device.flatMap(({ rows }) => rows.map(({ eirpDbm }) => eirpDbm))).toEqual([
+    expect(radiosOn([sheet]).device.flatMap(({ rows }) => rows.map(({ eirpDbm }) => eirpDbm))).toEqual([
       expect.closeTo(29.03, 2),
     ]));
 });

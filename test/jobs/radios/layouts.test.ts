@@ -1,9 +1,11 @@
 /** Layouts in which a unit or a gain stands away from its figure. Each EIRP is worked out apart from the code. */
-import { findRadios } from '../../../src/reading/radio-tables';
+import { radiosOn } from '../../../src/jobs/radios';
 import { sheetOf } from '../../support/audits';
+import { askedAbout } from '../../support/questions';
 
+const askedIn = (text) => askedAbout(radiosOn([sheetOf(text)]));
 const eirpsIn = (text) =>
-  findRadios([sheetOf(text)]).device.flatMap(({ rows }) => rows.map(({ eirpDbm }) => +eirpDbm.toFixed(2)));
+  radiosOn([sheetOf(text)]).device.flatMap(({ rows }) => rows.map(({ eirpDbm }) => +eirpDbm.toFixed(2)));
 
 it.each([
   'Frequency|2412|MHz|900|MHz;Power|500|mW|2|W;Gain|3|dBi|1|dBd',
@@ -11,16 +13,21 @@ it.each([
 ])('gives each column its own unit in %s', (text) => expect(eirpsIn(text)).toEqual([29.99, 36.16]));
 
 it.each([
-  'All powers in kW;Frequency (MHz)|Power|Gain (dBi);98|1|3',
-  'Antenna gains (dBd);Frequency (MHz)|Power (dBm)|Gain;150|20|3',
-  'Frequency (MHz)|Power|Gain (dBi);150|2|3;Note: power in watts',
-])('refuses a bare number whose unit is only said in words: %s', (text) =>
-  expect(() => eirpsIn(text)).toThrow(/no unit, but the sheet says/),
+  ['All powers in kW;Frequency (MHz)|Power|Gain (dBi);98|1|3', 63],
+  ['Antenna gains (dBd);Frequency (MHz)|Power (dBm)|Gain;150|20|3', 25.15],
+  ['Frequency (MHz)|Power|Gain (dBi);150|2|3;Note: power in watts', 36.01],
+])('takes a unit that is only said in words, where it gives more: %s', (text, eirpDbm) =>
+  expect(eirpsIn(text)).toEqual([eirpDbm]),
 );
 
-it('keeps that refusal of a distance for the answers that use one', () => {
+it('asks before it takes one that gives less', () => {
+  const text = 'P is in mW;Frequency (MHz)|Power|Gain (dBi);2412|20|3';
+  expect([eirpsIn(text), askedIn(text)]).toEqual([[23], ['B2']]);
+});
+
+it('takes such a unit for a distance', () => {
   const text = 'Distances are in mm;Frequency (MHz)|Power (dBm)|Gain (dBi)|Distance;150|20|3|5';
-  expect(findRadios([sheetOf(text)]).entries[0].routeFault).toMatch(/no unit, but the sheet says/);
+  expect(radiosOn([sheetOf(text)]).entries[0].distanceCm).toBe(0.5);
 });
 
 it('reads a bare number where the words give the usual unit, or that of something else', () =>
@@ -49,28 +56,23 @@ it.each([
 it.each([
   ['Tolerance (dB)', 'up to 2'],
   ['Number of radios', 'two'],
-])('says that it has not counted %s given as "%s"', (label, words) =>
-  expect(
-    findRadios([sheetOf(`Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;${label}|${words}`)]).notes,
-  ).toContainEqual(expect.stringMatching(`^Not counted.*B4 ..${words}`)),
+])('asks about %s given as "%s"', (label, words) =>
+  expect(askedIn(`Frequency (MHz)|2412;Power (dBm)|20;Gain (dBi)|3;${label}|${words}`)).toEqual(['A4']),
 );
 
-it('refuses a row that was pasted into one cell, but not a note that lists channels', () => {
-  const withRow = (text) => {
-    const sheet = sheetOf('Mode|Frequency (MHz)|Power (dBm)|Gain (dBi);b|2412|20|3;x;g|2462|18|3');
+it('asks about a row that was pasted into one cell, but not a note that lists channels', () => {
+  const askedWith = (text) => {
+    const sheet = sheetOf('Band|Frequency (MHz)|Power (dBm)|Gain (dBi);A|2412|20|3;x;A|2462|18|3');
     sheet.rows[2] = [{ value: text }];
-    return () => findRadios([sheet]);
+    return askedAbout(radiosOn([sheet]));
   };
-  expect(withRow('n;2437;36;6')).toThrow(/A3 .*a whole row in one cell/);
-  expect(withRow('Channels 1, 6, 11')().entries).toHaveLength(2);
+  expect([askedWith('n;2437;36;6'), askedWith('Channels 1, 6, 11')]).toEqual([['A3'], []]);
 });
 
 const block = (mhz) => `Frequency (MHz)|${mhz};Power (dBm)|20;Gain (dBi)|3`;
 
-it('says that it has not counted a second gain in words', () =>
-  expect(findRadios([sheetOf(`${block(2412)}|or 8 with the patch`)]).notes).toContainEqual(
-    expect.stringMatching(/^Not counted.*C3 ..or 8/),
-  ));
+it('asks about a second gain in words', () =>
+  expect(askedIn(`${block(2412)}|or 8 with the patch`)).toEqual(['C3']));
 
 it('gives a loss that stands alone between two blocks to neither', () => {
   expect(eirpsIn(`${block(2412)};;Cable loss (dB)|2;;${block(5180)}`)).toEqual([23, 23]);
@@ -78,8 +80,8 @@ it('gives a loss that stands alone between two blocks to neither', () => {
   expect(eirpsIn(`${block(2412)};;Cable loss (dB)|2`)).toEqual([21]);
 });
 
-it('refuses a bare G beside watts, where it may be a ratio', () => {
-  expect(() => eirpsIn('Frequency (MHz)|P (W)|G;150|1|4')).toThrow(/C2.*G may be dBi or a ratio/);
+it('asks about a bare G beside watts, where it may be a ratio', () => {
+  expect(askedIn('Frequency (MHz)|P (W)|G;2412|1|4')).toEqual(['C1']);
   expect(eirpsIn('Frequency (MHz)|P (W)|G (numeric);150|1|4')).toEqual([36.02]);
   expect(eirpsIn('Frequency (MHz)|P (W)|G;150|1|4 dBi')).toEqual([34]);
   expect(eirpsIn('Frequency (MHz)|P (dBm)|G;150|30|4')).toEqual([34]);

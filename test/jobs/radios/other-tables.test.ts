@@ -1,10 +1,10 @@
 import { requirePower } from '../../../src/engine';
-import { findRadios } from '../../../src/reading/radio-tables';
+import { radiosOn } from '../../../src/jobs/radios';
 import { readDelimited } from '../../../src/formats/text/read-delimited';
 
 const sheetOf = (text, name) => readDelimited(text.replaceAll('|', '\t').replaceAll(';', '\n'), name);
 const RADIOS = 'Frequency (MHz)|Power (dBm)|Gain (dBi);2437|20|3';
-const beside = (other) => findRadios([sheetOf(RADIOS, 'Radios'), sheetOf(other, 'Other')]);
+const beside = (other) => radiosOn([sheetOf(RADIOS, 'Radios'), sheetOf(other, 'Other')]);
 
 it.each([
   ['Instrument|Frequency range|Max power|Cal. due;Sensor|50 MHz to 18 GHz|+20 dBm|2027', /equipment/],
@@ -30,7 +30,7 @@ it('reads a module list that is a radio table', () =>
   expect(beside('Model|Frequency (MHz)|Power (dBm)|Gain (dBi);X1|707|24|2').entries).toHaveLength(2));
 
 describe('a unit in another language', () => {
-  const powerDbm = (text) => findRadios([sheetOf(text, 'S')]).entries[0].powerDbm;
+  const powerDbm = (text) => radiosOn([sheetOf(text, 'S')]).entries[0].powerDbm;
   const inHeader = (unit) => `Frequency|Power${unit}|Gain;450|10|3`;
   const besideFigure = (unit) => `Frequency|450|MHz;Power|10|${unit};Gain|3|dBi`;
 

@@ -1,7 +1,8 @@
-/** Whatever a sheet states that raises exposure is counted, noted or refused. */
+/** Whatever a sheet states that raises exposure is counted, asked about or refused. */
 import { assess, FCC } from '../../../src/engine';
-import { provedRadios } from '../../../src/jobs/audit/radios';
+import { radiosOn } from '../../../src/jobs/radios';
 import { sheetOf } from '../../support/audits';
+import { answerFor, askedAbout } from '../../support/questions';
 
 const HEADER = 'Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)';
 /** Each is 1 W EIRP, where the limit is 1 mW/cm². */
@@ -9,12 +10,12 @@ const TABLE = `${HEADER};a|2412|27|3`;
 const LINES = 'Frequency = 2412 MHz;The output power is 27 dBm;Antenna gain = 3 dBi';
 const second = (watts) => `Frequency = 5500 MHz;The output power is ${watts} W;Antenna gain = 0 dBi`;
 
-const radiosOn = (...texts) =>
-  provedRadios(texts.map((text, index) => ({ ...sheetOf(text), name: `S${index + 1}` })));
+const radiosIn = (...texts) =>
+  radiosOn(texts.map((text, index) => ({ ...sheetOf(text), name: `S${index + 1}` })));
 /** The ratio at 20 cm, over that of 1 W. */
 const timesOneWatt = (...texts) =>
-  assess(radiosOn(...texts).device, 20, { standard: FCC, population: 'general' }).ratio * 1.6 * Math.PI;
-const uncounted = (text) => radiosOn(text).notes.filter((note) => note.startsWith('Not counted'));
+  assess(radiosIn(...texts).device, 20, { standard: FCC, population: 'general' }).ratio * 1.6 * Math.PI;
+const asked = (text) => askedAbout(radiosIn(text));
 
 describe.each([
   ['a table', (line) => `${line};;${TABLE}`],
@@ -34,17 +35,13 @@ describe.each([
   ])('is read from "%s"', (line, factor) => expect(timesOneWatt(withLine(line))).toBeCloseTo(factor, 6));
 
   it('is refused above 4', () =>
-    expect(() => radiosOn(withLine('The reflection factor is 6'))).toThrow(/S1: A\d .*6 is outside 1 to 4/));
+    expect(() => radiosIn(withLine('The reflection factor is 6'))).toThrow(/A\d .*6 is outside 1 to 4/));
 });
 
 it.each([
   ['under a long table', [`${TABLE}${';b|2412|-99|3'.repeat(400)};;Ground reflection is included`], 2.56],
   ['on another sheet', [TABLE, 'Ground reflection is included'], 2.56],
-  [
-    'in the results of a later row',
-    [`${HEADER}|Pd at 20cm (mW/cm2);a|2412|-3|3|0.000199;b|2412|27|3|0.5093`],
-    2.56 * 1.001,
-  ],
+  ['in the results', [`${HEADER}|Pd at 20cm (mW/cm2);a|2412|27|3|0.5093`], 2.56],
   ['for only one row', [`${HEADER}|Reflection;a|2412|27|3|No;b|5500|17|3|Yes`], 1.256],
 ])('counts a reflection %s', (_, texts, factor) => expect(timesOneWatt(...texts)).toBeCloseTo(factor, 6));
 
@@ -113,10 +110,10 @@ describe('a tolerance in a sentence', () => {
   );
 
   it.each([
-    [`${SENTENCE};;${TABLE}`, /^The tolerance of 2 dB in S1!A1 was added .*: S1!A3:D4\.$/],
-    [`${LINES};Power tolerance is 20 %`, /^The tolerance of 0.792 dB in S1!A4 was added /],
+    [`${SENTENCE};;${TABLE}`, /^The tolerance of 2 dB in A1 was added /],
+    [`${LINES};Power tolerance is 20 %`, /^The tolerance of 0.792 dB in A4 was added /],
   ])('is named in the notes of %s', (text, note) =>
-    expect(radiosOn(text).notes).toContainEqual(expect.stringMatching(note)),
+    expect(radiosIn(text).notes).toContainEqual(expect.stringMatching(note)),
   );
 });
 
@@ -138,21 +135,17 @@ it('takes the lowest limit between the frequencies that lines state', () =>
   ).toBeCloseTo(1 / 0.2, 6));
 
 it.each([
-  [`Tune-up tolerance is 22;;${TABLE}`, 'S1!A1 (Tolerance)'],
-  [`Power tolerance is 20 % at all frequencies;;${TABLE}`, 'S1!A1 (Tolerance)'],
-  [
-    'Tolerance is 2 dB at each frequency;;Frequency (MHz)|Max power (dBm)|Gain (dBi);2412|27|3',
-    'S1!A1 (Tolerance)',
-  ],
-  [`${TABLE};;The device transmits on 4 chains at once`, 'Chains column): S1!A4'],
-  [`${LINES};It has two external antennas.`, 'Chains column): S1!A4'],
-  [`Number of radios|2;;${TABLE}`, 'S1!B1 (Radios)'],
-  [`Beamforming gain is 3 dB;;${TABLE}`, 'S1!A1 (Added gain)'],
-  [`${TABLE};;${second(0.5)}`, '26.99 dBm EIRP'],
-  ['Frequency = 2412 MHz;The EIRP is 1 W;;Frequency = 5500 MHz;The output power is 9 W', 'S1!A5 (Power)'],
-])('notes what it does not count in %s', (text, what) =>
-  expect(uncounted(text)).toEqual([expect.stringContaining(what)]),
-);
+  [`Tune-up tolerance is 22;;${TABLE}`, 'A1'],
+  [`Power tolerance is 20 % at all frequencies;;${TABLE}`, 'A1'],
+  ['Tolerance is 2 dB at each frequency;;Frequency (MHz)|Max power (dBm)|Gain (dBi);2412|27|3', 'A1'],
+  [`${TABLE};;The device transmits on 4 chains at once`, 'A4'],
+  [`${LINES};It has two external antennas.`, 'A4'],
+  [`Number of radios|2;;${TABLE}`, 'A1'],
+  [`Beamforming gain is 3 dB;;${TABLE}`, 'A1'],
+  [`${TABLE};;${second(0.5)}`, 'A5'],
+  ['Frequency = 2412 MHz;The EIRP is 1 W;;Frequency = 5500 MHz;The output power is 9 W', 'A5'],
+  [`${HEADER}|Pd at 20cm (mW/cm2);Wi-Fi|2412|-3|3|0.000199;LTE|1900|27|3|0.5093`, 'E1'],
+])('asks about what it does not count in %s', (text, cell) => expect(asked(text)).toContain(cell));
 
 it.each([
   `Tolerance (dB)|3;;${TABLE}`,
@@ -163,29 +156,25 @@ it.each([
   `${TABLE};;${LINES}`,
   `It has 2 antennas;;${HEADER}|Chains;a|2412|27|3|2`,
   'It has 2 antennas;;Frequency (MHz)|Total power (dBm)|Gain (dBi);2412|27|3',
-])('has nothing to note in %s', (text) => expect(uncounted(text)).toEqual([]));
+])('has nothing to ask in %s', (text) => expect(asked(text)).toEqual([]));
 
-describe('where the working gives more than the headers', () => {
-  it('keeps a row’s reflection', () =>
-    expect(timesOneWatt(`${HEADER}|Reflection;a|2412|27|3|4;;${second(5)}`)).toBeCloseTo(4 + 5, 6));
+it('makes no radio of the text beside a table, and clears no device while it may be one', () => {
+  const radios = radiosIn(`${TABLE};;${second(0.001)}`);
+  expect([radios.entries.length, answerFor(radios).result]).toEqual([1, 'OPEN QUESTION']);
+});
 
-  it('keeps a row’s distance', () =>
-    expect(
-      radiosOn(`${HEADER}|Separation (mm);a|2412|27|3|5;;${second(5)}`).device.map(
-        ({ rows }) => rows[0].distanceCm,
-      ),
-    ).toEqual([0.5, undefined]));
+it('reads a form beside a table as a radio, unless it only says a row again', () => {
+  const form = (mhz, dbm) => `${TABLE};;Frequency (MHz)|${mhz};Power (dBm)|${dbm};Gain (dBi)|3`;
+  expect([form(5500, 27), form(2440, 17), form(2412, 27)].map((text) => timesOneWatt(text))).toEqual(
+    [2, 1.1, 1].map((times) => expect.closeTo(times, 6)),
+  );
+});
 
-  it('refuses to lose a row', () =>
-    expect(() => radiosOn(`${HEADER}|SAR (W/kg);a|2412|27|3|1.2;;${second(5)}`)).toThrow(
-      /more than the headers give/,
-    ));
-
-  it('finds a radio after more than 300 modes', () => {
-    const modes = (first, last = first) => `|${first}`.repeat(319) + `|${last}`;
-    const text = `Factor|Unit${modes('x')};Frequency|f [MHz]${modes(2412)};Maximum TX power|Pout [W]${modes(0.001, 5)};Antenna gain|G [dB]${modes(10)}`;
-    expect(timesOneWatt(`${text};;${second(100)}`)).toBeCloseTo(319 * 0.01 + 50 + 100, 6);
-  });
+it('finds a radio after more than 300 modes', () => {
+  const modes = (first, last = first) => `|${first}`.repeat(319) + `|${last}`;
+  const names = Array.from({ length: 320 }, (_, index) => `|Beam ${index}`).join('');
+  const text = `Factor|Unit${names};Frequency|f [MHz]${modes(2412)};Maximum TX power|Pout [W]${modes(0.001, 5)};Antenna gain|G [dB]${modes(10)}`;
+  expect(timesOneWatt(text)).toBeCloseTo(319 * 0.01 + 50, 6);
 });
 
 it('takes Channels beside a Bandwidth for the room in the band, and not for carriers', () => {
@@ -195,8 +184,7 @@ it('takes Channels beside a Bandwidth for the room in the band, and not for carr
   expect(timesOneWatt(table)).toBeCloseTo((10 ** 2.3 + 10 ** 2.7) / 1000, 6);
 });
 
-it('names a listed antenna with more gain than any radio was given', () => {
-  const notesWith = (dbi) => radiosOn(TABLE, `Antenna|Maker|Gain (dBi);Whip|A|2;Patch|B|${dbi}`).notes.join();
-  expect(notesWith(8)).toMatch(/Not counted.*may use that antenna.*S2!C3/);
-  expect(notesWith(3)).not.toMatch(/Not counted/);
+it('asks about a listed antenna with more gain than any radio was given', () => {
+  const askedWith = (dbi) => askedAbout(radiosIn(TABLE, `Antenna|Maker|Gain (dBi);Whip|A|2;Patch|B|${dbi}`));
+  expect([askedWith(8), askedWith(3)]).toEqual([['C1'], []]);
 });

@@ -9,7 +9,7 @@ import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../../src/job
 import { makeReviewerCopy } from '../../../src/jobs/share';
 import { assessedTable } from '../../../src/reading/assessed-table';
 import { ownReport } from '../../../src/reading/own-report';
-import { findRadios } from '../../../src/reading/radio-tables';
+import { radiosOn } from '../../../src/jobs/radios';
 import { parseArea } from '../../../src/sheet/address';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { cellAt, copyOf, forEachCell, setCell } from '../../../src/sheet/sheet';
@@ -296,12 +296,12 @@ describe('over a table that the user already has', () => {
     (row) => {
       const cells = { [`A${row}`]: 'Wi-Fi', [`B${row}`]: 2412, [`C${row}`]: 20, [`E${row}`]: 2 };
       expect(pagesOf(edited(cells)).results.FCC.result).toBe('NOT VALID');
-      expect(() => findRadios([edited(cells)])).toThrow(/follows the radio table on the sheet "Lab"/);
+      expect(() => radiosOn([edited(cells)])).toThrow(/follows the radio table on the sheet "Lab"/);
     },
   );
 
   it('is not read as a second set of radios', () =>
-    expect(findRadios([source, layout]).entries).toHaveLength(2));
+    expect(radiosOn([source, layout]).entries).toHaveLength(2));
 
   it('cannot follow a range that leaves a row out', () =>
     expect(canLink({ ...links, table: parseArea('A1:E2') }, readRadioTable(HANDHELD.table))).toBe(false));
@@ -357,7 +357,7 @@ describe('read back', () => {
     ['its reviewer copy', () => makeReviewerCopy(bytes).bytes],
   ])('%s gives the same device, conditions and details', (_name, make) => {
     const { sheets } = openWorkbook(make());
-    expect(essence(findRadios(sheets))).toEqual(essence(readRadioTable(EVERY_COLUMN)));
+    expect(essence(radiosOn(sheets))).toEqual(essence(readRadioTable(EVERY_COLUMN)));
     expect(ownReport(sheets[0])).toMatchObject({ conditions, details });
     expect(sheetIn(make()).values).toEqual(expect.arrayContaining(['=1+1', '<b>&"', "'x", '12']));
   });
@@ -372,7 +372,7 @@ describe('read back', () => {
     ]);
     // 25 dBm at 20 cm is 0.0629 mW/cm², against 0.466 and 1.
     const sums = [[['LTE']], [['row 4', 'row 5']]].map(
-      (together) => pagesOf(reportLayout(findRadios([lab]), { ...options, together })).results.FCC.sum,
+      (together) => pagesOf(reportLayout(radiosOn([lab]), { ...options, together })).results.FCC.sum,
     );
     expect(sums).toEqual([near(0.135), near(0.1979)]);
   });
@@ -391,7 +391,7 @@ describe('read back', () => {
   it('reads an exhibit of version 1.0.0, with a row that was added after its last', () => {
     const [sheet] = openWorkbook(readFileSync('test/cases/exhibits/1.0.0-access-point.xlsx')).sheets;
     const { area, options: stated } = assessedTable(sheet);
-    expect([findRadios([sheet]).entries.length, stated]).toEqual([
+    expect([radiosOn([sheet]).entries.length, stated]).toEqual([
       16,
       expect.objectContaining({ distanceCm: 25, maxRadios: 8, standards: [FCC, ISED] }),
     ]);
@@ -403,7 +403,7 @@ describe('read back', () => {
     );
     const grown = { ...sheet, rows, merges: [] };
     expect([
-      findRadios([grown]).entries.length,
+      radiosOn([grown]).entries.length,
       assessedTable(sheet).hasUnreadRows,
       assessedTable(grown).hasUnreadRows,
     ]).toEqual([17, false, true]);
@@ -420,7 +420,7 @@ describe('read back', () => {
         const sheet = copyOf(handheld);
         for (const [row, column, value] of edits) setCell(sheet, { row, column }, { value });
         try {
-          findRadios([sheet]);
+          radiosOn([sheet]);
         } catch (error) {
           expect(error).toBeInstanceOf(RfError);
         }
@@ -431,6 +431,6 @@ describe('read back', () => {
 
   it('reads a reviewer copy of version 1.0.0', () => {
     const { sheets } = openWorkbook(readFileSync('test/cases/exhibits/1.0.0-gateway-for-reviewer.xlsx'));
-    expect(essence(findRadios(sheets))).toEqual(essence(readRadioTable(GATEWAY.table)));
+    expect(essence(radiosOn(sheets))).toEqual(essence(readRadioTable(GATEWAY.table)));
   });
 });

@@ -3,7 +3,7 @@ import { readRadioTable } from '../../../src/input/radio-table';
 import { reportDocument } from '../../../src/jobs/report';
 import { GATEWAY } from '../../../src/jobs/report/examples';
 import { ownReport } from '../../../src/reading/own-report';
-import { findRadios } from '../../../src/reading/radio-tables';
+import { radiosOn } from '../../../src/jobs/radios';
 import { validationErrors } from '../../support/validator';
 import { partsOf } from '../../support/workbooks';
 
@@ -39,7 +39,7 @@ it('has the report number, the FCC ID and the page number on every page', () => 
 it('is read back as the same device under the same conditions, with the user’s text as it was typed', async () => {
   const { sheets } = await openFile(bytes, 'report.docx');
   const figures = ({ entries }) => entries.map((entry) => ({ ...entry, name: undefined }));
-  expect(figures(findRadios(sheets))).toEqual(figures(radios));
+  expect(figures(radiosOn(sheets))).toEqual(figures(radios));
   expect(ownReport(sheets[0])).toMatchObject({
     conditions: GATEWAY.options,
     details: { ...details, address: expect.stringMatching(/^Line 1\sLine 2\s*$/) },

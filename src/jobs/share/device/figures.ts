@@ -2,12 +2,11 @@
 import { conductedDbm, type RadioRow } from '../../../engine';
 import { labelOf } from '../../../functions/exposure/notes';
 import { db, type Formula, linear } from '../../../functions/plain';
+import { isResultColumn } from '../../../input/account/columns';
 import { isTimeAveraged } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table';
-import { findRows } from '../../../input/radio-table/find-rows';
-import { mayBeRead } from '../../../input/radio-table/columns';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
-import { Remarks, type TableRow } from '../../../input/radio-table/table-row';
+import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
 import type { Column, Step, Steps } from '../steps';
 import { constant, type WorkingSheet } from '../working-sheet';
 import { allOf, onlyIf, type TableCall } from './table-call';
@@ -36,34 +35,41 @@ interface Line {
 
 const IGNORE_NEEDS = { require: () => undefined, noteFrozen: () => undefined };
 
+/** A figure typed under any other header may be a question, which plain formulas cannot ask. */
+const isFree = (column: TableColumn): boolean =>
+  isResultColumn(column) || (column.role === 'ignored' && column.by === 'answer');
+
 /** Each row, and the cells of the table, as "row column", that may change without stopping the result. */
 function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: Set<string> } {
-  const cells = tableSource.values!;
-  const rowIndexes = new Map(cells.map((values, index) => [values, index]));
-  const typed = new Map(findRows(cells, new Remarks()).map((row) => [row.name, row]));
   const bands = new Map(
     radios.device.flatMap((band) =>
       band.rows.map((row) => [row.order, { band: band.name, label: labelOf({ band, row }), row }]),
     ),
   );
   // A row such as "2+" radios takes its figures from the row above, so neither is followed.
-  const isOwn = radios.entries.map((entry) => {
-    const figures = readFigures(typed.get(entry.name)!);
+  const isOwn = radios.entries.map((entry, order) => {
+    const figures = readFigures(radios.rows[order]!);
     return FIGURE_KEYS.every((key) => isSame(figures?.[key], entry[key]));
   });
   const free = new Set<string>();
 
   const lines = radios.entries.map((entry, order): Line => {
-    const whole = typed.get(entry.name)!;
-    const at = rowIndexes.get(whole.values)!;
+    const whole = radios.rows[order]!;
+    const keyOf = (column: TableColumn): string =>
+      `${whole.spotOf(column).row} ${whole.spotOf(column).column}`;
     const line = { entry, ...bands.get(order)!, followed: {} };
     const followIn = (row: TableRow, key: FigureKey): Followed | undefined => {
-      const figure = follow(row, key, ({ index }) => tableSource.element(at, index, IGNORE_NEEDS).formula);
-      for (const { index } of figure?.columns ?? []) free.add(`${at} ${index}`);
+      const figure = follow(
+        row,
+        key,
+        (column) =>
+          tableSource.element(whole.spotOf(column).row, whole.spotOf(column).column, IGNORE_NEEDS).formula,
+      );
+      for (const column of figure?.columns ?? []) free.add(keyOf(column));
       return figure;
     };
     const columns = Object.values(whole.columns).flat();
-    for (const column of columns) if (!mayBeRead(column)) free.add(`${at} ${column.index}`);
+    for (const column of columns) if (isFree(column)) free.add(keyOf(column));
     if (!isOwn[order] || isOwn[order + 1] === false) return line;
 
     const radiated = without(whole, columnsFor(whole, 'powerDbm'));
@@ -71,7 +77,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
     if (
       statedDbm !== undefined &&
       whole.columns.duty &&
-      columns.some(({ role, ...header }) => role !== 'duty' && isTimeAveraged({ role, ...header }))
+      columns.some((column) => column.role !== 'duty' && isTimeAveraged(column))
     )
       return line;
     const conducted = without(whole, columnsFor(whole, 'totalEirpDbm'));

@@ -1,9 +1,13 @@
 /** A radio table that plain formulas cannot search. Its results are kept as values, for as long as they are true. */
-import { sum } from '../../../engine';
+import { type Method, sum } from '../../../engine';
 import type { Result } from '../../../functions/declaration';
+import { weighTable } from '../../../functions/exposure/answer';
+import { assessTable } from '../../../functions/exposure/questions';
 import type { Formula } from '../../../functions/plain';
 import { SUMMARY_LABELS } from '../../../functions/tables';
 import type { Matrix } from '../../../input/cell';
+import type { Table } from '../../../input/grid/grid';
+import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { followDistance } from './follow-distance';
 import { onlyIf, type TableCall } from './table-call';
@@ -14,9 +18,41 @@ const MAX_WORKED_OPTIONS = 2000;
 /** Where the radios are limited: the most in one row, which keeps each MAX readable, and in all the bands together. */
 const MAX_SHARED_RADIOS = { row: 24, all: 200 };
 
+const HAS_QUESTIONS = 'radio table has an open question, which plain formulas cannot weigh';
+
+/** A length in a title is no question at this distance, though it could be one at another. */
+function hasQuestions(id: string, call: TableCall): boolean {
+  const { radios, rules } = call;
+  const distanceCm = call.value<number | undefined>('distance');
+  if (distanceCm === undefined) return false;
+  const [maxRadios, method, together] = [
+    call.value<number>('max_radios'),
+    call.value<Method>('method'),
+    call.value<Together>('together'),
+  ];
+  const weighed =
+    id === 'MPE_SUMMARY'
+      ? assessTable(radios, distanceCm, rules, maxRadios)
+      : weighTable(radios, { rules, distanceCm, maxRadios, method, together });
+  return weighed.atWorst !== undefined;
+}
+
+/** Whether each figure was read from its own cell as it stands, so that a formula can follow that cell. */
+const isAsTyped = ({ columns, lines }: Table, { tableSource }: TableCall): boolean =>
+  lines.every(
+    ({ values, row, spots }) =>
+      !spots &&
+      columns.every(
+        ({ index, spot }) => (values[index] ?? null) === (tableSource.values![row]![spot.column] ?? null),
+      ),
+  );
+
 /** A clause with no full stop, since a report prints the Notes up to their first. Undefined if the result can be live. */
 export function whyFrozen(id: string, call: TableCall): string | undefined {
-  const { device } = call.radios;
+  if (hasQuestions(id, call)) return HAS_QUESTIONS;
+  const { device, tables } = call.radios;
+  if (tables.some((table) => !isAsTyped(table, call)))
+    return 'radio table takes figures from outside its own rows';
   const rows = device.flatMap((band) => band.rows);
   const isLimited = call.value<number>('max_radios') < Infinity;
   if (
@@ -38,7 +74,8 @@ export function frozenTable(
   result: Matrix<Result>,
   why: string,
 ): Matrix<Formula | undefined> {
-  const following = followDistance(id, call, result);
+  const following =
+    id === 'TABLE_READING' || why === HAS_QUESTIONS ? undefined : followDistance(id, call, result);
   const holds = following?.holds ?? call.isAsMade();
   const reason = following ? `${why}, so only the distance is followed${following.limits}.` : `${why}.`;
   call.noteFrozen(`Its ${reason}${following ? '' : ' The whole result is frozen.'}`, [holds]);

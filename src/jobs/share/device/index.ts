@@ -15,6 +15,8 @@ export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
   EXPOSURE_TABLE: plainExposureTable,
   EXPOSURE_SUMMARY: plainExposureSummary,
   EXPOSURE_SUMS: plainExposureSums,
+  TABLE_READING: (call, result) =>
+    frozenTable('TABLE_READING', call, result, 'reading of the table is not a calculation'),
 };
 
 export function plainDeviceTable(
@@ -22,6 +24,6 @@ export function plainDeviceTable(
   call: TableCall,
   result: Matrix<Result>,
 ): Matrix<Formula | undefined> {
-  const why = whyFrozen(id, call);
+  const why = id === 'TABLE_READING' ? undefined : whyFrozen(id, call);
   return why ? frozenTable(id, call, result, why) : PLAIN_TABLES[id]!(call, result);
 }

@@ -1,6 +1,7 @@
 /** Makes the report from what Assess has just read: as a sheet, or as a Word file. */
 import type { Spreadsheet } from '../../../hosts/spreadsheet';
 import { listOf } from '../../../input/cell';
+import type { LabRadios } from '../../../jobs/radios';
 import {
   canLink,
   type Links,
@@ -10,7 +11,6 @@ import {
   type ReportOptions,
 } from '../../../jobs/report';
 import type { Conditions, Details } from '../../../reading/own-report';
-import type { LabRadios } from '../../../reading/radio-tables';
 import type { Area } from '../../../sheet/address';
 import { freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';

@@ -15,8 +15,8 @@ import { COUNT, SEPARATION } from '../../../input/quantities';
 import { readQuantity } from '../../../input/read-quantity';
 import { readTogether } from '../../../input/together';
 import { type Unit, UNITS } from '../../../input/unit';
-import { findTables } from '../../../reading/find-tables';
-import { labValue } from '../../../reading/lab-table';
+import { statedSeparation } from '../../../jobs/radios/distance';
+import { labValue } from '../../../reading/lab-cells';
 import type { Conditions } from '../../../reading/own-report';
 import { type Area, areaAt, cornerOf, sizeOf } from '../../../sheet/address';
 import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
@@ -60,10 +60,6 @@ export const newChoices = (): Choices => ({
   method: 'auto',
 });
 
-/** Not a test site's "measurement distance", nor a result such as "minimum distance". */
-const SEPARATION_NAME =
-  /^((separation|exposure|evaluation|prediction) )?distance( [rd])?$|^(separation|r|d)$/;
-
 export function homeAt(sheet: Sheet, area: Area, unit?: Unit): Home {
   const cell = cellAt(sheet, cornerOf(area));
   const isTyped = sizeOf(area) === 1 && !isComputed(cell);
@@ -72,18 +68,8 @@ export function homeAt(sheet: Sheet, area: Area, unit?: Unit): Home {
 
 /** The distance that a lab's sheet states beside a label, if it states just one. */
 export function distanceHome(sheet: Sheet): Home | undefined {
-  const [home, other] = findTables(sheet)
-    .tables.filter(({ shape }) => shape === 'labels and values')
-    .flatMap(({ fields, records }) =>
-      fields.flatMap(({ role, name, unit, borrowed }, index) => {
-        const position = records[0]?.positions[index];
-        const isSeparation = role === 'distance' && !borrowed && SEPARATION_NAME.test(name);
-        return isSeparation && position
-          ? homeAt(sheet, areaAt(position), unit === UNITS.cm ? undefined : unit)
-          : [];
-      }),
-    );
-  return other ? undefined : home;
+  const stated = statedSeparation(sheet);
+  return stated && homeAt(sheet, areaAt(stated.position), stated.unit === UNITS.cm ? undefined : stated.unit);
 }
 
 /** `stated` are the conditions in the sheet's own formulas, to which the pane can only add standards. */

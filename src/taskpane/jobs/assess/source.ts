@@ -2,12 +2,11 @@
 import { InputError, RfError } from '../../../engine';
 import type { PeekedSheet, Spreadsheet } from '../../../hosts/spreadsheet';
 import { isBlank, isError } from '../../../input/cell';
+import { type LabRadios, radiosOn } from '../../../jobs/radios';
+import { nearerDistance, needsDistance, type PrintedDistance } from '../../../jobs/radios/distance';
 import { REPORT_NAME } from '../../../jobs/report';
 import { assessedTable, SUMMARY } from '../../../reading/assessed-table';
 import { type Conditions, type OwnReport, ownReport, REPORT_WORDS } from '../../../reading/own-report';
-import { provedRadios } from '../../../jobs/audit/radios';
-import { nearerDistance, needsDistance, type PrintedDistance } from '../../../jobs/audit/radios/distance';
-import type { LabRadios } from '../../../reading/radio-tables';
 import { type Area, areaAt, cellName, cornerOf, parseArea } from '../../../sheet/address';
 import { type Cell, cellAt, extentOf, forEachCell, partOf, type Sheet } from '../../../sheet/sheet';
 import { type Selected, selectedCells } from './selection';
@@ -42,7 +41,7 @@ const MERGES_UNKNOWN =
 /** The radios in what `cells` gives of a sheet, or the reason that there are none. */
 function radiosIn(sheet: Sheet, cells: () => Sheet): Radios {
   try {
-    const radios = provedRadios([cells()]);
+    const radios = radiosOn([cells()]);
     const area = radios.readings.length === 1 ? parseArea(radios.readings[0]!.table) : undefined;
     return { radios, table: area && { sheet, area } };
   } catch (error) {
@@ -86,8 +85,9 @@ function labSource(sheet: PeekedSheet, selected: Selected | undefined): Source {
     ? refusal(MERGES_UNKNOWN)
     : radiosIn(sheet, () => (selected ? selectedCells(sheet, selected) : sheet));
   const distance = distanceHome(selected ? partOf(sheet, selected.area) : sheet);
-  const isAssumed = !distance && !(found.radios instanceof RfError) && needsDistance(found.radios);
-  const nearer = isAssumed ? nearerDistance(sheet) : undefined;
+  const { radios } = found;
+  const isAssumed = !distance && !(radios instanceof RfError) && needsDistance(radios);
+  const nearer = isAssumed ? nearerDistance(sheet, radios) : undefined;
   return { ...found, name: sheet.name, homes: { distance }, nearer };
 }
 

@@ -1,0 +1,137 @@
+/** Rows are alternatives when we know that they are: the channels or modes of one technology, or of one Transmitter. */
+import { groupBy } from '../../engine';
+import { technologiesIn, wordsOf } from '../band-name';
+import type { Column } from '../grid/grid';
+import { isWords } from '../header-row';
+import { isAntennaColumn } from '../radio-table/antennas';
+import type { RadioEntry } from '../radio-table/read-entries';
+import type { TableRow } from '../radio-table/table-row';
+import { splitAnswer } from '../vocabulary/answers';
+import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
+import type { Account, Doubt } from './account';
+import { isNumbering } from './weights';
+
+const HOW = 'Give each radio its own name in a Transmitter column, and rows that take turns the same name.';
+const SERIES = /^(mode|modus|modo|config\w*|case|test|模式|モード|모드|режим) ?\d+$/;
+
+/** A column under a header that we do not know may be what tells one radio from another. */
+const mayName = (column: Column): boolean =>
+  !column.by &&
+  !isAntennaColumn(column) &&
+  !says(column.name, 'other', 'antenna', 'together', 'outcome', 'remark', 'channel') &&
+  (!isNumbering(column.name) || /type|model|unit|item/.test(column.name));
+
+/** What is left of a name without the words for modes, and the numbers that go with those. */
+function unknownIn(text: string): string {
+  const words = wordsIn(wordsOf(splitAnswer(text).rest));
+  const own = words.replace(/(\p{L}+)( \d+)?|\d+/gu, (whole, word?: string) =>
+    word &&
+    (/^tx \d/.test(whole) ||
+      wordsBeyond(word, 'modulation', 'numbering', 'channel', 'technologies', 'mode').length > 0)
+      ? whole
+      : '',
+  );
+  return [...technologiesIn(text), ...own.split(' ').filter(Boolean)].join(' ');
+}
+
+/** A reader of the name by which a row may be a radio of its own. It is empty for a plain mode or channel. */
+function namer(rows: readonly TableRow[]): (entry: RadioEntry, order: number) => string {
+  const [known, columnsOf] = [new Map<string, string>(), new Map<TableRow['columns'], Column[]>()];
+  const unknown = (text: string): string => known.get(text) ?? known.set(text, unknownIn(text)).get(text)!;
+  return ({ mode = '', technology }, order) => {
+    const { columns, values } = rows[order]!;
+    if (!columnsOf.has(columns)) columnsOf.set(columns, (columns.ignored ?? []).filter(mayName));
+    let name = unknown(mode);
+    for (const { index } of columnsOf.get(columns)!) {
+      const value = values[index];
+      if (isWords(value) && value.length <= 40) name += ` ${value.length < 3 ? value : unknown(value)}`;
+    }
+    // The words for modes are those of Wi-Fi and cellular radios, so beside another technology they name a second radio.
+    return (
+      technology === 'Wi-Fi' || technology === 'cellular'
+        ? name.replaceAll(technology, '')
+        : name || (technology ?? '')
+    ).trim();
+  };
+}
+
+export interface Numbered {
+  /** As it now stands. */
+  entry: RadioEntry;
+  readonly row: TableRow;
+  readonly order: number;
+  /** Empty for a plain mode or channel. */
+  readonly name: string;
+}
+
+export function numbered(rows: readonly TableRow[], entries: readonly RadioEntry[]): Numbered[] {
+  const nameOf = namer(rows);
+  return entries.map((entry, order) => ({
+    entry,
+    row: rows[order]!,
+    order,
+    name: entries.length > 1 ? nameOf(entry, order) : '',
+  }));
+}
+
+/** No column says whom it takes turns with. */
+export const isFree = ({ entry }: Numbered): boolean => !entry.transmitter && !entry.exclusiveGroup;
+
+/** A doubt about some rows, at the name of the last. `apart` is what would make a row a radio of its own. */
+export function doubtAbout(
+  some: readonly Numbered[],
+  asks: string,
+  apart?: (row: Numbered) => Partial<RadioEntry>,
+): Doubt {
+  const { row } = some.at(-1)!;
+  const { mode = [], ignored = [], band = [] } = row.columns;
+  const column =
+    [...mode, ...ignored.filter(({ index }) => isWords(row.values[index])), ...band].find(
+      ({ index }) => row.values[index],
+    ) ?? row.table.columns[0]!;
+  const changes = apart && new Map(some.map((one) => [one.order, apart(one)]));
+  return {
+    spot: row.spotOf(column),
+    text: String(row.values[column.index] ?? column.text),
+    asks,
+    answers: [],
+    how: HOW,
+    worst: changes && ((entry, order) => (changes.has(order) ? { ...entry, ...changes.get(order) } : entry)),
+  };
+}
+
+/** The rows of each band that nothing has yet told apart, grouped by their names. */
+export const namesInBands = (all: readonly Numbered[]): Numbered[][][] =>
+  groupBy(
+    all.filter((row) => isFree(row) && row.entry.band !== undefined),
+    ({ entry }) => entry.band!.toLowerCase().replace(/\s/g, ''),
+  )
+    // Technologies that are named are added already.
+    .flatMap((band) =>
+      new Set(band.flatMap(({ entry }) => entry.technology ?? [])).size > 1
+        ? groupBy(band, ({ entry }) => entry.technology)
+        : [band],
+    )
+    .map((some) => groupBy(some, ({ name }) => name));
+
+const MOST_IN_SERIES = 20;
+
+/** Names that we do not know may be radios that add. */
+export function askAboutNames(all: readonly Numbered[], account: Account): void {
+  for (const radios of namesInBands(all)) {
+    const some = radios.flat();
+    const isSeries =
+      radios.length === 1 &&
+      some.length < MOST_IN_SERIES &&
+      some.some(({ entry }) => entry.mode !== some[0]!.entry.mode) &&
+      some.every(({ entry }) => !entry.technology && SERIES.test(wordsIn(entry.mode ?? '')));
+    if (radios.length < 2 && !isSeries) continue;
+    const named = radios.find(([first]) => first!.name !== '' && first !== some[0])?.[0] ?? some[0]!;
+    const doubt = doubtAbout(
+      [...some, named],
+      'the rows of its band were taken as alternatives. Is it a radio that transmits with the others?',
+      ({ name, entry }) => ({ transmitter: isSeries ? entry.mode : name || 'other' }),
+    );
+    account.ask({ ...doubt, neverBlocks: isSeries });
+  }
+}

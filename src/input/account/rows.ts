@@ -1,0 +1,140 @@
+/** The doubts about single rows: a blank that may mean the same again, a value that contradicts its header, an unscaled SAR. */
+import { band, highest, lowest } from '../../engine';
+import { isBlank } from '../cell';
+import type { Column } from '../grid/grid';
+import { unlessRefused } from '../grid/unanswered';
+import { POWER } from '../quantities';
+import type { RadioEntry } from '../radio-table/read-entries';
+import { fieldsOf, type TableRow } from '../radio-table/table-row';
+import { readQuantity } from '../read-quantity';
+import { UNITS } from '../unit';
+import type { Role } from '../vocabulary/kinds';
+import type { Account, Worst } from './account';
+import { byRow, type Part } from './columns';
+import { byDb, nearer, times } from './weights';
+
+/** What each figure that raises exposure would do, if a blank under it stood for it. */
+const SAME_AGAIN: Partial<Record<Role, (above: RadioEntry, own: RadioEntry) => Worst | false>> = {
+  tolerance: ({ toleranceDb = 0 }, own) => !own.toleranceDb && toleranceDb > 0 && byDb(toleranceDb),
+  chains: ({ chains = 1 }, own) => own.powerDbm !== undefined && chains > 1 && times(chains),
+  radios: ({ radios = 1 }, own) =>
+    own.powerDbm !== undefined && !own.bandwidthMhz && radios > 1 && times(radios),
+  reflection: ({ reflection = 1 }) => reflection > 1 && times(reflection),
+  distance: ({ distanceCm }, own) =>
+    own.distanceCm === undefined && distanceCm !== undefined && nearer(distanceCm),
+  gain: ({ gainDbi = 0 }, own) => own.gainDbi === 0 && gainDbi > 0 && byDb(gainDbi),
+  arrayGain: ({ addedGainDb = 0 }) => addedGainDb > 0 && byDb(addedGainDb),
+};
+
+interface Found {
+  readonly row: TableRow;
+  readonly worsts: Map<number, Worst>;
+}
+
+/** Gathers the rows that one question is about. It names the first. */
+const noting = (found: Found | undefined, row: TableRow, order: number, worst: Worst): Found =>
+  found ? (found.worsts.set(order, worst), found) : { row, worsts: new Map([[order, worst]]) };
+
+function askAboutBlanks(column: Column, { rows }: Part, account: Account): void {
+  const weigh = SAME_AGAIN[column.role];
+  if (!weigh || column.isLent) return;
+  let [found, above]: [Found | undefined, RadioEntry | undefined] = [undefined, undefined];
+  for (const { row, entry, order } of rows) {
+    const value = row.values[column.index];
+    if (!isBlank(value) && !(value === 0 && row.zeroMayBeBlank)) above = entry;
+    else if (above && (above.band === entry.band || column.role === 'reflection')) {
+      const worst = weigh(above, entry);
+      if (worst) found = noting(found, row, order, worst);
+    }
+  }
+  if (found)
+    account.ask({
+      spot: found.row.spotOf(column),
+      text: column.text,
+      asks: 'the cell is blank, or a bare 0. Is it the same as above?',
+      answers: [],
+      how: `Type its value in each row${column.unit ? `, with its unit if it is 0` : ''}, or a dash for none.`,
+      worst: byRow(found.worsts),
+    });
+}
+
+/** No channel of these bands lies at so few MHz, unless it is in the short waves. */
+const mayBeGhz = ({ lowMhz, highMhz }: RadioEntry['frequency']): boolean =>
+  (lowMhz >= 2.4 && highMhz <= 2.5) || (lowMhz >= 5.15 && highMhz <= 5.925);
+
+/** By how much a measured SAR is short of that at the row's highest power. */
+function unscaledDb({ columns, values }: TableRow, { evaluated, toleranceDb = 0 }: RadioEntry): number {
+  if (
+    !evaluated ||
+    !('sarWKg' in evaluated) ||
+    columns.evaluated!.some(({ name }) => /report|scaled|evaluated/.test(name))
+  )
+    return 0;
+  const levels = (columns.power ?? []).flatMap(
+    ({ index, unit }) => unlessRefused(() => readQuantity(values[index] ?? null, POWER, unit)) ?? [],
+  );
+  return levels.length === 0 ? 0 : highest(levels) + toleranceDb - lowest(levels);
+}
+
+export function accountForRows(part: Part, account: Account): void {
+  for (const column of part.table.columns) askAboutBlanks(column, part, account);
+  let [inGhz, unscaled, assumed]: (Found | undefined)[] = [];
+  for (const { row, entry, order } of part.rows) {
+    const { lowMhz, highMhz } = entry.frequency;
+    if (
+      mayBeGhz(entry.frequency) &&
+      fieldsOf(row, 'frequency').some(
+        ({ value, column }) => typeof value === 'number' && column.unit === UNITS.MHz,
+      )
+    )
+      inGhz = noting(inGhz, row, order, (own) => ({
+        ...own,
+        frequency: band(1000 * lowMhz, 1000 * highMhz),
+      }));
+    if (entry.evaluated && unscaledDb(row, entry) > 0)
+      unscaled = noting(unscaled, row, order, byDb(unscaledDb(row, entry)));
+    if (entry.lowestMhz)
+      assumed = noting(assumed, row, order, (own) => ({
+        ...own,
+        frequency: band(entry.lowestMhz!, highMhz),
+      }));
+  }
+  const ask = (
+    found: Found | undefined,
+    column: Column | undefined,
+    asks: string,
+    answers: string[],
+    how?: string,
+  ): void =>
+    found &&
+    column &&
+    account.ask({
+      spot: answers.length > 0 ? column.spot : found.row.spotOf(column),
+      text: column.text,
+      asks,
+      answers,
+      how,
+      worst: byRow(found.worsts),
+    });
+  ask(
+    inGhz,
+    inGhz?.row.columns.frequency?.[0],
+    'is the frequency in GHz?',
+    [],
+    'Type it with its unit, as in "5.8 GHz".',
+  );
+  ask(
+    unscaled,
+    unscaled?.row.columns.evaluated?.[0],
+    'has it been scaled up to the highest power in its row?',
+    ['evaluated'],
+    'If so, put [evaluated] after it. If not, type the scaled SAR.',
+  );
+  ask(
+    assumed,
+    part.table.columns[0],
+    'which band is the row in? The usual ones were taken.',
+    [],
+    'Give its frequencies in a Frequency column.',
+  );
+}

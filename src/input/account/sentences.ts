@@ -1,0 +1,268 @@
+/** Accounts for the text and the lines around a table, once it is known which of them the rows have taken. */
+import { FULL_REFLECTION, highest } from '../../engine';
+import { technologiesIn } from '../band-name';
+import { unlessRefused } from '../grid/unanswered';
+import type { RadioEntry } from '../radio-table/read-entries';
+import { areFarApart } from '../radio-table/row-band';
+import { convert, UNITS } from '../unit';
+import { isInUnknownLanguage, says, wordsBeyond, wordsIn } from '../vocabulary/words';
+import type { Account, Worst } from './account';
+import { type Aside, frequencyStatedBy } from './asides';
+import { type Mention, MOST_TEXT } from './mentions';
+import {
+  byDb,
+  harmless,
+  inTurn,
+  isNumbering,
+  isPowerOf,
+  MORE_EXPOSURE,
+  type Open,
+  times,
+  type Weight,
+  weightOf,
+  WEIGHTS,
+} from './weights';
+
+/** What the asides are read against. */
+export interface Rows {
+  readonly entries: readonly RadioEntry[];
+  /** How many sources were added up. */
+  readonly sources: number;
+  /** Their EIRP in all, before any duty. */
+  readonly totalDbm: number;
+  /** The sheets that hold radio tables. */
+  readonly sheets: readonly (string | undefined)[];
+  /** The footnote marks in the table's headers and names. */
+  readonly marks: ReadonlySet<string>;
+  /** The sheet's own results agree with ours. */
+  readonly areChecked: boolean;
+  /** The distance that the sheet states for its results. */
+  readonly statedCm?: number;
+}
+
+export const FOOTNOTE_MARK = /\*+|[†‡※]|#\d+/g;
+/** The company of a figure that is of the whole device, and not of one radio. */
+export const SUMMARY = 'the sheet’s summary of its rows';
+const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
+const SAME_GAIN_DB = 0.1;
+/** The lines of one radio stand within so many rows of one another, and so many cells. */
+const [NEAR_ROWS, MOST_NEIGHBOURS] = [3, 12];
+
+/** Whether all of a text's words are ones that say nothing of how much is sent. */
+export const isPlain = (words: string): boolean =>
+  !says(words, 'more', 'each') &&
+  wordsBeyond(
+    words,
+    'plain',
+    'power',
+    'gain',
+    'antenna',
+    'eirp',
+    'erp',
+    'frequency',
+    'numbering',
+    'modulation',
+    'density',
+    'distance',
+    'limit',
+    'average',
+    'total',
+    'loss',
+    'duty',
+    'tolerance',
+    'technologies',
+  ).every((word) => word.length < 2);
+
+export const SAYS_MORE: Open = {
+  asks: 'does it mean more power or gain than the table gives?',
+  answers: ['unused'],
+  how: 'If so, put that in the table. If not, put [unused] after it.',
+  worst: times(WEIGHTS.words),
+};
+
+/** The weight of a text's words, whatever figures it has. */
+export function wordsWeight(text: string, hasFigures: boolean, isMarked = false): Weight {
+  const words = wordsIn(text);
+  const onTopic = text
+    .split(/[,;，。]|\. | - /)
+    .map(wordsIn)
+    .filter(
+      (clause) =>
+        says(clause, 'power', 'gain', 'eirp', 'erp', 'antenna', 'chain', 'amplifier') &&
+        (says(clause, 'more') || !says(clause, 'other', 'otherLevel')),
+    );
+  const isUnplaced = (isMarked && !isPlain(words)) || !onTopic.every(isPlain) || isInUnknownLanguage(words);
+  const isInDoubt = (onTopic.length > 0 && says(words, 'more', 'each')) || (!hasFigures && isUnplaced);
+  return isInDoubt ? SAYS_MORE : harmless('text');
+}
+
+/** A figure that the rows already hold is only said again. */
+function restates(
+  { value, unit, counts, about }: Mention,
+  rows: readonly RadioEntry[],
+  sources: number,
+): boolean {
+  if (says(about, 'more')) return false;
+  if (counts === 'chains' || (!unit && says(about, 'chain', 'antenna') && !/modul/.test(about)))
+    return rows.some(({ chains = 1 }) => chains >= value) || rows.every(({ holdsChains }) => holdsChains);
+  if (!unit)
+    return (
+      /^(radio|band|transmitter|technolog)/.test(about) &&
+      (value === sources || rows.some(({ radios }) => radios === value))
+    );
+  if (unit.decibels && value <= 0) return false;
+  if (unit.dimension === 'power')
+    return (
+      says(about, 'power', 'eirp', 'erp') &&
+      rows.some((row) => isPowerOf(row, convert(value, unit, UNITS.dBm)))
+    );
+  if (unit.dimension === 'gain')
+    return rows.some(
+      ({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= SAME_GAIN_DB,
+    );
+  return unit === UNITS.dB && says(about, 'loss') && rows.some(({ lossDb }) => lossDb === value);
+}
+
+const ANOTHER_RADIO: Weight = {
+  asks: 'is it another radio of this device?',
+  answers: ['unused'],
+  how: 'If so, give it a row. If not, put [unused] after its words.',
+  worst: byDb(WEIGHTS.unknownDb),
+  isRadio: true,
+};
+
+/** A line that names a radio and its frequency or its power, and is in no table, may be one that we have not read. */
+function isAnotherRadio(aside: Aside, all: readonly Aside[], { entries }: Rows): boolean {
+  const powers = aside.mentions.filter((one) => one.unit?.dimension === 'power' && !weightOf(one).state);
+  if (powers.length === 0) return false;
+  const near = all.filter(
+    ({ spot }) => spot.sheet === aside.spot.sheet && Math.abs(spot.row - aside.spot.row) <= NEAR_ROWS,
+  );
+  const bands = aside.band ? [aside.band] : near.flatMap((other) => frequencyStatedBy(other) ?? []);
+  const isForm =
+    aside.label &&
+    !powers.every((one) => restates(one, entries, 0)) &&
+    near.some(({ label }) => label?.role === 'frequency') &&
+    near.some(({ label }) => /gain|ei?rp/.test(label?.role ?? ''));
+  return isForm || bands.some((band) => entries.every(({ frequency }) => areFarApart(band, frequency)));
+}
+
+/** "All powers in watts" is taken or asked about where it bears on a column. */
+const namesUnits = ({ words }: Aside): boolean =>
+  /watt/.test(words) && isPlain(words.replace(/\w*watts?/g, ''));
+
+function weightsOf(
+  aside: Aside,
+  neighbours: readonly Aside[],
+  rows: Rows,
+  isAbout: (entry: RadioEntry) => boolean,
+): Weight[] {
+  const { words, mentions, label, text } = aside;
+  if (isAnotherRadio(aside, neighbours, rows)) return [ANOTHER_RADIO];
+  // Its figures may be a row's that has strayed from the table.
+  if (
+    label?.role === 'ignored' &&
+    technologiesIn(label.text).length > 0 &&
+    !isNumbering(words) &&
+    aside.values.length > 1
+  )
+    return [ANOTHER_RADIO];
+  if (
+    /reflect(ion|ed wave)|ground effect|33\.4/i.test(text) &&
+    !says(words, 'not') &&
+    !/ignor|neglect|false/.test(words)
+  )
+    return [
+      {
+        ...SAYS_MORE,
+        asks: 'does a reflection add to the power density?',
+        answers: ['reflection', 'unused'],
+        worst: times(FULL_REFLECTION),
+      },
+    ];
+  const isUnnamed =
+    words === '' && label?.name === '' && !mentions.some(({ unit }) => unit?.symbol.startsWith('dB'));
+  if (isUnnamed && (!rows.sheets.includes(aside.spot.sheet) || mentions.every(({ value }) => value <= 1)))
+    return [harmless('figures that nothing names')];
+  const own = rows.entries.filter(isAbout);
+  const isOfRoom = ({ unit, about }: Mention): boolean =>
+    unit === UNITS.percent &&
+    label?.role === 'ignored' &&
+    !says(about, 'power', 'gain', 'more') &&
+    neighbours.some((other) => Math.abs(other.spot.row - aside.spot.row) <= 1 && /[°℃]/.test(other.text));
+  const weights = mentions.map((one) =>
+    restates(one, own, rows.sources)
+      ? harmless('said again in the table')
+      : isOfRoom(one)
+        ? harmless('a condition of the room')
+        : weightOf(one),
+  );
+  if (weights.some(({ state }) => !state) || label || namesUnits(aside)) return weights;
+  if (
+    says(words, 'together') &&
+    !says(words, 'not') &&
+    rows.sources === 1 &&
+    !own.some(({ holdsChains, chains, radios }) => holdsChains || chains || radios)
+  )
+    return [
+      {
+        asks: 'does something transmit that the table does not add?',
+        answers: ['unused'],
+        how: 'If so, give each radio a row with its own Transmitter. If not, put [unused] after it.',
+        worst: times(WEIGHTS.words),
+      },
+    ];
+  const isMarked = rows.marks.has(/^\s*\(?(\*+|[†‡※]|#\d+)/.exec(text)?.[1] ?? '');
+  return [
+    ...weights,
+    text.includes('=') && !says(words, 'each', 'amplifier')
+      ? harmless('a formula')
+      : wordsWeight(text.slice(0, MOST_TEXT), mentions.length > 0, isMarked),
+  ];
+}
+
+/** An EIRP of the whole device is held to the sum of all its sources. */
+function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight | undefined {
+  const totals = mentions.filter(
+    ({ unit, about }) =>
+      unit?.dimension === 'power' && says(about, 'eirp') && (company === SUMMARY || says(about, 'total')),
+  );
+  const excessDb = highest(
+    totals.map(
+      ({ value, unit }) => (unlessRefused(() => convert(value, unit!, UNITS.dBm)) ?? -Infinity) - totalDbm,
+    ),
+  );
+  if (excessDb > SAME_GAIN_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
+  return company === SUMMARY || (totals.length > 0 && totals.length === mentions.length)
+    ? { state: 'result', readAs: SUMMARY }
+    : undefined;
+}
+
+/** Enters each aside that the rows have not taken, or asks about it. */
+export function accountForAsides(asides: readonly Aside[], rows: Rows, account: Account): void {
+  asides.forEach((aside, index) => {
+    const { spot, text, answer, company, band } = aside;
+    if (answer.role === 'ignored' || (company && company !== SUMMARY))
+      return account.enter({ spot, text, state: 'harmless', readAs: company ?? 'unused, as answered' });
+    const isNear = (entry: RadioEntry): boolean => !band || !areFarApart(band, entry.frequency);
+    const isAbout = rows.entries.some(isNear) ? isNear : (): boolean => true;
+    const neighbours = asides.slice(Math.max(index - MOST_NEIGHBOURS, 0), index + MOST_NEIGHBOURS);
+    const total = totalWeight(aside, rows);
+    const weights = total ? [total] : weightsOf(aside, neighbours, rows, isAbout);
+    const open = weights.flatMap((weight) => (weight.state ? [] : weight));
+    const [first] = [...open.filter(({ worst }) => worst), ...open];
+    if (!first) {
+      const settled = weights[0] ?? harmless('text');
+      return settled.state && account.enter({ spot, text, ...settled });
+    }
+    const all = inTurn(open.flatMap(({ worst }) => worst ?? []));
+    const worst: Worst = (entry, order, scales) => {
+      // A sum that the sheet prints is at the sheet's own distance.
+      const sum = scales.sum * (scales.distanceCm / (rows.statedCm ?? scales.distanceCm)) ** 2;
+      return isAbout(entry) ? all(entry, order, { ...scales, sum }) : entry;
+    };
+    const neverBlocks = rows.areChecked && !first.isRadio;
+    const how = /\p{L}/u.test(String(aside.values[0] ? aside.label?.text : text)) ? first.how : NAME_IT;
+    account.ask({ ...first, how, spot, text, worst: first.worst && worst, neverBlocks });
+  });
+}

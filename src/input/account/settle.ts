@@ -1,0 +1,96 @@
+/** Settles what a header alone cannot, from the cells under it, the headers beside it and the text around it. */
+import { withColumns } from '../grid/change';
+import { type Column, hasRole, type Table } from '../grid/grid';
+import { leftOver } from '../header-meaning';
+import { isOwnDistance } from '../radio-table/read-site';
+import { findUnit, type Unit, UNITS } from '../unit';
+import type { Role } from '../vocabulary/kinds';
+import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
+import { withAnswers } from './answered';
+import type { Aside } from './asides';
+import { isPlain } from './sentences';
+
+/** What a bare number is read as, where another unit is also met. */
+export const USUAL_UNITS: Partial<Record<Role, Unit>> = {
+  power: UNITS.dBm,
+  eirp: UNITS.dBm,
+  erp: UNITS.dBm,
+  gain: UNITS.dBi,
+  distance: UNITS.cm,
+};
+
+/** A unit that a text names with no number, as "All powers in watts" does, and that a column with none might be in. */
+export function unitInText(
+  { role, unit, by }: Column,
+  asides: readonly Aside[],
+): { unit: Unit; aside: Aside } | undefined {
+  const usual = unit || by === 'answer' ? undefined : USUAL_UNITS[role];
+  for (const aside of usual ? asides : []) {
+    if (aside.label || aside.answer.role || aside.company) continue;
+    const named = aside.text
+      .match(/[\d.,]* ?[\p{L}]+( ?\/ ?\w+)?/gu)
+      ?.flatMap((word) =>
+        (word.trim().length > 1 || word.trim() === 'W') && !/^ ?(in|factor|ratio|times)$/i.test(word)
+          ? (findUnit(word) ?? [])
+          : [],
+      );
+    const found = named?.find((one) => one.dimension === usual!.dimension && one !== usual);
+    if (found) return { unit: found, aside };
+  }
+  return undefined;
+}
+
+/** A loss or a duty lowers exposure only under an exact wording, with nothing beside it that may say that it does not. */
+function withoutDoubtfulReductions(table: Table, asides: readonly Aside[]): Table {
+  const hasOddHeader = table.columns.some(
+    (column) => (column.role === 'power' || column.role === 'gain') && leftOver(column).length > 0,
+  );
+  return withColumns(table, (column) => {
+    const { role, name, by } = column;
+    if ((role !== 'loss' && role !== 'duty') || by === 'answer') return undefined;
+    const isSpokenOf = asides.some(
+      ({ words, answer, label }) => !label && !answer.role && says(words, role) && !isPlain(words),
+    );
+    const isExact = EXACT_REDUCTIONS[role].test(name.replace(/^. | .$/g, ''));
+    return isExact && !hasOddHeader && !isSpokenOf
+      ? undefined
+      : { role: 'ignored', name: says(name, role) ? name : `${name} ${role}` };
+  });
+}
+
+/** Whether some result depends on a distance that no header gives. */
+const needsDistance = (table: Table): boolean =>
+  hasRole(table, 'density', 'ratio', 'margin', 'maxGain', 'field') &&
+  !table.columns.some(({ atDistanceCm }) => atDistanceCm);
+
+/** Some names mean an input in one table and a result in another. */
+function withResultsTold(table: Table): Table {
+  const isOfSar = table.columns.some(({ name }) => /\bsar\b|thresh|exempt|exclusion/.test(name));
+  const told = withColumns(table, (column) => {
+    const { role, name, by, index } = column;
+    if (role !== 'distance' || isOfSar || by === 'answer') return undefined;
+    const hasOther = table.columns.some((other) => other !== column && other.role === 'distance');
+    const isSpare = /\bmin|^d$/.test(name)
+      ? hasOther || !needsDistance(table)
+      : !needsDistance(table) && !hasRole(table, 'density', 'verdict', 'safeDistance');
+    const isWorkedOut = table.lines.some(({ values }) => /[.,]\d*[1-46-9]/.test(String(values[index])));
+    if (!isSpare || !(hasRole(table, 'limit', 'density') || (isWorkedOut && !isOwnDistance(column))))
+      return undefined;
+    return {
+      role:
+        /separation|prediction|evaluat/.test(name) || hasRole(table, 'safeDistance')
+          ? 'statedDistance'
+          : 'safeDistance',
+    };
+  });
+  // A bare "S" with no distance to be taken at is the limit that a distance was worked out from.
+  const isLimit = !hasRole(told, 'limit', 'distance') && hasRole(told, 'safeDistance');
+  return withColumns(told, ({ role, atDistanceCm, name }) =>
+    isLimit && role === 'density' && !atDistanceCm && /^.{0,3}$|maximum/.test(name)
+      ? { role: 'limit' }
+      : undefined,
+  );
+}
+
+export const settle = (table: Table, asides: readonly Aside[]): Table =>
+  withoutDoubtfulReductions(withAnswers(withResultsTold(table), asides), asides);

@@ -1,0 +1,262 @@
+/** The worst ordinary meaning of a figure that was not understood. Every weight is here, so that they are tuned in one place. */
+import { DIPOLE_GAIN_DBI, eirpSumDbm, findLimit, fromDb, toDb } from '../../engine';
+import type { RadioEntry } from '../radio-table/read-entries';
+import { convert, type Unit, UNITS } from '../unit';
+import { meaningsNamedBy } from '../vocabulary/meanings';
+import { says, wordsBeyond } from '../vocabulary/words';
+import type { Doubt, Scales, State, Worst } from './account';
+import type { Mention } from './mentions';
+
+export const WEIGHTS = {
+  /** A sentence or a mark with no figure multiplies the sum by this. */
+  words: 2,
+  /** A power for each of several things that are not counted is for this many. */
+  uncounted: 4,
+  /** A bare whole number up to this may be a count. */
+  mostCount: 64,
+  /** Any other bare number up to this may be in dB. */
+  mostDb: 30,
+  /** A larger one may be a power in mW, up to this. Past it, it is a serial number. */
+  mostMw: 9999,
+  /** For what cannot be weighed at all, such as a radio that was not read. */
+  unknownDb: 100,
+} as const;
+
+/** What a figure could do. `isRadio` marks what no result of the other rows can vouch for. */
+export type Open = Pick<Doubt, 'asks' | 'answers' | 'how' | 'worst'> & {
+  readonly state?: undefined;
+  readonly isRadio?: true;
+};
+/** That, or why it can do nothing. */
+export type Weight = Open | { readonly state: Exclude<State, 'question'>; readonly readAs: string };
+
+export const harmless = (readAs: string): Weight => ({ state: 'harmless', readAs });
+
+/** Of all its radios, before any cap or duty. */
+export const peakEirpDbm = (entry: RadioEntry): number =>
+  (entry.toleranceDb ?? 0) +
+  (entry.totalEirpDbm ??
+    (entry.powerDbm ?? -Infinity) +
+      (entry.gainDbi ?? 0) -
+      (entry.lossDb ?? 0) +
+      toDb((entry.chains ?? 1) * (entry.radios ?? 1)));
+
+/** A cap holds the radio, and not what may follow it, so it rises too. So does a measured figure. */
+export function raised(entry: RadioEntry, byDb: number): RadioEntry {
+  if (!(byDb > 0) || byDb === Infinity) return entry;
+  const { toleranceDb = 0, capDbm, evaluated } = entry;
+  const times = fromDb(byDb);
+  return {
+    ...entry,
+    toleranceDb: toleranceDb + byDb,
+    capDbm: capDbm === undefined ? undefined : capDbm + byDb,
+    evaluated:
+      evaluated &&
+      ('ratio' in evaluated
+        ? { ratio: evaluated.ratio * times }
+        : { ...evaluated, sarWKg: evaluated.sarWKg * times }),
+  };
+}
+
+export const byDb =
+  (db: number): Worst =>
+  (entry) =>
+    raised(entry, db);
+export const times = (count: number): Worst => byDb(toDb(count));
+
+/** Two figures this close are one figure, rounded. */
+const SAME_DB = 0.1;
+const excess = (db: number): number => (db > SAME_DB ? db : 0);
+
+const conductedDbm = (entry: RadioEntry): number =>
+  (entry.powerDbm ?? entry.statedPowerDbm ?? entry.totalEirpDbm ?? NaN) + (entry.toleranceDb ?? 0);
+
+/** Whether a power is one of a row's own, in any of the forms that a report restates it in. */
+export const isPowerOf = (entry: RadioEntry, dbm: number): boolean =>
+  [conductedDbm(entry), entry.powerDbm ?? NaN, peakEirpDbm(entry), peakEirpDbm(entry) - DIPOLE_GAIN_DBI].some(
+    (own) => Math.abs(own - dbm) <= SAME_DB,
+  );
+
+const isUnderstood = (about: string, topic: 'power' | 'gain'): boolean =>
+  says(about, topic, 'eirp', 'erp', 'antenna') && !says(about, 'more');
+
+function powerWeight(dbm: number, about: string): Weight {
+  const radiatedDbm = says(about, 'eirp') ? dbm : says(about, 'erp') ? dbm + DIPOLE_GAIN_DBI : undefined;
+  if (!isUnderstood(about, 'power') && wordsBeyond(about, 'plain', 'modulation', 'limit').length > 0)
+    return {
+      asks: 'does the device send this power as well?',
+      answers: ['unused'],
+      how: 'If so, give it a row. If not, put [unused] after its words.',
+      worst: (entry) => raised(entry, eirpSumDbm([dbm, conductedDbm(entry)]) - conductedDbm(entry)),
+    };
+  return {
+    asks: 'can the device send this power?',
+    answers: [radiatedDbm === undefined ? 'power' : says(about, 'eirp') ? 'EIRP' : 'ERP', 'unused'],
+    worst: (entry) =>
+      raised(
+        entry,
+        excess(radiatedDbm === undefined ? dbm - conductedDbm(entry) : radiatedDbm - peakEirpDbm(entry)),
+      ),
+  };
+}
+
+const gainWeight = (dbi: number, about: string): Weight =>
+  isUnderstood(about, 'gain') || about === ''
+    ? {
+        asks: 'can the device be used with this gain?',
+        answers: ['gain', 'extra gain', 'unused'],
+        worst: (entry) =>
+          raised(
+            entry,
+            excess(dbi - (entry.gainDbi ?? peakEirpDbm(entry) - (entry.statedPowerDbm ?? -Infinity))),
+          ),
+      }
+    : { asks: 'is it added to the gain?', answers: ['extra gain', 'gain', 'unused'], worst: byDb(dbi) };
+
+export const nearer =
+  (cm: number): Worst =>
+  (entry, _, { distanceCm }) =>
+    cm < 0.99 * (entry.distanceCm ?? distanceCm) ? { ...entry, distanceCm: cm } : entry;
+
+/** The device, raised as a whole to a sum of ratios that the sheet prints. */
+export const toSum =
+  (ratioOf: (entry: RadioEntry, scales: Scales) => number): Worst =>
+  (entry, _, scales) =>
+    raised(entry, excess(toDb(ratioOf(entry, scales) / scales.sum)));
+
+export const limitOf = ({ frequency }: RadioEntry, { rules }: Pick<Scales, 'rules'>): number =>
+  findLimit(rules, 'S', frequency)?.value ?? NaN;
+
+export const MORE_EXPOSURE = {
+  asks: 'it is more exposure than the figures beside it give. What does it hold that they do not?',
+  answers: ['unused'],
+  how: 'Give that a column of its own. If the result is wrong, put it right, or put [unused] after its words.',
+};
+
+export const reduction = (what: 'loss' | 'duty'): Weight => ({
+  asks: `it was not taken off the power. Does it lower what the device sends in use?`,
+  answers: [what, 'unused'],
+});
+
+export const countWeight = (count: number): Weight => ({
+  asks: 'is it a count of chains or radios, each sending the power given?',
+  answers: ['chains', 'radios', 'unused'],
+  worst: times(count),
+});
+
+const levelWeight = (db: number): Weight => ({
+  asks: 'is it added to the power?',
+  answers: ['extra gain', 'tolerance', 'loss', 'unused'],
+  worst: byDb(db),
+});
+
+/** "Plot no." numbers things, and "No. of sectors" counts them. */
+export const isNumbering = (words: string): boolean =>
+  says(words, 'numbering', 'channel') &&
+  !says(words, 'count', 'each', 'more') &&
+  (says(words.slice(words.lastIndexOf(' ') + 1), 'numbering') ||
+    wordsBeyond(words, 'numbering', 'channel', 'plain', 'modulation', 'technologies').length === 0);
+
+function bareWeight({ value, about }: Mention): Weight {
+  if (says(about, 'other', 'otherLevel') || isNumbering(about)) return harmless('a name or a number');
+  if (Number.isInteger(value) && value <= WEIGHTS.mostCount) return countWeight(value);
+  if (value <= WEIGHTS.mostDb) return levelWeight(Math.max(value, toDb(Math.max(value, 1))));
+  return value <= WEIGHTS.mostMw && says(about, 'power', 'eirp', 'erp')
+    ? powerWeight(toDb(value), about)
+    : harmless('a number');
+}
+
+const inUnit = ({ value, unit }: Mention, to: Unit): number =>
+  unit!.decibels && value <= 0 ? -Infinity : convert(value, unit!, to);
+
+/** The limits that a text quotes are round, as a result is not. */
+const isRound = (value: number): boolean => /^[125]0*$|^0\.0*[125]$/.test(String(value));
+
+/** Where a dish's near field ends is no distance from people. */
+export const isBoundary = (words: string): boolean => /(near|far) (field|zone)|fresnel/.test(words);
+
+export function weightOf(mention: Mention): Weight {
+  const { value, unit, about, counts } = mention;
+  const kind = meaningsNamedBy(about, unit)[0]?.kind;
+  const isOther = says(about, 'other', 'otherLevel') && !says(about, 'more');
+  if (counts)
+    return isOther || says(about.split(' ')[0]!, 'numbering', 'channel')
+      ? harmless('a count of something else')
+      : countWeight(value);
+  if (
+    says(about, 'limit') &&
+    !/tune/.test(about) &&
+    unit !== UNITS.dB &&
+    kind !== 'ratio' &&
+    unit?.dimension !== 'distance'
+  )
+    return { state: 'result', readAs: 'a limit' };
+  if (kind === 'loss' && !says(about, 'otherLevel', 'more')) return reduction('loss');
+  if (kind === 'duty') return reduction('duty');
+  if (kind === 'ratio' && !says(about, 'gain', 'otherLevel')) {
+    const ratio = unit === UNITS.percent ? value / 100 : value;
+    return ratio === 1
+      ? { state: 'result', readAs: 'a limit' }
+      : { ...MORE_EXPOSURE, worst: toSum(() => ratio) };
+  }
+  if (kind === 'margin' || kind === 'threshold' || kind === 'maxGain')
+    return { state: 'result', readAs: 'a margin or a threshold' };
+
+  switch (unit?.dimension) {
+    case undefined:
+      return bareWeight(mention);
+    case 'level':
+      if ((says(about, 'otherLevel') || /uncertain|accura/.test(about)) && !says(about, 'more'))
+        return harmless('a level of something else');
+      return levelWeight(value);
+    case 'gain':
+      return says(about, 'otherLevel')
+        ? harmless('the gain of something else')
+        : gainWeight(inUnit(mention, UNITS.dBi), about);
+    case 'power':
+      return isOther
+        ? harmless('the power of something else')
+        : powerWeight(inUnit(mention, UNITS.dBm), about);
+    case 'fraction':
+      if (isOther || /uncertain|accura|^freq/.test(about)) return harmless('a share of something else');
+      return {
+        asks: 'is it added to the power?',
+        answers: ['tolerance', 'duty', 'unused'],
+        worst: times(1 + value / (unit === UNITS.percent ? 100 : 1)),
+      };
+    case 'distance':
+      if (isOther || isBoundary(about) || (kind && kind !== 'distance' && kind !== 'statedDistance'))
+        return harmless('a length');
+      return {
+        asks: 'do people come this near?',
+        answers: ['distance', 'unused'],
+        worst: nearer(inUnit(mention, UNITS.cm)),
+      };
+    case 'density':
+      if (isRound(value)) return { state: 'result', readAs: 'a limit' };
+      return {
+        ...MORE_EXPOSURE,
+        worst: toSum((entry, scales) => inUnit(mention, UNITS.mWcm2) / limitOf(entry, scales)),
+      };
+    default:
+      return harmless(`a ${unit!.dimension}`);
+  }
+}
+
+export const inTurn =
+  (all: readonly Worst[]): Worst =>
+  (entry, order, scales) =>
+    all.reduce((held, worst) => worst(held, order, scales), entry);
+
+/** Of several figures that are alternatives, each row takes the one that is worst for it. */
+export const worstOf =
+  (all: readonly Worst[]): Worst =>
+  (entry, order, scales) =>
+    all.reduce((held, worst) => {
+      const next = worst(entry, order, scales);
+      const isNearer = (next.distanceCm ?? Infinity) < (held.distanceCm ?? Infinity);
+      return next !== entry &&
+        (held === entry || isNearer || (next.toleranceDb ?? 0) > (held.toleranceDb ?? 0))
+        ? next
+        : held;
+    }, entry);

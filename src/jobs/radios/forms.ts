@@ -1,0 +1,323 @@
+/** Radios whose figures run down the sheet, as labels and values or with a column for each mode, laid out as tables. */
+import { fromDb, groupBy } from '../../engine';
+import type { CellValue } from '../../input/cell';
+import { type Column, columnName, type Grid, type Line, type Spot, type Table } from '../../input/grid/grid';
+import { unlessRefused } from '../../input/grid/unanswered';
+import { type Header, readHeader } from '../../input/header';
+import { isWords } from '../../input/header-row';
+import { mayBeUnit } from '../../input/header-unit';
+import { areFarApart } from '../../input/radio-table/row-band';
+import { readBand } from '../../input/read-band';
+import { findUnit, type Unit, UNITS } from '../../input/unit';
+import { isPower, POWERS, type Role } from '../../input/vocabulary/kinds';
+import { DOUBT } from '../../input/vocabulary/meanings';
+import { says, wordsIn } from '../../input/vocabulary/words';
+import type { SheetFigures } from '../../reading/figures';
+import { type Figure, type Group, isKind, type Table as FigureTable } from '../../reading/figures/figure';
+
+/** What a line of a form may give its radio. Any other line is accounted for as one that stands beside a table. */
+const FROM_LINES: readonly Role[] = [
+  ...([
+    'frequency',
+    'power',
+    'eirp',
+    'erp',
+    'gain',
+    'arrayGain',
+    'tolerance',
+    'radios',
+    'chains',
+    'loss',
+    'duty',
+    'cap',
+  ] as const),
+  ...(['distance', 'field', 'density', 'limit', 'ratio', 'margin', 'safeDistance'] as const),
+];
+const FROM_SENTENCES: readonly Role[] = ['frequency', 'power', 'eirp', 'erp', 'gain'];
+const FROM_WORDS: readonly Role[] = ['band', 'mode', 'transmitter', 'exclusiveGroup', 'body'];
+/** "The output power is 2 W" states a figure. A longer sentence may speak of anything. */
+const LONGEST_STATEMENT = 60;
+/** The names of a table's columns stand within so many rows above its figures. */
+const NAME_ROWS = 4;
+const LONGEST_UNIT = 8;
+
+interface Field {
+  /** The same for the cells of one line, whichever mode they are for. */
+  readonly key: string;
+  readonly header: Header;
+  readonly label: Spot;
+  readonly spot: Spot;
+  readonly value: CellValue;
+}
+
+function roleOf({ series, form, context, value }: Figure): Role | undefined {
+  const [own, meaning] = [readHeader(series.label), series.meanings[0]];
+  const role =
+    own.by === 'answer' ? own.role : meaning && meaning.doubt <= DOUBT.likely ? meaning.kind : undefined;
+  if (!role || form === 'operand' || form === 'blank' || (form === 'name' && role !== 'frequency'))
+    return undefined;
+  if (own.by !== 'answer' && role !== 'frequency' && says(series.name, 'other', 'otherLevel'))
+    return undefined;
+  // A power too large to be in dBm is in a unit that its line does not give.
+  if (isPower(role) && !series.hasUnit && value > 150) return undefined;
+  if (form !== 'prose') return FROM_LINES.includes(role) ? role : undefined;
+  const isStated = role === 'frequency' || (series.isNamed && context.length <= LONGEST_STATEMENT);
+  return isStated && FROM_SENTENCES.includes(role) ? role : undefined;
+}
+
+function valueOf({ value, high, tolerance, side }: Figure, unit: Unit | undefined): CellValue {
+  if (high !== undefined) return unit?.dimension === 'frequency' ? `${value}-${high}` : Math.max(value, high);
+  if (tolerance) return `${value} ±${tolerance.value} ${tolerance.unit?.symbol ?? ''}`;
+  return side ? `${side === 'above' ? '>' : '<'}${value}` : value;
+}
+
+/** The cell with the most words among those that the figure's label was made from. */
+function labelOf({ position: { row, column }, series }: Figure, { sheet, rows }: Grid): Spot {
+  const texts = (rows[row] ?? [])
+    .slice(0, column)
+    .map((value) =>
+      isWords(value) && series.label.includes(value.replace(/[\s:=]+$/, '').trim()) ? value : '',
+    );
+  const longest = texts.reduce((held, text) => (text.length >= held.length ? text : held), '');
+  return { sheet, row, column: longest ? texts.lastIndexOf(longest) : column };
+}
+
+function fieldOf(figure: Figure, role: Role, grid: Grid): Field {
+  const { series, position, group, form } = figure;
+  const own = readHeader(series.label);
+  const usual = series.meanings[0]?.unit;
+  const printedUnit = (figure.unit ??
+    (own.by === 'answer' ? own.unit : series.hasUnit || usual === UNITS.numeric ? usual : undefined)) as
+    Unit | undefined;
+  const isForm = group.table.shape === 'labels and values';
+  const after = (grid.rows[position.row] ?? [])
+    .slice(position.column + 1)
+    .map((value) => (typeof value === 'string' ? value.trim() : ''));
+  const beside = isForm && !printedUnit && after[0] && after[0].length <= LONGEST_UNIT ? after[0] : '';
+  const unit = printedUnit ?? findUnit(beside);
+  // A bare "Radiated power" would be taken for an EIRP.
+  const isErp =
+    role === 'eirp' && !says(own.name, 'eirp') && after.some((text) => /^\(?e\.?r\.?p\W*$/i.test(text));
+  const header: Header = {
+    ...own,
+    // The distance on a form is that of its own results, for which the user has asked another.
+    role: role === 'distance' && isForm && own.by !== 'answer' ? 'statedDistance' : isErp ? 'erp' : role,
+    unit: unit === UNITS.fraction ? undefined : unit,
+    unitProblem: unit
+      ? undefined
+      : mayBeUnit(beside)
+        ? `the unit "${beside}" beside it is not one that we read.`
+        : own.unitProblem,
+    by: own.by === 'answer' ? own.by : series.isNamed ? undefined : 'unit',
+  };
+  const spot = { sheet: grid.sheet, ...position };
+  const line =
+    group.table.shape === 'a row per mode'
+      ? position.column
+      : isForm
+        ? `${position.row} ${position.column}`
+        : position.row;
+  return {
+    key: `${line} ${role} ${unit?.symbol}`,
+    header,
+    spot,
+    label: form === 'prose' ? spot : labelOf(figure, grid),
+    value: valueOf(figure, unit),
+  };
+}
+
+/** The lines that hold words, such as "Mode | 802.11b". Unless a label says otherwise, a column's name is its band. */
+function namesOf({ table, figures, words }: Group, grid: Grid): Field[] {
+  const { sheet, rows } = grid;
+  const isAcross = table.shape === 'a column per mode';
+  const { row: top, column: own } = figures.find(({ form }) => form !== 'name')!.position;
+  const fields: Field[] = [];
+  const add = (header: Header, label: Spot, spot: Spot): void =>
+    void fields.push({
+      key: `${label.row} ${header.role}`,
+      header,
+      label,
+      spot,
+      value: rows[spot.row]![spot.column]!,
+    });
+  for (
+    let row = Math.max(top - NAME_ROWS, 0);
+    row <= table.area.bottom && table.shape !== 'a row per mode';
+    row++
+  ) {
+    const cells = rows[row] ?? [];
+    const left = cells.findIndex(isWords);
+    const column = isAcross ? own : left + 1;
+    const header = left < 0 || left >= column ? undefined : readHeader(String(cells[left]));
+    if (
+      typeof cells[column] !== 'string' ||
+      (!isAcross && row < top && rows.slice(row, top).some((line) => !line?.some(Boolean)))
+    )
+      continue;
+    const spot = { sheet, row, column };
+    if (header && FROM_WORDS.includes(header.role)) add(header, { sheet, row, column: left }, spot);
+    else if (isAcross && row < top && words[0] && String(cells[column]).trim() === words[0])
+      add(
+        { ...readHeader('Band'), text: header?.text ?? 'Names' },
+        { sheet, row, column: Math.max(left, 0) },
+        spot,
+      );
+  }
+  return fields;
+}
+
+const subsetsOf = <T>(items: readonly T[]): T[][] =>
+  items.reduce<T[][]>((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
+const MOST_FACTORS = 8;
+
+/**
+ * A worksheet takes its power down through losses and shares of time to an average. Where the product of some of them gives
+ * the highest average that it prints, those shares are proved to be its duty.
+ */
+function provedDuty({ figures }: Group, fields: readonly Field[]): Figure[] | undefined {
+  const power = fields.find(({ header }) => header.role === 'power' && header.unit?.decibels)?.value;
+  const averages = figures.filter(
+    ({ series }) => says(wordsIn(series.label), 'average') && says(wordsIn(series.label), 'power'),
+  );
+  if (typeof power !== 'number' || averages.length === 0) return undefined;
+  const lossDb = Math.abs(Number(fields.find(({ header }) => header.role === 'loss')?.value ?? 0));
+  const share = Math.max(...averages.map(({ value }) => value)) / (power * fromDb(-lossDb));
+  const shares = figures.filter(
+    ({ value, form, series }) =>
+      form === 'number' && value > 0 && value < 1 && says(wordsIn(series.label), 'duty'),
+  );
+  return subsetsOf(shares.slice(0, MOST_FACTORS)).find(
+    (set) =>
+      set.length > 1 && Math.abs(set.reduce((product, { value }) => product * value, 1) / share - 1) < 0.01,
+  );
+}
+
+function fieldsOf(group: Group, beside: readonly Figure[], grid: Grid): Field[] {
+  const figures = [...beside, ...group.figures, ...group.carried.map(({ figure }) => figure)];
+  const all = figures.flatMap((figure) => {
+    const role = roleOf(figure);
+    return role
+      ? {
+          ...fieldOf(figure, role, grid),
+          isInPassing: figure.isNominal ?? figure.form === 'prose',
+          isNamed: figure.series.isNamed,
+        }
+      : [];
+  });
+  const sends = all.some(
+    ({ header: { role, unit }, isNamed }) =>
+      (isPower(role) && isNamed) || (role === 'field' && unit === UNITS.dBuVm),
+  );
+  if (!sends || group.isTotal) return [];
+  // A frequency in a title or a name counts only where no line gives one.
+  const hasFrequency = all.some(({ header, isInPassing }) => header.role === 'frequency' && !isInPassing);
+  const fields = all.filter(
+    ({ header, isInPassing }) => header.role !== 'frequency' || !isInPassing || !hasFrequency,
+  );
+  const shares = provedDuty(group, fields);
+  if (!shares) return [...namesOf(group, grid), ...fields];
+  const duty = fieldOf(shares[0]!, 'duty', grid);
+  const text = shares.map(({ series }) => series.label).join(' × ');
+  return [
+    ...namesOf(group, grid),
+    ...fields
+      .filter(({ header }) => header.role !== 'duty' && (header.role !== 'power' || header.unit))
+      .map((field) =>
+        field.header.role === 'loss'
+          ? { ...field, header: { ...field.header, by: 'answer' as const } }
+          : field,
+      ),
+    {
+      ...duty,
+      header: { ...duty.header, text, unit: undefined, by: 'answer' },
+      value: shares.reduce((product, { value }) => product * value, 1),
+    },
+  ];
+}
+
+/** "Frequency | 2412 | MHz | 900 | MHz" is two radios, each with the figure in its own place on every line. */
+function splitAcross(fields: readonly Field[]): Field[][] {
+  const lines = groupBy(fields, ({ spot }) => spot.row);
+  const frequencies = lines.find(([first]) => first!.header.role === 'frequency') ?? [];
+  const bands = frequencies.flatMap(
+    ({ value, header }) => unlessRefused(() => readBand(value, header.unit)) ?? [],
+  );
+  const isAcross =
+    bands.some((band) => areFarApart(band, bands[0]!)) &&
+    lines.some((line) => isPower(line[0]!.header.role) && line.length === bands.length);
+  return isAcross
+    ? bands.map((_, index) => lines.flatMap((line) => (line.length === bands.length ? line[index]! : line)))
+    : [[...fields]];
+}
+
+/** A loss or a duty that stands alone between two forms may be meant for either, so it lowers neither. */
+const isAdrift = ({ header: { role }, spot: { row } }: Field, { rows }: Grid): boolean =>
+  (role === 'loss' || role === 'duty') &&
+  [row - 1, row + 1].every((next) => !rows[next]?.some(Boolean)) &&
+  rows.length > row + 2;
+
+function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): Table | undefined {
+  const groups = table.groups
+    .map((group) => fieldsOf(group, beside, grid).filter((field) => !isAdrift(field, grid)))
+    .filter(({ length }) => length > 0)
+    .flatMap(splitAcross);
+  const firsts = new Map(
+    groups
+      .flat()
+      .reverse()
+      .map((field) => [field.key, field]),
+  );
+  if (firsts.size === 0) return undefined;
+  const ordered = [...firsts.values()].sort(
+    (a, b) => a.label.row - b.label.row || a.spot.column - b.spot.column,
+  );
+  const columns = ordered.map(({ header, label, spot }, index): Column => ({
+    ...header,
+    index,
+    spot: label,
+    where: table.shape === 'a row per mode' ? `column ${columnName(spot.column)}` : `row ${spot.row + 1}`,
+  }));
+  const lines = groups.map((fields): Line => {
+    const own = ordered.map(({ key }) => fields.find((field) => field.key === key));
+    const { row, column } = fields.find(
+      ({ header }) => header.role !== 'frequency' && !FROM_WORDS.includes(header.role),
+    )!.spot;
+    const rows = fields.map(({ spot }) => spot.row + 1);
+    const names = {
+      'a row per mode': `row ${row + 1}`,
+      'a column per mode': `column ${columnName(column)}`,
+      'labels and values': `rows ${Math.min(...rows)}–${Math.max(...rows)}`,
+    };
+    return {
+      name: names[table.shape],
+      row,
+      values: own.map((field) => field?.value ?? null),
+      spots: own.map((field, index) => field?.spot ?? { ...columns[index]!.spot, column }),
+    };
+  });
+  const left = Math.min(table.area.left, ...columns.map(({ spot }) => spot.column));
+  const top = Math.min(table.area.top, columns[0]!.spot.row);
+  return {
+    sheet: grid.sheet,
+    area: { ...table.area, left, top },
+    shape: table.shape,
+    titles: table.title ? [table.title] : [],
+    columns,
+    lines,
+  };
+}
+
+export function formsIn({ tables }: SheetFigures, grid: Grid): Table[] {
+  // Where the lines of a form give several figures each, those in one unit are found as a table of their own.
+  const apart = tables
+    .filter(
+      ({ shape, series }) => shape === 'a column per mode' && !series.some((one) => isKind(one, ...POWERS)),
+    )
+    .flatMap(({ groups }) => groups.flatMap(({ figures }) => figures))
+    .filter(({ series }) => isKind(series, 'frequency', 'gain'));
+  return tables.flatMap((table) => {
+    const isBeside = ({ position: { row } }: Figure): boolean =>
+      row >= table.area.top - 1 && row <= table.area.bottom + 1;
+    return tableOf(table, table.shape === 'labels and values' ? apart.filter(isBeside) : [], grid) ?? [];
+  });
+}

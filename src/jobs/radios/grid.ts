@@ -1,0 +1,69 @@
+/** A sheet as the reader of radio tables takes it: the values that a person sees, with the answers that were given apart from it. */
+import { InputError } from '../../engine';
+import { type CellValue, isBlank, quote } from '../../input/cell';
+import { type Grid, type Item, nameOf, type Spot } from '../../input/grid/grid';
+import { isWords } from '../../input/header-row';
+import { findUnit } from '../../input/unit';
+import { withAnswer } from '../../input/vocabulary/answers';
+import { labValue, mergesOn, wordsInFormat } from '../../reading/lab-cells';
+import { cornerOf, positionsIn, sameCell } from '../../sheet/address';
+import { type Cell, cellAt, copyOf, setCell, type Sheet } from '../../sheet/sheet';
+
+/** A meaning for the words in a cell or its comment, as --read gives it. */
+export interface GivenAnswer {
+  readonly spot: Spot;
+  readonly meaning: string;
+}
+
+/** A number format may show a unit, as 0.0" W" and 0% do. */
+function shownValue(cell: Cell | undefined): CellValue {
+  const value = labValue(cell);
+  if (typeof value !== 'number' || !cell?.numberFormat) return value;
+  const words = wordsInFormat(cell.numberFormat).trim();
+  if (words) return findUnit(words) ? `${value} ${words}` : value;
+  return cell.numberFormat.includes('%') && value !== 0 ? `${Number((100 * value).toPrecision(12))}%` : value;
+}
+
+export function gridOf(sheet: Sheet): Grid {
+  const homes = new Map<number, Map<number, Spot>>();
+  for (const area of mergesOn(sheet)) {
+    const home = { sheet: sheet.name, ...cornerOf(area) };
+    for (const { row, column } of positionsIn(area))
+      homes.set(row, (homes.get(row) ?? new Map()).set(column, home));
+  }
+  return {
+    sheet: sheet.name,
+    rows: sheet.rows.map((cells) => Array.from(cells, shownValue)),
+    homeOf: homes.size > 0 ? (row, column) => homes.get(row)?.get(column) : undefined,
+  };
+}
+
+export const commentsOn = ({ name, comments = [] }: Sheet): Item[][] =>
+  comments.map(({ position, text }) => [{ sheet: name, ...position, isComment: true, value: text }]);
+
+function withOneAnswer(sheet: Sheet, { spot, meaning }: GivenAnswer): Sheet {
+  if (spot.isComment) {
+    const comment = sheet.comments?.find(({ position }) => sameCell(position, spot));
+    if (!comment) throw new InputError(`${nameOf(spot)}: that cell has no comment.`);
+    const answered = { ...comment, text: withAnswer(comment.text, meaning) };
+    return { ...sheet, comments: sheet.comments!.map((other) => (other === comment ? answered : other)) };
+  }
+  const { value = null } = cellAt(sheet, spot) ?? {};
+  // A column with no header is answered in the blank cell over it, and a figure with no label on itself.
+  const isOverFigure = isBlank(value) && cellAt(sheet, { ...spot, row: spot.row + 1 });
+  const isAlone =
+    !isBlank(value) &&
+    !sheet.rows[spot.row]!.some((cell) => isWords(cell?.value)) &&
+    !cellAt(sheet, { ...spot, row: spot.row - 1 });
+  if (!isOverFigure && !isAlone && (typeof value !== 'string' || isBlank(value) || !/\p{L}/u.test(value)))
+    throw new InputError(
+      `${nameOf(spot)} ${isBlank(value) ? 'is empty' : `holds ${quote(value)}`}. An answer goes on a header, a label or a sentence.`,
+    );
+  const copy = copyOf(sheet);
+  setCell(copy, spot, { value: withAnswer(String(value ?? ''), meaning) });
+  return copy;
+}
+
+/** The sheet as it would be with each answer typed into it. */
+export const withAnswers = (sheet: Sheet, answers: readonly GivenAnswer[]): Sheet =>
+  answers.filter(({ spot }) => spot.sheet === sheet.name).reduce(withOneAnswer, sheet);

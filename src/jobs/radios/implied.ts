@@ -1,0 +1,94 @@
+/** Columns that a table lacks, and that its other cells give. */
+import { fieldToEirpDbm, highest } from '../../engine';
+import { mentionsIn } from '../../input/account/mentions';
+import { isNumbering } from '../../input/account/weights';
+import { type CellValue, isBlank } from '../../input/cell';
+import { withColumn, withColumns } from '../../input/grid/change';
+import { type Column, hasRole, type Line, spotIn, type Table } from '../../input/grid/grid';
+import { unlessRefused } from '../../input/grid/unanswered';
+import { readHeader } from '../../input/header';
+import { chainOf, isPerAntenna } from '../../input/header-meaning';
+import { DISTANCE, FIELD } from '../../input/quantities';
+import { isAntennaColumn } from '../../input/radio-table/antennas';
+import { readQuantity } from '../../input/read-quantity';
+import { UNITS } from '../../input/unit';
+import { isPower } from '../../input/vocabulary/kinds';
+import { says } from '../../input/vocabulary/words';
+
+const countIn = (value: CellValue | undefined): number | undefined =>
+  typeof value === 'string' ? mentionsIn(value).find(({ counts }) => counts === 'chains')?.value : undefined;
+
+/** Beside "Power per stream", "Streams" is their count. Failing such a column, "4TX" in the row is. */
+export function withCounts(table: Table): Table {
+  const each = table.columns.find(
+    (column) => isPower(column.role) && isPerAntenna(column) && !chainOf(column),
+  );
+  if (!each || hasRole(table, 'chains', 'radios')) return table;
+  const isCount = (column: Column): boolean =>
+    column.role === 'ignored' &&
+    !column.unit &&
+    !column.by &&
+    !isAntennaColumn(column) &&
+    !isNumbering(column.name) &&
+    (says(column.name, 'chain', 'antenna') ||
+      column.name.split(' ').some((word) => word.length > 4 && each.name.includes(word.slice(0, -2)))) &&
+    table.lines.every(
+      ({ values }) => isBlank(values[column.index]) || Number.isInteger(values[column.index]),
+    );
+  const counted = table.columns.find(isCount);
+  if (counted) return withColumns(table, (column) => (column === counted ? { role: 'chains' } : undefined));
+  const holderOf = ({ values }: Line): Column | undefined =>
+    table.columns.find(({ index }) => countIn(values[index]));
+  const first = table.lines.find(holderOf);
+  if (!first) return table;
+  return withColumn(
+    table,
+    { ...readHeader('Chains'), text: holderOf(first)!.text },
+    holderOf(first)!.spot,
+    (line) => highest([1, ...line.values.flatMap((value) => countIn(value) ?? [])]),
+    (line) => spotIn(line, holderOf(line) ?? each),
+  );
+}
+
+const USUAL_RANGE_CM = 300;
+
+/** A row that is known only by its field strength has the EIRP that gives that field at its range. */
+export function withEirpOfField(table: Table): Table {
+  const field = table.columns.find(({ role }) => role === 'field');
+  if (!field || hasRole(table, 'power', 'eirp', 'erp')) return table;
+  const range = table.columns.find(({ role }) => role === 'distance' || role === 'statedDistance');
+  const eirpOf = ({ values }: Line): CellValue =>
+    unlessRefused(() => {
+      const rangeCm =
+        field.atDistanceCm ?? (range && readQuantity(values[range.index] ?? null, DISTANCE, range.unit));
+      const levelDbuvM = readQuantity(values[field.index] ?? null, FIELD, field.unit);
+      // A distance of a few mm is to the body, and no test site's.
+      const isRange = rangeCm !== undefined && (rangeCm >= 100 || field.unit !== UNITS.dBuVm);
+      return fieldToEirpDbm(levelDbuvM, (isRange ? rangeCm : USUAL_RANGE_CM) / 100);
+    }) ?? null;
+  return withColumn(table, { ...readHeader('EIRP (dBm)'), text: field.text }, field.spot, eirpOf, (line) =>
+    spotIn(line, field),
+  );
+}
+
+/** With no Gain column, a gain in each row's text is its own, as in "Collinear, 4 dBd" under Antenna. */
+export function withGainInText(table: Table): Table {
+  if (hasRole(table, 'gain', 'eirp', 'erp')) return table;
+  const gainIn = (value: CellValue | undefined): string | undefined => {
+    const [gain, other] =
+      typeof value === 'string' ? mentionsIn(value).filter(({ unit }) => unit?.dimension === 'gain') : [];
+    return gain && !other ? `${gain.value} ${gain.unit!.symbol}` : undefined;
+  };
+  const column = table.columns.find(
+    ({ index, by }) => !by && table.lines.every(({ values }) => gainIn(values[index])),
+  );
+  return column
+    ? withColumn(
+        table,
+        { ...readHeader('Gain (dBi)'), text: column.text },
+        column.spot,
+        ({ values }) => gainIn(values[column.index])!,
+        (line) => spotIn(line, column),
+      )
+    : table;
+}

@@ -1,0 +1,148 @@
+/** From a workbook's sheets to a device's radios. Its tables are read just as a function reads a range, and its forms as tables. */
+import { isPowerOf, peakEirpDbm } from '../../input/account/weights';
+import { findTables, type Found } from '../../input/grid/find-tables';
+import { areaName, cellOf, type Grid, hasRole, keyOf, spotIn, type Table } from '../../input/grid/grid';
+import { unlessRefused } from '../../input/grid/unanswered';
+import type { RadioTable } from '../../input/radio-table';
+import { areFarApart } from '../../input/radio-table/row-band';
+import { Remarks } from '../../input/radio-table/table-row';
+import { findFigures } from '../../reading/figures';
+import { areaAt, contains } from '../../sheet/address';
+import type { Sheet } from '../../sheet/sheet';
+import { unseenNotes } from '../../sheet/unseen';
+import { whyUnused } from './choose-tables';
+import { formsIn } from './forms';
+import { commentsOn, type GivenAnswer, gridOf, withAnswers } from './grid';
+import { isOurResult, keeping, sheetsToRead, typedPartOf } from './own-sheets';
+import { type Read, readFound } from './read';
+
+export type { GivenAnswer };
+
+/** How a table was read, for the user to check. */
+export interface TableRead {
+  readonly table: string;
+  readonly shape: Table['shape'];
+  readonly title?: string;
+  readonly fields: readonly {
+    key: string;
+    where: string;
+    header: string;
+    role: string;
+    unit?: string;
+    takenFor: string;
+  }[];
+}
+
+export interface LabRadios extends Read {
+  readonly readings: readonly TableRead[];
+}
+
+interface SheetFound extends Found {
+  readonly sheet: Sheet;
+  readonly grid: Grid;
+}
+
+function foundOn(sheet: Sheet): SheetFound {
+  const grid = gridOf(sheet);
+  const { tables, loose } = findTables(grid);
+  return {
+    sheet,
+    grid,
+    tables: tables.filter((table) => !isOurResult(table, sheet)),
+    loose: [...loose, ...commentsOn(sheet)],
+  };
+}
+
+/** The forms on a sheet, outside the tables that are known to be radio tables. */
+function formsOn({ sheet, grid, loose, tables: all }: SheetFound, radioTables: readonly Table[]): Table[] {
+  const own = radioTables.filter((table) => table.sheet === sheet.name);
+  const hasTables = radioTables.length > 0;
+  if (hasTables && loose.length === 0) return [];
+  const rest = hasTables
+    ? keeping(sheet, (_, position) => ![...own, ...all].some(({ area }) => contains(area, position)))
+    : sheet;
+  // Beside a radio table, text never becomes a radio.
+  const isStated = ({ columns, lines }: Table): boolean =>
+    columns.every(
+      (column) =>
+        !['power', 'eirp', 'erp'].includes(column.role) ||
+        keyOf(column.spot) !== keyOf(spotIn(lines[0]!, column)),
+    );
+  return formsIn(findFigures(rest), grid).filter(
+    (form) => !hasTables || (form.shape !== 'a row per mode' && isStated(form)),
+  );
+}
+
+const isWhole = (form: Table): boolean =>
+  hasRole(form, 'frequency', 'band') && hasRole(form, 'gain', 'eirp', 'erp', 'field');
+
+function readingOf(table: Table, { account }: RadioTable): TableRead {
+  const readAs = new Map(
+    account.map(({ spot, text, state, readAs }) => [
+      keyOf(spot) + text,
+      state === 'harmless' ? 'not used' : readAs,
+    ]),
+  );
+  return {
+    table: areaName(table),
+    shape: table.shape,
+    title: table.titles[0],
+    fields: table.columns.map(({ spot, where, text, role, unit }) => ({
+      key: `${spot.sheet}!${cellOf(spot)}`,
+      where,
+      header: text,
+      role,
+      unit: unit?.symbol,
+      takenFor: readAs.get(keyOf(spot) + text) ?? 'not used',
+    })),
+  };
+}
+
+export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[] = []): LabRadios {
+  const remarks = new Remarks();
+  const sheets = sheetsToRead(
+    given.map((sheet) => withAnswers(sheet, answers)),
+    remarks,
+  );
+  const found = sheets.map((sheet) => foundOn(typedPartOf(sheet, remarks)));
+  const [tables, loose] = [found.flatMap((one) => one.tables), found.flatMap((one) => one.loose)];
+  const read = (all: readonly Table[], own?: Remarks): Read =>
+    readFound({ tables: all, loose }, sheets.length > 1, own);
+
+  const radioTables = tables.filter((table) => !whyUnused(table, tables, false));
+  const forms = found.flatMap((one) => formsOn(one, radioTables));
+  const whole = forms.filter(isWhole);
+  // A form that only says again what a row says is no second radio.
+  const rows =
+    whole.length > 0 && radioTables.length > 0 ? (unlessRefused(() => read(tables).entries) ?? []) : [];
+  const restates = (form: Table): boolean =>
+    rows.length > 0 &&
+    (unlessRefused(() => readFound({ tables: [form], loose: [] }).entries)?.every((entry) =>
+      rows.some((row) => !areFarApart(row.frequency, entry.frequency) && isPowerOf(row, peakEirpDbm(entry))),
+    ) ??
+      false);
+  const listsFrequencies = tables.some((table) => !whyUnused(table, tables, true));
+  const taken = whole.length > 0 || listsFrequencies ? whole.filter((form) => !restates(form)) : forms;
+  const apart = tables.filter(
+    (table) =>
+      radioTables.includes(table) ||
+      !taken.some((form) => form.sheet === table.sheet && contains(table.area, form.columns.at(-1)!.spot)),
+  );
+  const radios = read([...apart, ...taken], remarks);
+
+  const unseen = sheets.flatMap((sheet) => {
+    const areas = radios.tables
+      .filter((table) => table.sheet === sheet.name)
+      .flatMap(({ area, columns }) => [
+        area,
+        ...columns.filter(({ isLent }) => isLent).map(({ spot }) => areaAt(spot)),
+      ]);
+    return areas.length > 0 ? unseenNotes(sheet, areas) : [];
+  });
+  return {
+    ...radios,
+    notes: [...radios.notes, ...unseen],
+    routeNotes: [...radios.routeNotes, ...unseen],
+    readings: radios.tables.map((table) => readingOf(table, radios)),
+  };
+}

@@ -1,0 +1,88 @@
+/** The figures that a row was given, each with the cells that it came from. */
+import { show, showBand } from '../../engine';
+import { peakEirpDbm } from '../../input/account/weights';
+import { cellOf, keyOf, type Spot } from '../../input/grid/grid';
+import type { RadioTable } from '../../input/radio-table';
+import { fieldsOf } from '../../input/radio-table/table-row';
+import type { Role } from '../../input/vocabulary/kinds';
+
+export interface Traced {
+  readonly figure: 'Frequency' | 'Power' | 'Gain' | 'EIRP' | 'Duty';
+  /** With its unit. */
+  readonly shown: string;
+  /** None for an EIRP that is only the power and the gain added up. */
+  readonly spots: readonly Spot[];
+  /** One of those cells holds this very number. */
+  readonly isAsTyped: boolean;
+}
+
+const level = (value: number, unit: string): string => `${show(Number(value.toFixed(2)), 6)} ${unit}`;
+
+/** The power is that of one radio on all its chains, with its tolerance. The gain is net of any loss. The EIRP is before any cap or duty. */
+export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>, order: number): Traced[] {
+  const [row, entry] = [rows[order]!, entries[order]!];
+  const {
+    powerDbm,
+    statedPowerDbm,
+    toleranceDb = 0,
+    chains = 1,
+    gainDbi,
+    lossDb = 0,
+    totalEirpDbm,
+    duty,
+  } = entry;
+  const traced = (
+    figure: Traced['figure'],
+    shown: string,
+    value: number | undefined,
+    ...roles: Role[]
+  ): Traced => {
+    const fields = roles.flatMap((role) => fieldsOf(row, role));
+    const spots = new Map(fields.map(({ column }) => [keyOf(row.spotOf(column)), row.spotOf(column)]));
+    const isAsTyped =
+      value === undefined ||
+      fields.some(({ value: typed }) => Math.abs(parseFloat(String(typed).replace(',', '.')) - value) < 1e-9);
+    return { figure, shown, spots: [...spots.values()], isAsTyped };
+  };
+  const [conductedDbm, eirpDbm] = [powerDbm ?? statedPowerDbm, peakEirpDbm(entry)];
+  const isNamed = fieldsOf(row, 'frequency').length === 0;
+  const chainsDb = powerDbm === undefined ? 0 : 10 * Math.log10(chains);
+  return [
+    traced(
+      'Frequency',
+      showBand(entry.frequency),
+      undefined,
+      ...(isNamed ? (['band', 'mode'] as const) : (['frequency'] as const)),
+    ),
+    conductedDbm !== undefined &&
+      traced(
+        'Power',
+        level(conductedDbm + toleranceDb + chainsDb, 'dBm'),
+        conductedDbm,
+        'power',
+        'tolerance',
+        'chains',
+      ),
+    gainDbi !== undefined &&
+      traced(
+        'Gain',
+        level(gainDbi - lossDb, 'dBi'),
+        gainDbi,
+        'gain',
+        'arrayGain',
+        ...(lossDb ? (['loss'] as const) : []),
+      ),
+    eirpDbm > -Infinity &&
+      !(totalEirpDbm === undefined && gainDbi === undefined) &&
+      traced(
+        'EIRP',
+        level(eirpDbm, 'dBm'),
+        totalEirpDbm,
+        ...(totalEirpDbm === undefined ? (['radios'] as const) : (['eirp', 'erp'] as const)),
+      ),
+    duty !== undefined && traced('Duty', `${show(100 * duty, 4)} %`, undefined, 'duty'),
+  ].filter((one) => one !== false);
+}
+
+export const describeTraced = ({ figure, shown, spots }: Traced): string =>
+  `${figure} ${shown}${spots.length > 0 ? ` (${spots.map(cellOf).join(', ')})` : ''}`;
