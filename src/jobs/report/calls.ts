@@ -105,7 +105,10 @@ export class Calls {
   keepsItsLines(at: Addresses): string {
     const { rows, sumLines } = this;
     const [result, last] = [(row: number): string => this.line(at, row, 'Result'), sumLines.at(-1)!];
-    const sums = sumLines.map((line) => `${this.term(at, line, 'Alternatives')}="${SUM_LABEL}"`);
+    const sums = sumLines.map(
+      (line) =>
+        `AND(LEFT(${this.term(at, line, 'Alternatives')},${SUM_LABEL.length})="${SUM_LABEL}",${this.term(at, line, 'Worst row')}="")`,
+    );
     // A few sums are each checked; with more, a change among them still moves the last.
     const checked = sums.length > 12 ? sums.slice(-1) : sums;
     return `AND(${[`${result(rows - 1)}<>""`, `${result(rows)}=""`, ...checked, `${this.term(at, last + 1, 'Alternatives')}=""`].join(',')})`;

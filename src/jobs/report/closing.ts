@@ -1,5 +1,6 @@
 /** The report's last sections: the largest antennas, the manual's statement and the signatures. */
 import { isCleared, ISED } from '../../engine';
+import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { listOf } from '../../input/cell';
 import { DETAILS } from '../../reading/own-report';
 import {
@@ -77,7 +78,8 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
   };
   const distance = side.add('The distance for the manual (cm)', (at) => {
     const each = all.map((calls) => calls.says(at, 'Distance for the manual (cm)'));
-    return `IF(${at.cell(status)}<>"","",IF(OR(${each.map((cell) => `${cell}=""`).join(',')}),"",MAX(${each.join(',')})))`;
+    const blocked = all.map((calls) => `${calls.says(at, 'Result')}="${OPEN_QUESTION}"`);
+    return `IF(${at.cell(status)}<>"","",IF(OR(${[...each.map((cell) => `${cell}=""`), ...blocked].join(',')}),"",MAX(${each.join(',')})))`;
   });
   const words = side.add(
     'In words',
@@ -95,7 +97,9 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
       ];
       return `IF(${cm}="","${otherwise}",${at.cell(claim!)}&IF(${cm}=0,${at.cell(touching!)},${at.cell(before!)}&${figure}&${at.cell(after!)}))`;
     };
-    const isGiven = all.every(({ clearance }) => isCleared(clearance.result));
+    const isGiven = all.every(
+      ({ clearance, radios }) => isCleared(clearance.result) && radios.doubts.length === 0,
+    );
     return { ...text({ formula, spareLines: isGiven ? 0 : 2 }, 'quote'), language };
   };
   const rules = listOf(all.map(({ name, standard }) => (standard === ISED ? 'ISED (RSS-102)' : name)));

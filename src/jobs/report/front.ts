@@ -1,10 +1,11 @@
 /** The report's first page: whose product it is, the result under each standard, and the conditions of use. */
 import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
+import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import {
-  DETAILS,
   type Details,
+  DETAILS,
   METHOD_WORDS,
   POPULATION_WORDS,
   REPORT_WORDS,
@@ -23,6 +24,7 @@ import {
 import type { Calls } from './calls';
 import { RATIO, verdict } from './lines';
 import type { ReportOptions } from './options';
+import { openQuestions } from './questions';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
 import { clausesOf } from './wording';
@@ -95,10 +97,16 @@ function conclusionOf(all: readonly Calls[], results: readonly Item[], status: I
       `Results that are ${word}`,
       (at) => `SUMPRODUCT(--(${at.between(results[0]!, results.at(-1)!)}="${word}"))`,
     );
-  const [fails, open, exempt] = [count('FAIL'), count('EVALUATION REQUIRED'), count('EXEMPT')];
+  const [fails, open, asked, exempt] = [
+    count('FAIL'),
+    count('EVALUATION REQUIRED'),
+    count(OPEN_QUESTION),
+    count('EXEMPT'),
+  ];
   const sentences = [
     'the product exceeds a limit, and does not comply.',
     'calculation alone does not show that the product complies. Further evaluation is required.',
+    'no statement of compliance is made, since an open question could overturn the result.',
     `the product is exempt from routine RF exposure evaluation under the ${names} rules.`,
     `the product meets the ${names} requirements, by exemption where that is the result.`,
     `the product complies with the ${names} limits for RF exposure.`,
@@ -106,7 +114,13 @@ function conclusionOf(all: readonly Calls[], results: readonly Item[], status: I
   return {
     spareLines: 1,
     formula: (at) => {
-      const tests = [at.cell(fails), at.cell(open), `${at.cell(exempt)}=${all.length}`, at.cell(exempt)];
+      const tests = [
+        at.cell(fails),
+        at.cell(open),
+        at.cell(asked),
+        `${at.cell(exempt)}=${all.length}`,
+        at.cell(exempt),
+      ];
       const sentence = tests.reduceRight(
         (otherwise, test, index) => `IF(${test},${at.cell(sentences[index]!)},${otherwise})`,
         at.cell(sentences.at(-1)!),
@@ -181,7 +195,17 @@ export function resultSection({ all, conditions, status, reaches, warnings, note
   });
   const unconfirmed = (at: Addresses): string =>
     `IF(${warnings.map((item) => at.cell(item)).join('&')}="","","This result rests on an UNCONFIRMED rule table: see its standard’s section. ")&`;
-  const warning: Item = { formula: (at) => (warnings.length > 0 ? unconfirmed(at) : '') + at.cell(frozen) };
+  const asked = all.map((calls) => side.add(`${calls.name}: open questions`, openQuestions(calls)));
+  const questions = (at: Addresses): string =>
+    asked
+      .slice(0, -1)
+      .reduceRight(
+        (later, item) => `IF(${at.cell(item)}="",${later},${at.cell(item)})`,
+        at.cell(asked.at(-1)!),
+      );
+  const warning: Item = {
+    formula: (at) => `${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(frozen)}`,
+  };
   const aside = [
     ...all.map((calls): Item[] => [{ formula: (at) => `"${calls.name}: "&${calls.says(at, 'Notes')}` }]),
     ...notes.map((note): Item[] => [{ value: `When the table was first read: ${note}` }]),

@@ -1,6 +1,7 @@
 /** The report: the document that a lab files, described once and drawn as a worksheet or as a Word file. */
 import { FCC, InputError, ISED } from '../../engine';
 import { clearTable } from '../../functions/exposure/answer';
+import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
 import { REPORT_WORDS } from '../../reading/own-report';
@@ -15,7 +16,8 @@ import { antennasSection, manualSection, signatures } from './closing';
 import { evaluationSection } from './evaluation';
 import { conditionItems, detailItems, identitySection, resultSection } from './front';
 import type { ReportOptions } from './options';
-import { radiosSection } from './radios';
+import { answerLines, carriedDb, questionLines, weighedUnder } from './questions';
+import { radiosSection, type RadiosSection } from './radios';
 import { SideCells } from './side-cells';
 import { sourcesOf } from './sources';
 import { statusOf } from './status';
@@ -36,6 +38,7 @@ const VERDICT_COLORS = {
   PASS: GREEN,
   EXEMPT: GREEN,
   'EVALUATION REQUIRED': AMBER,
+  [OPEN_QUESTION]: AMBER,
   FAIL: RED,
   [REPORT_WORDS.notValid]: RED,
 };
@@ -61,6 +64,18 @@ function requireSameAnswer({ standard, clearance }: Calls, source: RadioTable, o
     );
 }
 
+/** A report that follows the user's table finds its questions there. One with a table of its own must carry them. */
+function radiosWithQuestions(source: RadioTable, options: ReportOptions): RadiosSection {
+  const plain = radiosSection(source, options.links);
+  if (options.links) return plain;
+  const weighed = weighedUnder(source, options);
+  const db = weighed.some(({ atWorst }) => atWorst)
+    ? carriedDb(weighed, weighedUnder(plain.radios, renumbered(options, source, plain.radios)))
+    : undefined;
+  const lines = [...answerLines(source), ...questionLines(weighed, db !== undefined)];
+  return lines.length > 0 ? radiosSection(source, undefined, { db, lines }) : plain;
+}
+
 function describeReport(source: RadioTable, asked: ReportOptions): Document {
   const { standards } = asked;
   const lines = source.entries.length * standards.length;
@@ -74,7 +89,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
   if (fault) throw new InputError(fault);
 
   const side = new SideCells();
-  const table = radiosSection(source, asked.links);
+  const table = radiosWithQuestions(source, asked);
   const [{ radios }, options] = [table, renumbered(asked, source, table.radios)];
   const [details, conditions] = [detailItems(options.details), conditionItems(options)];
   const status: Item = side.add('Why the report is not valid, if it is not', (at) => statusFormula(at));

@@ -1,6 +1,7 @@
 /** The report's radio table: its own, or a view of the one that the user has. */
 import { highest, InputError, RfError } from '../../engine';
-import { type CellValue, isBlank } from '../../input/cell';
+import { type CellValue, isBlank, listOf } from '../../input/cell';
+import { cellOf } from '../../input/grid/grid';
 import { type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
 import { namesAntenna } from '../../input/radio-table/antennas';
 import { REPORT_WORDS } from '../../reading/own-report';
@@ -17,7 +18,9 @@ import {
 import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
 import { lengthOf } from '../../sheet/document/text-length';
 import { cellAt, valuesIn } from '../../sheet/sheet';
+import { traceOf } from '../radios/trace';
 import type { Links } from './options';
+import { CARRIED_HEADER } from './questions';
 import { cellsOf, isLabelledMimo, type RadioColumn, radioColumns } from './radio-columns';
 
 /** More would not fit across a page. */
@@ -36,10 +39,10 @@ export interface RadiosSection {
   readonly keepsItsRows: (at: Addresses, next: Item) => string;
 }
 
-/** A table as far as the results depend on it, whatever its rows are called. */
-const essenceOf = ({ entries }: RadioTable): string =>
+/** A table as far as the results and the questions depend on it, whatever its rows are called. */
+const essenceOf = ({ entries, doubts }: RadioTable): string =>
   JSON.stringify(
-    entries.map((entry) => ({ ...entry, name: undefined })),
+    [entries.map((entry) => ({ ...entry, name: undefined })), doubts.map(({ asks, text }) => asks + text)],
     (_, value: unknown) => (typeof value === 'number' ? Number(value.toPrecision(12)) : value),
   );
 
@@ -115,10 +118,23 @@ function whosePower(entries: readonly RadioEntry[]): string {
   return entries.some(isLabelledMimo) ? 'one radio, on all its chains' : 'one radio';
 }
 
-function noteOn({ entries }: RadioTable): string {
+/** The rows whose power, gain or EIRP stands in no cell of the lab's as the report prints it. */
+const workedOut = (radios: RadioTable): string[] =>
+  radios.entries.flatMap(({ name }, order) => {
+    const figures = traceOf(radios, order).filter(({ isAsTyped }) => !isAsTyped);
+    const from = figures.map(
+      ({ figure, spots }) =>
+        `${figure === 'EIRP' ? figure : figure.toLowerCase()} from ${spots.map(cellOf).join(', ')}`,
+    );
+    return figures.length > 0 ? `line ${order + 1} (${name}: ${from.join('; ')})` : [];
+  });
+
+function noteOn({ entries }: RadioTable, derived: readonly string[]): string {
   const has = (figure: (entry: RadioEntry) => unknown): boolean => entries.some(figure);
   return [
-    'As declared for the product.',
+    derived.length > 0
+      ? `Worked out from the figures declared for the product, in ${listOf(derived)}.`
+      : 'As declared for the product.',
     has(({ powerDbm }) => powerDbm !== undefined) &&
       `Power is the conducted power of ${whosePower(entries)}.`,
     has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
@@ -129,20 +145,36 @@ function noteOn({ entries }: RadioTable): string {
     .join(' ');
 }
 
-export function radiosSection(radios: RadioTable, links: Links | undefined): RadiosSection {
+/** What a report with its own table says of the lab's: the worst that its open questions could add, and lines to print. */
+interface Carried {
+  readonly db?: number;
+  readonly lines: readonly string[];
+}
+
+export function radiosSection(
+  radios: RadioTable,
+  links: Links | undefined,
+  carried?: Carried,
+): RadiosSection {
   if (links && !canLink(links, radios))
     throw new InputError('The report cannot follow that range: it is not one plain radio table.');
   // A row and a column more, to see what is typed just outside the table.
   const around =
     links &&
     overlapOf({ ...links.table, bottom: links.table.bottom + 1, right: links.table.right + 1 }, WHOLE_SHEET)!;
-  const own = links ? [] : radioColumns(radios.entries);
+  const carriedColumn = carried?.db
+    ? [{ header: CARRIED_HEADER, values: radios.entries.map(() => carried.db!) }]
+    : [];
+  const own = links ? [] : [...radioColumns(radios.entries), ...carriedColumn];
   const rows = links && around ? linkedRows(links, linkTo(links, around)) : ownRows(own);
   const [corner, columns] = [rows[0]![0]!, rows[0]!.length];
   const range: RadiosSection['range'] = (at) => at.block(corner, rows.length + 1, columns);
   const counts = own.findIndex(({ header }) => header === 'Radios');
   const title = heading(1, REPORT_WORDS.radios);
-  const note = text(noteOn(radios), 'note');
+  const note = text(
+    [noteOn(radios, links ? [] : workedOut(radios)), ...(carried?.lines ?? [])].join('\n'),
+    'note',
+  );
   const widths = rows[0]!.map((_, column) => widthFor(rows.map((row) => row[column]!.value ?? null)));
   const filled = (values: readonly (readonly CellValue[])[]): number =>
     values.flat().filter((value) => value !== null && value !== '').length;

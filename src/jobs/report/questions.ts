@@ -1,0 +1,66 @@
+/** The questions that are open on a table, as its report carries them. */
+import { highest, toDb } from '../../engine';
+import { type WeighedClearance, weighTable } from '../../functions/exposure/answer';
+import { QUESTIONS_END } from '../../functions/exposure/questions';
+import { WEIGHTS } from '../../input/account/weights';
+import { listOf, shorten } from '../../input/cell';
+import { nameOf } from '../../input/grid/grid';
+import type { RadioTable } from '../../input/radio-table';
+import type { Addresses } from '../../sheet/document/document';
+import type { Calls } from './calls';
+import type { ReportOptions } from './options';
+
+/** The reader knows no such column, so it is itself a question, weighed afresh whenever a figure of the report changes. */
+export const CARRIED_HEADER = 'Open question (dB)';
+/** A sum that is this near the limit is taken over it, so that rounding cannot clear it. */
+const OVER_THE_LIMIT = 1.01;
+const MOST_PRINTED = 12;
+
+export const weighedUnder = (radios: RadioTable, options: ReportOptions): WeighedClearance[] =>
+  options.standards.map((standard) =>
+    weighTable(radios, { ...options, rules: { standard, population: options.population } }),
+  );
+
+/** What the questions on the lab's table could add, beyond those that are still open on the table as the report writes it out. */
+export function carriedDb(
+  source: readonly WeighedClearance[],
+  own: readonly WeighedClearance[],
+): number | undefined {
+  const levelsDb = source.map(({ atWorst, blocks }, index) => {
+    const written = own[index]!;
+    const worstSum = Math.max(atWorst?.sum ?? 0, blocks && !written.blocks ? OVER_THE_LIMIT : 0);
+    return toDb(worstSum / (written.atWorst?.sum ?? written.clearance.worst.sum));
+  });
+  const db = Math.min(Math.ceil(100 * highest(levelsDb) - 1e-6) / 100, WEIGHTS.unknownDb);
+  return db > 0.02 ? db : undefined;
+}
+
+/** For a report that holds its own table: the questions on the lab's, which its formulas cannot see. */
+export function questionLines(source: readonly WeighedClearance[], isCarried: boolean): string[] {
+  const asked = [...new Set(source.flatMap(({ questions }) => questions.map(({ asks }) => asks)))];
+  if (asked.length === 0) return [];
+  const more = asked.length - MOST_PRINTED;
+  return [
+    `Open questions on the sheet that these figures were read from${isCarried ? `, whose worst is under "${CARRIED_HEADER}"` : ''}:`,
+    ...asked.slice(0, MOST_PRINTED),
+    ...(more > 0 ? [`There are ${more} more.`] : []),
+  ];
+}
+
+/** What the engineer said that the lab's cells mean. */
+export function answerLines({ account }: RadioTable): string[] {
+  const answered = account
+    .filter(({ isAnswered }) => isAnswered)
+    .map(({ spot, text }) => `${nameOf(spot)} "${shorten(text, 120)}"`);
+  return answered.length > 0
+    ? [`Read as the engineer answered, in square brackets: ${listOf([...new Set(answered)], 'and', 200)}.`]
+    : [];
+}
+
+/** The questions that lead a standard's Notes, or an empty text. */
+export const openQuestions =
+  (calls: Calls) =>
+  (at: Addresses): string => {
+    const notes = calls.says(at, 'Notes');
+    return `IFERROR(LEFT(${notes},FIND("${QUESTIONS_END}",${notes})-1),"")`;
+  };
