@@ -1,5 +1,6 @@
 /** What a column holds, from the whole of its header. */
 import { RfError } from '../engine';
+import { isOtherUnit } from './account/mentions';
 import { splitHeader } from './header-unit';
 import { DISTANCE } from './quantities';
 import { readQuantity } from './read-quantity';
@@ -132,7 +133,12 @@ function read(text: string): Header {
   const [first, second] = answer.unit ? [answer.unit] : split.units;
   const words = unaccented(split.name);
   const fixed = answer.role ?? (PER_BANDWIDTH.test(tidied) ? 'ignored' : evaluatedRole(words, tidied));
-  const named = fixed ? { role: fixed, unit: first } : roleByWords(words, first);
+  const isOfOther = !first && !answer.role && isOtherUnit(/\(([^()]+)\)$/.exec(tidied)?.[1] ?? '');
+  const named = isOfOther
+    ? { role: 'ignored' as const }
+    : fixed
+      ? { role: fixed, unit: first }
+      : roleByWords(words, first);
   const byUnit = named || says(words, 'other', 'otherLevel') ? undefined : first && BY_UNIT[first.dimension];
   const twoUnits =
     first && second && `its header names two units, ${first.symbol} and ${second.symbol}. Keep one.`;

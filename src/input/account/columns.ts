@@ -254,7 +254,7 @@ function doubtsAbout(column: Column, part: Part, asides: readonly Aside[]): Omit
   if (role !== 'gain' && !isPower(role)) return doubts;
 
   const quantity = role === 'gain' ? GAIN : POWER;
-  const isOdd = leftOver(column).length > 0 || by === 'unit';
+  const isOdd = leftOver(column).length > 0;
   const said = unitInText(column, asides)?.unit;
   // In S = PG/4πR², with P in watts, G is a ratio.
   const mayBeRatio =
@@ -292,18 +292,24 @@ function doubtsAbout(column: Column, part: Part, asides: readonly Aside[]): Omit
       });
   }
 
-  if (isOdd && others.length > 0) {
+  // Two such columns make one question.
+  if (
+    isOdd &&
+    others.length > 0 &&
+    !others.some((other) => other.index > column.index && other.by !== 'answer' && leftOver(other).length > 0)
+  ) {
     const worst = eachRow(part, ({ row }) => {
       const own = figureIn(row, column, quantity) ?? NaN;
       const rest = others.flatMap((other) => figureIn(row, other, quantity) ?? []);
+      const odd = others.flatMap((other) =>
+        leftOver(other).length > 0 ? (figureIn(row, other, quantity) ?? []) : [],
+      );
+      const added = odd.length < rest.length ? [...odd, highest(rest)] : odd;
       const restates = others.some(
         (other) => other.unit !== unit && Math.abs((figureIn(row, other, quantity) ?? NaN) - own) < 0.1,
       );
       if (restates || rest.length === 0 || Number.isNaN(own)) return 0;
-      return (
-        (role === 'gain' ? sum([own, highest(rest)]) : eirpSumDbm([own, highest(rest)])) -
-        highest([own, ...rest])
-      );
+      return (role === 'gain' ? sum([own, ...added]) : eirpSumDbm([own, ...added])) - highest([own, ...rest]);
     });
     if (role === 'gain') add('is it added to the other gain?', ['extra gain', 'gain', 'unused'], worst);
     else
@@ -313,7 +319,7 @@ function doubtsAbout(column: Column, part: Part, asides: readonly Aside[]): Omit
         worst,
         `If so, head the two "Ant 1" and "Ant 2". If the higher one counts, put [${nameOfRole(role).toLowerCase()}] after it.`,
       );
-  } else if (role === 'power' && by === 'unit')
+  } else if (role === 'power' && by === 'unit' && others.length === 0)
     add(
       'is it the conducted power?',
       ['power', 'EIRP', 'ERP'],

@@ -29,12 +29,12 @@ const NO_FIGURES = new RegExp(
     // Dates, times, versions, clauses and standards.
     String.raw`\d{1,4}[-/.年]\d\d?[-/.月]\d{1,4}(?![\d.]| ?(?:db|m?w\b))|\d\d?:\d\d|802\.1[15][\w./]*|\d+(?:\.\d+){2,}`,
     String.raw`\d\d?(?:st|nd|rd|th)\b|\d\d?[ -]${MONTH}|${MONTH} \d\d?(?![\d.]| ?db)`,
-    String.raw`\d+ ?(?:cfr|pi\b|π)|§ ?[\d.]+|\(\d\)|^\W*\d\d?[.):](?!\d)|^\d\.\d+ (?=[a-z]{4})|[#*^]\d+`,
+    String.raw`\d+ ?(?:cfr|pi\b|π)|§ ?[\d.]+|\(\d\)|^\W*\d\d?[.):](?!\d)|^\d\.\d+ (?=[a-z]{4})|[#*^第]\d+|\d+ (?:of|von|sur|de) \d+`,
     // Names, such as "S250412-03", "62311:2020" and "11n20".
     String.raw`(?:[a-wyz]\d+|\d{3,})(?:[-_:]\d+)+(?![\d.]| ?(?:db|m?w\b|[kmg]hz))|\b\d[a-su-wyz][a-z]+\d[\w-]*|\b11(?:[abgnp]|a[cdhx]|be)(?![a-z])\w*`,
     // Sizes, and figures in units that no exposure is worked out from.
     String.raw`(?:${NUMBER} ?(?:[cm]m)? ?[x×*] ?){1,2}${NUMBER} ?[cm]m\b`,
-    String.raw`${LIST}${NUMBER}[ -]?(?:[kmg]?hz|[kmg]?b(?:it|ps|/s)|m?ah?\b|v(?:[ad]c|olts?)?\b|°|℃|deg|ohm|ω|k?g\b|[kh]pa|[mun]?s\b|sec|min|h\b|hour|day|month|year|-?d?q?[pf]sk|-?qam|rb|(?:tx |time ?)?slot|ts\b|[兆千吉]赫|[кмг]гц)`,
+    String.raw`${LIST}${NUMBER}[ -]?(?:[kmg]?hz|[kmg]?b(?:it|ps|/s)|m?ah?\b|v(?:[ad]c|olts?)?\b|°|℃|deg|ppm|bit\/s|c?mm?\/s|ohm|ω|k?g\b|[kh]pa|[mun]?s\b|sec|min|h\b|hour|day|month|year|-?d?q?[pf]sk|-?qam|rb|(?:tx |time ?)?slot|ts\b|[兆千吉]赫|[кмг]гц)`,
     String.raw`${NUMBER} ?(?:db\w*|m?w) ?/ ?\d* ?[kmg]?hz`,
   ].join('|'),
   'gi',
@@ -48,7 +48,7 @@ const UNIT = String.raw`%|[a-zа-я]+(?: ?/ ?(?:c?m ?\^?2?|kg)(?![a-z]))?|[毫�
 /** The letter before a number is taken too, since "SF7" and "R-210" are names. */
 const FIGURE = new RegExp(String.raw`([a-z]{1,9}[-_]?)?([±×*+-]? ?)(${NUMBER})( ?-?(${UNIT}))?`, 'gi');
 const CHAINS = /(^|[^\d.])(\d\d?) ?(?:tx(?![a-z])|t\d+r|t\b|[x×] ?\d\d?(?![\d.])|x ?mi[ms]o|[- ]?ss\b)/gi;
-const CLAUSE_END = /[;。]|\. |, (?=\D)/;
+const CLAUSE_END = /[;。]|[.,] (?=\D)/;
 const WORDS_AFTER = 4;
 
 function unitOf(spelling = '', isAttached: boolean): Unit | undefined {
@@ -122,10 +122,19 @@ function countsInWords(clause: string): Mention[] {
 const isFormula = (text: string): boolean =>
   /[=≤<]/.test(text) && /\bpi\b|π|\^|√|sqrt|log|\) ?[/+]|\/ ?\(|\d ?[≤<] ?1|dbd/i.test(text);
 
+/** "Site: shielded room 2" gives a name, as "Zorp: 2" does not. */
+const NAMED_NUMBER = /(: [^:]*\p{L} )\d+$/u;
+
 export function mentionsIn(raw: string): Mention[] {
   const mentions: Mention[] = [];
   const text = withEvenTolerances(tidy(raw.slice(0, MOST_TEXT)))
     .replace(/(\d) ?\((\w{1,3})\)/g, '$1 $2')
+    .replace(NAMED_NUMBER, (whole, name: string) =>
+      says(wordsIn(raw), 'power', 'gain', 'antenna', 'chain', 'count', 'more', 'together') ||
+      /[x×] \d|factor|note/i.test(raw)
+        ? whole
+        : name,
+    )
     .replace(NO_FIGURES, (match) =>
       /^[\d., -]+v/i.test(match) ? ' volt ' : /[°℃]/.test(match) ? ' temp ' : ' ',
     )

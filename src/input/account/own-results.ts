@@ -108,6 +108,9 @@ function resultIn(row: TableRow, column: Column, entry: RadioEntry): Printed | u
   const printed = printedIn(row.values[column.index], column);
   if (!printed || printed.value === 0 || meanMw(entry) === 0 || entry.evaluated) return undefined;
   const { role } = column;
+  const isLimit = (rules: Pick<Scales, 'rules'>): boolean =>
+    Math.abs(inUnit(printed.value, printed.unit, UNITS.mWcm2) / limitOf(entry, rules) - 1) < 0.01;
+  if (role === 'density' && column.by === 'unit' && USUAL_RULES.some(isLimit)) return undefined;
   // No distance is given as less than 20 cm, and a ratio of 1 is its limit.
   if (role === 'safeDistance' && Math.abs(inUnit(printed.value, printed.unit, UNITS.cm) - USUAL_CM) < 0.4)
     return undefined;

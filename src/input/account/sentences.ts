@@ -43,6 +43,8 @@ export interface Rows {
 export const FOOTNOTE_MARK = /\*+|[†‡※]|#\d+/g;
 /** The company of a figure that is of the whole device, and not of one radio. */
 export const SUMMARY = 'the sheet’s summary of its rows';
+/** Such as "Antenna type: helical", whose value is a name and no sentence. */
+const NAMES_A_VALUE = /^(?!note|remark)[^:.]{1,30}(: [^\s:\u3000-\uffff]+( [^\s:]+)?)+$/i;
 const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
 const SAME_GAIN_DB = 0.1;
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
@@ -91,7 +93,10 @@ export function wordsWeight(text: string, hasFigures: boolean, isMarked = false)
         says(clause, 'power', 'gain', 'eirp', 'erp', 'antenna', 'chain', 'amplifier') &&
         (says(clause, 'more') || !says(clause, 'other', 'otherLevel')),
     );
-  const isUnplaced = (isMarked && !isPlain(words)) || !onTopic.every(isPlain) || isInUnknownLanguage(words);
+  const isUnplaced =
+    (isMarked && onTopic.length === 0 && !isPlain(words)) ||
+    !onTopic.every(isPlain) ||
+    isInUnknownLanguage(words);
   const isInDoubt = (onTopic.length > 0 && says(words, 'more', 'each')) || (!hasFigures && isUnplaced);
   return isInDoubt ? SAYS_MORE : harmless('text');
 }
@@ -103,6 +108,14 @@ function restates(
   sources: number,
 ): boolean {
   if (says(about, 'more')) return false;
+  if (
+    counts === 'things' &&
+    value === sources &&
+    /transmit|radio/.test(about) &&
+    !/these|such|modul/.test(about) &&
+    wordsBeyond(about, 'plain', 'together').length === 0
+  )
+    return true;
   if (counts === 'chains' || (!unit && says(about, 'chain', 'antenna') && !/modul/.test(about)))
     return rows.some(({ chains = 1 }) => chains >= value) || rows.every(({ holdsChains }) => holdsChains);
   if (!unit)
@@ -217,7 +230,13 @@ function weightsOf(
     ...weights,
     text.includes('=') && !says(words, 'each', 'amplifier')
       ? harmless('a formula')
-      : wordsWeight(text.slice(0, MOST_TEXT), mentions.length > 0, isMarked),
+      : wordsWeight(
+          text.slice(0, MOST_TEXT),
+          mentions.length > 0 ||
+            words === '' ||
+            (NAMES_A_VALUE.test(text) && !isMarked && !says(words, 'amplifier')),
+          isMarked,
+        ),
   ];
 }
 

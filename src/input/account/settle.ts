@@ -54,7 +54,7 @@ function withoutDoubtfulReductions(table: Table, asides: readonly Aside[]): Tabl
     const isExact = EXACT_REDUCTIONS[role].test(name.replace(/^. | .$/g, ''));
     return isExact && !hasOddHeader && !isSpokenOf
       ? undefined
-      : { role: 'ignored', name: says(name, role) ? name : `${name} ${role}` };
+      : { role: 'ignored', name: `${name} doubtful ${role}` };
   });
 }
 

@@ -3,7 +3,7 @@ import { DIPOLE_GAIN_DBI, eirpSumDbm, findLimit, fromDb, toDb } from '../../engi
 import type { RadioEntry } from '../radio-table/read-entries';
 import { convert, type Unit, UNITS } from '../unit';
 import { meaningsNamedBy } from '../vocabulary/meanings';
-import { says, wordsBeyond } from '../vocabulary/words';
+import { EXACT_REDUCTIONS, says, wordsBeyond } from '../vocabulary/words';
 import type { Doubt, Scales, State, Worst } from './account';
 import type { Mention } from './mentions';
 
@@ -133,10 +133,20 @@ export const MORE_EXPOSURE = {
   how: 'Give that a column of its own. If the result is wrong, put it right, or put [unused] after its words.',
 };
 
-export const reduction = (what: 'loss' | 'duty'): Weight => ({
-  asks: `it was not taken off the power. Does it lower what the device sends in use?`,
+const notTaken = (what: 'loss' | 'duty'): Open => ({
+  asks: 'it was not taken off the power. Does it lower what the device sends in use?',
   answers: [what, 'unused'],
 });
+
+/** A loss that is not plainly the product's may be the test set-up's, and still to be added to what was read. */
+const lossWeight = ({ value, unit, about }: Mention): Open =>
+  EXACT_REDUCTIONS.loss.test(about) || (unit && unit !== UNITS.dB)
+    ? notTaken('loss')
+    : {
+        asks: 'is it lost in the product, or in the test set-up and still to be added to the power?',
+        answers: ['loss', 'unused', 'extra gain'],
+        worst: byDb(Math.abs(value)),
+      };
 
 export const countWeight = (count: number): Weight => ({
   asks: 'is it a count of chains or radios, each sending the power given?',
@@ -191,8 +201,8 @@ export function weightOf(mention: Mention): Weight {
     unit?.dimension !== 'distance'
   )
     return { state: 'result', readAs: 'a limit' };
-  if (kind === 'loss' && !says(about, 'otherLevel', 'more')) return reduction('loss');
-  if (kind === 'duty') return reduction('duty');
+  if (kind === 'loss' && !says(about, 'otherLevel', 'more')) return lossWeight(mention);
+  if (kind === 'duty') return notTaken('duty');
   if (kind === 'ratio' && !says(about, 'gain', 'otherLevel')) {
     const ratio = unit === UNITS.percent ? value / 100 : value;
     return ratio === 1

@@ -90,7 +90,7 @@ export const WORDS = {
     编号 序号 型号 样品 日期 版本 表 番号 型番 日付 번호 일자 시료`),
   /** Things that are measured in watts, metres or per cent, and are no part of exposure. */
   other:
-    stems(`adapt[eo] suppl(y|ie) consum <draws?> powered batter <poe> charger mains ethernet volt <current
+    stems(`adapt[eo] suppl(y|ie) consum <draws?> powered batter <poe> charger mains ethernet <rj <usb volt <current
     temp(erat|>) humid pressure ambient altitude weight dimension <size> height length width diameter thick <mast>
     data_rate bit_?rate throughput guard interval <evm> <p?e?ber> efficiency hygro rb_(size|offset) confidence minute <hours?> <days?> samples positions orientations netzteil versorgung aufnahme feucht <hohe <lange gewicht aliment consom hauteur longueur altura humed umid
     voeding vochtig zasila wilgot sıcaklık <nem> питани потребл влажн температур высот длин
@@ -101,11 +101,11 @@ export const WORDS = {
   /** Levels in dB or dBm that are not what the device sends, or that lower it only in some other place. */
   otherLevel:
     stems(`sensitiv sensibil empfindlich <rssi> noise <snr> return_loss <s11> <vswr> isolation front_to_back
-    cross_?pol axial_ratio spurious harmonic rejection <aclr> <evm> <papr> dynamic_range attenuator <(rx|receiv\\w*)>
-    (path|space)_loss link_(budget|margin) measurement_uncertain messunsicher <psd> spectral 灵敏度 感度 감도`),
+    cross_?pol axial_ratio spurious harmonic rejection <aclr> <evm> <papr> dynamic_range <(rx|receiv\\w*)>
+    space_(path_)?loss link_(budget|margin) measurement_uncertain messunsicher <psd> spectral 灵敏度 感度 감도`),
   /** The modes of one radio, which take turns. */
   modulation:
-    wholeWords(`[abgnphe]+ a[cx] be v?ht eht cck dsss fhss ofdma? [bqo8]?d?q?psk g?[fm]sk ask ook qam fm am cw ssb css
+    wholeWords(`[abgnphe]+ a[cx] be v?ht eht cck dsss fhss hop(ping)? ofdma? [bqo8]?d?q?psk g?[fm]sk ask ook qam fm am cw ssb css
     dqpsk pi π br edr le coded phy dh mcs nss sf dr bw rb ru ss siso x?mi[ms]o cdd stbc sdm tx t r x [kmg]hz [km]bps [km]
     low(est)? mid(dle)? high(est)? voice data rmc amr slot ts ul up uplink fdd tdd dft cp s qpsk legacy normal max(imum)?
     rate ieee mode ant(enna)? chain port core main aux total combined sum txbf bf beamforming non other power peak worst
@@ -132,17 +132,18 @@ export const WORDS = {
     最大 最高 发射 传导 输出 实测 额定 工作 送信 定格 の 최대 송신 정격`),
 } as const;
 
+const TIMES = '(fach\\w*|mal|fold|voudig\\w*)?';
 const CLASSIFIER = '[个根路台本基条发發天副面系つ]';
 
 /** The words for two to eight, in order. In Chinese, Japanese and Korean they count only before a classifier. */
 export const NUMBER_WORDS: readonly RegExp[] = [
-  `<(two|twin|twice|zwei|deux|dos|dois|duas|twee|tva|dw(a|ie)|iki|дв[ае]|두)> [两二兩]${CLASSIFIER}`,
-  `<(three|triple|drei|trois|tres|tre|drie|trzy|uc|три|세)> 三${CLASSIFIER}`,
-  `<(four|quad|vier|quatre|[cq]uatt?ro|fyra|cztery|dort|четыре|네)> 四${CLASSIFIER}`,
-  `<(five|funf|cinq|cinco|cinque|vijf|piec|bes|пять)> 五${CLASSIFIER}`,
-  `<(six|sechs|seis|zes|szesc|altı|шесть)> 六${CLASSIFIER}`,
-  `<(seven|sieben|siete|sette|zeven|sju|siedem|yedi|семь)> 七${CLASSIFIER}`,
-  `<(eight|acht|huit|ocho|oito|otto|atta|osiem|sekiz|восемь)> 八${CLASSIFIER}`,
+  `<(two|twin|twice|zwei|deux|dos|dois|duas|twee|tva|dw(a|ie)|iki|дв[ае]|두)${TIMES}> [两二兩]${CLASSIFIER}`,
+  `<(three|triple|drei|trois|tres|tre|drie|trzy|uc|три|세)${TIMES}> 三${CLASSIFIER}`,
+  `<(four|quad|vier|quatre|[cq]uatt?ro|fyra|cztery|dort|четыре|네)${TIMES}> 四${CLASSIFIER}`,
+  `<(five|funf|cinq|cinco|cinque|vijf|piec|bes|пять)${TIMES}> 五${CLASSIFIER}`,
+  `<(six|sechs|seis|zes|szesc|altı|шесть)${TIMES}> 六${CLASSIFIER}`,
+  `<(seven|sieben|siete|sette|zeven|sju|siedem|yedi|семь)${TIMES}> 七${CLASSIFIER}`,
+  `<(eight|acht|huit|ocho|oito|otto|atta|osiem|sekiz|восемь)${TIMES}> 八${CLASSIFIER}`,
 ].map(stems);
 
 /** The whole of a label under which a loss or a duty lowers exposure with no more proof. */

@@ -63,7 +63,7 @@ function channelTurns(
       new Set(some.map(({ entry }) => `${entry.mode} ${entry.type} ${entry.frequency.lowMhz}`)).size > 1;
     const areModes = name === '' && some.every(({ entry }) => (entry.mode?.length ?? 0) > 2);
     const isKnown = hasChannels || technology !== undefined || areModes;
-    if (!differ || !(isKnown || (isReport && !hasTotal))) return !technology || some.length > 1 ? some : [];
+    if (!differ || (!isKnown && hasTotal)) return some;
 
     const band =
       `${technology ?? (name && (type ?? mode)) ?? ''} ${showBand(spanOf(some.map(({ entry }) => entry.frequency)))}`.trim();
@@ -109,6 +109,10 @@ function statedTogether(all: readonly Numbered[], { asides, remarks }: Context):
   }
 }
 
+/** "11a" is Wi-Fi too, though it is too short a name to give a frequency. */
+const familyOf = ({ technology, mode = '' }: RadioEntry): string | undefined =>
+  technology ?? (/^11[abgn]/i.test(mode) ? 'Wi-Fi' : undefined);
+
 export function takeTurns(all: readonly Numbered[], hasTotal: boolean, context: Context): void {
   if (all.length < 2) return;
   statedTogether(all, context);
@@ -121,10 +125,12 @@ export function takeTurns(all: readonly Numbered[], hasTotal: boolean, context: 
   const unbanded = all.filter(
     (one) => isFree(one) && one.entry.band === undefined && one.entry.technology !== 'cellular',
   );
-  const left = groupBy(unbanded, ({ entry, name }) => `${entry.technology} ${name}`).flatMap((kin) =>
+  const left = groupBy(unbanded, ({ entry, name }) => `${familyOf(entry)} ${name}`).flatMap((kin) =>
     channelTurns(kin, hasTotal, context),
   );
-  const added = byFrequency(left, SPREAD.band).find(({ length }) => length > 1);
+  const added = byFrequency(left, SPREAD.band).find(
+    (some) => some.length > 1 && new Set(some.map(({ entry }) => entry.technology)).size === 1,
+  );
   if (added)
     context.account.ask({
       ...doubtAbout(added, 'with no Band, the rows near its frequency were added. Do they take turns?'),
