@@ -122,7 +122,8 @@ function read(text: string): Header {
   const answer = splitAnswer(text);
   if (answer.rest.length > MAX_HEADER_LENGTH)
     return { text, name: '', role: answer.role ?? 'ignored', by: answer.role && 'answer' };
-  const tidied = tidy(answer.rest);
+  // With its accents, "máxima" would begin with the unit m.
+  const tidied = unaccented(tidy(answer.rest));
   const split = splitHeader(
     tidied
       .replace(AT_DISTANCE, ' ')
@@ -131,7 +132,7 @@ function read(text: string): Header {
       .replace(/\b(dBm|m?W) ?\/ ?(?=(port|chain|ant|path|carrier|ch|sector)[a-z]*\b)/i, '$1 per '),
   );
   const [first, second] = answer.unit ? [answer.unit] : split.units;
-  const words = unaccented(split.name);
+  const words = split.name;
   const fixed = answer.role ?? (PER_BANDWIDTH.test(tidied) ? 'ignored' : evaluatedRole(words, tidied));
   const isOfOther = !first && !answer.role && isOtherUnit(/\(([^()]+)\)$/.exec(tidied)?.[1] ?? '');
   const named = isOfOther

@@ -140,6 +140,7 @@ it.each([
   ['Fréquence', 'frequency'],
   ['天线增益', 'gain'],
   ['PIRE (dBm)', 'eirp'],
+  ['EIRP máxima (dBm)', 'eirp'],
   ['Puissance apparente rayonnée (dBm)', 'erp'],
   ['Sicherheitsabstand (m)', 'safeDistance'],
   ['周波数帯', 'band'],

@@ -39,6 +39,7 @@ export function mentionsUnder({ name, unit, text }: Header, value: CellValue): M
   const own = typeof value === 'number' ? [{ value, about: '' }] : mentionsIn(String(value));
   return own.map((one: Mention) => ({
     ...one,
+    isAlone: isFigure,
     unit: one.counts ? undefined : (one.unit ?? unit),
     about: isFigure || one.about === '' ? `${name} ${one.about}`.trim() : one.about,
   }));

@@ -78,6 +78,8 @@ const CHANNEL_PLANS = [
   [2350, 5],
 ] as const;
 
+const MOST_CHAINS = 16;
+
 /** What a column of bare numbers is shown to be by its values alone. */
 function byValues({ index, unit, name }: Column, { rows }: Part): string | undefined {
   const figures = rows.flatMap(({ row, entry }) =>
@@ -88,7 +90,9 @@ function byValues({ index, unit, name }: Column, { rows }: Part): string | undef
     lowMhz === highMhz && CHANNEL_PLANS.some(([from, apart]) => from + apart * value === lowMhz);
   if (/sar/.test(name) && figures.every(({ value }) => value === 3 || value === 7.5))
     return 'the threshold of an exclusion';
-  if (figures.every(isChannel)) return 'channels that match the frequencies';
+  // One small number is as likely a count that happens to fit a plan.
+  const isTelling = figures.some(({ value }) => value !== figures[0]!.value || value > MOST_CHAINS);
+  if (isTelling && figures.every(isChannel)) return 'channels that match the frequencies';
   const runs = figures.length === rows.length && figures.every(({ value }, at) => value === at + 1);
   return runs && (index === 0 || figures.length > 4) ? 'a running number' : undefined;
 }

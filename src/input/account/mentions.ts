@@ -2,7 +2,7 @@
 import { tidy } from '../text';
 import { withEvenTolerances } from '../uneven-tolerance';
 import { findUnit, type Unit, UNITS } from '../unit';
-import { NUMBER_WORDS, says, wordsIn } from '../vocabulary/words';
+import { NUMBER_WORDS, says, wordsBeyond, wordsIn } from '../vocabulary/words';
 
 export interface Mention {
   readonly value: number;
@@ -11,6 +11,8 @@ export interface Mention {
   readonly counts?: 'chains' | 'things';
   /** The words that name it. */
   readonly about: string;
+  /** It is the whole of its cell. */
+  readonly isAlone?: boolean;
   /** It follows "±". */
   readonly isIncrement?: boolean;
 }
@@ -101,7 +103,8 @@ function figuresIn(clause: string): Mention[] {
       continue;
     }
     from = end;
-    if (isTimes && (!unit || unit === UNITS.numeric)) mentions.push({ value, about, counts: 'things' });
+    if (isTimes && (!unit || unit === UNITS.numeric))
+      mentions.push({ value, about: wordsBeyond(about, 'numbering').join(' '), counts: 'things' });
     else if (unit) mentions.push({ value, unit, about, isIncrement: sign.includes('±') });
     else if (!isNamed)
       mentions.push({ value, about: `${someWords(before, -2)} ${someWords(after, 0, 1)}`.trim() });

@@ -16,7 +16,9 @@ export const WEIGHTS = {
   mostCount: 64,
   /** Any other bare number up to this may be in dB. */
   mostDb: 30,
-  /** A larger one may be a power in mW, up to this. Past it, it is a serial number. */
+  /** A larger one may be a power in dBm, up to this. */
+  mostDbm: 70,
+  /** Or else one in mW, up to this. Past it, it is a serial number. */
   mostMw: 9999,
   /** For what cannot be weighed at all, such as a radio that was not read. */
   unknownDb: 100,
@@ -148,7 +150,7 @@ const lossWeight = ({ value, unit, about }: Mention): Open =>
         worst: byDb(Math.abs(value)),
       };
 
-export const countWeight = (count: number): Weight => ({
+export const countWeight = (count: number): Open => ({
   asks: 'is it a count of chains or radios, each sending the power given?',
   answers: ['chains', 'radios', 'unused'],
   worst: times(count),
@@ -167,13 +169,27 @@ export const isNumbering = (words: string): boolean =>
   (says(words.slice(words.lastIndexOf(' ') + 1), 'numbering') ||
     wordsBeyond(words, 'numbering', 'channel', 'plain', 'modulation', 'technologies').length === 0);
 
-function bareWeight({ value, about }: Mention): Weight {
+function bareWeight({ value, about, isAlone }: Mention): Weight {
   if (says(about, 'other', 'otherLevel') || isNumbering(about)) return harmless('a name or a number');
-  if (Number.isInteger(value) && value <= WEIGHTS.mostCount) return countWeight(value);
+  if (Number.isInteger(value) && value <= WEIGHTS.mostCount) {
+    const mayBeDb = value <= WEIGHTS.mostDb && !says(about, 'count', 'chain', 'antenna');
+    return {
+      ...countWeight(value),
+      answers: ['chains', 'radios', 'extra gain', 'unused'],
+      worst: byDb(Math.max(toDb(value), mayBeDb ? value : 0)),
+    };
+  }
   if (value <= WEIGHTS.mostDb) return levelWeight(Math.max(value, toDb(Math.max(value, 1))));
-  return value <= WEIGHTS.mostMw && says(about, 'power', 'eirp', 'erp')
-    ? powerWeight(toDb(value), about)
-    : harmless('a number');
+  if (value > WEIGHTS.mostMw || !(isAlone || says(about, 'power', 'eirp', 'erp')))
+    return harmless('a number');
+  const dbm = value <= WEIGHTS.mostDbm ? value : toDb(value);
+  const isFrequency = ({ frequency }: RadioEntry): boolean =>
+    value > frequency.lowMhz / 1.25 && value < frequency.highMhz * 1.25;
+  return {
+    asks: 'is it a power that the device can send?',
+    answers: ['power', 'EIRP', 'unused'],
+    worst: (entry) => (isFrequency(entry) ? entry : raised(entry, excess(dbm - conductedDbm(entry)))),
+  };
 }
 
 const inUnit = ({ value, unit }: Mention, to: Unit): number =>

@@ -56,8 +56,7 @@ function roleOf({ series, form, context, value }: Figure): Role | undefined {
     own.by === 'answer' ? own.role : meaning && meaning.doubt <= DOUBT.likely ? meaning.kind : undefined;
   if (!role || form === 'operand' || form === 'blank' || (form === 'name' && role !== 'frequency'))
     return undefined;
-  if (own.by !== 'answer' && role !== 'frequency' && says(series.name, 'other', 'otherLevel'))
-    return undefined;
+  if (own.by !== 'answer' && role !== 'frequency' && says(own.name, 'other', 'otherLevel')) return undefined;
   // A power too large to be in dBm is in a unit that its line does not give.
   if (isPower(role) && !series.hasUnit && value > 150) return undefined;
   if (form !== 'prose') return FROM_LINES.includes(role) ? role : undefined;
