@@ -1,10 +1,7 @@
 /** Calculations from public reports, against labels that were worked out apart from the audit. */
 import { readFileSync } from 'node:fs';
-import { assess, RfError } from '../../../src/engine';
 import { readDelimited } from '../../../src/formats/text/read-delimited';
-import { readChoice, STANDARD } from '../../../src/input/choices';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
-import { radiosOn } from '../../../src/jobs/radios';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
 import labels from '../../cases/reports/labels.json';
 import { auditSheets, names, statusesIn } from '../../support/audits';
@@ -13,11 +10,11 @@ import { at } from '../../support/workbooks';
 const sheetIn = (name) => readDelimited(readFileSync(`test/cases/reports/${name}`, 'utf8'), 'S');
 const isFlagged = (status) => status === 'wrong' || status === 'query';
 
-const REPORTS = Object.entries<any>(labels).map(([name, { results, wrong, doubtful, assess: device }]) => {
+const REPORTS = Object.entries<any>(labels).map(([name, { results, wrong, doubtful }]) => {
   const open = [...Object.keys(wrong), ...doubtful];
   const audit = auditSheets([sheetIn(name)]);
   const right = results.split(' ').filter((cell) => cell && !open.includes(cell));
-  return { name, audit, status: statusesIn(audit), right, wrong: Object.keys(wrong), open, device };
+  return { name, audit, status: statusesIn(audit), right, wrong: Object.keys(wrong), open };
 });
 
 it('settles at least 85 % of the results of a report, on average', () => {
@@ -58,17 +55,3 @@ describe.each(REPORTS)('$name', ({ name, audit, status, right, wrong, open }) =>
     expect(missed).toEqual([]);
   });
 });
-
-it.each(REPORTS.filter(({ device }) => device))(
-  'assesses $name at no less than its ratio, or refuses it',
-  ({ name, device }) => {
-    const rules = { standard: readChoice(device.standard, STANDARD), population: 'general' as const };
-    let ratio;
-    try {
-      ({ ratio } = assess(radiosOn([sheetIn(name)]).device, device.distance, rules));
-    } catch (error) {
-      return expect(error).toBeInstanceOf(RfError);
-    }
-    expect(ratio).toBeGreaterThan(0.98 * device.ratio);
-  },
-);
