@@ -96,7 +96,7 @@ describe('the report', () => {
       const { results, text } = pagesAfter(ZORP, ...flags);
       expect(results.FCC).toMatchObject({ result: 'OPEN QUESTION', sum: expect.closeTo(0.397, 3) });
       expect(text).toMatch(
-        /no statement of compliance is made.*1\.58, not 0\.397.*D1 "Zorp \(dB\)": is it added/s,
+        /no statement of compliance is made.*D1 "Zorp \(dB\)": is it added.*1\.58, not 0\.397/s,
       );
       expect(text).not.toMatch(/product complies|complies with/);
     },

@@ -114,14 +114,15 @@ export function weigh(
 
 /** Past this, the Notes count the questions and TABLE_READING lists them. */
 const MOST_IN_NOTES = 8;
-/** A report prints the Notes up to these words. */
+/** A report prints what lies between these in the Notes. */
+export const QUESTION_START = 'Question: ';
 export const QUESTIONS_END = '(End of the open questions.)';
 
 /** The questions as they lead the Notes. */
 export function questionNotes({ questions }: Pick<Weighed, 'questions'>): string[] {
   const more = questions.length - MOST_IN_NOTES;
   return [
-    ...questions.slice(0, MOST_IN_NOTES).map(({ text }) => `Question: ${text}`),
+    ...questions.slice(0, MOST_IN_NOTES).map(({ text }) => QUESTION_START + text),
     ...(more > 0 ? [`There are ${more} more questions, which RF.TABLE_READING lists.`] : []),
   ];
 }

@@ -9,6 +9,7 @@ import type { TableRow } from '../radio-table/table-row';
 import { splitAnswer } from '../vocabulary/answers';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import type { Account, Doubt } from './account';
+import { isNumberedName } from './mentions';
 import { isNumbering } from './weights';
 
 const HOW = 'Give each radio its own name in a Transmitter column, and rows that take turns the same name.';
@@ -41,7 +42,7 @@ function namer(rows: readonly TableRow[]): (entry: RadioEntry, order: number) =>
   return ({ mode = '', technology }, order) => {
     const { columns, values } = rows[order]!;
     if (!columnsOf.has(columns)) columnsOf.set(columns, (columns.ignored ?? []).filter(mayName));
-    let name = unknown(mode);
+    let name = isNumberedName(mode) ? '' : unknown(mode);
     for (const { index } of columnsOf.get(columns)!) {
       const value = values[index];
       if (isWords(value) && value.length <= 40) name += ` ${value.length < 3 ? value : unknown(value)}`;

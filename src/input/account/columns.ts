@@ -18,7 +18,7 @@ import { isKindOfFigure, isPower, KINDS, nameOfRole } from '../vocabulary/kinds'
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import type { Account, Doubt, Worst } from './account';
 import { type Aside, mentionsUnder } from './asides';
-import { type Mention, mentionsIn } from './mentions';
+import { isNumberedName, type Mention, mentionsIn } from './mentions';
 import { CHECKING_ROLES } from './own-results';
 import { SAYS_MORE, wordsWeight } from './sentences';
 import { unitInText } from './settle';
@@ -194,14 +194,7 @@ function accountForCells(column: Column, part: Part, isName: boolean, account: A
     // A blank may mean the same again.
     const value: CellValue = isBlank(typed) || (typed === 0 && own.row.zeroMayBeBlank) ? above : typed;
     above = value;
-    if (
-      isUnused(value) ||
-      (isName &&
-        typeof value === 'string' &&
-        value.length < 60 &&
-        !/\d|beam|bf|amp|boost|[^\0-\x7f]|\w \w/i.test(value))
-    )
-      continue;
+    if (isUnused(value) || (typeof value === 'string' && isNumberedName(value))) continue;
     const dependsOnRow = typeof value === 'string' && /\d ?[tx×s]|beam|bf/i.test(value);
     const weights =
       (dependsOnRow ? undefined : known.get(value)) ?? cellWeights(column, value, own, part, isName);

@@ -154,3 +154,7 @@ export function mentionsIn(raw: string): Mention[] {
   }
   return mentions;
 }
+
+/** "Mode 17" or "MCS7", of which a long table has thousands. They hold no figure, and name no radio. */
+export const isNumberedName = (text: string): boolean =>
+  /^(mode|mcs|ch|channel|band|rate|case) ?\d+$/i.test(text);

@@ -4,8 +4,8 @@ import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import {
-  type Details,
   DETAILS,
+  type Details,
   METHOD_WORDS,
   POPULATION_WORDS,
   REPORT_WORDS,
@@ -24,7 +24,7 @@ import {
 import type { Calls } from './calls';
 import { RATIO, verdict } from './lines';
 import type { ReportOptions } from './options';
-import { openQuestions } from './questions';
+import { type CarriedQuestions, openQuestions } from './questions';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
 import { clausesOf } from './wording';
@@ -138,12 +138,22 @@ export interface Front {
   /** For each standard that power density judges: where its sum is 1, in cm. */
   readonly reaches: ReadonlyMap<Calls, Item>;
   readonly warnings: readonly Item[];
+  readonly carried?: CarriedQuestions;
   /** On how the table that the report was made from was read. */
   readonly notes: readonly string[];
   readonly side: SideCells;
 }
 
-export function resultSection({ all, conditions, status, reaches, warnings, notes, side }: Front): Block[] {
+export function resultSection({
+  all,
+  conditions,
+  status,
+  reaches,
+  warnings,
+  carried,
+  notes,
+  side,
+}: Front): Block[] {
   const { nearest, options } = all[0]!;
   const isPortable = (at: Addresses): string => `${at.cell(nearest)}<${MOBILE_DISTANCE_CM}`;
   const figure = (formula: (at: Addresses) => string, numberFormat?: string): Item => ({
@@ -203,8 +213,16 @@ export function resultSection({ all, conditions, status, reaches, warnings, note
         (later, item) => `IF(${at.cell(item)}="",${later},${at.cell(item)})`,
         at.cell(asked.at(-1)!),
       );
+  const earlier = carried && side.add('Questions on the lab’s sheet', carried.text);
+  const fromLab = (at: Addresses): string =>
+    !earlier
+      ? ''
+      : carried.hasColumn
+        ? `IF(${questions(at)}="","",${at.cell(earlier)})&`
+        : `${at.cell(earlier)}&`;
   const warning: Item = {
-    formula: (at) => `${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(frozen)}`,
+    formula: (at) =>
+      `${fromLab(at)}${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(frozen)}`,
   };
   const aside = [
     ...all.map((calls): Item[] => [{ formula: (at) => `"${calls.name}: "&${calls.says(at, 'Notes')}` }]),

@@ -16,7 +16,7 @@ import { antennasSection, manualSection, signatures } from './closing';
 import { evaluationSection } from './evaluation';
 import { conditionItems, detailItems, identitySection, resultSection } from './front';
 import type { ReportOptions } from './options';
-import { answerLines, carriedDb, questionLines, weighedUnder } from './questions';
+import { answerLines, carriedDb, carriedQuestions, type CarriedQuestions, weighedUnder } from './questions';
 import { radiosSection, type RadiosSection } from './radios';
 import { SideCells } from './side-cells';
 import { sourcesOf } from './sources';
@@ -65,15 +65,21 @@ function requireSameAnswer({ standard, clearance }: Calls, source: RadioTable, o
 }
 
 /** A report that follows the user's table finds its questions there. One with a table of its own must carry them. */
-function radiosWithQuestions(source: RadioTable, options: ReportOptions): RadiosSection {
+function radiosWithQuestions(
+  source: RadioTable,
+  options: ReportOptions,
+): { table: RadiosSection; carried?: CarriedQuestions } {
   const plain = radiosSection(source, options.links);
-  if (options.links) return plain;
+  if (options.links) return { table: plain };
   const weighed = weighedUnder(source, options);
   const db = weighed.some(({ atWorst }) => atWorst)
     ? carriedDb(weighed, weighedUnder(plain.radios, renumbered(options, source, plain.radios)))
     : undefined;
-  const lines = [...answerLines(source), ...questionLines(weighed, db !== undefined)];
-  return lines.length > 0 ? radiosSection(source, undefined, { db, lines }) : plain;
+  const lines = answerLines(source);
+  return {
+    table: db !== undefined || lines.length > 0 ? radiosSection(source, undefined, { db, lines }) : plain,
+    carried: carriedQuestions(weighed, db !== undefined),
+  };
 }
 
 function describeReport(source: RadioTable, asked: ReportOptions): Document {
@@ -89,7 +95,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
   if (fault) throw new InputError(fault);
 
   const side = new SideCells();
-  const table = radiosWithQuestions(source, asked);
+  const { table, carried } = radiosWithQuestions(source, asked);
   const [{ radios }, options] = [table, renumbered(asked, source, table.radios)];
   const [details, conditions] = [detailItems(options.details), conditionItems(options)];
   const status: Item = side.add('Why the report is not valid, if it is not', (at) => statusFormula(at));
@@ -121,6 +127,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
       status,
       reaches,
       warnings: sources.flatMap(({ warning }) => warning ?? []),
+      carried,
       notes: source.routeNotes,
       side,
     }),

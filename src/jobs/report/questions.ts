@@ -1,7 +1,7 @@
 /** The questions that are open on a table, as its report carries them. */
 import { highest, toDb } from '../../engine';
 import { type WeighedClearance, weighTable } from '../../functions/exposure/answer';
-import { QUESTIONS_END } from '../../functions/exposure/questions';
+import { QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { WEIGHTS } from '../../input/account/weights';
 import { listOf, shorten } from '../../input/cell';
 import { nameOf } from '../../input/grid/grid';
@@ -35,16 +35,28 @@ export function carriedDb(
   return db > 0.02 ? db : undefined;
 }
 
-/** For a report that holds its own table: the questions on the lab's, which its formulas cannot see. */
-export function questionLines(source: readonly WeighedClearance[], isCarried: boolean): string[] {
+/** The questions on the lab's sheet, which the formulas of a report with its own table cannot see. */
+export interface CarriedQuestions {
+  readonly text: string;
+  /** Their worst is in a column of the report's table, and an answer there answers them. */
+  readonly hasColumn: boolean;
+}
+
+export function carriedQuestions(
+  source: readonly WeighedClearance[],
+  hasColumn: boolean,
+): CarriedQuestions | undefined {
   const asked = [...new Set(source.flatMap(({ questions }) => questions.map(({ asks }) => asks)))];
-  if (asked.length === 0) return [];
   const more = asked.length - MOST_PRINTED;
-  return [
-    `Open questions on the sheet that these figures were read from${isCarried ? `, whose worst is under "${CARRIED_HEADER}"` : ''}:`,
+  const sentences = [
+    'Open on the sheet that these figures were read from:',
     ...asked.slice(0, MOST_PRINTED),
     ...(more > 0 ? [`There are ${more} more.`] : []),
+    ...(hasColumn
+      ? [`The most that they could add is under "${CARRIED_HEADER}" in the table of radios.`]
+      : []),
   ];
+  return asked.length > 0 ? { text: `${sentences.join(' ')} `, hasColumn } : undefined;
 }
 
 /** What the engineer said that the lab's cells mean. */
@@ -62,5 +74,6 @@ export const openQuestions =
   (calls: Calls) =>
   (at: Addresses): string => {
     const notes = calls.says(at, 'Notes');
-    return `IFERROR(LEFT(${notes},FIND("${QUESTIONS_END}",${notes})-1),"")`;
+    const [start, end] = [QUESTION_START, QUESTIONS_END].map((words) => `FIND("${words}",${notes})`);
+    return `IFERROR(MID(${notes},${start},${end}-${start}),"")`;
   };
