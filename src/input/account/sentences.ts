@@ -171,6 +171,13 @@ function weightsOf(
   isAbout: (entry: RadioEntry) => boolean,
 ): Weight[] {
   const { words, mentions, label, text } = aside;
+  if (text.length > MOST_TEXT)
+    return [
+      {
+        ...SAYS_MORE,
+        asks: `it is too long to search, at over ${MOST_TEXT} characters. Does it add to the power?`,
+      },
+    ];
   if (isAnotherRadio(aside, neighbours, rows)) return [ANOTHER_RADIO];
   // Its figures may be a row's that has strayed from the table.
   if (
