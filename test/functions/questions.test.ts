@@ -163,3 +163,16 @@ describe('tables as labs type them', () => {
     expect(exposure(table, 20)).toMatchObject({ result: 'PASS', sum: expect.closeTo(0.397, 3) }),
   );
 });
+
+it('puts one question for the rest of a sheet that holds too many figures to weigh', () => {
+  const lines = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+  const table = [
+    HEADER,
+    ...lines(1000, (index) => `2.4 GHz|${2402 + (index % 79)}|0|0`),
+    '|||',
+    ...lines(600, (index) => `Zorp ${index} gives 0 dBm EIRP or 0.001 dB|||`),
+  ].join(';');
+  const questions = call('TABLE_READING', table).filter(([, , state]) => state === 'question');
+  expect(questions.filter((line) => /too many figures to weigh/.test(line.join()))).toHaveLength(1);
+  expect(exposure(table, 20).result).toBe('OPEN QUESTION');
+});

@@ -264,12 +264,24 @@ function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight |
     : undefined;
 }
 
+/** Each figure in doubt is weighed on every row. Past this many weighings, the rest of the sheet is one question. */
+const MOST_WEIGHINGS = 500_000;
+const TOO_MUCH: Open = {
+  asks: 'from here on there are too many figures to weigh. Does any add to the power?',
+  answers: [],
+  how: 'Answer the other questions, or give the radio table alone.',
+  worst: byDb(WEIGHTS.unknownDb),
+};
+
 /** Enters each aside that the rows have not taken, or asks about it. */
 export function accountForAsides(asides: readonly Aside[], rows: Rows, account: Account): void {
+  let firstUnweighed: Aside | undefined;
+  let weighings = 0;
   asides.forEach((aside, index) => {
     const { spot, text, answer, company, band } = aside;
     if (answer.role === 'ignored' || (company && company !== SUMMARY))
       return account.enter({ spot, text, state: 'harmless', readAs: company ?? 'unused, as answered' });
+    if (weighings > MOST_WEIGHINGS) return void (firstUnweighed ??= aside);
     const isNear = (entry: RadioEntry): boolean => !band || !areFarApart(band, entry.frequency);
     const isAbout = rows.entries.some(isNear) ? isNear : (): boolean => true;
     const neighbours = asides.slice(Math.max(index - MOST_NEIGHBOURS, 0), index + MOST_NEIGHBOURS);
@@ -290,5 +302,7 @@ export function accountForAsides(asides: readonly Aside[], rows: Rows, account: 
     const neverBlocks = rows.areChecked && !first.isRadio;
     const how = /\p{L}/u.test(String(aside.values[0] ? aside.label?.text : text)) ? first.how : NAME_IT;
     account.ask({ ...first, how, spot, text, worst: first.worst && worst, neverBlocks });
+    weighings += rows.entries.length;
   });
+  if (firstUnweighed) account.ask({ ...TOO_MUCH, spot: firstUnweighed.spot, text: firstUnweighed.text });
 }
