@@ -10,7 +10,7 @@ import { readQuantity } from '../read-quantity';
 import { UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import type { Account, Worst } from './account';
-import { byRow, type Part } from './columns';
+import { byRow, type Part } from './part';
 import { byDb, nearer, times } from './weights';
 
 /** What each figure that raises exposure would do, if a blank under it stood for it. */

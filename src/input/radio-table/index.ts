@@ -1,11 +1,12 @@
 /** From the tables and loose cells of a range or a workbook to a device's radios, with every figure accounted for. */
 import { type Device, eirpSumDbm, exclusiveSets, groupBy, highest, toDb } from '../../engine';
 import { Account, type Doubt, type Reading } from '../account/account';
-import { askAboutNames, numbered, type Numbered } from '../account/alternatives';
+import { askAboutNames, type Numbered, numbered } from '../account/alternatives';
 import { withoutAnswered } from '../account/answered';
 import { type Aside, asidesOf } from '../account/asides';
-import { accountForColumns, type Part } from '../account/columns';
+import { accountForColumns } from '../account/columns';
 import { type Checked, checkResults, checkTotal } from '../account/own-results';
+import type { Part } from '../account/part';
 import { accountForRows } from '../account/rows';
 import { accountForAsides, FOOTNOTE_MARK } from '../account/sentences';
 import { settle } from '../account/settle';

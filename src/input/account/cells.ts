@@ -1,0 +1,139 @@
+/** Weighs the cells of a column that gives its rows no figure: their names, remarks and unknown numbers. */
+import { type CellValue, isBlank, isError, isUnused } from '../cell';
+import type { Column } from '../grid/grid';
+import { isPerAntenna, leftOver } from '../header-meaning';
+import { isFigure, isUnitLabel } from '../header-row';
+import { withoutAntennaRows } from '../radio-table/antennas';
+import type { RadioEntry } from '../radio-table/read-entries';
+import { splitAnswer } from '../vocabulary/answers';
+import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
+import type { Account, Doubt, Worst } from './account';
+import { mentionsUnder } from './asides';
+import { isNumberedName, type Mention, mentionsIn } from './mentions';
+import { byRow, type Part, type PartRow } from './part';
+import { SAYS_MORE, wordsWeight } from './sentences';
+import { harmless, inTurn, isNumbering, times, type Weight, weightOf, WEIGHTS } from './weights';
+
+/** The rows of each table whose power may be that of one chain. */
+const uncounted = new WeakMap<Part, Set<RadioEntry>>();
+
+/** Whether a row's count of chains is already in its figures, or is left to a note. */
+function holdsChains({ about }: Mention, { row, entry }: PartRow, part: Part): boolean {
+  const entries = (): RadioEntry[] => part.rows.map((own) => own.entry);
+  if (!uncounted.has(part))
+    uncounted.set(
+      part,
+      new Set(
+        withoutAntennaRows(
+          entries().filter((one) => !one.holdsChains),
+          entries(),
+        ),
+      ),
+    );
+  const isPlainPower = (row.columns.power ?? []).every(
+    (column) => leftOver(column).length === 0 && !isPerAntenna(column),
+  );
+  return !uncounted.get(part)!.has(entry) || (/x ?mi[ms]o/.test(about) && isPlainPower);
+}
+
+/** The weights of one cell that is not read as a figure of its row. */
+function cellWeights(column: Column, value: CellValue, own: PartRow, part: Part, isName: boolean): Weight[] {
+  if (isError(value))
+    return /date/.test(value.message ?? '')
+      ? []
+      : [
+          {
+            asks: 'it holds an error. Would its figure add to the power?',
+            answers: ['unused'],
+            worst: times(WEIGHTS.words),
+          },
+        ];
+  if (isUnitLabel(value) || (typeof value === 'string' && splitAnswer(value).role)) return [];
+  const isText = !isFigure(value);
+  if (isName && !isText) return [];
+  const mentions = isName
+    ? mentionsIn(String(value)).filter((one) => one.unit ?? one.counts ?? !isPartOfName(one))
+    : mentionsUnder(column, value);
+  const weights = mentions.flatMap((one) =>
+    one.counts === 'chains' && holdsChains(one, own, part) ? [] : weightOf(one),
+  );
+  if (!isText || weights.some(({ state }) => !state)) return weights;
+  const words = wordsIn(String(value));
+  if (
+    /beam ?form|txbf/.test(words) &&
+    !says(words, 'not') &&
+    own.entry.powerDbm !== undefined &&
+    !own.row.columns.arrayGain &&
+    !own.row.columns.gain?.some(({ name }) => /direction|total|incl|^dg/.test(name))
+  )
+    return [
+      {
+        asks: 'does the gain hold the array gain of beamforming?',
+        answers: ['unused'],
+        how: 'If not, give that a column, "Beamforming gain (dB)". If so, head the gain "Directional gain".',
+        worst: times(mentions.find(({ counts }) => counts)?.value ?? WEIGHTS.words),
+      },
+    ];
+  if (isName) return says(words, 'amplifier') ? [wordsWeight(String(value), false)] : weights;
+  // "Yes" says that there is more of whatever its header names.
+  const isYes =
+    says(words, 'yes') && !isNumbering(column.name) && !says(column.name, 'other', 'together', 'outcome');
+  const isWithOthers =
+    says(words, 'together') &&
+    !says(words, 'not', 'technologies') &&
+    !/\d/.test(words) &&
+    part.rows.every(({ entry }) => entry.band === own.entry.band && !entry.transmitter) &&
+    !own.entry.holdsChains;
+  return [
+    ...weights,
+    isYes || isWithOthers
+      ? SAYS_MORE
+      : words.includes(' ') || /[^\0-\u2fff]/.test(words)
+        ? wordsWeight(String(value), mentions.length > 0 || says(column.name, 'antenna'))
+        : harmless('text'),
+  ];
+}
+
+/** "Band 4", "MCS 7" or "GSM 850", as against "Zorp 4". */
+const isPartOfName = ({ value, about }: Mention): boolean =>
+  value > WEIGHTS.mostCount ||
+  about === '' ||
+  wordsBeyond(about, 'modulation', 'numbering', 'channel', 'plain', 'technologies').length === 0;
+
+/** One question for a whole column. It names the header, unless the figures stand in some rows' texts. */
+export function accountForCells(
+  column: Column,
+  part: Part,
+  isName: boolean,
+  account: Account,
+): Weight | undefined {
+  const worsts = new Map<number, Worst>();
+  const known = new Map<CellValue, Weight[]>();
+  let [first, settled]: [Doubt | undefined, Weight | undefined] = [undefined, undefined];
+  let above: CellValue = null;
+  for (const own of part.rows) {
+    const typed = own.row.values[column.index] ?? null;
+    // A blank may mean the same again.
+    const value: CellValue = isBlank(typed) || (typed === 0 && own.row.zeroMayBeBlank) ? above : typed;
+    above = value;
+    if (isUnused(value) || (typeof value === 'string' && isNumberedName(value))) continue;
+    const dependsOnRow = typeof value === 'string' && /\d ?[tx×s]|beam|bf/i.test(value);
+    const weights =
+      (dependsOnRow ? undefined : known.get(value)) ?? cellWeights(column, value, own, part, isName);
+    known.set(value, weights);
+    const open = weights.flatMap((weight) => (weight.state ? [] : weight));
+    settled ??= weights.find(({ state }) => state);
+    if (open.length === 0) continue;
+    if (open.some(({ worst }) => worst))
+      worsts.set(own.order, inTurn(open.flatMap(({ worst }) => worst ?? [])));
+    const isInText = isName || (!isFigure(value) && String(value).includes(' '));
+    if (!first || (!first.worst && open[0]!.worst))
+      first = {
+        ...open[0]!,
+        spot: isInText ? own.row.spotOf(column) : column.spot,
+        text: isInText ? String(value) : column.text || String(value),
+      };
+  }
+  if (first) account.ask({ ...first, worst: worsts.size > 0 ? byRow(worsts) : undefined });
+  return settled;
+}
