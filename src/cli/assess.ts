@@ -8,6 +8,7 @@ import {
   questionNotes,
   type WeighedAssessment,
 } from '../functions/exposure/questions';
+import { questionsOf } from '../functions/exposure/reading';
 import { assessmentNotes, eirpTableRows, summaryRows, worstCaseRows } from '../functions/tables';
 import type { Matrix } from '../input/cell';
 import { DISTANCE } from '../input/quantities';
@@ -23,7 +24,7 @@ import {
 } from './device-command';
 import { withFile } from './files';
 import { EXIT } from './options';
-import { askingInJson, describeQuestions, questionsJson, questionsOf } from './questions';
+import { askingInJson, describeQuestions, questionsJson } from './questions';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 

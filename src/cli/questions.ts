@@ -56,12 +56,6 @@ export function answersOn(sheets: readonly Sheet[], answers: readonly GivenAnswe
   return placed;
 }
 
-/** Each question once, whichever standards it is open under. Where it blocks any, it is given as it is there. */
-export function questionsOf(each: readonly { readonly questions: readonly Question[] }[]): Question[] {
-  const all = each.flatMap(({ questions }) => questions).sort((a, b) => Number(b.blocks) - Number(a.blocks));
-  return all.filter(({ asks }, index) => all.findIndex((other) => other.asks === asks) === index);
-}
-
 export const questionsJson = (radios: RadioTable, questions: readonly Question[]): object => ({
   questions: questions.map(({ spot, text, blocks }) => ({
     sheet: spot.sheet,

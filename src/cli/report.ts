@@ -12,6 +12,7 @@ import {
 import { type Exposure, exposureOf, RESULT_ORDER } from '../functions/exposure/answer';
 import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
 import { questionNotes } from '../functions/exposure/questions';
+import { questionsOf } from '../functions/exposure/reading';
 import { describeTerms, type ExposureLine, exposureLines, sumOfRatios } from '../functions/exposure/tables';
 import { METHOD, readChoice } from '../input/choices';
 import { cellOf } from '../input/grid/grid';
@@ -29,7 +30,7 @@ import {
 } from './device-command';
 import { withFile } from './files';
 import { EXIT } from './options';
-import { askingInJson, describeQuestions, questionsJson, questionsOf } from './questions';
+import { askingInJson, describeQuestions, questionsJson } from './questions';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 

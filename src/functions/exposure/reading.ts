@@ -33,6 +33,12 @@ export function accountOf(
   );
 }
 
+/** Each question once, whichever standards it is open under. Where it blocks any, it is given as it is there. */
+export function questionsOf(each: readonly { readonly questions: readonly Question[] }[]): Question[] {
+  const all = each.flatMap(({ questions }) => questions).sort((a, b) => Number(b.blocks) - Number(a.blocks));
+  return all.filter(({ asks }, index) => all.findIndex((other) => other.asks === asks) === index);
+}
+
 export const TABLE_READING_HEADER = ['Cell', 'Text', 'State', 'Read as', 'Question'];
 
 const USUAL = { rules: { standard: FCC, population: 'general' }, distanceCm: MOBILE_DISTANCE_CM } as const;
