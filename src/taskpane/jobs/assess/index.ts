@@ -1,19 +1,22 @@
 /** Assess: the verdict on the radio table of the sheet in view, as its cells change, and the report. */
-import { InputError, MOBILE_DISTANCE_CM, RESULTS, RfError } from '../../../engine';
-import { type Exposure, exposureOf } from '../../../functions/exposure/answer';
+import { InputError, MOBILE_DISTANCE_CM, RfError } from '../../../engine';
+import { type Exposure, exposureOf, RESULT_ORDER } from '../../../functions/exposure/answer';
 import { showDistance } from '../../../functions/exposure/notes';
+import { accountOf, questionsOf } from '../../../functions/exposure/reading';
+import type { Spot } from '../../../input/grid/grid';
 import { ACCESS_POINT } from '../../../jobs/report/examples';
-import { type Area, areaName, cellName, cornerOf, sizeOf } from '../../../sheet/address';
+import { type Area, areaAt, areaName, cellName, contains, cornerOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
 import { freeName } from '../../../sheet/sheet';
 import { button, buttons, el, fill, hint, keepFolds, message } from '../../dom';
 import type { Cause, Job, JobContext } from '../../job';
-import { explain } from '../../tasks';
+import { type Cells, writeAnswer } from './answers';
 import { drawExposure, hasCurve } from './chart';
 import { AssessForm } from './form';
 import { LabForm } from './lab';
+import { faultView, questionsView, readingView } from './reading';
 import { insertReport, saveAsWord, type Subject } from './report';
-import { type Selected, selectedOn } from './selection';
+import { isOneCell, type Selected, selectedOn } from './selection';
 import { type Choices, conditionsOf, LABELS, newChoices, type Setting, SETTINGS } from './settings';
 import { looksLikeOurs, readSource, type Source } from './source';
 import { blankSheet, starterSheet } from './starter';
@@ -32,6 +35,8 @@ const HOW_TO_TYPE =
 
 const OUT_OF_DATE =
   'The report on this sheet no longer shows the whole table. Choose Insert report to make it again.';
+const QUESTION_UNSEEN =
+  'The report on this sheet does not show a question about text outside its table. Choose Insert report to make it again.';
 
 /** What the pane knows of a sheet that it follows. None of it passes to another sheet. */
 interface Followed {
@@ -46,6 +51,17 @@ const exposuresOf = ({ radios, conditions }: Subject): Exposure[] =>
     exposureOf(radios, { ...conditions, rules: { standard, population: conditions.population } }),
   );
 
+function describe({ sheet, table, report, only, hasOtherSheets }: Source): string {
+  const area = only ?? table?.area ?? report?.area;
+  return [
+    `Following ${area ? areaName(area) : 'every radio table'} on "${sheet.name}".`,
+    only && 'Cells outside it were not read.',
+    hasOtherSheets && 'Other sheets were not read.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 export class AssessJob implements Job {
   private readonly form = new AssessForm(
     () => this.draw(),
@@ -56,6 +72,7 @@ export class AssessJob implements Job {
   private readonly sourceLine = hint();
   private readonly question = el('div');
   private readonly verdicts = el('div', { class: 'from-cells', 'aria-live': 'polite' });
+  private readonly questions = el('div', { class: 'from-cells unlabelled' });
   private readonly actions = el('div', { hidden: true });
   private readonly working = el('div', { class: 'from-cells unlabelled' });
   private readonly folds = keepFolds(this.working);
@@ -63,6 +80,8 @@ export class AssessJob implements Job {
   private readonly sheets = new Map<string, Followed>();
   private source: Source | undefined;
   private asked = '';
+  /** The id of the control that last had the focus. */
+  private focused = '';
 
   readonly element = el(
     'div',
@@ -87,11 +106,13 @@ export class AssessJob implements Job {
     this.form.element,
     this.question,
     this.verdicts,
+    this.questions,
     this.actions,
     this.working,
   );
 
   constructor(private readonly context: JobContext) {
+    this.element.addEventListener('focusin', ({ target }) => (this.focused = (target as Element).id));
     fill(
       this.actions,
       buttons(
@@ -121,7 +142,15 @@ export class AssessJob implements Job {
     return () => {
       this.source = source;
       this.draw();
+      // The answers are still hidden at this moment, and so cannot take the focus.
+      queueMicrotask(() => this.restoreFocus());
     };
+  }
+
+  /** To a control that was drawn again, unless the user has gone elsewhere. */
+  private restoreFocus(): void {
+    if (this.focused && document.hasFocus() && document.activeElement === document.body)
+      document.getElementById(this.focused)?.focus({ preventScroll: true });
   }
 
   /** What there is to assess, or the reason that there is nothing. */
@@ -139,10 +168,11 @@ export class AssessJob implements Job {
   private draw(): void {
     const { source, form } = this;
     fill(this.verdicts);
+    fill(this.questions);
     fill(this.working);
     this.actions.hidden = true;
     form.element.hidden = !source;
-    this.sourceLine.textContent = source ? this.describe(source) : '';
+    this.sourceLine.textContent = source ? describe(source) : '';
     this.welcome.hidden = source !== undefined;
     if (!source) return this.ask(undefined);
     const { choices } = this.follow(source.name);
@@ -155,32 +185,54 @@ export class AssessJob implements Job {
     try {
       const subject = this.subjectOf(source);
       this.ask(questionFor(subject));
-      if (!isUnanswered(subject)) this.drawExposures(exposuresOf(subject), source);
+      if (!isUnanswered(subject)) this.drawExposures(subject);
     } catch (error) {
       this.ask(undefined);
-      fill(
-        this.verdicts,
-        source.isBlank ? el('p', { class: 'message' }, HOW_TO_TYPE) : message('warning', explain(error)),
-      );
+      if (source.isBlank) fill(this.verdicts, el('p', { class: 'message' }, HOW_TO_TYPE));
+      else fill(this.verdicts, ...faultView(error, this.cellsOf(source)));
     }
   }
 
-  private describe({ name, table, report }: Source): string {
-    const area = this.follow(name).selected?.area ?? table?.area ?? report?.area;
-    return `Following ${area ? areaName(area) : 'every radio table'} on "${table?.sheet.name ?? name}"`;
+  private cellsOf({ sheet }: Source): Cells {
+    const { host, tasks } = this.context;
+    return {
+      sheet,
+      goTo: (spot) =>
+        tasks.run('Going to the cell', () => host.select({ sheet: sheet.name, area: areaAt(spot) })),
+      answer: async (spot, meaning) => {
+        await tasks.idle();
+        await this.run('Writing to the sheet', () => writeAnswer(host, sheet, spot, meaning));
+      },
+    };
   }
 
-  private drawExposures(exposures: readonly Exposure[], { isOutOfDate }: Source): void {
-    const clearances = exposures.map(({ clearance }) => clearance);
-    const [governing] = [...clearances].sort(
-      (a, b) => RESULTS.indexOf(a.result) - RESULTS.indexOf(b.result) || b.worst.sum - a.worst.sum,
+  private drawExposures(subject: Subject): void {
+    const { source, radios } = subject;
+    const { isOutOfDate, link } = source;
+    const exposures = exposuresOf(subject);
+    const [governing] = [...exposures].sort(
+      (a, b) =>
+        RESULT_ORDER.indexOf(a.result) - RESULT_ORDER.indexOf(b.result) ||
+        b.clearance.worst.sum - a.clearance.worst.sum,
     );
-    const curves = clearances.filter(hasCurve);
-    fill(this.verdicts, isOutOfDate && message('warning', OUT_OF_DATE), ...exposures.map(verdictCard));
+    const questions = questionsOf([governing!, ...exposures]);
+    const isUnseen = (spot: Spot): boolean => link !== undefined && (spot.isComment ?? !contains(link, spot));
+    const warning = isOutOfDate
+      ? OUT_OF_DATE
+      : questions.some(({ spot }) => isUnseen(spot)) && QUESTION_UNSEEN;
+    const clearances = exposures.map(({ clearance }) => clearance);
+    // A curve shows the distance that clears the device, which an open question leaves unknown.
+    const curves = exposures.flatMap(({ clearance, blocks }) =>
+      !blocks && hasCurve(clearance) ? clearance : [],
+    );
+    const cells = this.cellsOf(source);
+    fill(this.verdicts, warning && message('warning', warning), ...exposures.map(verdictCard));
+    fill(this.questions, ...questionsView(questions, cells));
     fill(
       this.working,
+      readingView(accountOf(radios, questions), cells),
       notesView(exposures),
-      ...clearances.map((clearance) => rowsView(clearance, clearance === governing)),
+      ...exposures.map((exposure) => rowsView(exposure, radios, exposure === governing)),
       curves.length > 0 && el('div', { class: 'chart' }, this.canvas),
       rulesView(clearances),
     );
@@ -236,7 +288,7 @@ export class AssessJob implements Job {
       const { sheet: name, area } = await host.selection();
       const sheet = await host.read(name, undefined, (fraction) => void step('Reading the table', fraction));
       this.follow(name).selected =
-        sizeOf(area) > 1 && !looksLikeOurs(sheet) ? selectedOn(sheet, area) : undefined;
+        !isOneCell(sheet, area) && !looksLikeOurs(sheet) ? selectedOn(sheet, area) : undefined;
     });
   }
 

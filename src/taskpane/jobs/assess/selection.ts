@@ -1,6 +1,6 @@
 /** A part of a sheet that the user selected. No host says where it goes when rows are inserted. */
 import { InputError } from '../../../engine';
-import { type Area, contains } from '../../../sheet/address';
+import { type Area, contains, cornerOf, sizeOf } from '../../../sheet/address';
 import { forEachCell, isComputed, partOf, type Sheet } from '../../../sheet/sheet';
 
 export interface Selected {
@@ -17,6 +17,13 @@ function surroundingsOf(sheet: Sheet, { top, left, bottom, right }: Area): strin
   });
   return JSON.stringify(typed);
 }
+
+/** A click on a merged cell selects all that it covers. */
+export const isOneCell = ({ merges }: Sheet, area: Area): boolean =>
+  sizeOf(area) === 1 ||
+  merges.some(
+    (merge) => contains(merge, cornerOf(area)) && contains(merge, { row: area.bottom, column: area.right }),
+  );
 
 /** Undefined if the area leaves nothing out, so that the whole sheet can be followed as it grows. */
 export function selectedOn(sheet: Sheet, area: Area): Selected | undefined {

@@ -4,10 +4,11 @@ import type { PeekedSheet, Spreadsheet } from '../../../hosts/spreadsheet';
 import { isBlank, isError } from '../../../input/cell';
 import { type LabRadios, radiosOn } from '../../../jobs/radios';
 import { nearerDistance, needsDistance, type PrintedDistance } from '../../../jobs/radios/distance';
+import { keeping } from '../../../jobs/radios/own-sheets';
 import { REPORT_NAME } from '../../../jobs/report';
 import { assessedTable, SUMMARY } from '../../../reading/assessed-table';
 import { type Conditions, type OwnReport, ownReport, REPORT_WORDS } from '../../../reading/own-report';
-import { type Area, areaAt, cellName, cornerOf, parseArea } from '../../../sheet/address';
+import { type Area, areaAt, areaName, cellName, contains, cornerOf, parseArea } from '../../../sheet/address';
 import { type Cell, cellAt, extentOf, forEachCell, partOf, type Sheet } from '../../../sheet/sheet';
 import { type Selected, selectedCells } from './selection';
 import { distanceHome, type Home, homeAt, type Homes, type Setting, SETTINGS } from './settings';
@@ -15,6 +16,8 @@ import { readStarter } from './starter';
 
 interface Radios {
   readonly radios: LabRadios | RfError;
+  /** Set where only this area of their sheet was read. */
+  readonly only?: Area;
   /** The one table that they come from, unless there are several, or it is a report's own. */
   readonly table?: { readonly sheet: Sheet; readonly area: Area };
 }
@@ -22,6 +25,8 @@ interface Radios {
 export interface Source extends Radios {
   /** Of the sheet in view. */
   readonly name: string;
+  /** The one that the radios are on: for a report, the one that it follows. */
+  readonly sheet: Sheet;
   readonly homes: Homes;
   /** The conditions that the sheet's own results are worked out under. */
   readonly stated?: Conditions;
@@ -30,6 +35,10 @@ export interface Source extends Radios {
   readonly report?: OwnReport;
   /** Set for a report whose own results no longer cover its table. */
   readonly isOutOfDate?: boolean;
+  /** The cells that a report takes from the sheet that it follows. Its formulas see no others. */
+  readonly link?: Area;
+  /** Set if the workbook has more sheets than those that were read and our reports. */
+  readonly hasOtherSheets?: boolean;
   /** Set for a table of ours in which nothing has been typed yet. */
   readonly isBlank?: boolean;
 }
@@ -66,13 +75,18 @@ function hasGapUnderCell(sheet: Sheet, table: Area): boolean {
 function starterSource(sheet: PeekedSheet): Source | undefined {
   const starter = readStarter(sheet);
   if (!starter) return undefined;
-  const { homes, table: area } = starter;
-  const { radios } =
-    sheet.areMergesUnknown && hasGapUnderCell(sheet, area)
-      ? refusal(MERGES_UNKNOWN)
-      : radiosIn(sheet, () => partOf(sheet, area));
+  const { homes, table: under } = starter;
+  // The settings are read from their homes. All else on the sheet is the reader's to account for.
+  const settings = Object.values(homes).map(({ place }) => ({ ...place.area, left: place.area.left - 1 }));
+  const rest = (): Sheet =>
+    keeping(sheet, (_, position) => !settings.some((line) => contains(line, position)));
+  const found = radiosIn(sheet, rest);
+  // A note may stand between the settings and the header.
+  const area = { ...under, top: Math.max(under.top, found.table?.area.top ?? 0) };
+  const { radios } = sheet.areMergesUnknown && hasGapUnderCell(sheet, area) ? refusal(MERGES_UNKNOWN) : found;
   return {
     name: sheet.name,
+    sheet,
     radios,
     table: { sheet, area },
     homes,
@@ -88,7 +102,7 @@ function labSource(sheet: PeekedSheet, selected: Selected | undefined): Source {
   const { radios } = found;
   const isAssumed = !distance && !(radios instanceof RfError) && needsDistance(radios);
   const nearer = isAssumed ? nearerDistance(sheet, radios) : undefined;
-  return { ...found, name: sheet.name, homes: { distance }, nearer };
+  return { ...found, name: sheet.name, sheet, only: selected?.area, homes: { distance }, nearer };
 }
 
 const homesFrom = (homeOf: (setting: Setting) => Home | undefined): Homes =>
@@ -108,6 +122,7 @@ function summarySource(sheet: Sheet): Source | undefined {
     return {
       ...refusal(`The sheet’s own summary, in ${broken}, shows an error. Select that cell to see why.`),
       name,
+      sheet,
       homes: {},
     };
   }
@@ -120,6 +135,7 @@ function summarySource(sheet: Sheet): Source | undefined {
   return {
     ...found,
     name,
+    sheet,
     homes: homesFrom((setting) => cells[setting] && homeAt(sheet, cells[setting])),
     stated: options,
   };
@@ -149,17 +165,23 @@ function homeOnReport(sheet: Sheet, setting: Setting, followed: Sheet | undefine
     : { ...homeAt(sheet, areaAt({ row, column })), blank: BLANK_ON_REPORT[setting] };
 }
 
-/** With any rows that have been typed under it since. */
+/** With any rows that have been typed under it since, and the text around it unless its sheet has other tables. */
 function followedRadios(followed: Sheet, link: Area): Radios {
   let { bottom } = link;
   while (hasCellsIn(followed, bottom + 1, link)) bottom++;
-  return starterSource(followed) ?? radiosIn(followed, () => partOf(followed, { ...link, bottom }));
+  const starter = starterSource(followed);
+  if (starter) return starter;
+  const only = { ...link, bottom };
+  const whole = radiosIn(followed, () => followed);
+  return whole.table && areaName(whole.table.area) === areaName(only)
+    ? whole
+    : { ...radiosIn(followed, () => partOf(followed, only)), only };
 }
 
 function reportSource(sheet: Sheet, report: OwnReport, followed: Sheet | undefined): Source {
   const { options: stated, hasUnreadRows } = assessedTable(sheet) ?? {};
   const link = linkIn(cellAt(sheet, cornerOf(report.area))?.formula);
-  const { radios, table } = !stated
+  const { radios, table, only }: Radios = !stated
     ? refusal('One of the report’s conditions of use cannot be read, such as its distance.')
     : followed && link
       ? followedRadios(followed, link)
@@ -167,8 +189,11 @@ function reportSource(sheet: Sheet, report: OwnReport, followed: Sheet | undefin
   const homes = homesFrom((setting) => homeOnReport(sheet, setting, followed));
   return {
     name: sheet.name,
+    sheet: followed && link ? followed : sheet,
+    link: followed && link,
     radios,
     table,
+    only,
     homes,
     stated,
     report,
@@ -209,7 +234,7 @@ async function withReportsHomes(host: Spreadsheet, source: Source): Promise<Sour
   };
 }
 
-export async function readSource(
+async function sourceOn(
   host: Spreadsheet,
   how: 'read' | 'peek',
   name: string,
@@ -227,4 +252,11 @@ export async function readSource(
     (selected ? undefined : (summarySource(sheet) ?? starterSource(sheet))) ??
     withReportsHomes(host, labSource(sheet, selected))
   );
+}
+
+export async function readSource(...args: Parameters<typeof sourceOn>): Promise<Source> {
+  const [[host], source] = [args, await sourceOn(...args)];
+  const isOther = (name: string): boolean =>
+    name !== source.name && name !== source.sheet.name && !name.startsWith(REPORT_NAME);
+  return { ...source, hasOtherSheets: (await host.sheetNames()).some(isOther) };
 }

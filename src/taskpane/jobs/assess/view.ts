@@ -13,8 +13,12 @@ import {
 } from '../../../engine';
 import type { Exposure } from '../../../functions/exposure/answer';
 import { labelOf, showDistance } from '../../../functions/exposure/notes';
+import { OPEN_QUESTION } from '../../../functions/exposure/questions';
 import { sumOfRatios } from '../../../functions/exposure/tables';
 import { plural } from '../../../input/cell';
+import { cellOf } from '../../../input/grid/grid';
+import type { RadioTable } from '../../../input/radio-table';
+import { traceOf } from '../../../jobs/radios/trace';
 import { type Child, details, el, hint, message, pagedList } from '../../dom';
 import { shortName } from './form';
 
@@ -23,6 +27,7 @@ const TONES = {
   EXEMPT: 'success',
   FAIL: 'error',
   'EVALUATION REQUIRED': 'warning',
+  [OPEN_QUESTION]: 'warning',
 } as const;
 
 /** Never rounded down to 100 % when it is over. */
@@ -36,18 +41,27 @@ export const minimumDistanceCm = (clearance: Clearance): number | undefined =>
 const unconfirmedIn = (clearance: Clearance): number =>
   sourcesUsed(clearance).filter(({ checked }) => !isConfirmed(checked)).length;
 
-export function verdictCard({ clearance, manualDistanceCm, notes }: Exposure): HTMLElement {
-  const { rules, result, rows } = clearance;
+function questionsLine({ questions, blocks, atWorst }: Exposure): string | undefined {
+  const count = questions.filter((question) => question.blocks === blocks).length;
+  if (blocks) return `No result until you answer the ${count === 1 ? 'question' : 'questions'} below.`;
+  return atWorst && `${count === 1 ? 'The question' : 'Questions'} below could raise this.`;
+}
+
+export function verdictCard(exposure: Exposure): HTMLElement {
+  const { clearance, result, blocks, manualDistanceCm, notes } = exposure;
+  const { rules, rows } = clearance;
   const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
   const distances = new Set(rows.map(({ distanceCm }) => distanceCm));
   const where = distances.size > 1 ? 'each row’s own distance' : showDistance(rows[0]!.distanceCm);
   const unrouted = rows.filter(({ rating }) => !rating).length;
   const lines = [
     sum !== undefined &&
-      `${percent(sum)} of the limit at ${where}${unrouted > 0 ? `, without ${plural(unrouted, 'row')} that no route covers` : ''}`,
-    manualDistanceCm !== undefined &&
+      `${blocks ? 'As read, ' : ''}${percent(sum)} of the limit at ${where}${unrouted > 0 ? `, without ${plural(unrouted, 'row')} that no route covers` : ''}`,
+    !blocks &&
+      manualDistanceCm !== undefined &&
       `${minimumCm ? `Minimum ${minimumCm.toFixed(2)} cm; ` : ''}${showDistance(manualDistanceCm)} for the manual`,
-    !isCleared(result) && notes[0],
+    questionsLine(exposure),
+    !isCleared(clearance.result) && notes[0],
     unconfirmedIn(clearance) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
   ];
   return el(
@@ -58,18 +72,38 @@ export function verdictCard({ clearance, manualDistanceCm, notes }: Exposure): H
   );
 }
 
-function rowView(rated: RatedRow, { worst, rows }: Clearance): Child[] {
+/** The figures that a row was given, each with its cells. */
+const traceView = (radios: RadioTable, order: number): HTMLElement =>
+  el(
+    'dl',
+    { class: 'trace' },
+    ...traceOf(radios, order).flatMap(({ figure, shown, spots }) => [
+      el('dt', {}, figure),
+      el('dd', {}, shown),
+      el('dd', {}, spots.map(cellOf).join(', ')),
+    ]),
+  );
+
+function rowView(rated: RatedRow, { clearance, resultOf }: Exposure, radios: RadioTable): Child[] {
+  const { worst, rows } = clearance;
   const { rating, row } = rated;
   const terms = worst.terms.filter((term) => term.rated === rated);
-  const name = el('strong', {}, labelOf(rated));
+  const label = labelOf(rated);
+  const name = el('span', {}, el('strong', {}, label), label !== row.name && el('small', {}, ` ${row.name}`));
+  const trace = traceView(radios, row.order);
   if (!rating)
-    return [el('div', { class: 'spread' }, name, el('span', {}, 'No route')), hint('It must be evaluated.')];
+    return [
+      el('div', { class: 'spread' }, name, el('span', {}, 'No route')),
+      hint('It must be evaluated.'),
+      trace,
+    ];
   const { route, value, ratio, threshold } = rating;
   const bar = el('div', { class: isWithin(ratio, 1) ? undefined : 'over' });
   bar.style.width = `${100 * Math.min(ratio, 1)}%`;
   const parts = [
     `${route.name}: ${show(value, 3)} of ${show(threshold.limit, 3)} ${threshold.unit}`,
     ...(row.radios > 1 ? [plural(row.radios, 'radio')] : []),
+    ...(resultOf(row.order) === OPEN_QUESTION ? ['a question is open'] : []),
     // A term may be on fewer radios than its row, or add an estimated SAR in place of its ratio.
     ...terms.flatMap(({ share }) => {
       if (percent(share) !== percent(ratio)) return `adds ${percent(share)} to the worst sum`;
@@ -80,11 +114,13 @@ function rowView(rated: RatedRow, { worst, rows }: Clearance): Child[] {
     el('div', { class: 'spread' }, name, el('span', {}, percent(ratio))),
     el('div', { class: 'bar', 'aria-hidden': 'true' }, bar),
     hint(parts.join(' · ')),
+    trace,
   ];
 }
 
 /** Those of the worst sum come first, and then the others from the highest. */
-export function rowsView(clearance: Clearance, isOpen: boolean): HTMLDetailsElement {
+export function rowsView(exposure: Exposure, radios: RadioTable, isOpen: boolean): HTMLDetailsElement {
+  const { clearance } = exposure;
   const ratioOf = ({ rating }: RatedRow): number => rating?.ratio ?? Number.MAX_VALUE;
   const leading = new Set([
     ...clearance.worst.terms.map(({ rated }) => rated),
@@ -94,7 +130,7 @@ export function rowsView(clearance: Clearance, isOpen: boolean): HTMLDetailsElem
     `Each row under ${shortName(clearance.rules.standard)}`,
     isOpen,
     hint(describeRules(clearance.rules)),
-    pagedList([...leading], (rated) => rowView(rated, clearance), 'shares'),
+    pagedList([...leading], (rated) => rowView(rated, exposure, radios), 'shares'),
   );
 }
 
