@@ -72,7 +72,9 @@ export function saveWorkbook(
     );
   const losses =
     opened && !isIntact
-      ? ['As sheets or cells were moved, it lacks the styling and charts of the file that you opened.']
+      ? [
+          'As sheets or cells were moved, it lacks the styling, comments and charts of the file that you opened.',
+        ]
       : [];
   const base = isIntact ? openPackage(opened) : newWorkbook([]);
   for (const { sheet, layout, rearranged } of current) {
