@@ -25,7 +25,8 @@ export const textAt = (sheet: Sheet, spot: Spot): string => {
 export function whyNotWritten(sheet: Sheet, spot: Spot): string | undefined {
   const [name, cell] = [cellOf(spot), cellAt(sheet, spot)];
   const { value = null, stored, struck } = cell ?? {};
-  if (spot.isComment) return 'The pane cannot write in a comment. Edit it, and type the answer at its end.';
+  if (spot.isComment)
+    return 'The pane cannot write in a comment. Edit it in Excel, and type the answer at its end.';
   if (isComputed(cell))
     return `${name} holds a formula, which the pane leaves alone. Add the answer to its text.`;
   if (!isBlank(value) && (typeof value !== 'string' || isFigure(value)))

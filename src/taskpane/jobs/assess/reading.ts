@@ -32,6 +32,9 @@ const goToButton = (spot: Spot, { goTo }: Cells): HTMLElement =>
 function questionView({ spot, text, answers, blocks }: Question, cells: Cells): Child[] {
   const reason = answers.length > 0 ? whyNotWritten(cells.sheet, spot) : undefined;
   const offered = reason ? [] : answers;
+  const words = text.replace(HOW_TO_TYPE, (how) =>
+    !reason ? '' : spot.isComment ? how.replace('that cell', 'that comment') : how,
+  );
   return [
     el(
       'div',
@@ -39,7 +42,7 @@ function questionView({ spot, text, answers, blocks }: Question, cells: Cells): 
       el('strong', {}, blocks ? 'Needs an answer' : 'The result stands'),
       goToButton(spot, cells),
     ),
-    el('span', { class: 'line' }, reason ? text : text.replace(HOW_TO_TYPE, '')),
+    el('span', { class: 'line' }, words),
     reason && hint(reason),
     offered.length > 0 &&
       el(

@@ -4,15 +4,14 @@ import type { PeekedSheet, Spreadsheet } from '../../../hosts/spreadsheet';
 import { isBlank, isError } from '../../../input/cell';
 import { type LabRadios, radiosOn } from '../../../jobs/radios';
 import { nearerDistance, needsDistance, type PrintedDistance } from '../../../jobs/radios/distance';
-import { keeping } from '../../../jobs/radios/own-sheets';
 import { REPORT_NAME } from '../../../jobs/report';
 import { assessedTable, SUMMARY } from '../../../reading/assessed-table';
 import { type Conditions, type OwnReport, ownReport, REPORT_WORDS } from '../../../reading/own-report';
-import { type Area, areaAt, areaName, cellName, contains, cornerOf, parseArea } from '../../../sheet/address';
+import { type Area, areaAt, areaName, cellName, cornerOf, parseArea } from '../../../sheet/address';
 import { type Cell, cellAt, extentOf, forEachCell, partOf, type Sheet } from '../../../sheet/sheet';
 import { type Selected, selectedCells } from './selection';
 import { distanceHome, type Home, homeAt, type Homes, type Setting, SETTINGS } from './settings';
-import { readStarter } from './starter';
+import { readStarter, usersPartOf } from './starter';
 
 interface Radios {
   readonly radios: LabRadios | RfError;
@@ -76,11 +75,7 @@ function starterSource(sheet: PeekedSheet): Source | undefined {
   const starter = readStarter(sheet);
   if (!starter) return undefined;
   const { homes, table: under } = starter;
-  // The settings are read from their homes. All else on the sheet is the reader's to account for.
-  const settings = Object.values(homes).map(({ place }) => ({ ...place.area, left: place.area.left - 1 }));
-  const rest = (): Sheet =>
-    keeping(sheet, (_, position) => !settings.some((line) => contains(line, position)));
-  const found = radiosIn(sheet, rest);
+  const found = radiosIn(sheet, () => usersPartOf(sheet, homes));
   // A note may stand between the settings and the header.
   const area = { ...under, top: Math.max(under.top, found.table?.area.top ?? 0) };
   const { radios } = sheet.areMergesUnknown && hasGapUnderCell(sheet, area) ? refusal(MERGES_UNKNOWN) : found;

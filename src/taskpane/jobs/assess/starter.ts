@@ -1,6 +1,8 @@
 /** The sheet that a user starts from: the settings, and under them a radio table. */
 import type { CellValue, Matrix } from '../../../input/cell';
-import { type Area, areaAt, offset } from '../../../sheet/address';
+import { keeping } from '../../../jobs/radios/own-sheets';
+import { ACCESS_POINT } from '../../../jobs/report/examples';
+import { type Area, areaAt, contains, offset } from '../../../sheet/address';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../../sheet/layout';
 import { extentOf, forEachCell, type Sheet } from '../../../sheet/sheet';
 import { homeAt, type Homes, LABELS, newChoices, type Setting, SETTINGS } from './settings';
@@ -22,6 +24,8 @@ const BLANK_HEADER = [
   'Frequency (MHz)',
 ];
 const BLANK_ROWS = 12;
+const BLANK_TITLE = 'Radio table';
+const OWN_TITLES = new Set<unknown>([BLANK_TITLE, ACCESS_POINT.description]);
 
 const styled = (values: readonly CellValue[], style: Style): StyledCell[] =>
   values.map((value) => ({ value, style }));
@@ -49,7 +53,7 @@ export function starterSheet(
 }
 
 export const blankSheet = (name: string): Layout =>
-  starterSheet(name, 'Radio table', { distance: Number(newChoices().distance) }, [
+  starterSheet(name, BLANK_TITLE, { distance: Number(newChoices().distance) }, [
     BLANK_HEADER,
     ...Array<null[]>(BLANK_ROWS).fill(BLANK_HEADER.map(() => null)),
   ]);
@@ -68,4 +72,13 @@ export function readStarter(sheet: Sheet): { homes: Homes; table: Area } | undef
   if (top < 0 || !SETTINGS.every((setting) => homes[setting])) return undefined;
   const extent = extentOf(sheet);
   return { homes, table: { ...extent, top, bottom: Math.max(extent.bottom, top + BLANK_ROWS) } };
+}
+
+/** All but the lines of its settings, which are read from their homes, and a title that is still as we wrote it. */
+export function usersPartOf(sheet: Sheet, homes: Homes): Sheet {
+  const lines = Object.values(homes).map(({ place: { area } }) => ({ ...area, left: area.left - 1 }));
+  return keeping(
+    sheet,
+    ({ value }, position) => !OWN_TITLES.has(value) && !lines.some((line) => contains(line, position)),
+  );
 }
