@@ -60,6 +60,7 @@ it.each(Object.keys(CLIENTS))(
       await shows(/FCC: FAIL/);
       await page.evaluate(`office.active.getRangeByIndexes(1, 1, 1, 1).numberFormat = [['0" mW"']]`);
       await shows(/FCC: PASS, 0.796 %/);
+      await page.evaluate(`office.active.getRangeByIndexes(1, 1, 1, 1).numberFormat = [['General']]`);
       await typeRows(page, [['Power (dBm)']], 0, 1);
     });
     expect(formatting.filter(({ isWrite }) => isWrite)).toEqual([]);
@@ -127,5 +128,9 @@ it.each([
   const distance = page.getByLabel('Distance (cm)');
   expect([await page.evaluate(VISIBLE_VERDICTS), await distance.inputValue()]).toEqual([[], '']);
   await distance.fill('40');
+  if (above.length > 0) {
+    await shows(/OPEN QUESTION/);
+    await page.getByRole('button', { name: 'unused', exact: true }).click();
+  }
   await shows(/PASS, 4.97 % of the limit at 40 cm/);
 });
