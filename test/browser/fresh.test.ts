@@ -51,12 +51,12 @@ const headerRow = (cells) => cells.findIndex((row) => row.some(isPower));
 function enginesAnswer(cells) {
   const beside = (label) => cells.find(([first]) => first === label)?.[1];
   try {
-    const { clearance } = exposureOf(readRadioTable(cells.slice(headerRow(cells))), {
+    const { clearance, result } = exposureOf(readRadioTable(cells.slice(headerRow(cells))), {
       rules: { standard: FCC, population: 'general' },
       distanceCm: beside('Distance (cm)') ?? 20,
       maxRadios: beside('Most radios at once') ?? undefined,
     });
-    return { result: clearance.result, sum: clearance.worst.sum };
+    return { result, sum: clearance.worst.sum };
   } catch {
     return undefined;
   }
@@ -64,7 +64,7 @@ function enginesAnswer(cells) {
 
 function expectTrueOrWithheld({ shown, cells }, step) {
   if (shown.length === 0) return false;
-  const [, result, percent] = /^FCC: (.+), ([\d.]+) %/.exec(shown.join());
+  const [, result, percent] = /^FCC: ([A-Z ]+), (?:As read, )?([\d.]+) %/.exec(shown.join());
   const engine = enginesAnswer(cells);
   expect({ step, result, ratio: Number(percent) / 100 / engine?.sum }).toEqual({
     step,
@@ -198,5 +198,8 @@ it(`is never stale over ${STEPS} random steps`, async () => {
     if (isShown) seen.results.add(now.shown[0].split(',')[0]);
     seen.shown += Number(isShown);
   }
-  expect([seen.shown > STEPS / 3, seen.results]).toEqual([true, new Set(['FCC: PASS', 'FCC: FAIL'])]);
+  expect([seen.shown > STEPS / 3, [...seen.results]]).toEqual([
+    true,
+    expect.arrayContaining(['FCC: PASS', 'FCC: FAIL']),
+  ]);
 }, 400_000);
