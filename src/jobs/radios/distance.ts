@@ -21,7 +21,9 @@ export const needsDistance = ({ entries }: RadioTable): boolean =>
 export function nearerDistance(sheet: Sheet, { tables }: RadioTable): PrintedDistance | undefined {
   const inTables = tables.flatMap(({ columns, lines }) =>
     columns
-      .filter(({ role }) => role === 'distance' || role === 'statedDistance')
+      .filter(
+        ({ role, name }) => role === 'distance' || role === 'statedDistance' || SEPARATION_NAME.test(name),
+      )
       .flatMap((column) =>
         lines.map((line) => ({
           position: spotIn(line, column),
@@ -32,7 +34,12 @@ export function nearerDistance(sheet: Sheet, { tables }: RadioTable): PrintedDis
   const beside = asidesOf(findTables(gridOf(sheet)).loose)
     .filter(({ answer, company }) => !company && answer.role !== 'ignored')
     .map(({ spot, values, mentions }) => ({ position: values[0] ?? spot, mentions }));
-  return [...inTables, ...beside]
+  const inHeaders = tables.flatMap(({ columns }) =>
+    columns.flatMap(({ spot, atDistanceCm }) =>
+      atDistanceCm ? { position: spot, mentions: [{ value: atDistanceCm, unit: UNITS.cm, about: '' }] } : [],
+    ),
+  );
+  return [...inTables, ...inHeaders, ...beside]
     .flatMap(({ position, mentions }) =>
       mentions.flatMap(({ value, unit, about }) =>
         unit?.dimension === 'distance' && !says(about, 'other', 'safe')
