@@ -1,4 +1,5 @@
 /** From a workbook's sheets to a device's radios. Its tables are read just as a function reads a range, and its forms as tables. */
+import { USUAL_UNITS } from '../../input/account/settle';
 import { isPowerOf, peakEirpDbm } from '../../input/account/weights';
 import { findTables, type Found } from '../../input/grid/find-tables';
 import { areaName, cellOf, type Grid, hasRole, keyOf, spotIn, type Table } from '../../input/grid/grid';
@@ -15,6 +16,7 @@ import { formsIn } from './forms';
 import { commentsOn, type GivenAnswer, gridOf, withAnswers } from './grid';
 import { isOurResult, keeping, sheetsToRead, typedPartOf } from './own-sheets';
 import { type Read, readFound } from './read';
+import { withoutStarterLines } from './starter';
 
 export type { GivenAnswer };
 
@@ -92,7 +94,7 @@ function readingOf(table: Table, { account }: RadioTable): TableRead {
       where,
       header: text,
       role,
-      unit: unit?.symbol,
+      unit: (unit ?? USUAL_UNITS[role])?.symbol,
       takenFor: readAs.get(keyOf(spot) + text) ?? 'not used',
     })),
   };
@@ -104,7 +106,7 @@ export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[
     given.map((sheet) => withAnswers(sheet, answers)),
     remarks,
   );
-  const found = sheets.map((sheet) => foundOn(typedPartOf(sheet, remarks)));
+  const found = sheets.map((sheet) => foundOn(withoutStarterLines(typedPartOf(sheet, remarks))));
   const [tables, loose] = [found.flatMap((one) => one.tables), found.flatMap((one) => one.loose)];
   const read = (all: readonly Table[], own?: Remarks): Read =>
     readFound({ tables: all, loose }, sheets.length > 1, own);

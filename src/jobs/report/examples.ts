@@ -5,6 +5,7 @@ import { readRadioTable } from '../../input/radio-table';
 import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
+import { STARTER_TITLES } from '../radios/starter';
 import { reportLayout, type ReportOptions } from './index';
 
 export interface ExampleDevice {
@@ -17,7 +18,7 @@ export interface ExampleDevice {
 /** From the product's FCC exposure exhibit, which gives one power for each radio, whatever its number of chains. */
 export const ACCESS_POINT: ExampleDevice = {
   name: 'Access point',
-  description: 'An eight-radio Wi-Fi access point, from its FCC filing',
+  description: STARTER_TITLES.example,
   options: { distanceCm: 25, maxRadios: 8, standards: [FCC], population: 'general' },
   table: [
     ['Band', 'Frequency (MHz)', 'Mode', 'Radios', 'Combined chain power (dBm)', 'Gain (dBi)', 'Cap (dBm)'],

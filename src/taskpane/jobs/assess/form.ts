@@ -1,18 +1,11 @@
 /** The conditions of an assessment, as fields. A field whose home is a cell shows that cell, and writes to it. */
 import { FCC, ICNIRP1998, ISED, METHODS, POPULATIONS, type Standard, STANDARDS } from '../../../engine';
 import { isError } from '../../../input/cell';
+import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import type { Conditions } from '../../../reading/own-report';
 import { areaName } from '../../../sheet/address';
 import { details, el, field, select, textInput } from '../../dom';
-import {
-  type Choices,
-  type Homes,
-  LABELS,
-  newChoices,
-  type Setting,
-  SETTINGS,
-  standardsOf,
-} from './settings';
+import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
 import type { Source } from './source';
 
 const USUAL = [FCC, ISED, ICNIRP1998];
@@ -129,7 +122,9 @@ export class AssessForm {
     Object.assign(this, { choices, homes });
     for (const setting of SETTINGS) {
       const [input, home] = [this.inputs[setting], homes[setting]];
-      const label = home?.unit ? LABELS[setting].replace('cm', home.unit.symbol) : LABELS[setting];
+      const label = home?.unit
+        ? SETTING_LABELS[setting].replace('cm', home.unit.symbol)
+        : SETTING_LABELS[setting];
       const where = home
         ? `in ${areaName(home.place.area)}${home.place.sheet === name ? '' : ` of "${home.place.sheet}"`}`
         : stated && 'set by the sheet';

@@ -4,6 +4,7 @@ import { type Exposure, exposureOf, RESULT_ORDER } from '../../../functions/expo
 import { showDistance } from '../../../functions/exposure/notes';
 import { accountOf, questionsOf } from '../../../functions/exposure/reading';
 import type { Spot } from '../../../input/grid/grid';
+import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { ACCESS_POINT } from '../../../jobs/report/examples';
 import { type Area, areaAt, areaName, cellName, contains, cornerOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
@@ -17,7 +18,7 @@ import { LabForm } from './lab';
 import { faultView, questionsView, readingView } from './reading';
 import { insertReport, saveAsWord, type Subject } from './report';
 import { isOneCell, type Selected, selectedOn } from './selection';
-import { type Choices, conditionsOf, LABELS, newChoices, type Setting, SETTINGS } from './settings';
+import { type Choices, conditionsOf, newChoices, type Setting, SETTINGS } from './settings';
 import { looksLikeOurs, readSource, type Source } from './source';
 import { blankSheet, starterSheet } from './starter';
 import { isUnanswered, type Question, questionFor, questionView } from './together';
@@ -181,7 +182,10 @@ export class AssessJob implements Job {
     if (source.nearer && !choices.isDistanceGiven) choices.distance = '';
     form.show(choices, source);
     if (form.draft)
-      return fill(this.verdicts, hint(`Press Enter to put this in the sheet, as its ${LABELS[form.draft]}.`));
+      return fill(
+        this.verdicts,
+        hint(`Press Enter to put this in the sheet, as its ${SETTING_LABELS[form.draft]}.`),
+      );
     try {
       const subject = this.subjectOf(source);
       this.ask(questionFor(subject));
@@ -276,7 +280,7 @@ export class AssessJob implements Job {
     await this.run('Writing to the sheet', async () => {
       const home = (await this.read(source.name, 'peek')).homes[setting];
       if (!home?.isTyped)
-        throw new InputError(`The cell for ${LABELS[setting]} has changed, so nothing was written.`);
+        throw new InputError(`The cell for ${SETTING_LABELS[setting]} has changed, so nothing was written.`);
       const value = /^\s*\d*\.?\d+\s*$/.test(text) ? Number(text) : text.trim() || (home.blank ?? '');
       await context.host.write(home.place.sheet, [{ position: cornerOf(home.place.area), value }]);
     });

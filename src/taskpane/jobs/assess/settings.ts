@@ -16,18 +16,14 @@ import { readQuantity } from '../../../input/read-quantity';
 import { readTogether } from '../../../input/together';
 import { type Unit, UNITS } from '../../../input/unit';
 import { statedSeparation } from '../../../jobs/radios/distance';
+import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { labValue } from '../../../reading/lab-cells';
 import type { Conditions } from '../../../reading/own-report';
 import { type Area, areaAt, cornerOf, sizeOf } from '../../../sheet/address';
 import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
 
-export const LABELS = {
-  distance: 'Distance (cm)',
-  maxRadios: 'Most radios at once',
-  together: 'Transmit together',
-} as const;
-export type Setting = keyof typeof LABELS;
-export const SETTINGS = Object.keys(LABELS) as Setting[];
+export type Setting = keyof typeof SETTING_LABELS;
+export const SETTINGS = Object.keys(SETTING_LABELS) as Setting[];
 
 /** The cell that holds a setting. */
 export interface Home {
@@ -86,7 +82,7 @@ export function conditionsOf(choices: Choices, homes: Homes, stated?: Conditions
   if (standards.length === 0) throw new InputError('Choose at least one standard.');
   const read = <T>(setting: Setting, reader: (value: CellValue, unit?: Unit) => T): T => {
     const { value, unit, blank } = homes[setting] ?? { value: choices[setting] };
-    return at(LABELS[setting], () => reader(value === blank ? null : value, unit));
+    return at(SETTING_LABELS[setting], () => reader(value === blank ? null : value, unit));
   };
   const isAll = (value: CellValue): boolean => isBlank(value) || /^\s*all\s*$/i.test(String(value));
   return {

@@ -1,11 +1,11 @@
 /** The sheet that a user starts from: the settings, and under them a radio table. */
 import type { CellValue, Matrix } from '../../../input/cell';
 import { keeping } from '../../../jobs/radios/own-sheets';
-import { ACCESS_POINT } from '../../../jobs/report/examples';
+import { isStarterTitle, SETTING_LABELS, STARTER_TITLES } from '../../../jobs/radios/starter';
 import { type Area, areaAt, contains, offset } from '../../../sheet/address';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../../sheet/layout';
 import { extentOf, forEachCell, type Sheet } from '../../../sheet/sheet';
-import { homeAt, type Homes, LABELS, newChoices, type Setting, SETTINGS } from './settings';
+import { homeAt, type Homes, newChoices, type Setting, SETTINGS } from './settings';
 
 const STYLES = {
   title: { bold: true, sizePt: 13, color: '#1F3A5F' },
@@ -24,8 +24,6 @@ const BLANK_HEADER = [
   'Frequency (MHz)',
 ];
 const BLANK_ROWS = 12;
-const BLANK_TITLE = 'Radio table';
-const OWN_TITLES = new Set<unknown>([BLANK_TITLE, ACCESS_POINT.description]);
 
 const styled = (values: readonly CellValue[], style: Style): StyledCell[] =>
   values.map((value) => ({ value, style }));
@@ -42,7 +40,7 @@ export function starterSheet(
     [
       styled([title], STYLES.title),
       ...SETTINGS.map((setting) => [
-        { value: LABELS[setting], style: { boxed: true } },
+        { value: SETTING_LABELS[setting], style: { boxed: true } },
         { value: settings[setting] ?? null, style: STYLES.input },
       ]),
       [],
@@ -53,7 +51,7 @@ export function starterSheet(
 }
 
 export const blankSheet = (name: string): Layout =>
-  starterSheet(name, BLANK_TITLE, { distance: Number(newChoices().distance) }, [
+  starterSheet(name, STARTER_TITLES.blank, { distance: Number(newChoices().distance) }, [
     BLANK_HEADER,
     ...Array<null[]>(BLANK_ROWS).fill(BLANK_HEADER.map(() => null)),
   ]);
@@ -63,7 +61,7 @@ export function readStarter(sheet: Sheet): { homes: Homes; table: Area } | undef
   const homes: Homes = {};
   let lastRow = 0;
   forEachCell(sheet, ({ value }, position) => {
-    const setting = SETTINGS.find((key) => LABELS[key] === value && !homes[key]);
+    const setting = SETTINGS.find((key) => SETTING_LABELS[key] === value && !homes[key]);
     if (!setting) return;
     homes[setting] = homeAt(sheet, areaAt(offset(position, 0, 1)));
     lastRow = position.row;
@@ -79,6 +77,6 @@ export function usersPartOf(sheet: Sheet, homes: Homes): Sheet {
   const lines = Object.values(homes).map(({ place: { area } }) => ({ ...area, left: area.left - 1 }));
   return keeping(
     sheet,
-    ({ value }, position) => !OWN_TITLES.has(value) && !lines.some((line) => contains(line, position)),
+    ({ value }, position) => !isStarterTitle(value) && !lines.some((line) => contains(line, position)),
   );
 }
