@@ -207,7 +207,7 @@ it.each([
     'a loss for each 100 ft is not taken',
     'Frequency|Power|Gain|Loss (dB/100ft);2412|17|3|3',
     100,
-    /not taken off/,
+    /^Question: D1 .* is it lost in the product/,
   ],
   [
     'tables side by side add',

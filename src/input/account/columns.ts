@@ -1,6 +1,6 @@
 /** Accounts for each column of a radio table. */
 import { highest, toDb } from '../../engine';
-import { isUnused } from '../cell';
+import { isBlank, isUnused } from '../cell';
 import type { Column } from '../grid/grid';
 import { PER_BANDWIDTH } from '../header';
 import { isPerAntenna, leftOver } from '../header-meaning';
@@ -13,10 +13,11 @@ import { says } from '../vocabulary/words';
 import type { Account } from './account';
 import type { Aside } from './asides';
 import { accountForCells } from './cells';
+import { mentionsIn } from './mentions';
 import { CHECKING_ROLES } from './own-results';
 import { byRow, eachRow, figureIn, type Part } from './part';
 import { doubtsAbout } from './used-columns';
-import { harmless, isBoundary, nearer, toSum, type Weight, WEIGHTS } from './weights';
+import { harmless, isBoundary, nearer, type Open, toSum, type Weight, weightOf, WEIGHTS } from './weights';
 
 /** Where each channel plan begins, and how far apart its channels are, in MHz. */
 const CHANNEL_PLANS = [
@@ -76,6 +77,16 @@ function spectralWeight(column: Column, part: Part): Weight {
 
 export const isResultColumn = ({ role }: Column): boolean =>
   isKindOfFigure(role) && (KINDS[role].isResult === true || role === 'field' || role === 'sar');
+
+/** The figure in a header such as "Zorp, +6 dB" may count on each row that has something under it. */
+function doubtsInHeader({ text, index, by }: Column, { rows }: Part): Open[] {
+  if (by === 'answer' || !/\d/.test(text) || rows.every(({ row }) => isBlank(row.values[index]))) return [];
+  const how = 'If so, give that figure a column. If not, put [unused] after it.';
+  return mentionsIn(text)
+    .filter(({ unit, counts }) => counts === 'things' || (unit && unit.dimension !== 'distance'))
+    .map(weightOf)
+    .flatMap((weight) => (weight.state ? [] : { ...weight, answers: ['unused'], how }));
+}
 
 function weightOfUnused(column: Column, part: Part, account: Account): Weight | undefined {
   const { role, name, by, index } = column;
@@ -150,6 +161,8 @@ export function accountForColumns(part: Part, asides: readonly Aside[], account:
       for (const doubt of doubtsAbout(column, part, asides)) account.ask({ ...doubt, spot, text });
       continue;
     }
+    if (role === 'ignored')
+      for (const doubt of doubtsInHeader(column, part)) account.ask({ ...doubt, spot, text });
     const weight =
       weightOfUnused(column, part, account) ??
       harmless(

@@ -42,9 +42,12 @@ const NO_FIGURES = new RegExp(
   'gi',
 );
 
+/** In a header's brackets, these are as likely a symbol, an antenna or the least of a range. */
+const NOT_ONLY_A_UNIT = /^([SGHA]|[Mm]in)$/;
+
 /** Such as "°C", "V" or "Mbps". */
 export const isOtherUnit = (spelling: string): boolean =>
-  !`1 ${spelling}`.replace(NO_FIGURES, '').includes('1');
+  !NOT_ONLY_A_UNIT.test(spelling) && !`1 ${spelling}`.replace(NO_FIGURES, '').includes('1');
 
 const UNIT = String.raw`%|[a-zа-я]+(?: ?/ ?(?:c?m ?\^?2?|kg)(?![a-z]))?|[毫千]?瓦|分贝|[厘毫]?米|倍`;
 /** The letter before a number is taken too, since "SF7" and "R-210" are names. */
@@ -125,14 +128,16 @@ function countsInWords(clause: string): Mention[] {
 const isFormula = (text: string): boolean =>
   /[=≤<]/.test(text) && /\bpi\b|π|\^|√|sqrt|log|\) ?[/+]|\/ ?\(|\d ?[≤<] ?1|dbd/i.test(text);
 
-/** "Site: shielded room 2" gives a name, as "Zorp: 2" does not. */
-const NAMED_NUMBER = /(: [^:]*\p{L} )\d+$/u;
+/** "Model: Widget 2" gives a name, as "Model: 2" and "Zorp: about 2" do not. */
+const NAMED_NUMBER = /^(([^:]*): [^:]*\p{L} )\d+$/u;
+const NAMES = /\b(site|lab\w*|product|device|eut|name|applicant|customer|client|location|title)$/;
 
 export function mentionsIn(raw: string): Mention[] {
   const mentions: Mention[] = [];
   const text = withEvenTolerances(tidy(raw.slice(0, MOST_TEXT)))
     .replace(/(\d) ?\((\w{1,3})\)/g, '$1 $2')
-    .replace(NAMED_NUMBER, (whole, name: string) =>
+    .replace(NAMED_NUMBER, (whole, name: string, label: string) =>
+      !(NAMES.test(wordsIn(label)) || says(wordsIn(label), 'numbering', 'other')) ||
       says(wordsIn(raw), 'power', 'gain', 'antenna', 'chain', 'count', 'more', 'together') ||
       /[x×] \d|factor|note/i.test(raw)
         ? whole

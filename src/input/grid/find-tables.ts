@@ -2,6 +2,7 @@
 import { technologiesIn } from '../band-name';
 import { type CellValue, isBlank, isError, isUnused } from '../cell';
 import { readHeader } from '../header';
+import { chainOf } from '../header-meaning';
 import { isEmpty, isFigure, isUnitLabel } from '../header-row';
 import { isTotalLabel } from '../total-row';
 import { isPower } from '../vocabulary/kinds';
@@ -29,7 +30,7 @@ const ONLY_LISTENS = /\b(gps|gnss|rx only|receiver? only)\b/i;
 
 export interface Found {
   readonly tables: readonly Table[];
-  /** Row by row. */
+  /** Row by row, and then the notes that stand in a header. */
   readonly loose: readonly (readonly Item[])[];
 }
 
@@ -177,6 +178,19 @@ const isHeading = ([first, other]: readonly Item[], table: Table): boolean =>
   (isWordsItem(first) ||
     (/hz/i.test(first.value) && !holdsFigures(table.columns[first.column - table.area.left]!)));
 
+/** A text with nothing under it may be a note that was typed beside the header. */
+const notesInHeader = ({ columns, lines }: Table): Item[][] =>
+  columns
+    .filter(
+      (column) =>
+        (column.role === 'ignored'
+          ? /[\d\u3000-\uffff]|\S \S+ \S/.test(column.text)
+          : /\d/.test(column.text) && !chainOf(column)) &&
+        lines.length > 0 &&
+        lines.every(({ values }) => isBlank(values[column.index])),
+    )
+    .map(({ spot, text }) => [{ ...spot, value: text }]);
+
 export function findTables(grid: Grid): Found {
   const tables: OpenTable[] = [];
   const loose: Item[][] = [];
@@ -238,5 +252,5 @@ export function findTables(grid: Grid): Found {
     }
     keep(items);
   }
-  return { tables, loose };
+  return { tables, loose: [...loose, ...tables.flatMap(notesInHeader)] };
 }

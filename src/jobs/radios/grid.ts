@@ -2,6 +2,7 @@
 import { InputError } from '../../engine';
 import { type CellValue, isBlank, quote } from '../../input/cell';
 import { type Grid, type Item, nameOf, type Spot } from '../../input/grid/grid';
+import { readHeader } from '../../input/header';
 import { isWords } from '../../input/header-row';
 import { findUnit } from '../../input/unit';
 import { withAnswer } from '../../input/vocabulary/answers';
@@ -24,6 +25,28 @@ function shownValue(cell: Cell | undefined): CellValue {
   return cell.numberFormat.includes('%') && value !== 0 ? `${Number((100 * value).toPrecision(12))}%` : value;
 }
 
+/** A format may be left over from other figures, so neither it nor a header in another unit is trusted. */
+function shownRows({ rows }: Sheet): CellValue[][] {
+  let headers: string[] = [];
+  let lastRow = -1;
+  return rows.map((cells, row) => {
+    if (row > lastRow + 1 || !cells.some(Boolean)) headers = [];
+    lastRow = row;
+    return Array.from(cells, (cell, column) => {
+      const shown = shownValue(cell);
+      if (typeof cell?.value === 'string' && isWords(cell.value)) headers[column] = cell.value;
+      if (typeof shown !== 'string' || typeof cell?.value !== 'number' || !headers[column]) return shown;
+      const [own, { unit }] = [
+        findUnit(wordsInFormat(cell.numberFormat!).trim()),
+        readHeader(headers[column]),
+      ];
+      if (!own || !unit || own === unit || own.dimension !== unit.dimension) return shown;
+      const message = `its number format shows ${own.symbol}, under a header in ${unit.symbol}. Change one, or type the unit in the cell.`;
+      return { error: '#VALUE!', message };
+    });
+  });
+}
+
 export function gridOf(sheet: Sheet): Grid {
   const homes = new Map<number, Map<number, Spot>>();
   for (const area of mergesOn(sheet)) {
@@ -33,7 +56,7 @@ export function gridOf(sheet: Sheet): Grid {
   }
   return {
     sheet: sheet.name,
-    rows: sheet.rows.map((cells) => Array.from(cells, shownValue)),
+    rows: shownRows(sheet),
     homeOf: homes.size > 0 ? (row, column) => homes.get(row)?.get(column) : undefined,
   };
 }

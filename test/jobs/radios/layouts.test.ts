@@ -86,3 +86,32 @@ it('asks about a bare G beside watts, where it may be a ratio', () => {
   expect(eirpsIn('Frequency (MHz)|P (W)|G;150|1|4 dBi')).toEqual([34]);
   expect(eirpsIn('Frequency (MHz)|P (dBm)|G;150|30|4')).toEqual([34]);
 });
+
+describe('a figure in an odd place', () => {
+  const [header, row] = ['Band|Frequency (MHz)|Power (dBm)|Gain (dBi)', 'Wi-Fi|2412|27|6'];
+
+  it.each([
+    ['beside the header', `${header}||A zorp adds 6 dB;${row}`, 'F1'],
+    ['right beside the header', `${header}|Antenna gain is now 9 dBi;${row}`, 'E1'],
+    ['in a header over marks', `${header}|Zorp +6 dB;${row}|x`, 'E1'],
+    ['under a letter that is also a unit', `${header}|Zorp (G);${row}|6`, 'E1'],
+    ['after a label and a word', `${header};${row};;Zorp: about 4`, 'A4'],
+  ])('is asked about %s', (_, text, cell) => expect(new Set(askedIn(text))).toEqual(new Set([cell])));
+
+  it('is added once a note beside the header is answered', () =>
+    expect(eirpsIn(`${header}||A zorp adds 6 dB [extra gain];${row}`)).toEqual([39]));
+});
+
+it('refuses a number format in another unit than its header', () => {
+  const sheet = sheetOf('Frequency (MHz)|Power (dBm)|Gain (dBi);2412|30|3');
+  sheet.rows[1][1].numberFormat = '0" mW"';
+  expect(() => radiosOn([sheet])).toThrow(/^B2 .*number format shows mW, under a header in dBm/);
+});
+
+it('asks nothing about the lines that we put on a sheet to start from', () =>
+  expect(
+    askedIn(
+      'An eight-radio Wi-Fi access point, from its FCC filing;Distance (cm)|25;Most radios at once|8;Transmit together;;' +
+        'Band|Frequency (MHz)|Power (dBm)|Gain (dBi);Wi-Fi|2412|27|6',
+    ),
+  ).toEqual([]));
