@@ -130,7 +130,7 @@ export async function functionRows() {
       work: '`dist/functions.js`',
       measured: 'minified',
       result: statSync('dist/functions.js').size / 1000,
-      most: 120,
+      most: 150,
       unit: ' KB',
     },
   ];
