@@ -113,6 +113,10 @@ function statedTogether(all: readonly Numbered[], { asides, remarks }: Context):
 const familyOf = ({ technology, mode = '' }: RadioEntry): string | undefined =>
   technology ?? (/^11[abgn]/i.test(mode) ? 'Wi-Fi' : undefined);
 
+/** Rows of no known technology are one radio's only if their tables have the same columns. */
+const kinOf = ({ entry, name, row }: Numbered): string =>
+  `${familyOf(entry) ?? row.table.columns.map(({ role }) => role)} ${name}`;
+
 export function takeTurns(all: readonly Numbered[], hasTotal: boolean, context: Context): void {
   if (all.length < 2) return;
   statedTogether(all, context);
@@ -125,9 +129,7 @@ export function takeTurns(all: readonly Numbered[], hasTotal: boolean, context: 
   const unbanded = all.filter(
     (one) => isFree(one) && one.entry.band === undefined && one.entry.technology !== 'cellular',
   );
-  const left = groupBy(unbanded, ({ entry, name }) => `${familyOf(entry)} ${name}`).flatMap((kin) =>
-    channelTurns(kin, hasTotal, context),
-  );
+  const left = groupBy(unbanded, kinOf).flatMap((kin) => channelTurns(kin, hasTotal, context));
   const added = byFrequency(left, SPREAD.band).find(
     (some) => some.length > 1 && new Set(some.map(({ entry }) => entry.technology)).size === 1,
   );

@@ -4,6 +4,7 @@ import { ISED, RfError } from '../../../src/engine';
 import { parseArea } from '../../../src/sheet/address';
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
+import { askedAbout } from '../../support/questions';
 import { radiosOn } from '../../../src/jobs/radios';
 import { simpleLayout } from '../../../src/sheet/layout';
 import { cellAt, setCell } from '../../../src/sheet/sheet';
@@ -146,7 +147,6 @@ it('does not make live what would drop the lab’s own factor, or loosen its lim
 
 it.each([
   ['a title that names one band', '2.4 GHz band;Mode|Power|Gain;a|19|1;b|9|1', 1],
-  ['a title that only mentions one', '2.4 GHz gateway, model 7;Mode|Power|Gain;a|19|1;b|9|1', 2],
   [
     'a second transmitter given by its EIRP',
     `${ROW};2412-2462|20|3;;RFID reader;Frequency|EIRP|Pd at 20cm;2450|30|0.1989`,
@@ -156,6 +156,11 @@ it.each([
 ])('counts the bands that add up under %s', (_, text, bands) =>
   expect(radiosOn([sheetOf(text)]).device).toHaveLength(bands),
 );
+
+it('asks whether rows add under a title that only mentions a band', () => {
+  const radios = radiosOn([sheetOf('2.4 GHz gateway, model 7;Mode|Power|Gain;a|19|1;b|9|1')]);
+  expect(askedAbout(radios)).toEqual(['A4']);
+});
 
 it('reads, audits and makes live any grid, or refuses it with a message', () => {
   const jumble = fc.array(

@@ -205,10 +205,10 @@ it.each([
     50_000 / (1600 * Math.PI) / 0.6,
   ],
   [
-    'watts that only the results show',
+    'three channels, in watts that only the results show',
     'Frequency (MHz)|Power|Gain (dBi)|EIRP (dBm);2412|2|3|36.01;2437|1.5|3|34.76;2462|0.7|3|31.45',
     20,
-    (4200 * 10 ** 0.3) / (1600 * Math.PI),
+    (2000 * 10 ** 0.3) / (1600 * Math.PI),
   ],
   [
     'figures in lines of text',
