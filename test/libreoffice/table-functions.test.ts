@@ -24,14 +24,14 @@ const TABLES = {
   'every optional column': typed(`
     Band   | Mode | Frequency | Radios | Power  | Tolerance (dB) | Gain | Loss | Chains | Duty | Cap | Exclusive group | Reflection
     LTE    | B12  | 699-716   | 1      | 23     | 1              | 2    | 0.5  |        |      |     | modem           | ground
-    LTE    | B2   | 1850-1910 | 1      | 23     | –              | 4    |      |        | 50%  | 25  | modem           |
-    NR     | n77  | 3300-4200 | 2      | 20     | 2              | 1    | 1    | 2      | 0.25 |     | modem           |
-    Wi-Fi  | b    | 2412      | 3      | 100 mW |                | 3    |      | 2      | 80   | 27  |                 |
-    Wi-Fi  | g    | 2412      | 2      | 18     | 1.5            | 3    |      |        |      |     |                 |
-    mmWave | ad   | 60480     | 1      | 10     |                | 15   |      |        |      |     |                 |`),
+    LTE    | B2   | 1850-1910 | 1      | 23     | –              | 4    |      |        | 50%  | 25  | modem           | –
+    NR     | n77  | 3300-4200 | 2      | 20     | 2              | 1    | 1    | 2      | 0.25 |     | modem           | –
+    Wi-Fi  | b    | 2412      | 3      | 100 mW |                | 3    |      | 2      | 80   | 27  |                 | –
+    Wi-Fi  | g    | 2412      | 2      | 18     | 1.5            | 3    |      | 1      |      |     |                 | –
+    mmWave | ad   | 60480     | 1      | 10     |                | 15   |      |        |      |     |                 | –`),
   'other units': typed(`
     Frequency (GHz) | Power (mW) | Gain (dBd) | ERP (W) | Cap (W) | Remark
-    0.9             | 200        | 1          |         | 1       | x
+    0.9             | 200        | 1          |         | 1       | typical
     2.4             |            |            | 0.2     |         |
     5.8             | 50         | 3          |         |         |
     0.15            | 100        | 0          |         |         |`),
@@ -250,7 +250,7 @@ describe('a table that cannot be searched', () => {
     Band    | Frequency | Power | Gain | Channels | Bandwidth | Reflection
     2.4 GHz | 2412      | 27    | 3    | 3        | 20        | ground
     2.4 GHz | 2412      | 31    | 3    | 3        | 40        | ground
-    mmWave  | 60480     | 10    | 20   |          |           |`);
+    mmWave  | 60480     | 10    | 20   |          |           | –`);
   const large = typed('Band|Frequency|Radios|Power|Gain\nArray|3600|30|10|5\nVHF|150|1|30|0');
   const ownDistance = mixed.map((row, index) => [...row, ['Distance (mm)', null, null, 300][index]]);
   const cases = [
@@ -283,9 +283,14 @@ describe('a table that cannot be searched', () => {
   const summaryOf = (index, row) =>
     sheetIn(book, index).value(cellName({ row, column: cornerOf('EXPOSURE_SUMMARY').column + 1 }));
 
-  it.each([...cases.keys()])('follows any distance in MPE_SUMMARY (%d)', (index) =>
+  it.each([0, 1, 2, 3, 4, 6, 7, 8])('follows any distance in MPE_SUMMARY (%d)', (index) =>
     expect(wrongIn(index, 'MPE_SUMMARY')).toEqual([]),
   );
+
+  it('stops MPE_SUMMARY where a row’s own distance would become a question', () =>
+    expect(wrongIn(5, 'MPE_SUMMARY')).toContainEqual(
+      expect.objectContaining({ actual: { error: '#N/A' }, value: 'OPEN QUESTION' }),
+    ));
 
   it.each([0, 1, 6, 7])('follows it while power density judges every row (%d)', (index) => {
     expect(['EXPOSURE_SUMMARY', 'EXPOSURE_SUMS'].flatMap((id) => wrongIn(index, id))).toEqual([]);

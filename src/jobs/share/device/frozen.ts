@@ -2,7 +2,7 @@
 import { type Method, sum } from '../../../engine';
 import type { Result } from '../../../functions/declaration';
 import { weighTable } from '../../../functions/exposure/answer';
-import { assessTable } from '../../../functions/exposure/questions';
+import { assessTable, type Weighed } from '../../../functions/exposure/questions';
 import type { Formula } from '../../../functions/plain';
 import { SUMMARY_LABELS } from '../../../functions/tables';
 import type { Matrix } from '../../../input/cell';
@@ -20,21 +20,23 @@ const MAX_SHARED_RADIOS = { row: 24, all: 200 };
 
 const HAS_QUESTIONS = 'radio table has an open question, which plain formulas cannot weigh';
 
-/** A length in a title is no question at this distance, though it could be one at another. */
+/** A length in a title becomes a question once a reviewer types a greater distance, so the table is weighed there too. */
+const FAR_CM = 1e5;
+
 function hasQuestions(id: string, call: TableCall): boolean {
   const { radios, rules } = call;
-  const distanceCm = call.value<number | undefined>('distance');
-  if (distanceCm === undefined) return false;
+  const givenCm = call.value<number | undefined>('distance');
+  if (givenCm === undefined) return false;
   const [maxRadios, method, together] = [
     call.value<number>('max_radios'),
     call.value<Method>('method'),
     call.value<Together>('together'),
   ];
-  const weighed =
+  const weighedAt = (distanceCm: number): Weighed =>
     id === 'MPE_SUMMARY'
       ? assessTable(radios, distanceCm, rules, maxRadios)
       : weighTable(radios, { rules, distanceCm, maxRadios, method, together });
-  return weighed.atWorst !== undefined;
+  return [givenCm, FAR_CM].some((distanceCm) => weighedAt(distanceCm).atWorst);
 }
 
 /** Whether each figure was read from its own cell as it stands, so that a formula can follow that cell. */
