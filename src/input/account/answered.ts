@@ -24,7 +24,7 @@ export function headerFor(
 }
 
 /** The figure of a text that an answer is about: the first in a unit that fits it. */
-export function answeredMention(role: Role, mentions: readonly Mention[]): Mention | undefined {
+function answeredMention(role: Role, mentions: readonly Mention[]): Mention | undefined {
   const { dimension } = isKindOfFigure(role) ? KINDS[role].unit : UNITS.fraction;
   const isLevel = ({ unit }: Mention): boolean =>
     unit?.dimension === 'gain' || unit === UNITS.dB || unit === UNITS.percent;
@@ -40,7 +40,7 @@ export function answeredMention(role: Role, mentions: readonly Mention[]): Menti
 }
 
 /** A percentage on a power is a level in dB. */
-export const asCell = (role: Role, { value, unit }: Mention): Pick<Mention, 'value' | 'unit'> =>
+const asCell = (role: Role, { value, unit }: Mention): Pick<Mention, 'value' | 'unit'> =>
   unit === UNITS.percent && (role === 'tolerance' || role === 'arrayGain')
     ? { value: toDb(1 + value / 100), unit: UNITS.dB }
     : { value, unit };

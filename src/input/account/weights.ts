@@ -150,7 +150,7 @@ const lossWeight = ({ value, unit, about }: Mention): Open =>
         worst: byDb(Math.abs(value)),
       };
 
-export const countWeight = (count: number): Open => ({
+const countWeight = (count: number): Open => ({
   asks: 'is it a count of chains or radios, each sending the power given?',
   answers: ['chains', 'radios', 'unused'],
   worst: times(count),

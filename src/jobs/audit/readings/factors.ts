@@ -55,13 +55,6 @@ export const holds = (
     ? tolerance !== undefined || (held.test(series.name) && !isNominal(series))
     : held.test(series.name);
 
-/** Whether it adds to a power, and none of these says that it already holds it. */
-export function mayBeOwed(stated: Figure, powers: readonly Figure[]): boolean {
-  const kind = kindOf(stated.series);
-  const factor = FACTORS.find(({ kinds }) => kind && kind !== 'reflection' && kinds.includes(kind));
-  return factor !== undefined && factor.raises(stated) && !powers.some((figure) => holds(factor, { figure }));
-}
-
 /** A result owes every factor of its group. A power on the way owes those that stand before it, or that it names. */
 export function owes(
   target: Figure,

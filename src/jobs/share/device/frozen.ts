@@ -7,6 +7,7 @@ import type { Formula } from '../../../functions/plain';
 import { SUMMARY_LABELS } from '../../../functions/tables';
 import type { Matrix } from '../../../input/cell';
 import type { Table } from '../../../input/grid/grid';
+import { unlessRefused } from '../../../input/grid/unanswered';
 import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { followDistance } from './follow-distance';
@@ -36,7 +37,7 @@ function hasQuestions(id: string, call: TableCall): boolean {
     id === 'MPE_SUMMARY'
       ? assessTable(radios, distanceCm, rules, maxRadios)
       : weighTable(radios, { rules, distanceCm, maxRadios, method, together });
-  return [givenCm, FAR_CM].some((distanceCm) => weighedAt(distanceCm).atWorst);
+  return [givenCm, FAR_CM].some((distanceCm) => unlessRefused(() => weighedAt(distanceCm))?.atWorst);
 }
 
 /** Whether each figure was read from its own cell as it stands, so that a formula can follow that cell. */
