@@ -1,7 +1,7 @@
 /** From the tables and loose cells of a range or a workbook to a device's radios, with every figure accounted for. */
 import { type Device, eirpSumDbm, exclusiveSets, groupBy, highest, toDb } from '../../engine';
 import { Account, type Doubt, type Reading } from '../account/account';
-import { askAboutNames, type Numbered, numbered } from '../account/alternatives';
+import { askAboutNames, numbered, type Numbered } from '../account/alternatives';
 import { withoutAnswered } from '../account/answered';
 import { type Aside, asidesOf } from '../account/asides';
 import { accountForColumns } from '../account/columns';
@@ -141,8 +141,10 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
   );
 
   const { readings, doubts } = account;
-  for (const { state, text, isColumn } of readings)
-    if (state !== 'used' && text !== '')
+  // A figure may be worked out from a column, which then has two readings.
+  const used = new Set(readings.flatMap(({ spot, state }) => (state === 'used' ? keyOf(spot) : [])));
+  for (const { spot, text, isColumn } of readings)
+    if (!used.has(keyOf(spot)) && text !== '')
       remarks.add(
         isColumn ? 'Columns ignored' : 'Text that was not used',
         isColumn ? `"${text.slice(0, 60)}"` : quote(text),

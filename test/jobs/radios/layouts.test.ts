@@ -115,3 +115,9 @@ it('asks nothing about the lines that we put on a sheet to start from', () =>
         'Band|Frequency (MHz)|Power (dBm)|Gain (dBi);Wi-Fi|2412|27|6',
     ),
   ).toEqual([]));
+
+it('does not call a column ignored when the EIRP was worked out from it', () => {
+  const text = 'Frequency (MHz)|Field strength at 3 m (dBuV/m)|Tested by;2450|94|AB';
+  expect(eirpsIn(text)).toEqual([-1.23]);
+  expect(radiosOn([sheetOf(text)]).notes).toContain('Columns ignored: "Tested by".');
+});
