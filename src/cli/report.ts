@@ -151,25 +151,28 @@ function describe(exposures: readonly Exposure[], radios: LabRadios, written: st
   ];
 }
 
-const asJson = (exposure: Exposure, { clearance, manualDistanceCm, notes } = exposure): object => ({
-  standard: clearance.rules.standard.id,
-  population: clearance.rules.population,
-  result: exposure.result,
-  ratio: sumOfRatios(clearance) ?? null,
-  worstCombination: describeTerms(clearance.worst),
-  manualDistanceCm: manualDistanceCm ?? null,
-  notes: [...questionNotes(exposure), ...notes].map(inFlags),
-  rows: exposureLines(exposure).map((line, index) => {
-    const rated = clearance.rows[index]!;
-    return { place: rated.row.name, ...line, field: fieldOf(rated) ?? null };
-  }),
-  combinations: clearance.sums.map(({ combination, sum, terms }) => ({
-    name: combination.name,
-    sum,
-    terms: terms.map(({ rated, radios, share }) => ({ place: rated.row.name, radios, share })),
-  })),
-  rules: sourcesUsed(clearance),
-});
+function asJson(exposure: Exposure): object {
+  const { clearance, manualDistanceCm, notes } = exposure;
+  return {
+    standard: clearance.rules.standard.id,
+    population: clearance.rules.population,
+    result: exposure.result,
+    ratio: sumOfRatios(clearance) ?? null,
+    worstCombination: describeTerms(clearance.worst),
+    manualDistanceCm: manualDistanceCm ?? null,
+    notes: [...questionNotes(exposure), ...notes].map(inFlags),
+    rows: exposureLines(exposure).map((line, index) => {
+      const rated = clearance.rows[index]!;
+      return { place: rated.row.name, ...line, field: fieldOf(rated) ?? null };
+    }),
+    combinations: clearance.sums.map(({ combination, sum, terms }) => ({
+      name: combination.name,
+      sum,
+      terms: terms.map(({ rated, radios, share }) => ({ place: rated.row.name, radios, share })),
+    })),
+    rules: sourcesUsed(clearance),
+  };
+}
 
 const givenJson = (radios: LabRadios): object[] =>
   radios.entries.map(({ name }, order) => ({
@@ -194,7 +197,7 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     printJson({
       result,
       ...questionsJson(radios, questionsOf(exposures)),
-      standards: exposures.map((exposure) => asJson(exposure)),
+      standards: exposures.map(asJson),
       given: givenJson(radios),
       tables: radios.readings,
       unused: radios.unused,

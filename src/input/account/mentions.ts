@@ -1,7 +1,7 @@
 /** Finds the figures in a text by their numbers and units, in whatever language the words around them are. */
 import { tidy } from '../text';
 import { withEvenTolerances } from '../uneven-tolerance';
-import { findUnit, type Unit, UNITS } from '../unit';
+import { convert, findUnit, type Unit, UNITS } from '../unit';
 import { NUMBER_WORDS, says, wordsBeyond, wordsIn } from '../vocabulary/words';
 
 export interface Mention {
@@ -163,3 +163,9 @@ export function mentionsIn(raw: string): Mention[] {
 /** "Mode 17" or "MCS7", of which a long table has thousands. They hold no figure, and name no radio. */
 export const isNumberedName = (text: string): boolean =>
   /^(mode|mcs|ch|channel|band|rate|case) ?\d+$/i.test(text);
+
+/** The lengths among them that may be a distance from people. */
+export const separationsCm = (mentions: readonly Mention[]): number[] =>
+  mentions.flatMap(({ value, unit, about }) =>
+    unit?.dimension === 'distance' && !says(about, 'other', 'safe') ? convert(value, unit, UNITS.cm) : [],
+  );

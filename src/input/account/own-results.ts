@@ -21,7 +21,7 @@ import { tidy } from '../text';
 import { parseTyped } from '../typed';
 import { convert, type Unit, UNITS } from '../unit';
 import { splitAnswer } from '../vocabulary/answers';
-import type { Role } from '../vocabulary/kinds';
+import { isPower, type Role } from '../vocabulary/kinds';
 import type { Account, Scales } from './account';
 import { byDb, limitOf, MORE_EXPOSURE, peakEirpDbm, raised, toSum } from './weights';
 
@@ -224,7 +224,7 @@ export function checkTotal(
   for (const column of Object.values(total.columns).flat()) {
     const printed = printedIn(total.values[column.index], column);
     if (!printed || printed.value === 0) continue;
-    const isLevel = ['power', 'eirp', 'erp'].includes(column.role);
+    const isLevel = isPower(column.role);
     const linear = (value: number, unit: Unit | undefined): number =>
       isLevel ? fromDb(inUnit(value, unit, UNITS.dBm)) : unit === UNITS.percent ? value / 100 : value;
     const spot = total.spotOf(

@@ -17,6 +17,7 @@ import {
   isPowerOf,
   MORE_EXPOSURE,
   type Open,
+  SAME_DB,
   times,
   type Weight,
   weightOf,
@@ -46,7 +47,6 @@ export const SUMMARY = 'the sheet’s summary of its rows';
 /** Such as "Antenna type: helical", whose value is a name and no sentence. */
 const NAMES_A_VALUE = /^(?!note|remark)[^:.]{1,30}(: [^\s:\u3000-\uffff]+( [^\s:]+)?)+$/i;
 const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
-const SAME_GAIN_DB = 0.1;
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
 const [NEAR_ROWS, MOST_NEIGHBOURS] = [3, 12];
 
@@ -130,9 +130,7 @@ function restates(
       rows.some((row) => isPowerOf(row, convert(value, unit, UNITS.dBm)))
     );
   if (unit.dimension === 'gain')
-    return rows.some(
-      ({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= SAME_GAIN_DB,
-    );
+    return rows.some(({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= SAME_DB);
   return unit === UNITS.dB && says(about, 'loss') && rows.some(({ lossDb }) => lossDb === value);
 }
 
@@ -238,7 +236,7 @@ function weightsOf(
     text.includes('=') && !says(words, 'each', 'amplifier')
       ? harmless('a formula')
       : wordsWeight(
-          text.slice(0, MOST_TEXT),
+          text,
           mentions.length > 0 ||
             words === '' ||
             (NAMES_A_VALUE.test(text) && !isMarked && !says(words, 'amplifier')),
@@ -258,7 +256,7 @@ function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight |
       ({ value, unit }) => (unlessRefused(() => convert(value, unit!, UNITS.dBm)) ?? -Infinity) - totalDbm,
     ),
   );
-  if (excessDb > SAME_GAIN_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
+  if (excessDb > SAME_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
   return company === SUMMARY || (totals.length > 0 && totals.length === mentions.length)
     ? { state: 'result', readAs: SUMMARY }
     : undefined;

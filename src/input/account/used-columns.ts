@@ -13,12 +13,9 @@ import type { Aside } from './asides';
 import { mentionsIn } from './mentions';
 import { eachRow, figureIn, type Part, type PartRow } from './part';
 import { unitInText } from './settle';
-import { weightOf, WEIGHTS } from './weights';
+import { SAME_DB, weightOf, WEIGHTS } from './weights';
 
 type ColumnDoubt = Omit<Doubt, 'spot' | 'text'>;
-
-/** Two figures this close are one figure, rounded. */
-const SAME_DB = 0.1;
 
 const doubtIf = (worst: Worst | undefined, asks: string, answers: string[], how?: string): ColumnDoubt[] =>
   worst ? [{ asks, answers, worst, how }] : [];

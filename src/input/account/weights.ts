@@ -67,7 +67,7 @@ export const byDb =
 export const times = (count: number): Worst => byDb(toDb(count));
 
 /** Two figures this close are one figure, rounded. */
-const SAME_DB = 0.1;
+export const SAME_DB = 0.1;
 const excess = (db: number): number => (db > SAME_DB ? db : 0);
 
 const conductedDbm = (entry: RadioEntry): number =>

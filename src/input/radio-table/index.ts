@@ -1,10 +1,11 @@
 /** From the tables and loose cells of a range or a workbook to a device's radios, with every figure accounted for. */
 import { type Device, eirpSumDbm, exclusiveSets, groupBy, highest, toDb } from '../../engine';
 import { Account, type Doubt, type Reading } from '../account/account';
-import { askAboutNames, numbered, type Numbered } from '../account/alternatives';
+import { askAboutNames, type Numbered, numbered } from '../account/alternatives';
 import { withoutAnswered } from '../account/answered';
 import { type Aside, asidesOf } from '../account/asides';
 import { accountForColumns } from '../account/columns';
+import { separationsCm } from '../account/mentions';
 import { type Checked, checkResults, checkTotal } from '../account/own-results';
 import type { Part } from '../account/part';
 import { accountForRows } from '../account/rows';
@@ -16,7 +17,6 @@ import { loosened } from '../grid/change';
 import { findTables } from '../grid/find-tables';
 import { hasRole, keyOf, type Table } from '../grid/grid';
 import { Unanswered } from '../grid/unanswered';
-import { convert, UNITS } from '../unit';
 import { says } from '../vocabulary/words';
 import { buildDevice, describeOverlap } from './build-device';
 import { type RadioEntry, readEntries } from './read-entries';
@@ -69,13 +69,7 @@ export interface ReadOptions {
 const MOST_DISTANCES = 4;
 
 function distancesIn(asides: readonly Aside[]): number[] {
-  const lengths = asides.flatMap(({ mentions, company }) =>
-    mentions.flatMap(({ value, unit, about }) =>
-      !company && unit?.dimension === 'distance' && !says(about, 'other', 'safe')
-        ? convert(value, unit, UNITS.cm)
-        : [],
-    ),
-  );
+  const lengths = asides.flatMap(({ mentions, company }) => (company ? [] : separationsCm(mentions)));
   return [...new Set(lengths)].slice(0, MOST_DISTANCES);
 }
 

@@ -1,11 +1,11 @@
 /** The distances that a lab's sheet states for itself. */
 import { MOBILE_DISTANCE_CM } from '../../engine';
 import { asidesOf, mentionsUnder } from '../../input/account/asides';
+import { separationsCm } from '../../input/account/mentions';
 import { findTables } from '../../input/grid/find-tables';
 import { type Spot, spotIn } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
-import { convert, type Unit, UNITS } from '../../input/unit';
-import { says } from '../../input/vocabulary/words';
+import { type Unit, UNITS } from '../../input/unit';
 import type { Sheet } from '../../sheet/sheet';
 import { gridOf } from './grid';
 
@@ -41,11 +41,7 @@ export function nearerDistance(sheet: Sheet, { tables }: RadioTable): PrintedDis
   );
   return [...inTables, ...inHeaders, ...beside]
     .flatMap(({ position, mentions }) =>
-      mentions.flatMap(({ value, unit, about }) =>
-        unit?.dimension === 'distance' && !says(about, 'other', 'safe')
-          ? { position, distanceCm: convert(value, unit, UNITS.cm) }
-          : [],
-      ),
+      separationsCm(mentions).map((distanceCm) => ({ position, distanceCm })),
     )
     .filter(({ distanceCm }) => distanceCm < MOBILE_DISTANCE_CM)
     .sort((a, b) => a.distanceCm - b.distanceCm)[0];

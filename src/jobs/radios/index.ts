@@ -7,6 +7,7 @@ import { unlessRefused } from '../../input/grid/unanswered';
 import type { RadioTable } from '../../input/radio-table';
 import { areFarApart } from '../../input/radio-table/row-band';
 import { Remarks } from '../../input/radio-table/table-row';
+import { isPower } from '../../input/vocabulary/kinds';
 import { findFigures } from '../../reading/figures';
 import { areaAt, contains } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
@@ -55,20 +56,16 @@ function foundOn(sheet: Sheet): SheetFound {
   };
 }
 
-/** The forms on a sheet, outside the tables that are known to be radio tables. */
-function formsOn({ sheet, grid, loose, tables: all }: SheetFound, radioTables: readonly Table[]): Table[] {
-  const own = radioTables.filter((table) => table.sheet === sheet.name);
-  const hasTables = radioTables.length > 0;
+/** The forms on a sheet. If the workbook has a radio table, they are sought only outside the sheet’s tables. */
+function formsOn({ sheet, grid, loose, tables }: SheetFound, hasTables: boolean): Table[] {
   if (hasTables && loose.length === 0) return [];
   const rest = hasTables
-    ? keeping(sheet, (_, position) => ![...own, ...all].some(({ area }) => contains(area, position)))
+    ? keeping(sheet, (_, position) => !tables.some(({ area }) => contains(area, position)))
     : sheet;
   // Beside a radio table, text never becomes a radio.
   const isStated = ({ columns, lines }: Table): boolean =>
     columns.every(
-      (column) =>
-        !['power', 'eirp', 'erp'].includes(column.role) ||
-        keyOf(column.spot) !== keyOf(spotIn(lines[0]!, column)),
+      (column) => !isPower(column.role) || keyOf(column.spot) !== keyOf(spotIn(lines[0]!, column)),
     );
   return formsIn(findFigures(rest), grid).filter(
     (form) => !hasTables || (form.shape !== 'a row per mode' && isStated(form)),
@@ -112,7 +109,7 @@ export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[
     readFound({ tables: all, loose }, sheets.length > 1, own);
 
   const radioTables = tables.filter((table) => !whyUnused(table, tables, false));
-  const forms = found.flatMap((one) => formsOn(one, radioTables));
+  const forms = found.flatMap((one) => formsOn(one, radioTables.length > 0));
   const whole = forms.filter(isWhole);
   // A form that only says again what a row says is no second radio.
   const rows =

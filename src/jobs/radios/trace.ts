@@ -1,5 +1,5 @@
 /** The figures that a row was given, each with the cells that it came from. */
-import { show, showBand } from '../../engine';
+import { show, showBand, toDb } from '../../engine';
 import { peakEirpDbm } from '../../input/account/weights';
 import { cellOf, keyOf, type Spot } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
@@ -46,7 +46,7 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
   };
   const [conductedDbm, eirpDbm] = [powerDbm ?? statedPowerDbm, peakEirpDbm(entry)];
   const isNamed = fieldsOf(row, 'frequency').length === 0;
-  const chainsDb = powerDbm === undefined ? 0 : 10 * Math.log10(chains);
+  const chainsDb = powerDbm === undefined ? 0 : toDb(chains);
   return [
     traced(
       'Frequency',
