@@ -83,6 +83,8 @@ export interface Layout extends Sheet {
 export const styleOf = ({ style, numberFormat, struck }: StyledCell): Style | undefined =>
   numberFormat || struck ? { ...style, ...(numberFormat && { numberFormat }), struck } : style;
 
+export const bold = (value: string): StyledCell => ({ value, style: { bold: true } });
+
 export function place(sheet: Sheet, corner: Position, cells: Matrix<StyledCell | undefined>): void {
   cells.forEach((line, down) =>
     line.forEach((cell, across) => cell && setCell(sheet, offset(corner, down, across), cell)),

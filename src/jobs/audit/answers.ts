@@ -5,12 +5,13 @@ import { KINDS } from '../../input/vocabulary/kinds';
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { WORKING_TITLES } from '../../reading/own-working';
 import { cellName, type Position } from '../../sheet/address';
-import { type Layout, simpleLayout } from '../../sheet/layout';
+import { bold, type Layout, simpleLayout } from '../../sheet/layout';
 import { cellAt, freeName, type Sheet } from '../../sheet/sheet';
 import type { Answer, Check } from './check';
 import { showFigure } from './describe';
+import { follows } from './readings/fit';
 import type { Prover } from './readings/prover';
-import { lineageOf, partsOf } from './readings/term';
+import { lineageOf, partsOf, type Term } from './readings/term';
 
 const NAME = 'RF answers';
 const HEADERS = ['Sheet', 'Cell', 'Header', 'Printed', 'Answer', 'Given for'];
@@ -26,11 +27,17 @@ export const mayHoldAnswers = (sheetName: string): boolean => sheetName.startsWi
 export const answerInWords = (query: Check, answer: Answer): string =>
   answer === 'right' ? RIGHT : `It should be ${showFigure(query.expected, query)}`;
 
-/** What is typed in the query's row, or that its reading rests on. A result is left out, as making it live changes its digits. */
+/** What is typed in the query's row, or that its reading rests on. A right result stands as its inputs, since making it live changes its digits. */
 function givenFor({ figure, terms }: Check, { found, settled }: Prover): string {
+  const follower = (one: Figure): Term | undefined => {
+    const reading = settled.get(one);
+    return reading && follows(reading.fit) ? reading.term : undefined;
+  };
   const isTyped = (one: Figure): boolean =>
-    one !== figure && !settled.has(one) && one.form !== 'blank' && kindOf(one.series) !== 'verdict';
-  const lineage = terms.flatMap((term) => lineageOf(term));
+    one !== figure && !follower(one) && one.form !== 'blank' && kindOf(one.series) !== 'verdict';
+  const lineage = [...terms, ...figure.group.figures.flatMap((one) => follower(one) ?? [])].flatMap((term) =>
+    lineageOf(term),
+  );
   const figures = [...figure.group.figures, ...lineage.map((leaf) => leaf.figure)].filter(isTyped);
   const texts = figures
     .sort((a, b) => a.order - b.order)
@@ -62,10 +69,6 @@ export const lineFor = (query: Check, answer: Answer, prover: Prover): string[] 
 ];
 
 export function answersSheet(line: readonly string[], sheetNames: readonly string[]): Layout {
-  const bold = (value: string): { value: string; style: { bold: true } } => ({
-    value,
-    style: { bold: true },
-  });
   return simpleLayout(freeName(NAME, sheetNames), COLUMN_WIDTHS, [
     [bold(WORKING_TITLES.answers)],
     [

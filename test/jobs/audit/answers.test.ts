@@ -3,7 +3,7 @@ import { answersSheet, lineFor, TAKEN_BACK } from '../../../src/jobs/audit/answe
 import { planLive } from '../../../src/jobs/audit/live/make-live';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { setCell } from '../../../src/sheet/sheet';
-import { auditSheets, sheetOf, statusesIn } from '../../support/audits';
+import { auditSheets, names, sheetOf, statusesIn } from '../../support/audits';
 import { at } from '../../support/workbooks';
 
 const HEAD = 'Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)|EIRP (dBm)|Power density at 20 cm (mW/cm2)|Remark';
@@ -13,9 +13,11 @@ const OTHERS =
 const GSM = 'GSM|824|32.5|1.5|34.0|0.0625|One slot';
 const TEXT = `${HEAD};${OTHERS};${GSM}`;
 
-function answered(answer) {
-  const audit = auditSheets([sheetOf(TEXT)]);
-  const [query] = audit.queries;
+const isDensity = ({ unit }) => unit.dimension === 'density';
+
+function answered(answer, text = TEXT) {
+  const audit = auditSheets([sheetOf(text)]);
+  const query = audit.queries.find(isDensity);
   return answersSheet(lineFor(query, answer, proverOf(audit, query)), ['S']);
 }
 
@@ -61,5 +63,22 @@ it('no longer holds once it is taken back', () => {
   expect([answers.rows[at('E5').row][4].value, statusOf('F5', sheetOf(TEXT), answers)]).toEqual([
     TAKEN_BACK,
     'query',
+  ]);
+});
+
+it.each([
+  ['a step', TEXT, '34.0', '44.0'],
+  [
+    'a second power',
+    'Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)|Max output (mW)|Pd at 20 cm (mW/cm2);GSM|824|17|3|80|0.00397',
+    '|80|',
+    '|8000|',
+  ],
+])('lapses when %s that is typed on its row changes', (_, text, from, to) => {
+  const answers = answered('right', text);
+  const [cell] = names(auditSheets([sheetOf(text)]).queries.filter(isDensity));
+  expect([text, text.replace(from, to)].map((one) => statusOf(cell, sheetOf(one), answers))).toEqual([
+    'right',
+    expect.stringMatching(/query|wrong/),
   ]);
 });

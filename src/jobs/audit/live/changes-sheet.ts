@@ -2,7 +2,7 @@
 import { isError } from '../../../input/cell';
 import { WORKING_TITLES } from '../../../reading/own-working';
 import { cellName } from '../../../sheet/address';
-import { type Layout, simpleLayout } from '../../../sheet/layout';
+import { bold, type Layout, simpleLayout } from '../../../sheet/layout';
 import { freeName } from '../../../sheet/sheet';
 import type { LiveEdit } from './make-live';
 
@@ -21,10 +21,6 @@ export function changesSheet(edits: readonly LiveEdit[], sheetNames: readonly st
             : { value: isError(value) ? value.error : value, style: { align: 'left' as const } },
       ),
     );
-  const bold = (value: string): { value: string; style: { bold: true } } => ({
-    value,
-    style: { bold: true },
-  });
   return rows.length > 0
     ? simpleLayout(freeName('RF changes', sheetNames), COLUMN_WIDTHS, [
         [bold(WORKING_TITLES.changes)],
