@@ -20,6 +20,12 @@ const SPACED = /^[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?(?!\d)/;
 const NUMBERED_PART =
   /\b(chain|ant|antenna|port|path|core|tx|radio|band|ch|channel|mode|sector|slot)\.? $|^gain $/i;
 
+const LEADS_TO_A_LENGTH = /\b(at|to|of|is|d|r|range|dist\w*|sep\w*|height|diam\w*) $/i;
+
+/** After a name, as in "BLE 1M" and "LTE 20M", a capital M is for a rate or a bandwidth and not for metres. */
+const isRate = (before: string, figure: string): boolean =>
+  /^\d+M$/.test(figure) && /[a-z] $/i.test(before) && !LEADS_TO_A_LENGTH.test(before);
+
 type Taken = Numeral & { readonly unit?: Measure; readonly end: number };
 
 function numeralIn(digits: string, text: string): Numeral | undefined {
@@ -81,6 +87,7 @@ export function numbersIn(text: string): Found[] {
     if (!first) continue;
     const before = text.slice(end, index);
     if (NUMBERED_PART.test(before) && /^\d{1,2} ?[([]/.test(text.slice(index, first.end))) continue;
+    if (isRate(before, text.slice(index, first.end))) continue;
     const slots = /duty[^=:,;]*[=:] ?$/i.test(before) ? takeAfter(text, first.end, /^ ?[/:] ?/) : undefined;
     if (slots && !first.unit && !/^ ?=/.test(text.slice(slots.end))) {
       found.push({

@@ -102,3 +102,10 @@ it('reads a distance in metres that is typed in capitals', () => {
   );
   expect([B5, B7]).toEqual(['query', 'query']);
 });
+
+it('takes no distance from the rate in a mode’s name', () => {
+  const { B5, C5 } = statuses(
+    '|BLE 1M|Quillon 2M;Frequency (MHz)|2402|2480;Power (dBm)|8|7;Gain (dBi)|2|4;Power density (mW/cm2)|0.00199|0.00250',
+  );
+  expect([B5, C5]).toEqual(['unchecked', 'unchecked']);
+});
