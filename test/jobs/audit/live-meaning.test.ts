@@ -225,6 +225,10 @@ const BLOCKS =
   block(2440, -4, 1, 0.0001, 1, 0.0001);
 const ratioAt20Cm = (eirpDbm, mhz) => 10 ** (eirpDbm / 10) / (4 * Math.PI * 400) / Math.min(mhz / 1500, 1);
 
+const ANTENNAS = 'Antenna|Gain (dBi);Dipole|2.0;Patch|5.5;Chip|0.5';
+const WITH_PATCH =
+  'Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)|Distance (cm)|Power density (mW/cm2)|Limit (mW/cm2)|Result;Normal|2440|20|5.5|20|0.0706|1.000|Pass;Boost|2440|23|5.5|20|0.1408|1.000|Pass';
+
 it.each([
   [
     'the last block in a total',
@@ -283,6 +287,20 @@ it.each([
     ratioAt20Cm(33, 2437) + ratioAt20Cm(22, 2437),
   ],
   [
+    'any antenna to the rows that copy the highest gain',
+    `${ANTENNAS};Max gain (dBi)|5.5;;${WITH_PATCH}`,
+    { B2: 15 },
+    'F9',
+    ratioAt20Cm(38, 2440),
+  ],
+  [
+    'any antenna to the rows that take the highest gain, with no line between',
+    `${ANTENNAS};;${WITH_PATCH}`,
+    { B2: 15 },
+    'F8',
+    ratioAt20Cm(38, 2440),
+  ],
+  [
     'a column of ratios with an unknown name',
     TWO_RADIOS.replace('Ratio', 'Verhältnis'),
     { C3: 30 },
@@ -301,8 +319,33 @@ it.each([
     /inside a text/,
   ],
   ['a worst case that names no quantity', 'Worst case|0.1255', 'B7', /may repeat F2 or H2/],
+  ['a figure whose label says nothing that we know', 'Quillon reserve (dB)|9.01', 'B7', /If it is a result/],
+  ['a figure whose label misleads', 'Sub-GHz radio ratio|0.0532', 'B7', /If it is a result/],
   ['a verdict in another language', 'Ergebnis|Bestanden', 'B7', /Bestanden/],
 ])('lists %s as still typed', (_, lines, cell, reason) => {
   const { formulas, kept } = live(`${TWO_RADIOS};;${lines}`);
   expect([formulas[cell], kept[cell]]).toEqual([undefined, expect.stringMatching(reason)]);
 });
+
+it('lists a column of results that it cannot place once, and no column that only describes the rows', () => {
+  const { kept } = live(
+    'Mode|Channel|Rate (Mbps)|Frequency (MHz)|Power (dBm)|Gain (dBi)|Power density at 20 cm (mW/cm2)|Quillon index;802.11b|6|5.5|2437|24.5|6|0.2232|7.41;802.11g|11|54|2462|23|6|0.1580|3.77',
+  );
+  expect(kept).toEqual({ H2: expect.stringMatching(/1 more under "Quillon index"/) });
+});
+
+it('lists the gains of rows that may each have their own antenna, and links none', () => {
+  const { formulas, kept } = live(
+    `${ANTENNAS};;${WITH_PATCH.replace('20|5.5|20|0.0706', '20|2.0|20|0.0315')}`,
+  );
+  expect([formulas.D7, formulas.D8, kept]).toEqual([
+    undefined,
+    undefined,
+    { D7: expect.stringMatching(/may repeat B2/), D8: expect.stringMatching(/may repeat B3/) },
+  ]);
+});
+
+it('lists an input above the table that its rows do not take', () =>
+  expect(live(`Antenna gain (dBi)|5.5;;${WITH_PATCH}`).kept).toEqual({
+    B1: expect.stringMatching(/changing it changes none/),
+  }));

@@ -5,6 +5,7 @@ import type { Calculator } from '../../../sheet/formula/calculator';
 import type { Book } from '../../../sheet/sheet';
 import { showFigure } from '../describe';
 import { type Planned, Planner, showsAsPrinted, valueIn } from './planner';
+import { untraced } from './untraced';
 import { type Audit, type Gap, placeOf } from '..';
 
 export interface LiveEdit {
@@ -68,5 +69,10 @@ export function planLive(source: Book, audit: Audit, declined: ReadonlySet<strin
       };
     },
   );
-  return { edits, kept: [...planner.kept.values()], book: draft.book, calculator: draft.calculator };
+  const checks = [...audit.cells, ...draft.planned.map(({ check }) => check)];
+  const kept = [
+    ...planner.kept.values(),
+    ...(edits.length > 0 ? untraced(audit, checks, planner.kept.keys()) : []),
+  ];
+  return { edits, kept, book: draft.book, calculator: draft.calculator };
 }

@@ -9,7 +9,7 @@ import { areOfOneRadio, isNamedIn, isOfOtherRadio, isOfOtherTechnology, saidBy }
 import { agrees, shownOf } from './fit';
 import { type Ground, leafOf } from './leaves';
 import type { Search } from './search';
-import { isLineOfEachBlock, isWorstCaseRow, worseWay } from './summaries';
+import { isLineOfEachBlock, isWorstCaseRow, worstOf } from './summaries';
 import type { Term } from './term';
 import { ratioOf } from './totals';
 
@@ -115,10 +115,10 @@ function worstAbove({ ground, target, kind }: Search, meaning: Meaning): Term[] 
     const reading = figure.order < target.order ? ground.readingOf(figure) : 'busy';
     return reading === 'busy' ? [] : { ...leafOf(figure, meaning, reading), isBorrowed: true };
   });
-  const [worst] = above.toSorted((a, b) => worseWay(kind) * (b.value - a.value));
+  if (above.length === 0) return [];
   // Its limit is that of whichever row is the worst.
   const same = above.find(({ value }) => isLimit(kind) && agrees(shownOf(target, meaning), value));
-  return [same ?? worst].flatMap((leaf) => (leaf ? { ...leaf, cost: COST.borrowed } : []));
+  return [{ ...(same ?? worstOf(above)), cost: COST.borrowed }];
 }
 
 export const repeatsOf = (search: Search, meaning: Meaning): Term[] => [

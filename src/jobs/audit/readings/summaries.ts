@@ -1,6 +1,7 @@
 /** Lines and rows that sum up others. */
 import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
 import { type Figure, type Group, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
+import type { Leaf } from './term';
 
 const MOST_CLOSING_ROWS = 5;
 
@@ -48,3 +49,6 @@ export const isSummary = ({ group }: Figure): boolean =>
 
 /** 1 where the highest is the worst, and −1 where the lowest is. */
 export const worseWay = (kind: Kind): number => (kind === 'distance' ? -1 : Math.sign(KINDS[kind].rises));
+
+export const worstOf = (leaves: readonly Leaf[]): Leaf =>
+  leaves.reduce((a, b) => (worseWay(a.meaning.kind) * (b.value - a.value) > 0 ? b : a));

@@ -4,7 +4,7 @@ import { type Figure, type Group, isBlock, kindOf, type Series } from '../../../
 import { isLessExposure } from '../readings/fit';
 import { leafOf } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
-import { isWorstCaseRow, worseWay } from '../readings/summaries';
+import { isWorstCaseRow } from '../readings/summaries';
 import type { Leaf } from '../readings/term';
 
 export function leafFor({ settled }: Prover, figure: Figure): Leaf {
@@ -15,9 +15,6 @@ export function leafFor({ settled }: Prover, figure: Figure): Leaf {
 /** Beyond rounding. */
 export const isWorse = (kind: Kind, value: number, than: number): boolean =>
   kind === 'distance' ? value < than : isLessExposure({ kind }, than, value);
-
-export const worstOf = (leaves: readonly Leaf[]): Leaf =>
-  leaves.reduce((a, b) => (worseWay(a.meaning.kind) * (b.value - a.value) > 0 ? b : a));
 
 /** "Ant 1 power" and "Ant 2 power" are one quantity. */
 const quantityOf = ({ name }: Series): string => name.replace(/\d+|\b[a-d]\b/g, '');

@@ -1,17 +1,17 @@
 /** Figures that were copied by hand from elsewhere on the sheet, where a change would stop short of the conclusion. */
 import { groupBy } from '../../../engine';
 import { listOf } from '../../../input/cell';
-import { ALL_KINDS, isOutcome, isPower, type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { ALL_KINDS, isOutcome, isPower, type Kind, KINDS, POWERS } from '../../../input/vocabulary/kinds';
 import { type Figure, type Group, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { isNamedIn, isOfOtherRadio, names, saidBy } from '../readings/alike';
 import { agrees, bitsOf, follows, shownOf } from '../readings/fit';
 import type { Prover } from '../readings/prover';
 import { areOtherQuantities } from '../readings/restatements';
-import { isLineOfEachBlock, isSummary, isWorstCaseRow } from '../readings/summaries';
+import { isLineOfEachBlock, isSummary, isWorstCaseRow, worstOf } from '../readings/summaries';
 import type { Leaf } from '../readings/term';
 import { EVIDENCE } from '../weights';
-import { isWorse, leafFor, worstOf } from './columns';
+import { isWorse, leafFor } from './columns';
 
 /** Its source where that is certain, or else why it is not. */
 export type Copy = { readonly source: Leaf } | { readonly doubt: string };
@@ -37,6 +37,8 @@ const isOfMeasurements = ({ table }: Group): boolean =>
   table.series.every(
     (series) => !isKind(series, 'eirp', 'erp', 'gain') && !isOutcome(kindOf(series) ?? 'power'),
   );
+
+const isOfAntennas = ({ table }: Group): boolean => !table.series.some((series) => isKind(series, ...POWERS));
 
 export class Copies {
   private readonly leaves = new Map<Kind, Leaf[]>();
@@ -67,7 +69,9 @@ export class Copies {
       other.group.table.groups.length > 1 &&
       other.order < order &&
       !areOtherQuantities(series, other.series) &&
-      (isSummary(figure) || (isPower(kind) && isOfMeasurements(other.group) && names(figure, other.group)));
+      (isSummary(figure) ||
+        (isPower(kind) && isOfMeasurements(other.group) && names(figure, other.group)) ||
+        (kind === 'gain' && isOfAntennas(other.group) && !isOfAntennas(group)));
     return this.all(kind).filter(
       (leaf) =>
         (leaf.figure.group.table !== group.table ||
@@ -111,6 +115,13 @@ export class Copies {
     );
     const worst = candidates.find((leaf) => likely.includes(leaf));
     if (worst && isSummary(figure) && saysWorst(figure)) return { source: worst };
+    // Rows whose gains differ may each have an antenna of their own.
+    if (
+      kind === 'gain' &&
+      !isSummary(figure) &&
+      figure.series.figures.some(({ value }) => value !== figure.value)
+    )
+      return { doubt: mayRepeat(candidates.slice(0, 2)) };
     const results = candidates.filter(({ step }) => step);
     const [source, rival] = worst ? [worst] : results;
     if (!source) return undefined;
