@@ -2,7 +2,7 @@
 import { sum } from '../../engine';
 import { isLimit, isPower, type Kind, POWERS } from '../../input/vocabulary/kinds';
 import { DOUBT } from '../../input/vocabulary/meanings';
-import { type Figure, type Group, isBlock } from '../../reading/figures/figure';
+import { type Figure, type Group, isBlock, type Series } from '../../reading/figures/figure';
 import type { Prover } from './readings/prover';
 import { replayed } from './readings/replay';
 import { Search } from './readings/search';
@@ -29,8 +29,16 @@ export const isExposure = ({ meaning }: Pick<Leaf, 'meaning'>): boolean => EXPOS
 const isSameTest = ({ value: a }: Term, { value: b }: Term): boolean =>
   [b, b ** 2, Math.sqrt(b)].some((value) => Math.abs(a - value) <= 1e-9 * a);
 
+interface Model {
+  readonly terms: readonly Term[];
+  /** How many figures its row has. */
+  readonly shape: number;
+  readonly searches: number;
+}
+
 export class Comparisons {
-  private readonly models = new Map<Figure['series'], { terms: Term[]; shape: number; searches: number }>();
+  private readonly ofOwnRows = new Map<Series, Model>();
+  private readonly ofOtherRows = new Map<Series, Model>();
 
   constructor(private readonly prover: Prover) {}
 
@@ -77,29 +85,18 @@ export class Comparisons {
     );
   }
 
-  ofRow(figure: Figure): Term[] {
-    const { series, group } = figure;
-    const model = this.models.get(series);
-    if (model && model.searches > MOST.searched && model.shape === group.figures.length) {
-      const search = new Search(this.prover, { ...figure, order: Infinity }, 'ratio');
-      const terms = model.terms.flatMap((term) => replayed(search, term) ?? []);
-      if (terms.length === model.terms.length) return terms;
-    }
-    const terms = this.ofGroup(figure, group);
-    this.models.set(series, { terms, shape: group.figures.length, searches: (model?.searches ?? 0) + 1 });
-    return terms;
-  }
-
-  /** For a conclusion on rows of which it repeats the worst. A long table's rows follow its first. */
-  ofRows(figure: Figure, rows: readonly Group[]): Term[] {
-    let model: readonly Term[] = [];
-    return rows.flatMap((row, index) => {
+  /** A long table's later rows are read as its earlier ones were. */
+  ofRow(figure: Figure, row = figure.group): Term[] {
+    const models = row === figure.group ? this.ofOwnRows : this.ofOtherRows;
+    const model = models.get(figure.series);
+    if (model && model.searches > MOST.searched && model.shape === row.figures.length) {
       const search = new Search(this.prover, { ...figure, order: Infinity }, 'ratio', row);
-      const replays = index < MOST.searched ? [] : model.flatMap((term) => replayed(search, term) ?? []);
-      if (replays.length > 0 && replays.length === model.length) return replays;
-      model = this.ofGroup(figure, row);
-      return model;
-    });
+      const terms = model.terms.flatMap((term) => replayed(search, term) ?? []);
+      if (terms.length > 0 && terms.length === model.terms.length) return terms;
+    }
+    const terms = this.ofGroup(figure, row);
+    models.set(figure.series, { terms, shape: row.figures.length, searches: (model?.searches ?? 0) + 1 });
+    return terms;
   }
 
   /** A conclusion with no figures of its own speaks for all those above it. */

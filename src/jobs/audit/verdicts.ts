@@ -112,10 +112,7 @@ export class Verdicts {
     );
     const tables = new Set(behind.map(({ table }) => table));
     const rows = isOnlyConclusion ? [...tables].flatMap(({ groups }) => groups) : [...new Set(behind)];
-    return this.comparisons.ofRows(
-      figure,
-      rows.filter((row) => row !== figure.group),
-    );
+    return rows.flatMap((row) => (row === figure.group ? [] : this.comparisons.ofRow(figure, row)));
   }
 
   checkOf(figure: Figure): Check | undefined {

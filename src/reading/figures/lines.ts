@@ -35,8 +35,6 @@ const isLimitIn = ({ text }: Item, mention: Item['mentions'][number]): boolean =
 export class Lines {
   /** Words that stand over the columns of the lines to come, such as "Controlled" and "Uncontrolled". */
   captions: readonly Header[] = [];
-  /** They name a mode for each column, and so no band for the lines that follow those columns. */
-  private namesModes = false;
   private readonly blocks: Blocks;
   private spread: { table: Table; groups: Map<number, Group>; labels: Set<string> } | undefined;
   private above: { row: number; words: readonly Item[]; open: Chain } = { row: -2, words: [], open: {} };
@@ -55,9 +53,10 @@ export class Lines {
   }
 
   addCaptions(lines: readonly Line[], captions: readonly Header[]): void {
-    this.namesModes = captions.filter((header) => technologiesIn(headerText(header)).length > 0).length > 1;
-    for (const line of lines) this.addLine(line);
-    [this.captions, this.namesModes] = [captions, false];
+    // Those that name a mode for each column name no band for the lines that follow.
+    const modes = captions.filter((header) => technologiesIn(headerText(header)).length > 0);
+    for (const line of lines) this.addLine(line, modes.length < 2);
+    this.captions = captions;
   }
 
   private columnHome(item: Item): Home {
@@ -89,7 +88,7 @@ export class Lines {
   }
 
   /** The figures in a text, and the verdict, band or reflection that it states. */
-  private addText(item: Item, beside: readonly Item[] = []): Figure[] {
+  private addText(item: Item, mayNameBand: boolean, beside: readonly Item[] = []): Figure[] {
     const { collector } = this;
     const [label, home] = [labelOf(beside, item, 'text'), this.blocks.homeOf(item)];
     collector.texts.push(item);
@@ -98,7 +97,7 @@ export class Lines {
     const figures = this.cells.addFigures(item, label, home, item.text, mentions);
     const own = { ...label, text: item.text, id: cellName(item) };
     const keep = this.blocks.present(item);
-    if (!this.namesModes && !figures.some(({ series }) => kindOf(series) === 'frequency'))
+    if (mayNameBand && !figures.some(({ series }) => kindOf(series) === 'frequency'))
       this.cells.addBands(item, { ...own, id: 'band' }, keep);
     const reflection = reflectionIn(item.text);
     if (reflection) collector.addKnown('reflection', { value: reflection, step: 0 }, item, own, keep, '');
@@ -131,13 +130,13 @@ export class Lines {
     return own.isNamed || (parts.length > 1 && !captioned.isNamed && own.hasUnit === captioned.hasUnit);
   }
 
-  private addEntry({ words, values }: Entry, rowWords: string): void {
+  private addEntry({ words, values }: Entry, rowWords: string, mayNameBand: boolean): void {
     const { collector } = this;
     const given: Figure[] = [];
     for (const word of words.filter(({ row }) => row === values[0]!.item.row)) {
       // As a label, "Ground reflection" asks what its value answers.
       if (REFLECTION_LABEL.test(word.text)) collector.texts.push(word);
-      else given.push(...this.addText(word));
+      else given.push(...this.addText(word, mayNameBand));
     }
     const { worked } = this.above.open;
     const labels = values.map(({ item, unit }) => {
@@ -198,7 +197,7 @@ export class Lines {
     return hasUnit && meanings[0]?.unit !== MEASURES.numeric;
   }
 
-  addLine(line: readonly Item[]): void {
+  addLine(line: readonly Item[], mayNameBand = true): void {
     const { row } = line[0]!;
     const follows = this.above.row === row - 1;
     if (
@@ -224,14 +223,14 @@ export class Lines {
     for (const entry of entries) {
       // A symbol such as "Sff" goes on from the words before it in the row.
       rowWords = `${entry.words.every(isSymbol) ? rowWords : ''} ${entry.words.map(({ text }) => text).join(' ')}`;
-      this.addEntry(entry, rowWords);
+      this.addEntry(entry, rowWords, mayNameBand);
     }
     rest.forEach((item, index) => {
       const beside = rest
         .slice(0, index)
         .filter(({ mentions }) => mentions.length === 0)
         .slice(-1);
-      this.addText(item, beside);
+      this.addText(item, mayNameBand, beside);
       this.addAnswer(item, labelOf(beside, item, cellName(item)), this.blocks.homeOf(item), item.text);
     });
     const words = entries[0]?.words ?? (rest.length === 1 && rest[0]!.mentions.length === 0 ? rest : []);

@@ -23,7 +23,7 @@ function bandIn(figure: Figure | undefined): Band | undefined {
 }
 
 /** A row's own frequency, or else that in its table's title, or else the one that its name stands for. */
-function bandOf({ series }: SheetFigures, row: Group): Band | undefined {
+export function bandOf({ series }: SheetFigures, row: Group): Band | undefined {
   const own = (isWorstCaseRow(row) ? row.figures : ownFigures(row)).filter(isFrequency);
   const { title, area } = row.table;
   const isInTitle = ({ context, position }: Figure): boolean =>
@@ -46,8 +46,11 @@ const bandBeside = (found: SheetFigures, { group, position }: Figure): Band | un
 const overlap = (a: Band | undefined, b: Band | undefined, width: number): boolean =>
   !a || !b || (a.lowMhz <= b.highMhz * width && b.lowMhz <= a.highMhz * width);
 
-export const technologyOf = ({ words, table }: Group): Technology | undefined =>
-  technologiesIn(words.join(' '))[0] ?? technologiesIn(table.title ?? '')[0];
+export const technologyInName = ({ words }: Group): Technology | undefined =>
+  technologiesIn(words.join(' '))[0];
+
+export const technologyOf = (row: Group): Technology | undefined =>
+  technologyInName(row) ?? technologiesIn(row.table.title ?? '')[0];
 
 /** Channels or modes of one technology in one band. */
 export const areOfOneRadio = (found: SheetFigures, a: Group, b: Group): boolean =>

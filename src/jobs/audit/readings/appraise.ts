@@ -17,7 +17,8 @@ const SAME_GAIN_DB = 0.25;
 const DERIVED_GAIN = /directional|total|combined|effective|\bnet\b|loss/;
 const TITLED_TOTALS = /totals? (on|of|over|for) all/i;
 
-const ownFigures = (group: Group): Figure[] =>
+/** A blank need not mean the figure above it, but a merged cell does. */
+const certainFigures = (group: Group): Figure[] =>
   group.carried.length === 0
     ? group.figures
     : [...group.figures, ...group.carried.filter(({ isMerged }) => isMerged).map(({ figure }) => figure)];
@@ -34,7 +35,7 @@ function higherPower(
   // The SAR formulas take the conducted power, so a lower EIRP will not do.
   const rivals: readonly Kind[] =
     kind === 'exclusion' || kind === 'sar' ? [leaf.meaning.kind, 'power'] : [leaf.meaning.kind];
-  const higher = ownFigures(group).find((other) => {
+  const higher = certainFigures(group).find((other) => {
     const [meaning] = other.series.meanings;
     if (
       other === used ||
@@ -107,7 +108,7 @@ const isHeldBy = (factor: Factor, { group, lineage }: Case): boolean =>
 function objectionOver(factor: Factor, its: Case): Objection | undefined {
   const { target, kind, leaves, lineage } = its;
   const isOf = ({ meaning }: Leaf): boolean => factor.kinds.includes(meaning.kind);
-  const stated = ownFigures(its.group).find(({ series }) => isKind(series, ...factor.kinds));
+  const stated = certainFigures(its.group).find(({ series }) => isKind(series, ...factor.kinds));
   const used = leaves.filter(isOf);
   const [first] = used;
   if (!stated && !first) return undefined;
@@ -168,7 +169,7 @@ function objectionTo(leaf: Leaf, { target, group, kind, lineage }: Case): Object
     meaning.kind !== 'power' &&
     kindOf(figure.series) === 'power' &&
     !step &&
-    ownFigures(group).find(({ series }) => mayBe(series, 'gain'));
+    certainFigures(group).find(({ series }) => mayBe(series, 'gain'));
   return gain ? { caveat: `it leaves out the gain in ${cellName(gain.position)}` } : undefined;
 }
 
@@ -191,7 +192,7 @@ const withObjection = (term: Term, objection: Objection | undefined): Term =>
 export function appraised(term: Term, target: Figure, group: Group, { kind }: Pick<Meaning, 'kind'>): Term {
   const lineage = lineageOf(term);
   if (!lineage.some(({ meaning }) => isPower(meaning.kind))) return term;
-  const [own, leaves] = [ownFigures(group), leavesOf(term)];
+  const [own, leaves] = [certainFigures(group), leavesOf(term)];
   const answers = !isPower(kind) || (kind !== 'power' && isLastPower(target, own));
   const its = { target, group, kind, leaves, lineage, answers };
   const hasFactors =

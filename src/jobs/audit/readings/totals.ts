@@ -10,7 +10,7 @@ import { relationsFor } from '../relations';
 import { ADDITIONS, DIRECTIONAL, HIGHEST, LOWEST } from '../relations/lists';
 import { type Relation } from '../relations/relation';
 import { COST } from '../weights';
-import { isNamedIn, rowsNamedBy, saidBy } from './alike';
+import { isNamedIn, rowsNamedBy, saidBy, technologyInName } from './alike';
 import { type Ground, leafOf } from './leaves';
 import { Search } from './search';
 import { isLineOfEachBlock } from './summaries';
@@ -122,7 +122,6 @@ function downTheColumn(
     over(addition, terms(groupBy(rows, keyOf).map(strongest)));
   const said = `${saidBy(target)} ${target.context.toLowerCase()}`;
   const technologies = technologiesIn(said.slice(0, 250));
-  const technologyOf = ({ group }: Row): string | undefined => technologiesIn(group.words.join(' '))[0];
   const named = rows.filter(({ group }) => isNamedIn(said, group));
   // "WLAN 2.4G + BT" adds the worst of each.
   const parts = said.split(/\+|&|\band\b/).map((part) => rowsNamedBy(found, part, rows));
@@ -139,14 +138,14 @@ function downTheColumn(
       addition,
       terms(
         groupBy(
-          rows.filter((row) => technologies.some((one) => one === technologyOf(row))),
-          technologyOf,
+          rows.filter((row) => technologies.some((one) => one === technologyInName(row.group))),
+          ({ group }) => technologyInName(group),
         ).map(strongest),
       ),
     ),
     ...over(addition, terms(rows)),
     ...over(addition, terms(rows.filter(({ group }) => group.table === last))),
-    ...worstBy((row) => technologyOf(row) ?? row),
+    ...worstBy((row) => technologyInName(row.group) ?? row),
     ...worstBy((row) => row.group.words[0] ?? row),
     ...worstBy(({ group }) => group.table),
     ...pairs.flatMap((pair) => over(addition, terms(pair), 0, 'it adds only two of the rows')),

@@ -11,6 +11,7 @@ import { findUnit } from '../../../input/unit';
 import { splitAnswer } from '../../../input/vocabulary/answers';
 import { isOutcome, isPower, type Kind, KINDS, POWERS } from '../../../input/vocabulary/kinds';
 import { MEASURES, toBase } from '../../../input/vocabulary/measures';
+import type { SheetFigures } from '../../../reading/figures';
 import {
   type Figure,
   type Group,
@@ -22,6 +23,7 @@ import {
 import { hasForeignUnit } from '../../../reading/figures/proposal';
 import { splitLabel } from '../../../reading/figures/units-in-text';
 import { sameCell } from '../../../sheet/address';
+import { bandOf } from '../readings/alike';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
 import { type Leaf, leavesOf } from '../readings/term';
@@ -48,21 +50,15 @@ const has = (lineage: readonly Leaf[], ...kinds: Kind[]): boolean =>
 /** No question is put from here, so only the worst that it could do is wanted. */
 const adding = (db: number): Weight[] => [{ asks: '', answers: [], worst: byDb(db) }];
 
-function bandOf({ figures }: Group): Band | undefined {
-  const own = figures.find(({ series }) => kindOf(series) === 'frequency');
-  const mhz = own ? toBase(own.value, own.series.meanings[0]!.unit) : 0;
-  return mhz > 0 ? band(mhz) : undefined;
-}
-
 /** The row as one reading takes it. */
-function entryOf(group: Group, lineage: readonly Leaf[]): RadioEntry {
+function entryOf(frequency: Band, lineage: readonly Leaf[]): RadioEntry {
   const most = (...kinds: Kind[]): number | undefined => {
     const leaves = leavesAs(lineage, (kind) => kinds.includes(kind));
     return leaves.length > 0 ? highest(leaves.map(({ value }) => value)) : undefined;
   };
   return {
     name: '',
-    frequency: bandOf(group) ?? band(1),
+    frequency,
     powerDbm: most('power'),
     gainDbi: most('gain'),
     totalEirpDbm: most('eirp', 'erp'),
@@ -70,11 +66,11 @@ function entryOf(group: Group, lineage: readonly Leaf[]): RadioEntry {
   };
 }
 
-function numbersRows({ figures, hasUnit }: Series): boolean {
+function numbersRows(found: SheetFigures, { figures, hasUnit }: Series): boolean {
   const sample = figures.slice(0, SAMPLE);
   const { group } = figures[0]!;
   if (hasUnit || isBlock(group)) return false;
-  const channels = sample.map(({ value, group: own }) => ({ value, ...(bandOf(own) ?? band(1)) }));
+  const channels = sample.map(({ value, group: own }) => ({ value, ...(bandOf(found, own) ?? band(1)) }));
   return areChannels(channels) || isRunningNumber(sample, group.figures[0] === figures[0]);
 }
 
@@ -129,7 +125,7 @@ export class UnreadFigures {
   }
 
   private numbersRows(series: Series): boolean {
-    if (!this.numbering.has(series)) this.numbering.set(series, numbersRows(series));
+    if (!this.numbering.has(series)) this.numbering.set(series, numbersRows(this.prover.found, series));
     return this.numbering.get(series)!;
   }
 
@@ -236,7 +232,7 @@ export class UnreadFigures {
 
     return found.flatMap(([text, weight]) => {
       if (weight.state) return [];
-      const entry = entryOf(group, lineage);
+      const entry = entryOf(bandOf(this.prover.found, group) ?? band(1), lineage);
       const { distanceCm = 0 } = entry;
       const scales = { rules: { standard: FCC, population: 'general' }, distanceCm, sum: Infinity } as const;
       const worst = weight.worst?.(entry, 0, scales) ?? entry;
