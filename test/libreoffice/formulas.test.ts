@@ -19,6 +19,8 @@ const FORMULAS = [
   'AND(ISNA(NA()),ISERR(1/0),TRUE())',
   'SUMPRODUCT(TRANSPOSE({1,2,3,4,5}),B1:B5)',
   'MIN(2,D3)',
+  'ROW(B4)*10+COLUMN($B$4)+ISLOGICAL(1=1)+ISLOGICAL(B1)',
+  'MEDIAN(B1:B4)+MEDIAN(1,9,2)',
   ...randomFormulas(4000, Number(process.env.FUZZ_SEED ?? 2)),
 ];
 const source = workbookOf({ S: sheetOf(FORMULAS) });

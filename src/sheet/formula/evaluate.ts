@@ -1,7 +1,7 @@
 /** Works out one formula from the cells that it refers to. */
 import { run, shapeOf } from '../../functions/run';
 import type { Matrix } from '../../input/cell';
-import { areaAt, contains, heightOf, sizeOf, widthOf } from '../address';
+import { areaAt, contains, cornerOf, heightOf, sizeOf, widthOf } from '../address';
 import { BUILT_INS } from './built-ins';
 import { type Argument, isSingle } from './built-ins/kinds';
 import { BINARY, lift, UNARY, unknown, WRONG_VALUE } from './operators';
@@ -127,6 +127,10 @@ export class Evaluation {
       size: () => {
         const area = range()?.area;
         return area ? { rows: heightOf(area), columns: widthOf(area) } : shapeOf(this.cells(node));
+      },
+      position: () => {
+        const area = range()?.area;
+        return area && sizeOf(area) === 1 ? cornerOf(area) : undefined;
       },
     };
   }

@@ -1,5 +1,6 @@
 /** The ways in which a worksheet function takes its arguments. */
 import { type CellError, type CellValue, isError, type Matrix } from '../../../input/cell';
+import type { Position } from '../../address';
 import { lift, numeric, toNumber, unknown } from '../operators';
 
 /** An argument is worked out only if the function asks for it. One that was skipped is 0. */
@@ -14,6 +15,8 @@ export interface Argument {
   isCells(): boolean | undefined;
   /** In full, though the cells of a range such as A:A stop at its last filled one. */
   size(): { rows: number; columns: number };
+  /** Undefined unless it is one cell. */
+  position(): Position | undefined;
 }
 
 export type BuiltIn = (...args: Argument[]) => Matrix;

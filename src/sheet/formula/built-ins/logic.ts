@@ -55,6 +55,7 @@ export const LOGIC: BuiltIns = {
   ISBLANK: each((value) => value === null),
   ISERR: each((value) => isError(value) && !isNotAvailable(value)),
   ISERROR: each(isError),
+  ISLOGICAL: each((value) => typeof value === 'boolean'),
   ISNA: each(isNotAvailable),
   ISNUMBER: each((value) => typeof value === 'number'),
   ISTEXT: each((value) => typeof value === 'string'),

@@ -73,6 +73,7 @@ function testOf(criterion: Value | undefined): (value: CellValue) => boolean {
 }
 
 export const LOOKUP: BuiltIns = {
+  COLUMN: (cell) => [[(cell.position() ?? unknown()).column + 1]],
   COLUMNS: (argument) => [[argument.size().columns]],
   COUNTIF: (range, criterion) =>
     withValues([criterion], (wanted) => {
@@ -98,6 +99,7 @@ export const LOOKUP: BuiltIns = {
       if (wholeNumber(kind) < 0 || (cells.length > 1 && (cells[0]?.length ?? 0) > 1)) return unknown();
       return [[indexOfMatch(value, cells.flat(), wholeNumber(kind) === 0) + 1 || NOT_AVAILABLE]];
     }),
+  ROW: (cell) => [[(cell.position() ?? unknown()).row + 1]],
   ROWS: (argument) => [[argument.size().rows]],
   SUMIF: (range, criterion, summed = range) =>
     withValues([criterion], (wanted) => {

@@ -59,6 +59,10 @@ export const MATHS: BuiltIns = {
   ),
   LOG10: maths(Math.log10),
   MAX: overNumbers((numbers) => (numbers.length > 0 ? highest(numbers) : 0)),
+  MEDIAN: overNumbers((numbers) => {
+    const [sorted, middle] = [numbers.toSorted((a, b) => a - b), (numbers.length - 1) / 2];
+    return numbers.length > 0 ? (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2 : NOT_A_NUMBER;
+  }),
   MIN: overNumbers((numbers) => (numbers.length > 0 ? lowest(numbers) : 0)),
   // With fractions, the remainder turns on the last bit.
   MOD: maths((value, by = 0) =>
