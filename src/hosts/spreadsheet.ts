@@ -48,8 +48,8 @@ export interface Spreadsheet {
   /** Adds the sheet and shows it. Its name must be free. Returns what the host failed to draw, such as "its chart". */
   addSheet(layout: Layout): Promise<string[]>;
   watch(listener: (change: Change) => void): Promise<StopWatching>;
-  /** The whole workbook as an .xlsx file. */
-  workbookBytes(): Promise<Uint8Array>;
+  /** The whole workbook as an .xlsx file. `noteLoss` is given a sentence for each thing that the file lacks. */
+  workbookBytes(noteLoss?: (sentence: string) => void): Promise<Uint8Array>;
   deliver(bytes: Uint8Array, fileName: string): Promise<void>;
   /** Saves a file of any kind. Absent where the host cannot. */
   readonly download?: (bytes: Uint8Array, fileName: string) => void;

@@ -64,6 +64,10 @@ it('warns before unsaved work is lost, and saves inserted rows with their merges
   ]);
   expect([pagesOf(sheet).results.FCC.result, await wouldWarn()]).toEqual(['PASS', false]);
 
+  await page.getByRole('button', { name: 'make the reviewer copy' }).click();
+  await page.getByRole('button', { name: 'Make reviewer copy', exact: true }).click();
+  await page.getByText(/made plain.*lacks its chart and page setup/).waitFor();
+
   await typeInCell(page, 'C4', 'A lab');
   await openInSandbox(page, 'examples/gateway.csv');
   expect([dialogs, await wouldWarn()]).toEqual([['confirm'], false]);

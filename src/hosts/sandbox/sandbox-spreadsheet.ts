@@ -265,8 +265,10 @@ export class SandboxSpreadsheet implements Spreadsheet {
     return saveWorkbook(sheets, await this.definedNames(), this.opened);
   }
 
-  async workbookBytes(): Promise<Uint8Array> {
-    return (await this.save()).bytes;
+  async workbookBytes(noteLoss?: (sentence: string) => void): Promise<Uint8Array> {
+    const { bytes, losses } = await this.save();
+    for (const loss of losses) noteLoss?.(loss);
+    return bytes;
   }
 
   async deliver(bytes: Uint8Array, fileName: string): Promise<void> {

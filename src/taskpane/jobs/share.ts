@@ -2,7 +2,7 @@
 import { plural } from '../../input/cell';
 import { makeReviewerCopy } from '../../jobs/share';
 import type { Frozen } from '../../jobs/share/usage';
-import { button, buttons, type Child, el, fill, hint, pagedList } from '../dom';
+import { button, buttons, type Child, el, fill, hint, message, pagedList } from '../dom';
 import type { Job, JobContext } from '../job';
 
 const FILE_NAME = 'reviewer-copy.xlsx';
@@ -21,7 +21,8 @@ export function shareJob({ host, tasks }: JobContext): Job {
   const share = (): Promise<void> =>
     tasks.run('Reading the workbook', async (step) => {
       fill(results);
-      const source = await host.workbookBytes();
+      const losses: string[] = [];
+      const source = await host.workbookBytes((loss) => losses.push(loss));
       await step('Writing plain formulas');
       const { bytes, converted, frozen, errors } = makeReviewerCopy(source);
       await host.deliver(bytes, FILE_NAME);
@@ -35,7 +36,8 @@ export function shareJob({ host, tasks }: JobContext): Job {
         ),
         frozen.length === 0 && hint('Nothing had to be frozen.'),
       );
-      return `${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'No cell calls the add-in'}. The copy was ${host.delivery}.`;
+      const done = `${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'No cell calls the add-in'}. The copy was ${host.delivery}.`;
+      return losses.length > 0 ? message('warning', [done, ...losses].join(' ')) : done;
     });
   return {
     element: el(
