@@ -18,12 +18,13 @@ import { gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lin
 import type { RadiosSection } from './radios';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
+import type { Status } from './status';
 import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
 
 /** The grid of a worksheet has room for this many standards beside the rows' names. */
 const STANDARDS_ACROSS = 6;
 
-export function antennasSection(all: readonly Calls[], status: Item, { countAt }: RadiosSection): Block[] {
+export function antennasSection(all: readonly Calls[], status: Status, { countAt }: RadiosSection): Block[] {
   const first = all[0]!;
   if (!first.clearance.rows.some(({ row }) => row.conducted && !row.lacksGain)) return [];
   const gainOf = (calls: Calls): LineColumn => ({
@@ -34,7 +35,7 @@ export function antennasSection(all: readonly Calls[], status: Item, { countAt }
       formula: (at) => {
         const gain = calls.line(at, row, 'Maximum gain (dBi)');
         // Rounded down, since a gain rounded up is over the limit.
-        return `IF(${at.cell(status)}<>"","–",IF(${gain}="","–",INT(100*${gain}+1E-6)/100))`;
+        return `IF(${at.cell(status.ofInputs)}<>"","–",IF(${gain}="","–",INT(100*${gain}+1E-6)/100))`;
       },
     }),
   });
@@ -70,7 +71,7 @@ export function antennasSection(all: readonly Calls[], status: Item, { countAt }
   ];
 }
 
-export function manualSection(all: readonly Calls[], status: Item, side: SideCells): Block[] {
+export function manualSection(all: readonly Calls[], status: Status, side: SideCells): Block[] {
   const { options, radios } = all[0]!;
   const use = {
     population: options.population,
@@ -79,7 +80,7 @@ export function manualSection(all: readonly Calls[], status: Item, side: SideCel
   const distance = side.add('The distance for the manual (cm)', (at) => {
     const each = all.map((calls) => calls.says(at, 'Distance for the manual (cm)'));
     const blocked = all.map((calls) => `${calls.says(at, 'Result')}="${OPEN_QUESTION}"`);
-    return `IF(${at.cell(status)}<>"","",IF(OR(${[...each.map((cell) => `${cell}=""`), ...blocked].join(',')}),"",MAX(${each.join(',')})))`;
+    return `IF(${at.cell(status.ofResults)}<>"","",IF(OR(${[...each.map((cell) => `${cell}=""`), ...blocked].join(',')}),"",MAX(${each.join(',')})))`;
   });
   const words = side.add(
     'In words',

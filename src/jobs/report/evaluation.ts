@@ -26,6 +26,7 @@ import type { Calls } from './calls';
 import { FIGURE, gainBetween, LEVEL, type LineColumn, nameColumns, RATIO, tableOf, verdict } from './lines';
 import type { RadiosSection } from './radios';
 import type { Sources } from './sources';
+import type { Status } from './status';
 
 /** A sum of more terms than this is not also written out in a line. */
 const MOST_WRITTEN_TERMS = 7;
@@ -73,7 +74,7 @@ function limitsTable(calls: Calls): Block[] {
   ];
 }
 
-function linesTable(calls: Calls, status: Item, countAt: RadiosSection['countAt']): Table {
+function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countAt']): Table {
   const { entries } = calls.radios;
   const shown = (header: string, width: number, numberFormat?: string): LineColumn => {
     const items = entries.map((_, row): Item => ({
@@ -162,7 +163,7 @@ function fieldTable(calls: Calls): Block[] {
   ];
 }
 
-function sumsTable(calls: Calls, status: Item): Table {
+function sumsTable(calls: Calls, status: Status): Table {
   const rows: Item[][] = [
     headers('Transmitter', 'Its worst row', 'Radios', 'Value', 'Limit', 'Unit', 'Adds to the sum'),
   ];
@@ -186,7 +187,7 @@ function sumsTable(calls: Calls, status: Item): Table {
     const total: Item = {
       role: 'total',
       numberFormat: RATIO,
-      formula: (at) => `IF(${at.cell(status)}="",${calls.term(at, last, 'Term')},"–")`,
+      formula: (at) => `IF(${at.cell(status.ofInputs)}="",${calls.term(at, last, 'Term')},"–")`,
     };
     const written: Item = {
       role: 'total',
@@ -200,7 +201,7 @@ function sumsTable(calls: Calls, status: Item): Table {
               ? '"'
               : `${terms.map((line) => fixed(line.at(-1)!)).join('&" + "&')}&"`;
         const sum = at.cell(total);
-        return `IF(N(${sum})=0,"",${parts}${terms.length > 1 ? ' = ' : ''}"&${fixed(total)}&IF(${sum}>${1 + FLOAT_SLACK}," > 1"," ≤ 1"))`;
+        return `IF(OR(N(${sum})=0,${at.cell(status.ofResults)}<>""),"",${parts}${terms.length > 1 ? ' = ' : ''}"&${fixed(total)}&IF(${sum}>${1 + FLOAT_SLACK}," > 1"," ≤ 1"))`;
       },
     };
     rows.push(...terms, [
@@ -216,7 +217,7 @@ function sumsTable(calls: Calls, status: Item): Table {
 export function evaluationSection(
   calls: Calls,
   { equations, warning, aside }: Sources,
-  status: Item,
+  status: Status,
   table: RadiosSection,
 ): Block[] {
   const { name, clearance, rows } = calls;

@@ -27,6 +27,7 @@ import type { ReportOptions } from './options';
 import { type CarriedQuestions, openQuestions } from './questions';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
+import type { Status } from './status';
 import { clausesOf } from './wording';
 
 const PAIR_WIDTHS = [20, 30, 14, 38];
@@ -133,8 +134,7 @@ function conclusionOf(all: readonly Calls[], results: readonly Item[], status: I
 export interface Front {
   readonly all: readonly Calls[];
   readonly conditions: ConditionItems;
-  /** Empty, or why the report is not valid as it stands. */
-  readonly status: Item;
+  readonly status: Status;
   /** For each standard that power density judges: where its sum is 1, in cm. */
   readonly reaches: ReadonlyMap<Calls, Item>;
   readonly warnings: readonly Item[];
@@ -158,7 +158,7 @@ export function resultSection({
   const isPortable = (at: Addresses): string => `${at.cell(nearest)}<${MOBILE_DISTANCE_CM}`;
   const figure = (formula: (at: Addresses) => string, numberFormat?: string): Item => ({
     numberFormat,
-    formula: (at) => `IF(${at.cell(status)}<>"","–",IF(${formula(at)}="","–",${formula(at)}))`,
+    formula: (at) => `IF(${at.cell(status.ofInputs)}<>"","–",IF(${formula(at)}="","–",${formula(at)}))`,
   });
   const rows = all.map((calls) => {
     const exempting = side.add(`${calls.name}: rows that take an exemption`, (at) => {
@@ -239,7 +239,7 @@ export function resultSection({
       conclusionOf(
         all,
         rows.map((row) => row.at(-1)!),
-        status,
+        status.ofResults,
         side,
       ),
       'strong',

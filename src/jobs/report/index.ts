@@ -6,7 +6,7 @@ import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
-import type { Addresses, Document, Heading, Item } from '../../sheet/document/document';
+import type { Addresses, Document, Heading } from '../../sheet/document/document';
 import { drawWorksheet } from '../../sheet/document/worksheet';
 import type { Layout } from '../../sheet/layout';
 import { copyOf } from '../../sheet/sheet';
@@ -20,7 +20,8 @@ import { answerLines, carriedDb, carriedQuestions, type CarriedQuestions, weighe
 import { radiosSection, type RadiosSection } from './radios';
 import { SideCells } from './side-cells';
 import { sourcesOf } from './sources';
-import { statusOf } from './status';
+import { type Status, statusOf } from './status';
+import { typedOver } from './typed-over';
 
 export type { Links, ReportOptions } from './options';
 export { canLink } from './radios';
@@ -98,7 +99,13 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
   const { table, carried } = radiosWithQuestions(source, asked);
   const [{ radios }, options] = [table, renumbered(asked, source, table.radios)];
   const [details, conditions] = [detailItems(options.details), conditionItems(options)];
-  const status: Item = side.add('Why the report is not valid, if it is not', (at) => statusFormula(at));
+  const status: Status = {
+    ofInputs: side.add('Why the report is not valid, if it is not', (at) => statusFormula(at)),
+    ofResults: side.add('That, or a result that is typed over', (at) => {
+      const ofInputs = at.cell(status.ofInputs);
+      return `IF(${ofInputs}="",${typedOverFormula(at)},${ofInputs})`;
+    }),
+  };
   const together = side.add(
     'Who transmits together',
     (at) =>
@@ -138,6 +145,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     ...manualSection(all, status, side),
     ...signatures(details),
   ];
+  const typedOverFormula = typedOver(blocks, side);
   return {
     title: REPORT_WORDS.title,
     runningHead: [

@@ -3,6 +3,7 @@ import { highest } from '../../engine';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { type Addresses, headers, type Item, type Table } from '../../sheet/document/document';
 import type { Calls } from './calls';
+import type { Status } from './status';
 
 /** Four decimals, but fewer for a large figure, and a small one must not print as 0. */
 export const FIGURE = '[<0.001]0.0E+00;[<10]0.0000;0.00';
@@ -10,9 +11,9 @@ export const RATIO = '[<0.001]0.0E+00;0.0000';
 export const LEVEL = '0.00';
 
 /** A verdict that gives way to NOT VALID while the report's checks have something to say. */
-export const verdict = (status: Item, formula: (at: Addresses) => string): Item => ({
+export const verdict = ({ ofResults }: Status, formula: (at: Addresses) => string): Item => ({
   role: 'verdict',
-  formula: (at) => `IF(${at.cell(status)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
+  formula: (at) => `IF(${at.cell(ofResults)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
 });
 
 export interface LineColumn {

@@ -35,7 +35,7 @@ export interface RadiosSection {
   readonly range: (at: Addresses) => string;
   /** A row's number of radios, where the report's own table has them. */
   readonly countAt?: (row: number) => Item;
-  /** True while no row has been added or removed. `next` is the heading that follows the section. */
+  /** True while no row has been added or removed, and no column typed beside it. `next` is the heading that follows the section. */
   readonly keepsItsRows: (at: Addresses, next: Item) => string;
 }
 
@@ -190,6 +190,7 @@ export function radiosSection(
       const tests = [
         `ROWS(${at.between(title.item, next)})=${rows.length + 4}`,
         `${filledIn(at.block(corner, 1, columns, rows.length))}=0`,
+        `${filledIn(at.block(corner, rows.length, 1, 0, columns))}=0`,
       ];
       if (links && around) {
         const outside = filled(valuesIn(links.sheet, around)) - filled(linkedValues(links));

@@ -5,8 +5,16 @@ import type { Addresses, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { SideCells } from './side-cells';
 
+/** Each is empty while the report holds, and otherwise says what to do. */
+export interface Status {
+  /** Stops the figures. */
+  readonly ofInputs: Item;
+  /** Stops the verdicts: for the same reasons, or because a figure has been typed over. */
+  readonly ofResults: Item;
+}
+
 const RESHAPED =
-  `${REPORT_WORDS.notValid}: the rows of the radio table, or who transmits together, have changed. Undo that, or make the report again: ` +
+  `${REPORT_WORDS.notValid}: the rows or columns of the radio table, or who transmits together, have changed. Undo that, or make the report again: ` +
   'choose Insert report in the add-in, or run "rf-exposure report" on this file.';
 
 /**

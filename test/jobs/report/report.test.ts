@@ -10,7 +10,7 @@ import { makeReviewerCopy } from '../../../src/jobs/share';
 import { assessedTable } from '../../../src/reading/assessed-table';
 import { ownReport } from '../../../src/reading/own-report';
 import { radiosOn } from '../../../src/jobs/radios';
-import { parseArea } from '../../../src/sheet/address';
+import { cellName, parseArea } from '../../../src/sheet/address';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { cellAt, copyOf, forEachCell, setCell } from '../../../src/sheet/sheet';
 import { figureText, seeded } from '../../support/arbitraries';
@@ -248,6 +248,26 @@ describe('as it is edited', () => {
     expect(text).toMatch(message);
     expect(text).not.toMatch(/PASS|complies with/);
   });
+});
+
+it.each([
+  ['Route', 'Ratio'],
+  ['Route', 'EIRP (dBm)'],
+  ['Adds to the sum', 'Radios'],
+  ['Sum of ratios', 'Distance for the manual (cm)'],
+  ['Largest gain, FCC (dBi)', 'Largest gain, FCC (dBi)'],
+])('gives no verdict once a result is typed over: in the table with %s, its %s', (table, header) => {
+  const { name, row } = pagesOf(accessPoint).tables(table)[0][0][header];
+  const { text } = pagesOf(afterTyping([accessPoint], { [name]: 1.638 }));
+  expect(text).toContain(`NOT VALID: a result in row ${row + 1} has been typed over.`);
+  expect(text).not.toMatch(/PASS|complies with|≤ 1/);
+});
+
+it('gives no verdict once a column is typed beside its radios', () => {
+  const { row, name } = pagesOf(handheld).radios[0]['Gain (dBi)'];
+  const beside = (down) => cellName({ row: row + down, column: at(name).column + 1 });
+  const { results } = pagesOf(afterTyping([handheld], { [beside(-1)]: 'Chains', [beside(0)]: 4 }));
+  expect(results.FCC.result).toBe('NOT VALID');
 });
 
 it('says on its first page why a reviewer copy is frozen, and still follows the distance', () => {
