@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { openWorkbook } from '../../src/formats/xlsx/workbook';
+import { emptySheet } from '../../src/sheet/sheet';
 import { scratch } from './cli';
 
 /** By default LibreOffice trusts the cached values of an .xlsx, so a test of recalculation must tell it not to. */
@@ -46,3 +47,29 @@ export const recalculatedAll = (books) =>
   ).map((path) => openWorkbook(readFileSync(path)));
 
 export const recalculated = (bytes) => recalculatedAll([bytes])[0];
+
+const DRIVER = join(__dirname, 'drive-libreoffice.py');
+
+/**
+ * Opens each workbook in a running LibreOffice, as it is installed, and makes its edits in turn. Gives the sheets as they
+ * stand after each. An edit may have `insertRow`, `deleteRow`, `insertColumn`, `copy`, `sortDown` and cells to `type`.
+ */
+export function edited(sessions: { bytes: Uint8Array; edits: object[] }[]) {
+  const input = JSON.stringify(
+    sessions.map(({ bytes, edits }) => ({ path: scratch(`book-${count++}.xlsx`, bytes), edits })),
+  );
+  // Debian's python3-uno is for the system's Python.
+  const output = execFileSync(
+    '/usr/bin/python3',
+    [DRIVER, process.env.SOFFICE ?? 'soffice', scratch('default-profile')],
+    { input, encoding: 'utf8', maxBuffer: 2 ** 30 },
+  );
+  return JSON.parse(output).map((seen) =>
+    seen.map((sheets) => ({
+      sheets: Object.entries<any[][]>(sheets).map(([name, rows]) => ({
+        ...emptySheet(name),
+        rows: rows.map((values) => values.map((value) => (value === '' ? undefined : { value }))),
+      })),
+    })),
+  );
+}
