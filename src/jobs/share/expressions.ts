@@ -1,6 +1,6 @@
 /** What can be told about an expression from its text and its references, without its value. */
 import { isFigure } from '../../input/header-row';
-import { sizeOf } from '../../sheet/address';
+import { heightOf, sizeOf, widthOf } from '../../sheet/address';
 import {
   argumentsOf,
   builtInOf,
@@ -36,6 +36,17 @@ const ERROR_HIDERS =
 export const mayHideErrors = (root: Node): boolean =>
   nodesIn(root).some((node) => isCall(node) && ERROR_HIDERS.test(builtInOf(node)));
 
+/** For the arguments of INDEX, to which a 0 or a missing index means a whole row or column. */
+function picksOneCell([cells, ...indexes]: readonly (Node | undefined)[], scope: Scope): boolean {
+  const area = cells && scope.resolve(cells)?.area;
+  const isPositive = (node: Node | undefined): boolean =>
+    node?.type === 'Literal'
+      ? Number(node.value) >= 1
+      : node !== undefined && isCall(node) && builtInOf(node) === 'MATCH';
+  const isLine = area !== undefined && (heightOf(area) === 1 || widthOf(area) === 1);
+  return indexes.length >= (isLine ? 1 : 2) && indexes.every(isPositive);
+}
+
 /** True only where no change of inputs can make it several values. */
 export function isAlwaysOneValue(node: Node, scope: Scope): boolean {
   const range = scope.resolve(node);
@@ -58,6 +69,7 @@ export function isAlwaysOneValue(node: Node, scope: Scope): boolean {
       )
     );
   }
+  if (name === 'INDEX' && picksOneCell(args, scope)) return args.slice(1).every(isOne);
   if (Object.hasOwn(LOOKUPS, name)) return LOOKUPS[name]!.every((index) => isOne(args[index]));
   return (
     AGGREGATES.test(name) ||
@@ -66,13 +78,26 @@ export function isAlwaysOneValue(node: Node, scope: Scope): boolean {
   );
 }
 
-export const readsSeveralCells = (node: Node, scope: Scope): boolean =>
-  nodesIn(node).some((part) => {
-    const range = scope.resolve(part);
-    return range
-      ? sizeOf(range.area) > 1
-      : part.type === 'ArrayExpression' || part.type === 'ReferenceIdentifier';
-  });
+/** Whether it is worked out otherwise in an array formula: several cells stand where a plain one takes a single value. */
+export function needsArrayEntry(node: Node, scope: Scope): boolean {
+  const range = scope.resolve(node);
+  if (range) return sizeOf(range.area) > 1;
+  if (node.type === 'ArrayExpression' || node.type === 'ReferenceIdentifier') return true;
+  if (!isCall(node)) return childrenOf(node).some((part) => needsArrayEntry(part, scope));
+  // Each of our calls is rewritten with the array entry that its own arguments need.
+  if (isOurCall(node)) return !isAlwaysOneValue(node, scope);
+  const name = builtInOf(node);
+  const takesCells = (index: number): boolean =>
+    AGGREGATES.test(name) ||
+    (Object.hasOwn(LOOKUPS, name) && !LOOKUPS[name]!.includes(index)) ||
+    (name === 'INDEX' && index === 0);
+  return argumentsOf(node).some(
+    (argument, index) =>
+      argument &&
+      !(takesCells(index) && (scope.resolve(argument) ?? isOurCall(argument))) &&
+      needsArrayEntry(argument, scope),
+  );
+}
 
 /** Whether it might give a figure with its unit, such as "200 mW", which no plain formula can read. */
 export const mayGiveFigureText = (node: Node, scope: Scope): boolean =>

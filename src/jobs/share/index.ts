@@ -66,6 +66,7 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
     ),
     working: new WorkingSheet(freeName('Working', taken)),
     usage: new Usage(),
+    watched: [],
     refersToSpills:
       book.names.some(({ formula }) => mayReferToSpill(formula)) ||
       sheets.some(({ rows }) =>
@@ -73,7 +74,7 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
       ),
   };
   const results = new ResultsToSave(book, { sheets }, copy.calculator);
-  const cells = new CellRewriting(copy, results);
+  const cells = new CellRewriting(copy, sheets, results);
   sheets.forEach((sheet, index) => cells.rewrite(sheet, book.sheets[index]!));
   for (const sheet of sheets)
     editCells(book.pack, sheet, cells.editsOf(sheet), { editRest: rewriteSheetRules(copy, sheet) });

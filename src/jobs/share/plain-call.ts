@@ -31,6 +31,8 @@ export interface Source extends Shape {
   readonly whole: () => Formula;
   /** A condition that holds while it is unchanged, but for any free cells. None for a constant. */
   readonly unchanged: (isFree?: IsFree) => Formula | undefined;
+  /** For cells of a sheet: conditions that hold while nothing is added under or beside them. */
+  readonly nothingAdded?: () => Formula[];
 }
 
 export interface PlainCall {

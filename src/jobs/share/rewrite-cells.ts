@@ -9,6 +9,7 @@ import type { Site } from '../../sheet/formula/references';
 import type { ResultsToSave } from '../../sheet/formula/results-to-save';
 import { type Cell, cellAt, forEachCell, setCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
+import { awake, onThePathOfOurCalls } from './arrays';
 import { mayHideErrors } from './expressions';
 import { whileTrue } from './plain-call';
 import { RepeatsDown } from './repeat-down';
@@ -37,9 +38,11 @@ export class CellRewriting {
   private readonly edits = new Map<Sheet, Map<Cell, CellEdit>>();
   private readonly frozenCells = new Set<Cell | undefined>();
   private searched = 0;
+  private isOnPath?: (cell: Cell) => boolean;
 
   constructor(
     private readonly copy: Copy,
+    private readonly sheets: readonly Sheet[],
     private readonly results: ResultsToSave,
   ) {}
 
@@ -121,10 +124,27 @@ export class CellRewriting {
     });
   }
 
+  private wakeArrays(sheet: Sheet, edits: Map<Cell, CellEdit>): void {
+    forEachCell(sheet, (cell, position) => {
+      const edit = edits.get(cell);
+      const isOurs = edit !== undefined && !edit.valueOnly;
+      const { array, formula } = edit?.cell ?? cell;
+      if (!array || !formula || !fitsExcel(awake(formula))) return;
+      if (!isOurs) this.isOnPath ??= onThePathOfOurCalls(this.sheets, this.copy.calculator.references);
+      if (isOurs || this.isOnPath!(cell))
+        edits.set(cell, {
+          position,
+          cell: { ...(edit?.cell ?? cell), formula: awake(formula) },
+          dynamic: isOurs ? edit.dynamic : 'keep',
+        });
+    });
+  }
+
   /** Call once every sheet has been rewritten. */
   editsOf(sheet: Sheet): CellEdit[] {
     const edits = this.edits.get(sheet) ?? new Map<Cell, CellEdit>();
     if (this.frozenCells.size > 0) this.guardReaders(sheet, edits);
+    this.wakeArrays(sheet, edits);
     showSteps(sheet, edits, ({ position }) => this.results.valueAt(sheet, position));
     this.edits.delete(sheet);
     return [...edits.values()];

@@ -10,9 +10,10 @@ import {
   positionsIn,
 } from '../../sheet/address';
 import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
-import { type Cell, cellAt, isComputed, type Sheet } from '../../sheet/sheet';
-import { isAlwaysOneValue, mayHideErrors, readsSeveralCells } from './expressions';
+import type { Cell } from '../../sheet/sheet';
+import { isAlwaysOneValue, mayHideErrors, needsArrayEntry } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
+import { isEmptyAt } from './margin';
 import { CannotFollow, TooLong } from './operands';
 import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
@@ -44,8 +45,7 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const text = rewriter.text();
   const formula = mayHideErrors(root) ? whileTrue([...rewriter.stillTrue], text) : text;
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
-  const spills =
-    cell.array !== undefined && (!isAlwaysOneValue(root, scope) || readsSeveralCells(root, scope));
+  const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
   const [first, ...others] = positionsIn(area);
   return [
     {
@@ -59,12 +59,14 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
 }
 
 /** The rows that a result can take, up to those wanted, as a spill would: over empty cells only. */
-function roomFor(wanted: number, area: Area, sheet: Sheet): number {
+function roomFor(wanted: number, area: Area, { copy, site: { sheet } }: Scope): number {
+  const taken = [
+    ...sheet.merges,
+    ...copy.watched.flatMap((range) => (range.sheet === sheet ? range.area : [])),
+  ];
   const isEmpty = (row: Area): boolean =>
-    !sheet.merges.some((merge) => overlapOf(merge, row)) &&
-    positionsIn(row).every(
-      (position) => !isComputed(cellAt(sheet, position)) && (cellAt(sheet, position)?.value ?? null) === null,
-    );
+    !taken.some((other) => overlapOf(other, row)) &&
+    positionsIn(row).every((position) => isEmptyAt(sheet, position));
   let rows = heightOf(area);
   while (rows < wanted && isEmpty({ ...area, top: area.top + rows, bottom: area.top + rows })) rows++;
   return rows;
@@ -82,9 +84,7 @@ function live(scope: Scope, cell: Cell, area: Area): Rewritten {
           throw new CannotFollow('Its result does not fit the cells that it has.');
         return area;
       },
-      cell.isFixedSize || scope.copy.refersToSpills
-        ? undefined
-        : (wanted) => roomFor(wanted, area, scope.site.sheet),
+      cell.isFixedSize || scope.copy.refersToSpills ? undefined : (wanted) => roomFor(wanted, area, scope),
     );
     cells = positionsIn({ ...area, bottom: area.top + formulas.length - 1 }).map((position) => {
       const formula = formulas[position.row - area.top]?.[position.column - area.left];

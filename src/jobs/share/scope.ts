@@ -17,6 +17,8 @@ export interface Copy {
   readonly rules: RulesSheet;
   readonly working: WorkingSheet;
   readonly usage: Usage;
+  /** Cells that a check needs to stay free of results. */
+  readonly watched: Range[];
   /** Whether any formula refers to a whole spill, as A1# does. Such a reference cannot grow with a plain table. */
   readonly refersToSpills: boolean;
 }

@@ -17,7 +17,8 @@ import {
 } from '../../sheet/formula/parse';
 import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
-import { isAlwaysOneValue, mayGiveFigureText, readsSeveralCells } from './expressions';
+import { isAlwaysOneValue, mayGiveFigureText, needsArrayEntry } from './expressions';
+import { nothingAdded } from './margin';
 import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
 import {
   guarded,
@@ -110,6 +111,7 @@ function rangeSource(
       };
     },
     unchanged: (isFree) => scope.unchanged(node, range, values ?? [], isFree),
+    nothingAdded: () => nothingAdded(scope, { ...range, area }),
   };
 }
 
@@ -218,7 +220,7 @@ function expressionSource(
   if (!values && !roams && !trusting && (moved || mayGiveFigureText(node, scope)))
     throw new CannotFollow(UNKNOWN_INPUT);
   // Excel calculated it as an array, being inside one of our calls.
-  if (!isSingle || readsSeveralCells(node, scope)) rewriter.needsArrayEntry = true;
+  if (!isSingle || needsArrayEntry(node, scope)) rewriter.needsArrayEntry = true;
   return oneValue(
     rewriter,
     values,

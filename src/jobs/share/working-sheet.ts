@@ -25,6 +25,7 @@ import {
   setCell,
   type Sheet,
 } from '../../sheet/sheet';
+import { awake } from './arrays';
 import { heading, plainCells } from './rules-sheet';
 import { Column, type Step, Steps, type Surface } from './steps';
 
@@ -46,6 +47,18 @@ export function constant(value: CellValue): Formula {
 
 export const fitsInFormula = (value: CellValue): boolean =>
   typeof value !== 'string' || value.length <= LONGEST_LITERAL;
+
+/** An error, or a result whose last digits may differ in another spreadsheet. */
+const isUnlikeItsText = (value: CellValue): boolean =>
+  isError(value) || (typeof value === 'number' && Number(value.toPrecision(12)) !== value);
+
+/** How many cells of a range differ from those of `was`, which holds `values`. */
+function differences(range: Formula, was: Formula, values: Matrix): Step {
+  if (!values.flat().some(isUnlikeItsText))
+    return `SUMPRODUCT((${was}<>"${FREE}")*(1-EXACT(${range}&"",${was}&"")))`;
+  const differs = `IF(ISNUMBER(${range})*ISNUMBER(${was}),1*(ABS(${range}-${was})>${SAME_WITHIN}*ABS(${was})),1-EXACT(${range},${was}))`;
+  return { array: `SUM(IF(ISERROR(${was}),1-ISERROR(${range}),IF(${was}="${FREE}",0,${differs})))` };
+}
 
 export class WorkingSheet {
   readonly sheet: Sheet;
@@ -107,9 +120,11 @@ export class WorkingSheet {
   /** A frozen value as an operand. */
   value(value: CellValue, caption: string): Formula {
     if (fitsInFormula(value)) return constant(value);
-    const area = this.reserve(caption, 1, 1);
-    this.fill(area, [[{ value }]]);
-    return this.reference(area);
+    return this.once(`text ${value as string}`, () => {
+      const area = this.reserve(caption, 1, 1);
+      this.fill(area, [[{ value }]]);
+      return this.reference(area);
+    });
   }
 
   /** True while one value is what it was. */
@@ -136,19 +151,11 @@ export class WorkingSheet {
           ),
         ),
       );
-      const [was, [answer, count]] = [
-        areaName(copy),
-        positionsIn(check).map((position) => areaAt(position)) as [Area, Area],
-      ];
-      const differs = `IF(ISNUMBER(${range})*ISNUMBER(${was}),1*(ABS(${range}-${was})>${SAME_WITHIN}*ABS(${was})),1-EXACT(${range},${was}))`;
-      const unlessFree = isFree ? `IF(${was}="${FREE}",0,${differs})` : differs;
+      const [answer, count] = positionsIn(check).map((position) => areaAt(position)) as [Area, Area];
       const size = `ROWS(${range})=${rows},COLUMNS(${range})=${columns}${also ? `,${also}` : ''}`;
-      this.fill(check, [
-        [
-          { value: true, formula: `IFERROR(AND(${size},${areaName(count)}=0),FALSE)` },
-          { value: 0, formula: `SUM(IF(ISERROR(${was}),1-ISERROR(${range}),${unlessFree}))`, array: count },
-        ],
-      ]);
+      this.fill(check, [[{ value: true, formula: `IFERROR(AND(${size},${areaName(count)}=0),FALSE)` }]]);
+      new Column(this.surface, cornerOf(count), 1).set(0, differences(range, areaName(copy), values));
+      this.hasSteps = true;
       return this.reference(answer);
     });
   }
@@ -169,6 +176,9 @@ export class WorkingSheet {
   /** Undefined if nothing needed it. */
   finish(): Layout | undefined {
     if (this.sheet.rows.length === 0) return undefined;
+    forEachCell(this.sheet, (cell, position) => {
+      if (cell.array) setCell(this.sheet, position, { ...cell, formula: awake(cell.formula!) });
+    });
     place(this.sheet, { row: 0, column: 0 }, [
       [heading(WORKING_TITLES.copy)],
       plainCells([

@@ -181,12 +181,16 @@ export const plainMpeSummary: PlainTable = (call, result) => {
     );
     return `SUM(${mw.range()})`;
   };
+  const totalMw = `SUM(${eirpMw.range()})`;
+  const density = `${figures.rows.some((row) => row.reflection) ? reflected() : value('eirpMw')}/${sphere(distance)}`;
+  // The ratio comes from the distances, so it would not follow one of these that is typed over.
+  const isWhole = `AND(ISNUMBER(${value('ratio')}),${value('eirpMw')}=${totalMw},${value('density')}=${density})`;
   const formulas: Record<SummaryKey, Formula> = {
     standard: onlyIf(call.settings().hold, call.text(result[0]![1]!)),
     radios: radiosIn(worst),
     eirpDbm: db(value('eirpMw')),
-    eirpMw: `SUM(${eirpMw.range()})`,
-    density: `${figures.rows.some((row) => row.reflection) ? reflected() : value('eirpMw')}/${sphere(distance)}`,
+    eirpMw: totalMw,
+    density,
     ratio: `(${value('minDistance')}/${distance})^2`,
     margin: `-${db(value('ratio'))}`,
     minDistance: radiusOf(worst.sum),
@@ -194,7 +198,7 @@ export const plainMpeSummary: PlainTable = (call, result) => {
       `${call.place}: the distance for the manual (cm)`,
       plainManualCm(distance, radiusOf(worst.sum), `MAX(${nearField.range()})`),
     ),
-    result: `IF(ISNUMBER(${value('ratio')}),${verdict},NA())`,
+    result: onlyIf(isWhole, verdict),
     notes: liveNotes(call, value('result'), String(result.at(-1)![1]), changedMpeNotes(call)),
   };
   return SUMMARY_KEYS.map((key) => [undefined, formulas[key]]);

@@ -5,6 +5,7 @@ import { HIGHEST_NOTE } from '../../../functions/tables';
 import type { Column, Step } from '../steps';
 import { figuresOf } from './figures';
 import { onlyIf, type PlainTable } from './table-call';
+import { firstFrom } from './worst';
 
 /** Two EIRPs this close are a tie, as in the engine. */
 const SLACK_DB = '1E-10';
@@ -48,7 +49,7 @@ export const plainEirpTable: PlainTable = (call) => {
   const firstHighest = ([from, to]: [number, number]): Step =>
     to - from === 1
       ? { value: to }
-      : { array: `${from}+MATCH(TRUE,${eirp.range(from, to)}>=MAX(${eirp.range(from, to)})-${SLACK_DB},0)` };
+      : `${from}+${firstFrom(eirp.range(from, to), `MAX(${eirp.range(from, to)})-${SLACK_DB}`)}`;
   const tops = sheet.steps(`${call.place}: the line above that is highest in each band`, bands);
   tops.add('Band', ([first]) => ({ value: first!.band.name }));
   const top = tops.add('Line', ([first]) => firstHighest(spans.get(first!.band)!));

@@ -17,6 +17,7 @@ import { densityRows, isClearedBy, type Judgement, judgementOf, type Sum } from 
 import { plainMaxGains } from './max-gain';
 import { changedExposureNotes, liveNotes } from './notes';
 import { onlyIf, type PlainTable, type TableCall } from './table-call';
+import { firstAt } from './worst';
 
 const unitsOf = ({ taken, ratings }: Judgement): Column =>
   taken.column('Unit', ({ route }, row) => `"${route.unit(row, ratings.rules)}"`);
@@ -138,19 +139,18 @@ export const plainExposureSummary: PlainTable = (call, result) => {
   const each = table.add('Sum', ({ sum }) => sum);
   const words = table.add('Terms', (sum) => describeSum(call, judgement, sum));
   const standard = call.text(describeRules(rules));
+  const sum = `IF(${worst}=0,"",${worst})`;
   const values = [
     isGeneral
       ? `IF(${isGeneral},${call.text(describeRules({ ...rules, population: 'general' }))},${standard})`
       : onlyIf(call.settings().hold, standard),
-    verdict,
-    `IF(${worst}=0,"",${worst})`,
+    onlyIf(`${call.target.cell(2, 1)}=${sum}`, verdict),
+    sum,
     sums.length > 1
-      ? call.sheet.step('The worst of them', {
-          array: `INDEX(${words.range()},MATCH(TRUE,${each.range()}>=${worst}*${1 - FLOAT_SLACK},0))`,
-        })
+      ? call.sheet.step('The worst of them', `INDEX(${words.range()},${firstAt(each.range(), worst)})`)
       : words.at(0),
     manualDistance(call, judgement, verdict),
-    liveNotes(call, verdict, String(result.at(-1)![1]), changedExposureNotes(call)),
+    liveNotes(call, call.target.cell(1, 1), String(result.at(-1)![1]), changedExposureNotes(call)),
   ];
   return values.map((value) => [undefined, value]);
 };

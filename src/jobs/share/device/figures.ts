@@ -122,7 +122,7 @@ export class Figures {
   private readonly read: Partial<Record<FigureKey, Column>> = {};
 
   constructor(call: TableCall) {
-    const { sheet, tableSource } = call;
+    const { sheet } = call;
     const { lines, free } = readLines(call);
     [this.sheet, this.lines, this.rows] = [sheet, lines, lines.map(({ row }) => row)];
 
@@ -169,8 +169,8 @@ export class Figures {
       sheet.steps('Checks on the figures, which add nothing to the physics', lines),
       keys,
     );
-    const isUnchanged = tableSource.unchanged((row, column) => free.has(`${row} ${column}`));
-    hold.set(0, allOf([...(isUnchanged ? [isUnchanged] : []), ...checks]));
+    const isUnchanged = call.tableUnchanged((row, column) => free.has(`${row} ${column}`));
+    hold.set(0, allOf([...isUnchanged, ...checks]));
   }
 
   labelOf({ order }: RadioRow): string {

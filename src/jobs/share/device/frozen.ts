@@ -11,6 +11,7 @@ import { unlessRefused } from '../../../input/grid/unanswered';
 import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { followDistance } from './follow-distance';
+import { headerWhile, isSummary } from './notes';
 import { onlyIf, type TableCall } from './table-call';
 import { mostRadios } from './worst';
 
@@ -83,14 +84,19 @@ export function frozenTable(
   const reason = following ? `${why}, so only the distance is followed${following.limits}.` : `${why}.`;
   call.noteFrozen(`Its ${reason}${following ? '' : ' The whole result is frozen.'}`, [holds]);
   const stopped = `${OUT_OF_DATE}: this result is frozen, and an input has changed. Its ${reason} Undo the change, or ask for a new copy.`;
-  return result.map((line, row) =>
-    line.map((value, column) => {
-      const isSummary = line.length === 2;
-      if (isSummary && column === 0) return undefined;
-      const formula = following?.formulaAt(row, column) ?? call.text(value);
-      return isSummary && line[0] === SUMMARY_LABELS.notes
+  if (!isSummary(result)) {
+    const lines = result.map((line, row) =>
+      line.map((value, column) => onlyIf(holds, following?.formulaAt(row, column) ?? call.text(value))),
+    );
+    return [headerWhile(call, holds, result[0]!, stopped), ...lines.slice(1)];
+  }
+  return result.map(([label, value], row) => {
+    const formula = following?.formulaAt(row, 1) ?? call.text(value!);
+    return [
+      undefined,
+      label === SUMMARY_LABELS.notes
         ? `IF(${holds},${call.text(`${FROZEN}: its ${reason} `)}&${formula},${call.text(stopped)})`
-        : onlyIf(holds, formula);
-    }),
-  );
+        : onlyIf(holds, formula),
+    ];
+  });
 }

@@ -6,7 +6,8 @@ import { plainMpeSummary, plainWorstCase } from './density';
 import { plainEirpTable } from './eirp-table';
 import { plainExposureSummary, plainExposureSums, plainExposureTable } from './exposure';
 import { frozenTable, whyFrozen } from './frozen';
-import type { PlainTable, TableCall } from './table-call';
+import { headerWhile, isSummary, STOPPED } from './notes';
+import { allOf, type PlainTable, type TableCall } from './table-call';
 
 export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
   EIRP_TABLE: plainEirpTable,
@@ -24,6 +25,11 @@ export function plainDeviceTable(
   call: TableCall,
   result: Matrix<Result>,
 ): Matrix<Formula | undefined> {
-  const why = id === 'TABLE_READING' ? undefined : whyFrozen(id, call);
-  return why ? frozenTable(id, call, result, why) : PLAIN_TABLES[id]!(call, result);
+  if (id === 'TABLE_READING') return PLAIN_TABLES[id]!(call, result);
+  const why = whyFrozen(id, call);
+  if (why) return frozenTable(id, call, result, why);
+  const formulas = PLAIN_TABLES[id]!(call, result);
+  return isSummary(result)
+    ? formulas
+    : formulas.with(0, headerWhile(call, allOf([...call.conditions]), result[0]!, STOPPED));
 }

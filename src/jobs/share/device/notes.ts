@@ -1,13 +1,14 @@
-/** The Notes of a summary, which plain formulas cannot write afresh. */
+/** What a result says of itself: the Notes of a summary, which plain formulas cannot write afresh, and why it has stopped. */
 import { assess, highest, MOBILE_DISTANCE_CM, nearestClearableCm, routesOf } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
+import type { Result } from '../../../functions/declaration';
 import { assessmentNotes } from '../../../functions/tables';
 import { OUT_OF_DATE } from '../../../reading/own-working';
 import type { TableCall } from './table-call';
 
 export const FOLLOWED = 'a power, gain, tolerance, loss, duty, cap or distance';
 
-const STOPPED = `${OUT_OF_DATE}: this copy follows a number typed over ${FOLLOWED}. Something else has changed, or a figure is not valid. Undo that, or ask for a new copy.`;
+export const STOPPED = `${OUT_OF_DATE}: this copy follows a number typed over ${FOLLOWED}. Something else has changed, such as a name, a frequency, a row or a column, or a figure is not valid. Undo that, or ask for a new copy.`;
 const CHANGED = 'An input has changed since this copy was made. The figures follow it; the notes cannot. ';
 
 /** What EXPOSURE_SUMMARY can still say once an input has changed. */
@@ -30,3 +31,19 @@ export function changedMpeNotes(call: TableCall): Formula {
 /** `whenChanged` is what to say once any input differs, for as long as `result` has not stopped. */
 export const liveNotes = (call: TableCall, result: Formula, asMade: string, whenChanged: Formula): Formula =>
   `IF(ISERROR(${result}),${call.text(STOPPED)},IF(${call.isAsMade()},${call.text(asMade)},${whenChanged}))`;
+
+/** A table has no Notes, so once it stops, its first header says so. Its last says why, as a text there has room to run on. */
+export const headerWhile = (
+  call: TableCall,
+  holds: Formula,
+  header: readonly Result[],
+  stopped: string,
+): (Formula | undefined)[] =>
+  header.map((text, column) =>
+    column === 0 || column === header.length - 1
+      ? `IF(${holds},${call.text(text)},${call.text(column === 0 ? OUT_OF_DATE : stopped)})`
+      : undefined,
+  );
+
+/** A summary has a label and a value in each line, and no header. */
+export const isSummary = (result: readonly (readonly Result[])[]): boolean => result[0]!.length === 2;

@@ -8,7 +8,7 @@ import type { CellValue, Matrix } from '../../../input/cell';
 import type { RadioTable } from '../../../input/radio-table';
 import { type Needs, numberOperand } from '../operands';
 import type { PlainCall, Source, Surroundings } from '../plain-call';
-import type { WorkingSheet } from '../working-sheet';
+import type { IsFree, WorkingSheet } from '../working-sheet';
 
 /** Where a call's result goes. */
 export interface Target {
@@ -44,6 +44,8 @@ export class TableCall {
   readonly place: string;
   readonly radios: RadioTable;
   readonly tableSource: Source;
+  /** Those without which its results stop. */
+  readonly conditions = new Set<Formula>();
 
   constructor(
     private readonly call: PlainCall,
@@ -90,12 +92,27 @@ export class TableCall {
 
   /** Makes a formula that could hide an error in the result stop with it. */
   restsOn(condition: Formula): void {
+    this.conditions.add(condition);
     this.around.restsOn(condition);
   }
 
   /** Conditions that hold while these arguments are as they are now. */
   unchanged(...names: string[]): Formula[] {
-    return names.flatMap((name) => this.source(name)?.unchanged() ?? []);
+    return names.flatMap((name) =>
+      name === 'table' ? this.tableUnchanged() : (this.source(name)?.unchanged() ?? []),
+    );
+  }
+
+  /** The same for the table, but for its free cells. It must also have no new row under it, and no new column beside it. */
+  tableUnchanged(isFree?: IsFree): Formula[] {
+    const { unchanged, nothingAdded, whole } = this.tableSource;
+    const isSame = unchanged(isFree);
+    const isAlone =
+      nothingAdded &&
+      this.sheet.once(`margin ${whole()}`, () =>
+        this.sheet.step('No row added under it, nor column beside it', allOf(nothingAdded())),
+      );
+    return [isSame ?? [], isAlone ?? []].flat();
   }
 
   /** A cell that is true while every argument is as it is now. */

@@ -47,9 +47,13 @@ export const onRadios = (header: string, count: number, counts: readonly number[
 
 export const mostRadios = (rows: readonly RadioRow[]): number => highest(rows.map(({ radios }) => radios));
 
+/** Where the first value of at least `least` is. INDEX spares Excel an array formula, and SUMPRODUCT LibreOffice. */
+export const firstFrom = (range: Formula, least: Formula): Formula =>
+  `SUMPRODUCT(MATCH(TRUE,INDEX(${range}>=${least},0),0))`;
+
 /** Where the first value that ties with `best` is. */
-const firstAt = (range: Formula, best: Formula): Formula =>
-  `MATCH(TRUE,${range}>=${best}*${1 - FLOAT_SLACK},0)`;
+export const firstAt = (range: Formula, best: Formula): Formula =>
+  firstFrom(range, `${best}*${1 - FLOAT_SLACK}`);
 
 /** Shares a limited number of radios among the members. `bestOn` holds each member's highest term for each count. */
 function shareOut(
@@ -81,7 +85,7 @@ function shareOut(
 
   // Back from the last member, each takes the fewest radios that reach the sum, and leaves the rest.
   const fill = (radios: Column, left: Column): void => {
-    left.set(members.length - 1, { array: `${firstAt(all, worst)}-1` });
+    left.set(members.length - 1, `${firstAt(all, worst)}-1`);
     for (let index = members.length - 1; index > 0; index--) {
       const here = left.at(index);
       const ways = table
@@ -91,7 +95,7 @@ function shareOut(
             : `IF(${own}>${here},0,INDEX(${upTo[index - 1]!.range()},1+${here}-${own})+${alone[index]!.at(own)})`,
         )
         .range(0, sizes[index]! + 1);
-      left.set(index - 1, `${here}-${radios.set(index, { array: `${firstAt(ways, `MAX(${ways})`)}-1` })}`);
+      left.set(index - 1, `${here}-${radios.set(index, `${firstAt(ways, `MAX(${ways})`)}-1`)}`);
     }
     radios.set(0, left.at(0));
   };
@@ -133,7 +137,7 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
   const picks = (): Picks => {
     const radios = table.add('Radios used', (_, index): Step => {
       if (shared) return undefined;
-      return counts.length === 1 ? { value: 1 } : { array: firstAt(bestsOf(index), best.at(index)) };
+      return counts.length === 1 ? { value: 1 } : firstAt(bestsOf(index), best.at(index));
     });
     shared?.fill(radios, table.add('Radios left for it'));
     const unlessSilent = (index: number, formula: Formula): Formula =>
@@ -148,9 +152,7 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
       if (to - from === 1) return unlessSilent(index, places.at(from));
       const block = terms[0]!.range(from, to, terms.at(-1));
       const column = counts.length === 1 ? block : `INDEX(${block},0,${radios.at(index)})`;
-      return {
-        array: unlessSilent(index, `INDEX(${places.range(from, to)},${firstAt(column, term.at(index))})`),
-      };
+      return unlessSilent(index, `INDEX(${places.range(from, to)},${firstAt(column, term.at(index))})`);
     });
     return { term, radios, place };
   };

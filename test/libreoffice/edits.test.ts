@@ -1,0 +1,161 @@
+/**
+ * Each kind of reviewer copy, edited in a running LibreOffice with no forced recalculation. The engine's answer is that of the
+ * workbook that it was made from, with the same cells typed.
+ */
+import fc from 'fast-check';
+import { openWorkbook } from '../../src/formats/xlsx/workbook';
+import { makeReviewerCopy } from '../../src/jobs/share';
+import { cellName, offset } from '../../src/sheet/address';
+import { fillInResults } from '../../src/sheet/formula/calculator';
+import { cellAt, forEachCell, setCell } from '../../src/sheet/sheet';
+import { between, seeded } from '../support/arbitraries';
+import { COPIES } from '../support/copies';
+import { edited } from '../support/libreoffice';
+import { validationErrors } from '../support/validator';
+import { at, sheetIn } from '../support/workbooks';
+
+const SESSIONS = 3;
+const FIGURES = {
+  powers: fc.oneof(between(-8, 8), between(8, 33)),
+  gains: between(-3, 9),
+  distances: fc.oneof(between(20, 60), between(1, 20)),
+  frequencies: fc.oneof(between(100, 6000), fc.constantFrom('902-928', '5150-5250')),
+};
+
+const editOf = (inputs, kinds) =>
+  fc.oneof(
+    ...kinds.map((kind) =>
+      fc
+        .tuple(fc.constantFrom<string>(...inputs[kind]), FIGURES[kind])
+        .map(([cell, value]) => ({ type: { [cell]: value } })),
+    ),
+  );
+
+const kinds = COPIES.map((kind) => {
+  const { live, inputs, table } = kind;
+  const { bytes } = makeReviewerCopy(live);
+  // LibreOffice's first edit is the one that can go unseen, so there are many short sessions.
+  const figures = fc.sample(
+    fc.tuple(...['powers', 'distances', 'gains', 'powers'].map((which) => editOf(inputs, [which]))),
+    seeded(SESSIONS),
+  );
+  const frequencies = fc.sample(editOf(inputs, ['frequencies']), seeded(SESSIONS));
+  const { top, bottom, left, right } = table ?? ({} as any);
+  const name = (row, column) => cellName({ row, column });
+  const radio = (row) =>
+    Object.fromEntries(['Wi-Fi', 2412, 33, 3].map((value, column) => [name(row, left + column), value]));
+  const chains = (column) => ({ [name(top, column)]: 'Chains', [name(top + 1, column)]: 4 });
+  const reshapings = table
+    ? {
+        'a row typed under it': { type: radio(bottom + 1) },
+        'a row inserted under it': { insertRow: bottom + 2, type: radio(bottom + 1) },
+        'a row inserted in it': { insertRow: bottom + 1, type: radio(bottom) },
+        'a row deleted': { deleteRow: bottom + 1 },
+        'a column typed beside it': { type: chains(right + 1) },
+        'a column inserted after it': { insertColumn: right + 2, type: chains(right + 1) },
+        'a column inserted in it': { insertColumn: right + 1, type: chains(right) },
+        'a column inserted before it': { insertColumn: left + 1, type: chains(left) },
+      }
+    : {};
+  // In the access point this makes another row the worst.
+  figures[0][0] = { type: { [inputs.powers[2 % inputs.powers.length]]: 27 } };
+  const sessions = figures.map((edits, index) => [...edits, frequencies[index]]);
+  return { ...kind, bytes, sessions, reshapings };
+});
+
+function engineAfter(live, edits) {
+  const book = openWorkbook(live);
+  for (const { type } of edits)
+    for (const [cell, value] of Object.entries<any>(type)) setCell(book.sheets[0], at(cell), { value });
+  fillInResults(book);
+  return book.sheets[0];
+}
+
+const isSame = (actual, value) =>
+  typeof value === 'number' || typeof value === 'boolean'
+    ? typeof actual === 'number' && Math.abs(actual - Number(value)) <= 1e-8 * Math.abs(Number(value)) + 1e-8
+    : value?.error
+      ? actual.error !== undefined
+      : actual === (value ?? '');
+
+/** The cells that differ from the engine's, but for the notes, which are prose. */
+function differences(seen, engine) {
+  const found = [];
+  forEachCell(engine, ({ value }, position) => {
+    const actual: any = cellAt(seen.sheets[0], position)?.value ?? '';
+    if (!isSame(actual, value) && !/An input has changed since|^Nearer than/.test(actual))
+      found.push({ cell: cellName(position), actual, value });
+  });
+  return found;
+}
+
+const VERDICT =
+  /^(PASS|EXEMPT|FAIL|EVALUATION REQUIRED|Pass|Fail)$|product (complies|is exempt|meets)\b.*\.$/;
+const MESSAGE = /^(OUT OF DATE|NOT VALID|STOPPED): .*(Undo|new copy)/;
+const messagesIn = (seen, sheet) =>
+  sheetIn(seen, sheet).values.filter((value) => MESSAGE.test(String(value)));
+
+/** No verdict is left on what is printed. */
+function expectStopped(seen) {
+  const [first] = seen.sheets;
+  const aside = first.rows[0].findIndex((cell) => /^For the engineer|^Working for/.test(cell?.value));
+  const printed = first.rows.flatMap((cells) => cells.slice(0, aside < 0 ? undefined : aside));
+  expect(printed.filter((cell) => VERDICT.test(cell?.value))).toEqual([]);
+  expect(messagesIn(seen, 0)).not.toEqual([]);
+}
+
+describe.each(kinds)('a copy of $name', ({ live, bytes, sessions, reshapings, table, isFrozen }) => {
+  let seen, reshaped;
+  beforeAll(() => {
+    const all = [...sessions, ...Object.values(reshapings).map((edit) => [edit])];
+    seen = edited(all.map((edits) => ({ bytes, edits })));
+    reshaped = seen.splice(sessions.length);
+  });
+
+  it('passes the Open XML SDK', () => expect(validationErrors(bytes)).toEqual([]));
+
+  it(`${isFrozen ? 'stops at' : 'follows'} powers, gains and distances, in every cell`, () =>
+    sessions.forEach((edits, session) =>
+      edits.slice(0, -1).forEach((_, index) => {
+        const book = seen[session][index];
+        if (isFrozen) expectStopped(book);
+        else expect(differences(book, engineAfter(live, edits.slice(0, index + 1))).slice(0, 4)).toEqual([]);
+      }),
+    ));
+
+  it('follows a frequency, or stops with a message', () =>
+    sessions.forEach((edits, session) => {
+      const book = seen[session].at(-1);
+      if (table) return expectStopped(book);
+      const wrong = differences(book, engineAfter(live, edits));
+      expect(wrong.filter(({ actual }) => !actual.error)).toEqual([]);
+      const isText = typeof Object.values(edits.at(-1).type)[0] === 'string';
+      expect([wrong.length > 0, messagesIn(book, 'Working').length > 0]).toEqual([isText, isText]);
+    }));
+
+  Object.keys(reshapings).forEach((what, index) =>
+    it(`stops with a message at ${what}`, () => expectStopped(reshaped[index][0])),
+  );
+});
+
+const kindNamed = (name) => kinds.find((kind) => kind.name === name);
+
+it('says in the header of each table why it has stopped', () => {
+  const { bytes, corners } = kindNamed('each function of a radio table') as any;
+  const [[seen]] = edited([{ bytes, edits: [{ type: { B2: 915 } }] }]);
+  for (const corner of corners) {
+    const header = Array.from({ length: 13 }, (_, column) => cellName(offset(at(corner), 0, column)));
+    expect(header.map(sheetIn(seen).value)).toContainEqual(expect.stringMatching(MESSAGE));
+  }
+});
+
+it('stops a verdict once the figure beside it is typed over', () => {
+  const report = kindNamed('the report of the access point') as any;
+  const { bytes, sum, result } = kindNamed('each function of a radio table') as any;
+  const [summary, ...reports] = edited([
+    { bytes, edits: [{ type: { [sum]: 1.638 } }] },
+    ...report.figures.map((cell) => ({ bytes: report.bytes, edits: [{ type: { [cell]: 1.638 } }] })),
+  ]);
+  expect(sheetIn(summary[0]).value(result)).toEqual({ error: '#N/A' });
+  for (const [seen] of reports) expectStopped(seen);
+});
