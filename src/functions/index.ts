@@ -7,9 +7,13 @@ import { DISH_FUNCTIONS } from './declarations/dish';
 import { EXPOSURE_FUNCTIONS } from './declarations/exposure';
 import { FCC_EXEMPTION_FUNCTIONS } from './declarations/fcc-exemptions';
 import { LIMIT_FUNCTIONS } from './declarations/limits';
-import { OTHER_EXEMPTION_FUNCTIONS } from './declarations/other-exemptions';
 import { POWER_FUNCTIONS } from './declarations/power';
-import { SAR_EXCLUSION_FUNCTIONS } from './declarations/sar-exclusion';
+import { EU_LOW_POWER_THRESHOLD } from './routes/eu-low-power';
+import { FCC_ERP_THRESHOLD } from './routes/fcc-erp';
+import { FCC_SAR_THRESHOLD } from './routes/fcc-sar';
+import { ISED_EIRP_THRESHOLD } from './routes/ised-eirp';
+import { ISED_SAR_THRESHOLD } from './routes/ised-sar';
+import { ESTIMATED_SAR, SAR_EXCLUSION, SAR_EXCLUSION_THRESHOLD } from './routes/kdb';
 
 /** The functions under the headings that the help uses. */
 export const FAMILIES: Readonly<Record<string, readonly Declaration[]>> = {
@@ -17,7 +21,17 @@ export const FAMILIES: Readonly<Record<string, readonly Declaration[]>> = {
   Exposure: [...EXPOSURE_FUNCTIONS, ...COMBINED_FUNCTIONS],
   Limits: LIMIT_FUNCTIONS,
   'A whole device': [...DEVICE_FUNCTIONS, ...ASSESSMENT_FUNCTIONS],
-  Exemptions: [...FCC_EXEMPTION_FUNCTIONS, ...SAR_EXCLUSION_FUNCTIONS, ...OTHER_EXEMPTION_FUNCTIONS],
+  Exemptions: [
+    FCC_SAR_THRESHOLD,
+    FCC_ERP_THRESHOLD,
+    ...FCC_EXEMPTION_FUNCTIONS,
+    SAR_EXCLUSION,
+    SAR_EXCLUSION_THRESHOLD,
+    ESTIMATED_SAR,
+    ISED_EIRP_THRESHOLD,
+    ISED_SAR_THRESHOLD,
+    EU_LOW_POWER_THRESHOLD,
+  ],
   Dishes: DISH_FUNCTIONS,
 };
 

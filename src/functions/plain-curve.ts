@@ -1,6 +1,19 @@
 /** A limit or a threshold as the rule prints it: `699/1500`, not a look-up. */
-import { type Band, band as bandOf, type Curve, lowestIn, type Segment } from '../engine';
-import { type Formula, type PlainBand, tidyNumber } from './plain';
+import {
+  type Band,
+  band as bandOf,
+  CHECKED,
+  type Curve,
+  describeProvenance,
+  describeRules,
+  type Law,
+  lowestIn,
+  type Rules,
+  type Segment,
+  show,
+  showLaw,
+} from '../engine';
+import { type Formula, type PlainBand, type PlainLimit, type RuleTable, tidyNumber } from './plain';
 
 export function plainLaw(
   { coefficient, exponent }: Pick<Segment, 'coefficient' | 'exponent'>,
@@ -42,5 +55,36 @@ function plainSteps(curve: Curve, f: Formula): Formula {
 export function plainCurve(curve: Curve, { fixed, written, low }: PlainBand): Formula {
   if (fixed) return `(${plainLowest(curve, fixed)})`;
   if (!written) return plainSteps(curve, low);
-  return `IF(${written.test},${plainLowest(curve, written.band)},${plainSteps(curve, written.cell)})`;
+  return `IF(${written.test},${plainLowest(curve, written.band)},${plainSteps(curve, low)})`;
 }
+
+/** The same, with the frequency at which it holds where the band is fixed. */
+export function lowestOnCurve(curve: Curve, band: PlainBand): PlainLimit {
+  const atMhz = band.fixed && lowestIn(curve, band.fixed)?.atMhz;
+  return { frequency: atMhz ? tidyNumber(atMhz) : band.low, limit: plainCurve(curve, band) };
+}
+
+const FREQUENCIES = 'Frequency f (MHz)';
+const spanOf = ({ fromMhz, toMhz }: Pick<Segment, 'fromMhz' | 'toMhz'>): string =>
+  fromMhz === toMhz ? show(toMhz) : `${show(fromMhz)} to ${show(toMhz)}`;
+const printed = (law: Law | undefined): string => (law ? showLaw(law).replace(/\^2$/, '²') : '–');
+
+/** `header` names the curve's value, with its unit. */
+export const curveTable = (title: string, header: string, curve: Curve): RuleTable => ({
+  title,
+  source: describeProvenance(curve[0]!),
+  header: [FREQUENCIES, header],
+  rows: curve.map((segment) => [spanOf(segment), printed([segment.coefficient, segment.exponent])]),
+});
+
+export const limitTables = (rules: Rules): RuleTable[] =>
+  rules.standard.tables[rules.population].map((table) => ({
+    title: `${describeRules(rules)}. Averaging time: ${table.averaging}`,
+    source: `${describeProvenance(table)}${table.fieldsChecked ? ` Its E and H columns: ${CHECKED[table.fieldsChecked]}.` : ''}`,
+    header: [FREQUENCIES, 'E (V/m)', 'H (A/m)', `S (${rules.standard.densityUnit})`],
+    rows: table.rows.map((row) => [
+      spanOf(row),
+      ...[row.E, row.H, row.S].map(printed),
+      ...(row.checked && row.checked !== table.checked ? [`This row: ${CHECKED[row.checked]}.`] : []),
+    ]),
+  }));

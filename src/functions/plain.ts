@@ -2,7 +2,7 @@
  * The vocabulary of plain forms: each function written again as a formula that Excel 2010 and LibreOffice 7.4
  * can recalculate without the add-in. The reviewer copy supplies the operands and checks their bounds.
  */
-import { type Band, FLOAT_SLACK, NEAREST_MM, type Reach } from '../engine';
+import { type Band, candidatesMhz, FLOAT_SLACK, NEAREST_MM, type Reach } from '../engine';
 import type { Unit } from '../input/unit';
 
 /** Formula text without its "=". An operand is bracketed where needed, so it can stand beside any operator. */
@@ -14,8 +14,8 @@ export interface PlainBand {
   readonly high: Formula;
   /** Set where it cannot change. */
   readonly fixed?: Band;
-  /** Set where a cell holds it as text: it is `band` while `test` holds, and otherwise the one number in `cell`. */
-  readonly written?: { readonly test: Formula; readonly band: Band; readonly cell: Formula };
+  /** Set where a cell holds it as text: it is `band` while `test` holds, and otherwise one frequency. */
+  readonly written?: { readonly test: Formula; readonly band: Band };
 }
 
 /** `formula` gives the option's name, or TRUE or FALSE for a flag. `known` is that name, if it cannot change. */
@@ -25,19 +25,41 @@ export interface PlainChoice {
 }
 
 export interface PlainRange {
-  /** As typed, to tell blanks by. */
-  readonly cells: Formula;
-  /** With any text that carries a unit replaced by its number. */
+  /** This and the next two are arrays, with an element for each cell. A blank is 0. */
   readonly values: Formula;
-  /** An array that is true where a cell that is not blank holds a number within bounds. */
+  /** 1 where a cell is not blank. */
+  readonly given: Formula;
+  /** 1 where it holds a figure within bounds. */
   readonly valid: Formula;
+  /** Of those that are given. */
+  readonly count: Formula;
+  readonly highest: Formula;
+  /** Adds up an array of its shape. */
+  readonly total: (terms: Formula) => Formula;
   readonly rows: number;
   readonly columns: number;
 }
 
 export type PlainList = readonly PlainRange[];
 
-export interface PlainContext {
+/** A table of a rule, as the rule prints it. */
+export interface RuleTable {
+  readonly title: string;
+  /** Its clause, and how well it was checked. */
+  readonly source: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly (string | number)[])[];
+}
+
+/** Where a plain form puts its working. */
+export interface PlainSteps {
+  /** Gives a step a cell of its own, under a label that ends in any unit, as "Pth (mW)" does. Returns what stands for it. */
+  readonly step: (label: string, formula: Formula, clause?: string) => Formula;
+  /** Prints a table for the reviewer. With a `name`, it returns the range of the table's rows. */
+  readonly show: (table: RuleTable, name?: string) => Formula;
+}
+
+export interface PlainContext extends PlainSteps {
   /** The lowest limit in the band; #N/A if the band leaves the standard's table. */
   readonly limit: (
     standard: PlainChoice,
@@ -45,7 +67,6 @@ export interface PlainContext {
     measure: PlainChoice,
     band: PlainBand,
   ) => Formula;
-  readonly isedSarMw: (issue: PlainChoice, columnMm: Formula, band: PlainBand) => Formula;
   /** Adds a condition without which the result is #VALUE!. */
   readonly require: (condition: Formula) => void;
 }
@@ -57,6 +78,12 @@ export interface PlainTableContext extends PlainContext {
 }
 
 export const known = (name: string): PlainChoice => ({ formula: `"${name}"`, known: name });
+
+export const fixedBand = (band: Band): PlainBand => ({
+  low: tidyNumber(band.lowMhz),
+  high: tidyNumber(band.highMhz),
+  fixed: band,
+});
 
 /** The branch for a choice, settled now if it can be. */
 export function select(choice: PlainChoice, branches: Readonly<Record<string, Formula>>): Formula {
@@ -76,6 +103,9 @@ export function select(choice: PlainChoice, branches: Readonly<Record<string, Fo
 export const ifGiven = (value: Formula | undefined, term: (given: Formula) => Formula): Formula =>
   value === undefined ? '' : term(value);
 
+/** The slack keeps a true half from rounding down, as in the engine. */
+export const rounded = (value: Formula, digits = 0): Formula =>
+  `ROUND(${value}*${1 + FLOAT_SLACK},${digits})`;
 export const db = (ratio: Formula): Formula => `10*LOG10(${ratio})`;
 export const linear = (level: Formula): Formula => `10^(${level}/10)`;
 
@@ -83,15 +113,44 @@ export const linear = (level: Formula): Formula => `10^(${level}/10)`;
 export const within = (value: Formula, limit: Formula = '1'): Formula =>
   `${value}<=${limit === '1' ? '' : `${limit}*`}${1 + FLOAT_SLACK}`;
 
-/** The lowest or highest of `value` at a band's ends and at the given frequencies, where the band holds them. */
-export function acrossBand(
-  pick: 'MIN' | 'MAX',
-  { low, high }: PlainBand,
-  value: (frequency: Formula) => Formula,
-  inner: readonly Formula[] = [],
-): Formula {
-  if (low === high) return value(low);
-  return `${pick}(${[low, high, ...inner.map((frequency) => `MEDIAN(${low},${frequency},${high})`)].map(value).join(',')})`;
+/** A limit, and the frequency of a band at which it holds. */
+export interface PlainLimit {
+  readonly frequency: Formula;
+  readonly limit: Formula;
+}
+
+/** The lowest of several limits, each of which becomes a step. */
+export function lowestOf(
+  limits: readonly (PlainLimit & { readonly label: string })[],
+  step: (label: string, formula: Formula) => Formula,
+): PlainLimit {
+  if (limits.length === 1) return limits[0]!;
+  const cells = limits.map(({ label, limit }) => step(label, limit));
+  const limit = `MIN(${cells.join(',')})`;
+  const frequency = limits
+    .slice(0, -1)
+    .reduceRight(
+      (later, one, index) => `IF(${cells[index]}=${limit},${one.frequency},${later})`,
+      limits.at(-1)!.frequency,
+    );
+  return { frequency, limit };
+}
+
+/** A band's edges, and the turning points of a curve that lie between them. `where` ends the label of a step at one. */
+export function pointsOf(
+  { low, high, fixed, written }: PlainBand,
+  turningPointsMhz: readonly number[] = [],
+): { frequency: Formula; where: string }[] {
+  if (low === high) return [{ frequency: low, where: '' }];
+  const inner = candidatesMhz(fixed ?? written!.band, turningPointsMhz).slice(2);
+  return [
+    { frequency: low, where: ', low edge' },
+    { frequency: high, where: ', high edge' },
+    ...inner.map((mhz) => ({
+      frequency: fixed ? String(mhz) : `MEDIAN(${low},${mhz},${high})`,
+      where: `, ${mhz} MHz`,
+    })),
+  ];
 }
 
 export const floored = (distanceMm: Formula): Formula => `MAX(${distanceMm},${NEAREST_MM})`;
@@ -100,14 +159,18 @@ export function inReach({ band, farthestMm }: Reach, { low, high }: PlainBand, d
   return `AND(${low}>=${band.lowMhz},${high}<=${band.highMhz}${farthestMm < Infinity ? `,${distanceMm}<=${farthestMm}` : ''})`;
 }
 
-export const sumOver = (ranges: PlainList, term: (value: Formula) => Formula): Formula =>
-  `SUM(${ranges.map(({ cells, values }) => `IF(${cells}="",0,${term(values)})`).join(',')})`;
-
-export const countOf = (ranges: PlainList): Formula => sumOver(ranges, () => '1');
+export function sumOver(ranges: PlainList, term: (value: Formula) => Formula): Formula {
+  const sums = ranges.map(({ values, given, total }) =>
+    total(`${given === '1' ? '' : `${given}*`}${term(values)}`),
+  );
+  return sums.join('+');
+}
 
 /** As `readList` demands: at least one number, and nothing else but blanks. */
-export const isValidList = (ranges: PlainList): Formula =>
-  `AND(${ranges.map(({ cells, valid }) => `IF(${cells}="",TRUE,${valid})`).join(',')},${countOf(ranges)}>0)`;
+export const isValidList = (ranges: PlainList): Formula[] => [
+  ...ranges.map(({ count, valid, total }) => `${total(valid)}=${count}`),
+  `${ranges.map(({ count }) => count).join('+')}>0`,
+];
 
 export const tidyNumber = (value: number): string => String(Number(value.toPrecision(15))).toUpperCase();
 const times = (factor: number): Formula => (tidyNumber(factor) === '1' ? '' : `*${tidyNumber(factor)}`);

@@ -7,6 +7,7 @@ export const WORKING_TITLES = {
   /** Of version 1.0.0. */
   exhibit: 'Working for the results and the chart (not printed)',
   copy: 'Working for this copy',
+  /** Of versions 1.0.0 and 1.1.0. */
   rules: 'Limits and thresholds for this copy',
   changes: 'Cells that RF Exposure corrected',
   answers: 'Answers to the queries of RF Exposure',

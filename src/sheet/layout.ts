@@ -69,6 +69,8 @@ export interface Layout extends Sheet {
   readonly chart?: Chart;
   /** Leaves the sheet out when the whole workbook is printed. */
   readonly isUnprinted?: boolean;
+  /** Set for a sheet that is no document: so many columns print, with their gridlines. */
+  readonly gridColumns?: number;
   /** Set for a document: no gridlines, and these columns and rows print, one page wide. */
   readonly print?: {
     readonly columns: number;

@@ -159,3 +159,34 @@ it('stops a verdict once the figure beside it is typed over', () => {
   expect(sheetIn(summary[0]).value(result)).toEqual({ error: '#N/A' });
   for (const [seen] of reports) expectStopped(seen);
 });
+
+describe('a lab’s table of typed calls', () => {
+  const { bytes } = kindNamed('a table of typed calls');
+  const limitsAndResults = (seen, rows) =>
+    rows.map((row) => ['B', 'H', 'J'].map((column) => sheetIn(seen).value(column + row)));
+
+  const STOPPED = [{ error: '#VALUE!' }, { error: '#VALUE!' }];
+
+  it('keeps each row’s own limit when a row is inserted or deleted', () => {
+    const [[inserted], [deleted]] = edited([
+      { bytes, edits: [{ insertRow: 3, type: { B4: 450, C4: 33 } }] },
+      { bytes, edits: [{ deleteRow: 2, type: { B2: 450, C2: 33 } }] },
+    ]);
+    expect([limitsAndResults(inserted, [4, 5]), limitsAndResults(deleted, [2, 3])]).toEqual(
+      Array(2).fill([
+        [450, expect.closeTo(0.3, 9), 'Fail'],
+        [915, expect.closeTo(0.61, 9), 'Pass'],
+      ]),
+    );
+  });
+
+  it('gives no verdict from another row’s working, once it is sorted or a row is copied', () => {
+    const [[sorted], [copied]] = edited([
+      { bytes, edits: [{ sortDown: 'A2:J4' }] },
+      { bytes, edits: [{ copy: ['A3:J3', 'A5'], type: { B5: 150, C5: 31 } }] },
+    ]);
+    expect([...limitsAndResults(sorted, [2, 3, 4]), ...limitsAndResults(copied, [5])]).toEqual(
+      [2437, 707, 915, 150].map((mhz) => [mhz, ...STOPPED]),
+    );
+  });
+});

@@ -54,15 +54,22 @@ it('works out each row of a filled column from its own cells', () => {
   ]);
 });
 
-it('gives each row of a reviewer copy the formula that it would have alone', () => {
-  const powers = [20, 21, '1 W', 23, null, 25];
-  const rowAt = (index) => ({
-    [`A${index + 1}`]: powers[index],
-    [`B${index + 1}`]: `=RF.POWER_DENSITY(RF.EIRP_TOTAL(A${index + 1},$C$1),20)`,
+it('gives each row of a long column in a reviewer copy the formula that it would have at its top', () => {
+  const odd = [20, 21, '1 W', 23, null, 25];
+  const copyOf = (powers) => {
+    const rows = [...powers, ...Array(600).fill(20)].map((power, index) => [
+      power,
+      `=RF.POWER_DENSITY(RF.EIRP_TOTAL(A${index + 1},$C$1),20)`,
+    ]);
+    return sheetIn(makeReviewerCopy(workbookOf({ S: { ...cellsFrom(rows), C1: 3 } })).bytes);
+  };
+  const together = copyOf(odd);
+  odd.forEach((power, index) => {
+    const alone = copyOf([power]).cell('B1');
+    expect(together.cell(`B${index + 1}`)).toEqual({
+      ...alone,
+      formula: alone.formula.replaceAll('A1', `A${index + 1}`),
+    });
   });
-  const copyOf = (...indexes) =>
-    sheetIn(makeReviewerCopy(workbookOf({ S: Object.assign({ C1: 3 }, ...indexes.map(rowAt)) })).bytes);
-  const together = copyOf(...powers.keys());
-  for (const index of powers.keys())
-    expect(together.cell(`B${index + 1}`)).toEqual(copyOf(index).cell(`B${index + 1}`));
+  expect(together.cell('B1').formula).toMatch(/\+IF\(AND\(ISNUMBER\(A1\)/);
 });

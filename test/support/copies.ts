@@ -93,8 +93,67 @@ const frozenTable = {
   isFrozen: true,
 };
 
+const line = (row, ...inputs) => [
+  ...inputs,
+  `=RF.EIRP_TOTAL(C${row},D${row})`,
+  `=RF.POWER_DENSITY(E${row},$L$1)`,
+  `=RF.MPE_DISTANCE(RF.EIRP_TOTAL(C${row},D${row}),RF.MPE_LIMIT(B${row}))`,
+  `=RF.MPE_LIMIT(B${row})`,
+  `=F${row}/H${row}`,
+  `=IF(RF.MPE_RATIO(E${row},$L$1,H${row})<=1,"Pass","Fail")`,
+];
+
+const typedTable = {
+  name: 'a table of typed calls',
+  live: workbookOf({
+    MPE: {
+      ...cellsFrom([
+        ['Mode', 'MHz', 'dBm', 'dBi', 'EIRP', 'Density', 'Distance', 'Limit', 'Ratio', 'Result'],
+        line(2, 'LTE', 707, 23, 2),
+        line(3, 'Wi-Fi', 2437, 20, 3),
+        line(4, 'LoRa', 915, 22, 1),
+      ]),
+      L1: 20,
+      B7: '=RF.EIRP_SUM(E2:E4)',
+      B8: '=RF.COMBINED_RATIO(E2:E4,L1,H2:H4)',
+      B9: '=RF.DIRECTIONAL_GAIN(D2:D4)',
+      B10: '=RF.POWER_DENSITY(MAX(E2:E4),L1)',
+      B11: '=RF.EIRP_SUM(IF(D2:D4>1,C2:C4,-99))',
+      B12: '=B11+B7',
+      D7: '=RF.DBM_TO_MW(C2:C4)',
+    },
+  }),
+  inputs: { ...RADIO_INPUTS, distances: ['L1'] },
+};
+
+const typedForm = {
+  name: 'a form of single calls',
+  live: workbookOf({
+    Wearable: cellsFrom([
+      ['Frequency (MHz)', '2402-2480'],
+      ['Power (dBm)', 3],
+      ['Gain (dBi)', -1],
+      ['Separation (mm)', 5],
+      // An array formula of the lab's own, which feeds a call.
+      ['Power with tolerance', dynamic('B5', 'MAX(B2:B2+{0,1})')],
+      ...[
+        'FCC_EXEMPTION(B5,B3,B1,B4)',
+        'FCC_EXEMPTION_RATIO(B2,B3,B1,B4)',
+        'ISED_SAR_THRESHOLD_MW(B1,B4)',
+        'SAR_EXCLUSION(B2,B1,B4)',
+        'SAR_EXCLUSION_THRESHOLD_MW(B1,B4)',
+        'ISED_EIRP_THRESHOLD_MW(B1)',
+        'MPE_DISTANCE(RF.EIRP_TOTAL(B2,B3),RF.MPE_LIMIT(B1,"ISED"))',
+      ].map((call) => [call.split('(')[0], `=RF.${call}`]),
+    ]),
+  }),
+  inputs: { powers: ['B2'], gains: ['B3'], frequencies: ['B1'], distances: ['B4'] },
+};
+
 export const COPIES: any[] = [
   ...[ACCESS_POINT, GATEWAY, HANDHELD].map(reportOf),
   tableFunctions,
   frozenTable,
+  typedTable,
+  typedForm,
 ];

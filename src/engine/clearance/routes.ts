@@ -149,7 +149,7 @@ const ISED_TABLE = ISED_SAR_TABLES[6];
 const ISED_ROWS_MHZ = ISED_TABLE.rows.map((row) => row.frequencyMhz);
 
 /** We know of no factor for a worker's limb, so it takes the worker's. */
-const isedUseOf = ({ row, rules }: Site): IsedUse =>
+export const isedUseOf = ({ row, rules }: Pick<Site, 'row' | 'rules'>): IsedUse =>
   rules.population === 'occupational' ? 'controlled' : row.isLimbWorn ? 'limb' : 'general';
 
 function isedInterpolation(site: Site): number {

@@ -99,7 +99,7 @@ function rowsXml({ rows, rowHeightsPt = [], hiddenRows }: Layout, write: CellWri
   return tag('sheetData', {}, lines.join(''));
 }
 
-function printXml({ print }: Layout): string {
+function printXml({ print, gridColumns }: Layout): string {
   const margins = tag('pageMargins', { ...PAGE_MARGINS_IN, header: 0.3, footer: 0.35 });
   // No paper size is set, so the printer's own is used: A4 or Letter.
   const setup = tag('pageSetup', {
@@ -107,7 +107,8 @@ function printXml({ print }: Layout): string {
     fitToWidth: 1,
     fitToHeight: 0,
   });
-  if (!print) return margins + setup;
+  if (!print)
+    return (gridColumns ? tag('printOptions', { headings: 1, gridLines: 1 }) : '') + margins + setup;
   const breaks = print.breaksBeforeRows.map((id) => tag('brk', { id, max: 16_383, man: 1 }));
   return [
     margins,
@@ -119,12 +120,12 @@ function printXml({ print }: Layout): string {
   ].join('');
 }
 
-function printNames({ name: sheet, print, isUnprinted, rows: filled }: Layout): DefinedName[] {
+function printNames({ name: sheet, print, gridColumns, isUnprinted, rows: filled }: Layout): DefinedName[] {
   // A file has no other way to say so than to print an empty cell.
   if (isUnprinted)
     return [{ name: '_xlnm.Print_Area', sheet, formula: onSheet(sheet, `$A$${filled.length + 2}`) }];
-  if (!print) return [];
-  const { columns, rows, titleRows } = print;
+  const { columns = gridColumns, rows = gridColumns && filled.length, titleRows } = print ?? {};
+  if (!columns) return [];
   const last = columnName(columns - 1);
   const area = {
     name: '_xlnm.Print_Area',

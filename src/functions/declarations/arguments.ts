@@ -36,6 +36,11 @@ export const distanceMm = number(
   DISTANCE_MM,
   'Separation in mm, or text such as "2 cm". Under 5 mm, 0 included, counts as 5 mm.',
 );
+export const realDistanceMm = {
+  ...distanceMm,
+  description:
+    'Separation in mm, or text such as "2 cm". Only the SAR-based route counts under 5 mm as 5 mm.',
+};
 export const limit = number(
   'limit',
   LIMIT,

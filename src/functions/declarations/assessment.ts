@@ -4,9 +4,9 @@ import { COUNT } from '../../input/quantities';
 import { optionalNumber, radioTable } from '../argument';
 import { type Declaration, tableFunction } from '../declaration';
 import { assessTable } from '../exposure/questions';
+import { FAR_FIELD_RULE } from '../routes/density';
 import { EIRP_TABLE_HEADER, eirpTableRows, summaryRows, WORST_CASE_HEADER, worstCaseRows } from '../tables';
 import { distance, population, standard } from './arguments';
-import { FAR_FIELD_RULE } from './exposure';
 
 export const table = radioTable(
   'table',

@@ -5,9 +5,9 @@ import { readQuantity } from '../../input/read-quantity';
 import { list, readList } from '../argument';
 import { cellFunction, type Declaration } from '../declaration';
 import { type Formula, isValidList, linear, type PlainContext, type PlainList, sumOver } from '../plain';
+import { FAR_FIELD_RULE, reflected, sphere } from '../routes/density';
 import { type Shape, shapeOf } from '../run';
 import { distance, reflection } from './arguments';
-import { FAR_FIELD_RULE, reflected, sphere } from './exposure';
 
 const eirps = list('eirps', EIRP, 'The EIRP of each source in dBm. A blank cell can read as 0 dBm.');
 const limits = list(
@@ -47,21 +47,22 @@ function readSources(eirpCells: Matrix, limitCells: Matrix): Source[] {
 }
 
 /** Σ EIRP ÷ limit, under the same rules for blanks as `readSources`. */
-function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require }: PlainContext): Formula {
+function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require, step }: PlainContext): Formula {
   const [eirp, limit] = [eirpRanges[0]!, limitRanges[0]!];
   if (limit.rows * limit.columns === 1) {
-    require(isValidList(eirpRanges));
-    require(limit.valid);
+    [...isValidList(eirpRanges), ...isValidList(limitRanges)].forEach(require);
     return `${sumOver(eirpRanges, linear)}/${limit.values}`;
   }
   const turned = (array: Formula): Formula => (eirp.rows === limit.rows ? array : `TRANSPOSE(${array})`);
-  const isBlankOrZero = (cells: Formula): Formula => `(${cells}="")+(${cells}=0)>0`;
-  const noLimit = turned(isBlankOrZero(limit.cells));
+  const [limits, hasLimit] = [turned(limit.values), `(${turned(limit.values)}<>0)`];
   require(
-    `AND(IF(${noLimit},${isBlankOrZero(eirp.cells)},(${eirp.cells}<>"")*${eirp.valid}*${turned(limit.valid)}>0))`,
+    `SUMPRODUCT(${hasLimit}*(1-${eirp.valid}*${turned(limit.valid)})+(1-${hasLimit})*(${eirp.values}<>0))=0`,
   );
-  require(`SUM(IF(${noLimit},0,1))>0`);
-  return `SUM(IF(${noLimit},0,${linear(eirp.values)}/${turned(limit.values)}))`;
+  require(`SUMPRODUCT(1*${hasLimit})>0`);
+  return step(
+    'Σ EIRP / limit (cm²)',
+    `SUMPRODUCT(${hasLimit}*${linear(eirp.values)}/(${limits}+(${limits}=0)))`,
+  );
 }
 
 export const COMBINED_FUNCTIONS: readonly Declaration[] = [

@@ -2,9 +2,9 @@ import { dishDensityMwCm2, dishRegions, InputError, LIGHT_SPEED_M_MHZ, type Prov
 import { DUTY, LENGTH_M, RANGE_M } from '../../input/quantities';
 import { frequencyBand, number, optionalNumber } from '../argument';
 import { cellFunction, type Declaration, tableFunction } from '../declaration';
-import { acrossBand, type Formula, linear, type PlainContext, within } from '../plain';
+import { type Formula, linear, type PlainContext, pointsOf, within } from '../plain';
+import { sphere } from '../routes/density';
 import { frequency, gain, power } from './arguments';
-import { sphere } from './exposure';
 
 const diameter = number('diameter_m', LENGTH_M, 'Diameter of the dish in m, or text such as "2 ft".');
 const efficiency = optionalNumber(
@@ -38,11 +38,15 @@ function plainDish(
   frequency: Formula,
   diameter: Formula,
   efficiency: Formula | undefined,
-  { require }: PlainContext,
+  { require, step }: PlainContext,
+  where = '',
 ): PlainDish {
-  const wavelength = `(${LIGHT_SPEED_M_MHZ}/${frequency})`;
+  const wavelength = step(`Wavelength${where} (m)`, `${LIGHT_SPEED_M_MHZ}/${frequency}`);
   const fromGain = `${linear(gain)}*(${wavelength}/(PI()*${diameter}))^2`;
-  const used = efficiency ? `IF(${efficiency}=0,${fromGain},${efficiency})` : fromGain;
+  const used = step(
+    `Efficiency${where}`,
+    efficiency ? `IF(${efficiency}=0,${fromGain},${efficiency})` : fromGain,
+  );
   const surface = `16*${linear(power)}/(PI()*(100*${diameter})^2)`;
   require(within(used));
   return {
@@ -71,12 +75,20 @@ export const DISH_FUNCTIONS: readonly Declaration[] = [
     example: { args: ['2.17 W', 49.2, 14200, 2.4, 10], result: '0.125' },
     compute: (powerDbm, gainDbi, band, diameterM, rangeM, efficiency) =>
       dishDensityMwCm2({ powerDbm, gainDbi, diameterM, efficiency }, band, rangeM),
-    plain: ([power, gain, band, diameter, range, efficiency], context) =>
-      acrossBand('MAX', band, (frequency) => {
-        const dish = plainDish(power, gain, frequency, diameter, efficiency, context);
-        const nearer = `${dish.nearField}*MIN(1,${dish.nearFieldEnd}/${range})`;
-        return `IF(${range}=0,${dish.surface},IF(${within(dish.farFieldStart, range)},${dish.farField(range)},${nearer}))`;
-      }),
+    plain: ([power, gain, band, diameter, range, efficiency], context) => {
+      const { step } = context;
+      const densities = pointsOf(band).map(({ frequency, where }) => {
+        const dish = plainDish(power, gain, frequency, diameter, efficiency, context, where);
+        const surface = step('At the surface (mW/cm²)', dish.surface);
+        const nearField = step(`In the near field${where} (mW/cm²)`, dish.nearField);
+        const end = step(`Near field ends${where} (m)`, dish.nearFieldEnd);
+        const start = step(`Far field starts${where} (m)`, dish.farFieldStart);
+        const nearer = `${nearField}*MIN(1,${end}/${range})`;
+        const density = `IF(${range}=0,${surface},IF(${within(start, range)},${dish.farField(range)},${nearer}))`;
+        return where ? step(`Power density${where} (mW/cm²)`, density) : density;
+      });
+      return densities.length > 1 ? `MAX(${densities.join(',')})` : densities[0]!;
+    },
   }),
   tableFunction({
     id: 'DISH_REGIONS',

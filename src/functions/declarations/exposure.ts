@@ -6,25 +6,18 @@ import {
   mpeDistanceCm,
   mpeRatio,
   powerDensityMwCm2,
-  type Provenance,
 } from '../../engine';
 import { FIELD, MEASURING_RANGE_M } from '../../input/quantities';
 import { number } from '../argument';
 import { cellFunction, type Declaration } from '../declaration';
 import { db, type Formula, ifGiven, linear } from '../plain';
+import { FAR_FIELD_RULE, plainDensity, reflected, sphere } from '../routes/density';
 import { distance, duty, eirp, limit, loss, power, reflection } from './arguments';
 
-export const FAR_FIELD_RULE: Provenance = {
-  clause: 'OET Bulletin 65, equations 3 to 7',
-  checked: 'corroborated',
-};
 const rules = [FAR_FIELD_RULE];
 
-export const reflected = (reflection: Formula | undefined, value: Formula): Formula =>
-  `${ifGiven(reflection, (x) => `${x}*`)}${value}`;
-export const sphere = (radius: Formula): Formula => `(4*PI()*${radius}^2)`;
 const density = (eirp: Formula, distance: Formula, reflection?: Formula): Formula =>
-  `${reflected(reflection, linear(eirp))}/${sphere(distance)}`;
+  plainDensity(linear(eirp), distance, reflection);
 
 export const EXPOSURE_FUNCTIONS: readonly Declaration[] = [
   cellFunction({

@@ -15,7 +15,7 @@ import { words } from '../../input/choices';
 import { COUNT, EIRP, ERP, GAIN, POWER_MW } from '../../input/quantities';
 import { choice, list, number, optionalNumber, readList } from '../argument';
 import { cellFunction, type Declaration } from '../declaration';
-import { countOf, db, ifGiven, isValidList, linear, select, sumOver } from '../plain';
+import { db, ifGiven, isValidList, linear, select, sumOver } from '../plain';
 import { duty, eirp, gain, loss, power, radios } from './arguments';
 
 /** Far above any power that is accepted, so it caps nothing. */
@@ -78,7 +78,7 @@ export const POWER_FUNCTIONS: readonly Declaration[] = [
     example: { args: [36, 33.5], result: '37.938' },
     compute: (cells) => eirpSumDbm(readList(eirps, cells)),
     plain: ([ranges], { require }) => {
-      require(isValidList(ranges));
+      isValidList(ranges).forEach(require);
       return db(sumOver(ranges, linear));
     },
   }),
@@ -179,11 +179,10 @@ export const POWER_FUNCTIONS: readonly Declaration[] = [
     example: { args: [[[2.66, 2.76]], 'uncorrelated'], result: '2.71' },
     compute: (cells, mode, streams) => directionalGainDbi(readList(gains, cells), mode, streams),
     plain: ([ranges, mode, streams], { require }) => {
-      const antennas = countOf(ranges);
-      const highest = `MAX(${ranges.map(({ cells, values }) => `IF(${cells}="",-999,${values})`).join(',')})`;
+      const { count: antennas, highest } = ranges[0]!;
       const arrayGain = db(`${antennas}${ifGiven(streams, (n) => `/${n}`)}`);
-      const oneStream = db(`${sumOver(ranges, (gain) => `10^(${gain}/20)`)}^2/${antennas}`);
-      require(isValidList(ranges));
+      const oneStream = db(`(${sumOver(ranges, (gain) => `10^(${gain}/20)`)})^2/${antennas}`);
+      isValidList(ranges).forEach(require);
       if (streams) require(`${streams}<=${antennas}`);
       return select(mode, {
         correlated: streams ? `IF(${streams}=1,${oneStream},${highest}+${arrayGain})` : oneStream,

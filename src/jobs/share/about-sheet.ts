@@ -3,9 +3,8 @@ import { CHECKED, describeProvenance, type Rules } from '../../engine';
 import { readsRadioTable } from '../../functions/declaration';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import { ABOUT_TITLE } from '../../reading/own-working';
-import { type Layout, simpleLayout, type StyledCell } from '../../sheet/layout';
+import { bold, type Layout, simpleLayout, type StyledCell } from '../../sheet/layout';
 import { FOLLOWED } from './device/notes';
-import { heading } from './rules-sheet';
 import type { Frozen, Usage } from './usage';
 
 const WIDTHS = [32, 100];
@@ -23,9 +22,7 @@ const section = (
   title: string,
   entries: readonly (readonly [string, string])[],
 ): (StyledCell | undefined)[][] =>
-  entries.length === 0
-    ? []
-    : [[], [heading(title)], ...entries.flatMap(([label, text]) => entry(label, text))];
+  entries.length === 0 ? [] : [[], [bold(title)], ...entries.flatMap(([label, text]) => entry(label, text))];
 
 const describeTables = ({ standard, population }: Rules): string =>
   standard.tables[population]
@@ -42,7 +39,7 @@ export function aboutSheet(name: string, usage: Usage, errors: readonly Frozen[]
   const frozen = usage.frozen.list();
   const methods = new Set([...usage.functions].flatMap(({ rules = [] }) => rules));
   return simpleLayout(name, WIDTHS, [
-    [heading(ABOUT_TITLE)],
+    [bold(ABOUT_TITLE)],
     ...entry('Made by', `${PRODUCT_NAME} for Excel, version ${VERSION}`),
     ...entry(
       'What it is',
@@ -50,17 +47,21 @@ export function aboutSheet(name: string, usage: Usage, errors: readonly Frozen[]
     ),
     ...entry(
       'Reading a formula',
-      'The calculation comes first. The IF(…,0,#VALUE!) after it checks the inputs as the add-in does, and adds nothing.',
+      'The equation comes first. The IF(…,0,#VALUE!) after it adds nothing. It points to the working sheet, which has the limits, the longer steps and the checks on the inputs.',
     ),
     ...([...usage.functions].some(readsRadioTable)
       ? entry(
           'A radio table',
-          `Its results are worked out on the working sheet, a step to a cell. They follow a number typed over ${FOLLOWED}, and over a limit on the number of radios. Any other change, such as a row, a name or a frequency, stops them with #N/A.`,
+          `Its results are worked out on the working sheet, a step to a cell. They follow a number typed over ${FOLLOWED}, and over a limit on the number of radios. Any other change, such as a name, a frequency, or a row or column that is added, stops them with #N/A and a message.`,
         )
       : []),
     ...entry(
       'Changing an input',
-      'Type plain numbers, in dBm, dBi, dB, MHz, cm or mW/cm² unless a header says otherwise. #VALUE! means bad input. #N/A means that a rule does not apply, or that something has changed which this copy cannot follow.',
+      'Type plain numbers, in dBm, dBi, dB, MHz, cm or mW/cm² unless a header says otherwise. #VALUE! means bad input, which the working sheet names, or a formula that was sorted or copied away from its steps. #N/A means that a rule does not apply, or that something has changed which this copy cannot follow. Undo the change, or ask for a new copy.',
+    ),
+    ...entry(
+      'Array formulas',
+      'One that a result depends on stands inside IF(TODAY(),…). That changes no value: it makes LibreOffice keep it up to date.',
     ),
     ...section('Rules, and how well each was checked', [
       ...[...usage.rules].map(([title, rules]): [string, string] => [title, describeTables(rules)]),

@@ -110,3 +110,15 @@ export const mayGiveFigureText = (node: Node, scope: Scope): boolean =>
     const cells = part.type === 'Literal' || scope.resolve(part) ? scope.evaluate(part) : undefined;
     return cells?.some((line) => line.some((value) => typeof value === 'string' && isFigure(value)));
   });
+
+/** Whether the arguments of a formula's calls can stand on another sheet. One that we cannot work out may depend on where it is. */
+export const meansTheSameAnywhere = (scope: Scope): boolean =>
+  nodesIn(scope.parsed.root)
+    .flatMap((node) => (isOurCall(node) ? argumentsOf(node) : []))
+    .every(
+      (argument) =>
+        !argument ||
+        scope.resolve(argument) !== undefined ||
+        isOurCall(argument) ||
+        (scope.evaluate(argument) !== undefined && !nodesIn(argument).some((part) => operandOf(part, '@'))),
+    );

@@ -6,6 +6,7 @@ import { type CellEdit, editCells } from '../../formats/xlsx/edit-cells';
 import { openWorkbook } from '../../formats/xlsx/workbook';
 import { dropCalculationChain, recalculateOnOpening } from '../../formats/xlsx/write-calls';
 import { readsRadioTable } from '../../functions/declaration';
+import { limitTables } from '../../functions/plain-curve';
 import { assessedTable } from '../../reading/assessed-table';
 import { ownReport } from '../../reading/own-report';
 import { ABOUT_TITLE, FROZEN } from '../../reading/own-working';
@@ -15,7 +16,7 @@ import { copyOf, forEachCell, freeName, type Sheet } from '../../sheet/sheet';
 import { aboutSheet } from './about-sheet';
 import { CellRewriting, mayReferToSpill } from './rewrite-cells';
 import { rewriteNamesAndTables, rewriteSheetRules } from './rewrite-rules';
-import { RulesSheet } from './rules-sheet';
+import { RuleTables } from './rule-tables';
 import { type Frozen, Usage } from './usage';
 import { WorkingSheet } from './working-sheet';
 
@@ -60,10 +61,7 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   const taken = sheetNamesOf(book);
   const copy = {
     calculator: new Calculator({ ...book, sheets }),
-    rules: new RulesSheet(
-      freeName('Exposure rules', taken),
-      book.names.map(({ name }) => name),
-    ),
+    rules: new RuleTables(book.names.map(({ name }) => name)),
     working: new WorkingSheet(freeName('Working', taken)),
     usage: new Usage(),
     watched: [],
@@ -76,27 +74,24 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   const results = new ResultsToSave(book, { sheets }, copy.calculator);
   const cells = new CellRewriting(copy, sheets, results);
   sheets.forEach((sheet, index) => cells.rewrite(sheet, book.sheets[index]!));
+  copy.working.section(undefined);
   for (const sheet of sheets)
     editCells(book.pack, sheet, cells.editsOf(sheet), { editRest: rewriteSheetRules(copy, sheet) });
   rewriteNamesAndTables(copy, book, sheets);
   removeAddIn(book.pack);
   dropCalculationChain(book);
 
-  const [rules, errors] = [copy.rules.finish(), cells.errors.list()];
-  const isWorkedOut = copy.working.workOut({
-    ...book,
-    sheets: [...sheets, ...(rules ? [rules.layout] : [])],
-    names: [...book.names, ...(rules?.names ?? [])],
-  });
+  for (const table of [...copy.usage.rules.values()].flatMap(limitTables)) copy.rules.show(table);
+  const [names, errors] = [copy.rules.addTo(copy.working), cells.errors.list()];
+  const isWorkedOut = copy.working.workOut({ ...book, sheets, names: [...book.names, ...names] });
   const isUnprinted = book.sheets.some(ownReport);
   for (const layout of [
     aboutSheet(freeName(ABOUT_TITLE, taken), copy.usage, errors),
-    rules?.layout,
     copy.working.finish(),
   ]) {
     if (layout) addUnstyledSheet(book, { ...layout, isUnprinted });
   }
-  addNames(book, rules?.names ?? []);
+  addNames(book, names);
   if (!isWorkedOut || results.areUncertain || copy.usage.hasLostFormulas) recalculateOnOpening(book);
   const [bytes, frozen] = [book.pack.bytes(), copy.usage.frozen.list()];
   const hasFrozenTable = frozen.length > 0 && [...copy.usage.functions].some(readsRadioTable);

@@ -37,7 +37,9 @@ function emptyRuns(sheet: Sheet, side: Area): Area[] {
 /** A formula there may be one of the results, which a check on their inputs must not refer to. */
 function firstTyped(sheet: Sheet, from: Position, along: 'row' | 'column'): Area {
   let at = from;
-  while (isComputed(cellAt(sheet, at))) at = { ...at, [along]: at[along] + 1 };
+  // An empty text keeps a row for a result to grow into.
+  while (isComputed(cellAt(sheet, at)) || cellAt(sheet, at)?.value === '')
+    at = { ...at, [along]: at[along] + 1 };
   return areaAt(at);
 }
 

@@ -1,18 +1,11 @@
 /** Turns one argument of a call into what its plain form receives, with the conditions under which that is valid. */
 import { RfError } from '../../engine';
 import type { BandArgument, ChoiceArgument, FlagArgument, NumberArgument } from '../../functions/argument';
-import {
-  type Formula,
-  known,
-  type PlainBand,
-  type PlainChoice,
-  type PlainRange,
-} from '../../functions/plain';
-import { shapeOf } from '../../functions/run';
-import { type CellValue, isBlank, type Matrix, quote } from '../../input/cell';
+import { type Formula, known, type PlainBand, type PlainChoice } from '../../functions/plain';
+import { type CellValue, isBlank, quote } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import { readQuantity } from '../../input/read-quantity';
-import type { RulesSheet } from './rules-sheet';
+import type { RuleTables } from './rule-tables';
 import { constant, fitsInFormula } from './working-sheet';
 
 /** One value that a call receives. */
@@ -22,13 +15,18 @@ export interface Element {
   readonly value: CellValue | undefined;
   /** A constant never changes. The result of one of our numeric calls is a number or an error. */
   readonly kind: 'constant' | 'number' | 'any';
+  /** For the result of a call of ours: the rule or the equation that gives it. */
+  readonly clause?: string;
 }
 
 export const LEFT_OUT: Element = { formula: '""', value: null, kind: 'constant' };
 
 /** What an operand needs of the call that it is in. */
 export interface Needs {
-  readonly require: (condition: Formula) => void;
+  /** `about` names the input, if that is one of an inner call. */
+  readonly require: (condition: Formula, about?: string) => void;
+  /** An operand as it is, or as a step if it is long. `which` ends its label. */
+  readonly short: (formula: Formula, which?: string) => Formula;
   /** `conditions` hold while what was frozen is still true. */
   readonly noteFrozen: (what: string, conditions?: readonly Formula[]) => void;
 }
@@ -45,8 +43,6 @@ export class TooLong extends CannotFollow {
 
 export const IN_ERROR = 'It showed an error when the copy was made.';
 export const UNKNOWN_INPUT = 'An input comes from a formula that could not be worked out here.';
-
-const MOST_TEXTS_IN_A_RANGE = 12;
 
 export const boundsOn = (formula: Formula, { bounds, whole }: Quantity): Formula[] => [
   ...bounds.map(({ must, value }) => `${formula}${must}${String(value).toUpperCase()}`),
@@ -106,7 +102,7 @@ export function numberOperand(
     ]);
 
   const tests = numberTests(element, quantity);
-  if (cases.length === 0) tests.forEach(needs.require);
+  if (cases.length === 0) for (const test of tests) needs.require(test);
   else
     needs.require(
       `IF(${cases.length > 1 ? `OR(${cases.map(([test]) => test).join(',')})` : cases[0]![0]},TRUE,AND(${tests.join(',')}))`,
@@ -121,19 +117,23 @@ export const quantityOperand = (element: Element, quantity: Quantity, needs: Nee
   numberOperand(element, { quantity, read: (cell) => readQuantity(cell, quantity) }, needs) ?? '';
 
 export function bandOperand(element: Element, { read, quantity }: BandArgument, needs: Needs): PlainBand {
-  const end = (which: 'lowMhz' | 'highMhz'): Formula =>
-    numberOperand(element, { quantity, read: (cell) => read(cell)[which] }, needs) ?? '';
-  const ends = { low: end('lowMhz'), high: end('highMhz') };
+  const [low, high] = (['lowMhz', 'highMhz'] as const).map(
+    (which) => numberOperand(element, { quantity, read: (cell) => read(cell)[which] }, needs) ?? '',
+  ) as [Formula, Formula];
+  const ends =
+    low === high
+      ? { low: needs.short(low), high: needs.short(high) }
+      : { low: needs.short(low, ', low edge'), high: needs.short(high, ', high edge') };
   const { formula: cell, value, kind } = element;
   if (kind === 'constant') return { ...ends, fixed: read(value ?? null) };
   const text = readingOf(value, read, { ...needs, noteFrozen: () => undefined });
-  return { ...ends, written: text && { test: `EXACT(${cell},${text.text})`, band: text.reading, cell } };
+  return { ...ends, written: text && { test: `EXACT(${cell},${text.text})`, band: text.reading } };
 }
 
 export function choiceOperand(
   { formula, value, kind }: Element,
   argument: ChoiceArgument<unknown>,
-  rules: RulesSheet,
+  rules: RuleTables,
   needs: Needs,
 ): PlainChoice {
   const nameOf = (cell: CellValue): string => {
@@ -142,7 +142,7 @@ export function choiceOperand(
   };
   if (kind === 'constant') return known(nameOf(value ?? null));
   const current = readingOf(value, nameOf, { ...needs, noteFrozen: () => undefined });
-  const option = rules.optionIn(formula, argument, current && [String(value), current.reading]);
+  const option = needs.short(rules.optionIn(formula, argument, current && [String(value), current.reading]));
   needs.require(`ISTEXT(${option})`);
   return { formula: option };
 }
@@ -164,26 +164,9 @@ export function flagOperand(
   ];
   needs.require(`OR(${isFlag.join(',')})`);
   const plain = `IF(${formula}="",${constant(fallback)},${formula})`;
-  return { formula: text ? `IF(EXACT(${formula},${text.text}),${constant(text.reading)},${plain})` : plain };
-}
-
-export function rangeOperand(cells: Formula, current: Matrix, quantity: Quantity, needs: Needs): PlainRange {
-  const texts = [...new Set(current.flat().filter((value) => typeof value === 'string'))];
-  const readings = texts.flatMap(
-    (text) => readingOf(text, (cell) => readQuantity(cell, quantity), needs) ?? [],
-  );
-  if (readings.length > MOST_TEXTS_IN_A_RANGE)
-    throw new CannotFollow('Its range holds many figures written as text.');
-  const recognising = (result: (reading: number) => Formula, otherwise: Formula): Formula =>
-    readings.reduceRight(
-      (rest, { text, reading }) => `IF(EXACT(${cells},${text}),${result(reading)},${rest})`,
-      otherwise,
-    );
-  const isValid = [`ISNUMBER(${cells})`, ...boundsOn(cells, quantity).map((test) => `(${test})`)].join('*');
   return {
-    cells,
-    values: recognising(constant, cells),
-    valid: recognising(() => '1', `(${isValid})`),
-    ...shapeOf(current),
+    formula: needs.short(
+      text ? `IF(EXACT(${formula},${text.text}),${constant(text.reading)},${plain})` : plain,
+    ),
   };
 }

@@ -2,10 +2,13 @@
 import { RfError } from '../../engine';
 import type { Argument } from '../../functions/argument';
 import type { CellDeclaration, Declaration, Result, TableDeclaration } from '../../functions/declaration';
-import type { Formula, PlainContext } from '../../functions/plain';
-import { run, type Shape } from '../../functions/run';
+import type { Formula, PlainContext, PlainList } from '../../functions/plain';
+import { run } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
+import type { PlainCall, Source, Surroundings } from './call';
+import { allOf, type Check, type Line, LONGEST } from './line';
+import { holdsText, rangeOperand, readCellByCell } from './lists';
 import {
   bandOperand,
   CannotFollow,
@@ -17,56 +20,39 @@ import {
   type Needs,
   numberOperand,
   quantityOperand,
-  rangeOperand,
   UNKNOWN_INPUT,
 } from './operands';
-import type { RulesSheet } from './rules-sheet';
-import type { IsFree } from './working-sheet';
 
-/** What a call is given for one argument. */
-export interface Source extends Shape {
-  /** As it is now; undefined if that cannot be known. */
-  readonly values: Matrix | undefined;
-  readonly element: (row: number, column: number, needs: Needs) => Element;
-  readonly whole: () => Formula;
-  /** A condition that holds while it is unchanged, but for any free cells. None for a constant. */
-  readonly unchanged: (isFree?: IsFree) => Formula | undefined;
-  /** For cells of a sheet: conditions that hold while nothing is added under or beside them. */
-  readonly nothingAdded?: () => Formula[];
-}
-
-export interface PlainCall {
-  readonly declaration: Declaration;
-  readonly sources: readonly (Source | undefined)[];
-}
-
-export interface Surroundings {
-  readonly rules: RulesSheet;
-  readonly noteFrozen: Needs['noteFrozen'];
-  /** Notes a condition without which a live result stops with an error. */
-  readonly restsOn: (condition: Formula) => void;
-  readonly needArrayEntry: () => void;
-  readonly frozenValue: (value: CellValue) => Formula;
-}
-
-/** A result, and the conditions without which it is #VALUE!. */
+/** A result, and the checks without which it is #VALUE!. */
 export interface Working {
   readonly formula: Formula;
-  readonly conditions: readonly Formula[];
+  readonly checks: readonly Check[];
 }
-
-const allOf = (conditions: readonly Formula[]): Formula =>
-  conditions.length === 1 ? (conditions[0] ?? '') : `AND(${conditions.join(',')})`;
 
 export const whileTrue = (conditions: readonly Formula[], value: Formula): Formula =>
   conditions.length > 0 ? `IF(${allOf(conditions)},${value},NA())` : value;
 
-/** The physics comes first, where a reviewer looks. The checks on the inputs follow, and add 0 or an error. */
-export function guarded({ formula, conditions }: Working, givesText: boolean): Formula {
-  if (conditions.length === 0) return formula;
-  return givesText
-    ? `IF(${allOf(conditions)},${formula},#VALUE!)`
-    : `${formula}+IF(${allOf(conditions)},0,#VALUE!)`;
+/** Room for the check that follows an equation. */
+const CHECK_LENGTH = 55;
+
+/** The physics comes first, where a reviewer looks. The check on the inputs follows, and adds 0 or an error. */
+export function guarded({ formula, checks }: Working, givesText: boolean, line: Line): Formula {
+  const equation = line.atMost(LONGEST.formula - CHECK_LENGTH, 'Result', formula);
+  const holds = line.holds(checks);
+  if (!holds) return line.pinned(equation);
+  return givesText ? `IF(${holds},${equation},#VALUE!)` : `${equation}+IF(${holds},0,#VALUE!)`;
+}
+
+/** The rule that a function applies, or else its equation. */
+export const clauseOf = ({ rules, equation }: Declaration): string => rules?.[0]?.clause ?? equation;
+
+const nameOf = ({ name }: Argument): string =>
+  name.replace(/_(m+|dbuv_m)$/, '').replace(/^(eirp|erp)/, (word) => word.toUpperCase());
+
+/** Such as "Distance (mm)". */
+function labelOf(argument: Argument, which = ''): string {
+  const [name, unit] = [nameOf(argument), 'quantity' in argument ? argument.quantity.unit : undefined];
+  return `${name.charAt(0).toUpperCase()}${name.slice(1)}${which}${unit ? ` (${unit.symbol})` : ''}`;
 }
 
 function valuesOf(source: Source): Matrix {
@@ -80,54 +66,73 @@ function currentValue(element: Element): CellValue {
 }
 
 class Operands {
-  readonly conditions = new Set<Formula>();
+  readonly checks: Check[] = [];
   readonly context: PlainContext;
-  private readonly needs: Needs;
 
   constructor(
     private readonly call: PlainCall,
     private readonly around: Surroundings,
-    private readonly row: number,
-    private readonly column: number,
+    private readonly line: Line,
+    private readonly row = 0,
+    private readonly column = 0,
   ) {
-    const require = (condition: Formula): void => void this.conditions.add(condition);
-    this.needs = { require, noteFrozen: around.noteFrozen };
-    this.context = { ...around.rules.lookups, require };
+    const step: PlainContext['step'] = (label, formula, clause = clauseOf(call.declaration)) =>
+      line.step(label, formula, clause);
+    this.context = {
+      step,
+      show: around.rules.show,
+      limit: around.rules.limit(step),
+      require: (test) => void this.checks.push({ about: 'as a whole', test }),
+    };
+  }
+
+  private needsOf(argument: Argument): Needs {
+    return {
+      require: (test, about = nameOf(argument)) => void this.checks.push({ about, test }),
+      short: (formula, which) =>
+        this.line.short(labelOf(argument, which), formula, 'The input, as it is read'),
+      noteFrozen: this.around.noteFrozen,
+    };
   }
 
   element(index: number): Element {
-    const source = this.call.sources[index];
-    return (
-      source?.element(source.rows > 1 ? this.row : 0, source.columns > 1 ? this.column : 0, this.needs) ??
-      LEFT_OUT
+    const [source, argument] = [this.call.sources[index], this.call.declaration.args[index]!];
+    if (!source) return LEFT_OUT;
+    const element = source.element(
+      source.rows > 1 ? this.row : 0,
+      source.columns > 1 ? this.column : 0,
+      this.needsOf(argument),
     );
+    return element.kind === 'number'
+      ? { ...element, formula: this.line.short(labelOf(argument), element.formula, element.clause) }
+      : element;
   }
 
-  private list(argument: Extract<Argument, { kind: 'list' }>, index: number): unknown {
-    const sources = this.call.sources
+  private list(argument: Extract<Argument, { kind: 'list' }>, index: number): PlainList {
+    const { declaration, sources: all } = this.call;
+    const sources = all
       .slice(index, argument.repeating ? undefined : index + 1)
       .filter((source) => source !== undefined);
     if (sources.length === 0) throw new CannotFollow('A required argument is missing.');
-    this.around.needArrayEntry();
-    // One list may have any size, but two must be known to pair up.
-    const mustPair = this.call.declaration.args.filter(({ kind }) => kind === 'list').length > 1;
+    // One list may have any size, but two must be known to pair up, and be read alike.
+    const lists = all.filter((source, at) => source && declaration.args[at]?.kind === 'list') as Source[];
+    if (lists.length > 1) lists.forEach(valuesOf);
+    const needs = this.needsOf(argument);
     return sources.map((source) =>
-      rangeOperand(
-        source.whole(),
-        mustPair ? valuesOf(source) : (source.values ?? []),
-        argument.quantity,
-        this.needs,
-      ),
+      holdsText(source) || (lists.length > 1 && lists.some(holdsText))
+        ? readCellByCell(source, nameOf(argument), argument.quantity, this.around, needs)
+        : rangeOperand(source, argument.quantity, needs),
     );
   }
 
-  operand(argument: Argument, index: number): unknown {
-    const { needs } = this;
+  private operand(argument: Argument, index: number): unknown {
     if (argument.kind === 'list') return this.list(argument, index);
-    const element = this.element(index);
+    const [element, needs] = [this.element(index), this.needsOf(argument)];
     switch (argument.kind) {
-      case 'number':
-        return numberOperand(element, argument, needs);
+      case 'number': {
+        const operand = numberOperand(element, argument, needs);
+        return operand && needs.short(operand);
+      }
       case 'band':
         return bandOperand(element, argument, needs);
       case 'choice':
@@ -135,10 +140,28 @@ class Operands {
       case 'flag':
         return flagOperand(element, argument, needs);
       case 'raw':
-        return (quantity: Quantity) => quantityOperand(element, quantity, needs);
+        return (quantity: Quantity) => needs.short(quantityOperand(element, quantity, needs));
       case 'fixed':
         return argument.read(currentValue(element));
     }
+  }
+
+  all(): unknown[] {
+    return this.call.declaration.args.map((argument, index) => this.operand(argument, index));
+  }
+
+  /** Constants that the add-in takes need no check. */
+  needed(): Check[] {
+    const { declaration, sources } = this.call;
+    const isSettled =
+      sources.every((source) => !source || source.isConstant) &&
+      !run(
+        declaration,
+        sources.map((source) => source?.values),
+      )
+        .flat()
+        .some(isError);
+    return isSettled ? [] : this.checks;
   }
 }
 
@@ -148,36 +171,38 @@ const hasNotChanged = ({ formula, kind }: Element, value: CellValue, around: Sur
     : [isError(value) ? `ISERROR(${formula})` : `EXACT(${formula},${around.frozenValue(value)})`];
 
 /** One element of the result of a function that works cell by cell. */
-export function plainElement(call: PlainCall, row: number, column: number, around: Surroundings): Working {
+export function plainElement(
+  call: PlainCall,
+  row: number,
+  column: number,
+  around: Surroundings,
+  line: Line,
+): Working {
   const declaration = call.declaration as CellDeclaration;
   const { args, plain, frozenBecause = '' } = declaration;
-  const operands = new Operands(call, around, row, column);
+  const operands = new Operands(call, around, line, row, column);
   const pinned = args.flatMap((argument, index) => {
     if (plain && argument.kind !== 'fixed') return [];
     const element = operands.element(index);
-    const checks = hasNotChanged(element, currentValue(element), around);
-    if (plain && checks.length > 0)
-      around.noteFrozen(`Its "${argument.name}" was read once. If that changes, it shows #N/A.`, checks);
-    return checks;
+    const tests = hasNotChanged(element, currentValue(element), around);
+    if (plain && tests.length > 0)
+      around.noteFrozen(`Its "${argument.name}" was read once. If that changes, it shows an error.`, tests);
+    return tests.map((test) => ({ about: `${nameOf(argument)}, unchanged`, test }));
   });
   if (!plain) {
-    around.noteFrozen(frozenBecause, pinned);
-    const value =
-      run(
-        declaration,
-        args.map((_, index) => [[currentValue(operands.element(index))]]),
-      )[0]?.[0] ?? null;
-    return { formula: whileTrue(pinned, around.frozenValue(value)), conditions: [] };
+    around.noteFrozen(
+      frozenBecause,
+      pinned.map(({ test }) => test),
+    );
+    const inputs = args.map((_, index) => [[currentValue(operands.element(index))]]);
+    return { formula: around.frozenValue(run(declaration, inputs)[0]?.[0] ?? null), checks: pinned };
   }
   try {
-    const formula = plain(
-      args.map((argument, index) => operands.operand(argument, index)),
-      operands.context,
-    );
-    return { formula: whileTrue(pinned, formula), conditions: [...operands.conditions] };
+    const formula = plain(operands.all(), operands.context);
+    return { formula, checks: [...pinned, ...operands.needed()] };
   } catch (error) {
     // An argument that cannot change is bad, so the result is an error for good.
-    if (error instanceof RfError) return { formula: '#VALUE!', conditions: [] };
+    if (error instanceof RfError) return { formula: '#VALUE!', checks: [] };
     throw error;
   }
 }
@@ -197,19 +222,17 @@ export function plainTable(
   call: PlainCall,
   cell: (row: number, column: number) => Formula,
   around: Surroundings,
+  line: Line,
 ): Matrix<Formula | undefined> {
-  const { args, plain } = call.declaration as TableDeclaration;
+  const { plain } = call.declaration as TableDeclaration;
   const result = tableResult(call);
-  const operands = new Operands(call, around, 0, 0);
-  const formulas = plain!(
-    args.map((argument, index) => operands.operand(argument, index)),
-    { ...operands.context, cell },
-  );
-  const conditions = [...operands.conditions];
-  return result.map((line, row) =>
-    line.map((value, column) => {
+  const operands = new Operands(call, around, line);
+  const formulas = plain!(operands.all(), { ...operands.context, cell });
+  const checks = operands.needed();
+  return result.map((values, row) =>
+    values.map((value, column) => {
       const formula = formulas[row]?.[column];
-      return formula && guarded({ formula, conditions }, typeof value === 'string');
+      return formula && guarded({ formula, checks }, typeof value === 'string', line);
     }),
   );
 }

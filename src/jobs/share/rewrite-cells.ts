@@ -14,6 +14,7 @@ import { mayHideErrors } from './expressions';
 import { whileTrue } from './plain-call';
 import { RepeatsDown } from './repeat-down';
 import { rewriteFormula, type Rewritten } from './rewrite-formula';
+import { Runs } from './runs';
 import { type Copy, Scope } from './scope';
 import { showSteps } from './show-steps';
 import { PlaceList } from './usage';
@@ -46,13 +47,14 @@ export class CellRewriting {
     private readonly results: ResultsToSave,
   ) {}
 
-  private rewritten(cell: Cell, site: Site, repeats: RepeatsDown): Rewritten {
+  private rewritten(cell: Cell, site: Site, repeats: RepeatsDown, runs: Runs): Rewritten {
+    const put = runs.putFor(site.position);
     return (
-      repeats.find(cell, site) ??
+      (put ? undefined : repeats.find(cell, site)) ??
       at(`${site.sheet.name}!${cellName(site.position)}`, () => {
-        const scope = new Scope(this.copy, parseFormula(cell.formula ?? ''), site);
+        const scope = new Scope(this.copy, parseFormula(cell.formula ?? ''), site, { put });
         const made = rewriteFormula(scope, cell);
-        repeats.remember(cell, scope, made);
+        if (!put) repeats.remember(cell, scope, made);
         return made;
       })
     );
@@ -62,12 +64,12 @@ export class CellRewriting {
   rewrite(sheet: Sheet, saved: Sheet): void {
     const edits = new Map<Cell, CellEdit>();
     this.edits.set(sheet, edits);
-    const repeats = new RepeatsDown(this.copy);
+    const [repeats, runs] = [new RepeatsDown(this.copy), new Runs(this.copy.working, sheet)];
     forEachCell(sheet, (cell, position) => {
       const { formula } = cell;
       if (edits.has(cell)) return;
       const rewritten =
-        formula && needsRewriting(formula) && this.rewritten(cell, { sheet, position }, repeats);
+        formula && needsRewriting(formula) && this.rewritten(cell, { sheet, position }, repeats, runs);
       if (!rewritten || rewritten.cells[0]?.formula === formula) {
         const value = this.results.valueAt(sheet, position);
         if (!sameValue(value, cellAt(saved, position)?.value ?? null))

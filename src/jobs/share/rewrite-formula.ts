@@ -11,12 +11,13 @@ import {
 } from '../../sheet/address';
 import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
 import type { Cell } from '../../sheet/sheet';
-import { isAlwaysOneValue, mayHideErrors, needsArrayEntry } from './expressions';
+import { isAlwaysOneValue, mayHideErrors, meansTheSameAnywhere, needsArrayEntry } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
 import { isEmptyAt } from './margin';
 import { CannotFollow, TooLong } from './operands';
 import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
+import { listOn, titleOf } from './runs';
 import type { Scope } from './scope';
 
 export interface PlainCell {
@@ -43,7 +44,9 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const { scope } = rewriter;
   const { root } = scope.parsed;
   const text = rewriter.text();
-  const formula = mayHideErrors(root) ? whileTrue([...rewriter.stillTrue], text) : text;
+  const formula = mayHideErrors(root)
+    ? whileTrue([...rewriter.stillTrue, rewriter.line.isInPlace() ?? []].flat(), text)
+    : text;
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
   const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
   const [first, ...others] = positionsIn(area);
@@ -51,7 +54,7 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
     {
       position: first!,
       formula,
-      array: spills || rewriter.needsArrayEntry ? area : undefined,
+      array: spills || rewriter.needsArrayEntry(formula) ? area : undefined,
       spills: spills || undefined,
     },
     ...others.map((position) => ({ position, anchor: first })),
@@ -88,7 +91,11 @@ function live(scope: Scope, cell: Cell, area: Area): Rewritten {
     );
     cells = positionsIn({ ...area, bottom: area.top + formulas.length - 1 }).map((position) => {
       const formula = formulas[position.row - area.top]?.[position.column - area.left];
-      return { position, formula, array: formula && rewriter.needsArrayEntry ? areaAt(position) : undefined };
+      return {
+        position,
+        formula,
+        array: formula && rewriter.needsArrayEntry(formula) ? areaAt(position) : undefined,
+      };
     });
   } else {
     cells = ownFormula(rewriter, cell, area);
@@ -111,7 +118,7 @@ function frozen(scope: Scope, area: Area, reason: string): Rewritten {
   const cells = positionsIn(area).map((position) => {
     const value = calculator.valueAt(scope.site.sheet, position);
     if (value === undefined) throw new Untraceable();
-    return { position, formula: whileTrue(conditions, scope.frozenValue(value)) };
+    return { position, formula: whileTrue(conditions, working.value(value)) };
   });
   return { cells, frozen: [`${reason} The whole result is frozen.`], mayStop: true };
 }
@@ -125,11 +132,17 @@ function attempt(work: () => Rewritten): Rewritten | CannotFollow | Untraceable 
   }
 }
 
-/** In one formula; else in steps on the working sheet; else frozen; and if it cannot even be frozen safely, live on trust. */
+/** Live; else frozen; and if it cannot even be frozen safely, live on trust. */
 export function rewriteFormula(scope: Scope, cell: Cell): Rewritten {
   const area = cell.array ?? areaAt(scope.site.position);
-  let outcome = attempt(() => live(scope, cell, area));
-  if (outcome instanceof TooLong) outcome = attempt(() => live(scope.with({ inSteps: true }), cell, area));
+  const { working } = scope.copy;
+  const isMovable = (): boolean => meansTheSameAnywhere(scope);
+  let outcome = attempt(() => live(scope.manner.put && !isMovable() ? scope.with({}) : scope, cell, area));
+  // One that was to keep its steps in its own cell may not have room for them.
+  if (outcome instanceof TooLong && !scope.manner.put && isMovable()) {
+    working.section(titleOf(scope.place, scope.parsed.text));
+    outcome = attempt(() => live(scope.with({ put: listOn(working) }), cell, area));
+  }
   if (!(outcome instanceof Error)) return outcome;
   const reason = outcome.message;
   const held = attempt(() => frozen(scope, area, reason));

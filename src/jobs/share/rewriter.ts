@@ -4,7 +4,16 @@ import { readsRadioTable } from '../../functions/declaration';
 import type { Formula } from '../../functions/plain';
 import { broadcastShape, run, type Shape, shapeOf } from '../../functions/run';
 import type { Matrix } from '../../input/cell';
-import { type Area, cellName, cornerOf, mapArea, offset, onSheet } from '../../sheet/address';
+import {
+  type Area,
+  cellName,
+  cornerOf,
+  mapArea,
+  offset,
+  positionsIn,
+  sizeOf,
+  widthOf,
+} from '../../sheet/address';
 import {
   argumentsOf,
   type Call,
@@ -19,25 +28,22 @@ import {
   type Span,
   spanOf,
 } from '../../sheet/formula/parse';
-import { isTableColumn } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
 import { splice, type Splice } from '../../formats/xlsx/xml';
+import type { PlainCall, Surroundings } from './call';
 import { plainDeviceTable } from './device';
 import { TableCall, type Target } from './device/table-call';
+import { Line, LONGEST } from './line';
 import { CannotFollow, IN_ERROR } from './operands';
-import {
-  guarded,
-  type PlainCall,
-  plainElement,
-  plainTable,
-  type Surroundings,
-  tableResult,
-} from './plain-call';
+import { guarded, plainElement, plainTable, tableResult } from './plain-call';
+import { linesOf, MOST_LINES, titleOf } from './runs';
 import type { Scope } from './scope';
 import { type Rewriting, sourceOf } from './sources';
+import type { Put } from './steps';
 
 export class Rewriter implements Rewriting {
-  needsArrayEntry = false;
+  readonly arrayTexts = new Set<Formula>(['TRANSPOSE(']);
+  readonly line: Line;
   /** What was frozen, in words. */
   readonly frozen = new Set<string>();
   /** Conditions that hold while nothing has changed that the formula cannot follow. */
@@ -45,6 +51,7 @@ export class Rewriter implements Rewriting {
   readonly around: Surroundings;
 
   constructor(readonly scope: Scope) {
+    this.line = this.lineFor(scope.manner.put);
     this.around = {
       rules: scope.copy.rules,
       noteFrozen: (what, conditions = []) => {
@@ -52,14 +59,36 @@ export class Rewriter implements Rewriting {
         for (const condition of conditions) this.stillTrue.add(condition);
       },
       restsOn: (condition) => void this.stillTrue.add(condition),
-      needArrayEntry: () => (this.needsArrayEntry = true),
-      frozenValue: (value) => scope.frozenValue(value),
+      frozenValue: (value) => scope.copy.working.value(value),
+      linesFor: (what, names) => {
+        scope.requireSettled(scope.parsed.root);
+        const putFor = linesOf(scope.copy.working, `${scope.place}: ${what}`, names);
+        return names.map((_, index) => this.lineFor(putFor(index)));
+      },
     };
+  }
+
+  needsArrayEntry(formula: Formula): boolean {
+    return [...this.arrayTexts].some((text) => formula.includes(text));
+  }
+
+  private lineFor(put: Put | undefined): Line {
+    return new Line(this.scope, put, (formula) => this.needsArrayEntry(formula));
+  }
+
+  /** One for each cell of a result, if it has steps and they are not too many. */
+  private linesIn(area: Area): Line[] {
+    const { place, parsed, copy, manner } = this.scope;
+    if (sizeOf(area) === 1) return [this.line];
+    const names = positionsIn(area).map(cellName);
+    const hasSteps = manner.put && names.length <= MOST_LINES.run;
+    const putFor = hasSteps ? linesOf(copy.working, titleOf(place, parsed.text), names) : undefined;
+    return names.map((_, index) => this.lineFor(putFor?.(index)));
   }
 
   /** A rewriter of the same formula, for a part of it that goes to the working sheet. */
   mover(): Rewriter {
-    return new Rewriter(this.scope.with({ inSteps: this.scope.manner.inSteps, moved: true }));
+    return new Rewriter(this.scope.with({ put: this.scope.manner.put, moved: true }));
   }
 
   /** Takes on what a mover's part of the formula rests on. */
@@ -73,12 +102,7 @@ export class Rewriter implements Rewriting {
     const { references } = scope.copy.calculator;
     if (isOurName(node.value) && !references.definitionOf(node, scope.site))
       throw new CannotFollow('It passes a function by name.');
-    if (!scope.manner.moved || isTableColumn(node)) return undefined;
-    const range = scope.resolve(node);
-    if (range) return scope.rangeText(range);
-    return references.isOwnName(node.value, scope.site.sheet)
-      ? onSheet(scope.site.sheet.name, node.value)
-      : undefined;
+    return scope.manner.moved ? scope.fromElsewhere(node) : undefined;
   }
 
   /** The text that stands in for a node, if the node cannot stay as it is. */
@@ -157,23 +181,36 @@ export class Rewriter implements Rewriting {
     const cell = (row: number, column: number): Formula => cellName(offset(cornerOf(area), row, column));
     if (reader !== this) {
       const result = tableResult(call);
-      const target = { place: this.scope.place, cell, room, needsArrayEntry: () => reader.needsArrayEntry };
+      const target = {
+        place: this.scope.place,
+        cell,
+        room,
+        needsArrayEntry: (formula: Formula) => reader.needsArrayEntry(formula),
+      };
       const formulas = plainDeviceTable(
         declaration.id,
-        new TableCall(call, this.scope.copy.working, target, this.around),
+        new TableCall(call, this.scope.copy, target, this.around),
         result,
       );
       this.adopt(reader);
-      return { area, formulas };
+      const short = (formula: Formula | undefined, row: number, column: number): Formula | undefined =>
+        formula && this.line.atMost(LONGEST.formula, `For ${cell(row, column)}`, formula);
+      return {
+        area,
+        formulas: formulas.map((cells, row) => cells.map((one, column) => short(one, row, column))),
+      };
     }
-    const formulas = declaration.spills
-      ? plainTable(call, cell, this.around)
-      : mapArea(area, ({ row, column }) =>
-          guarded(
-            plainElement(call, row - area.top, column - area.left, this.around),
-            declaration.givesText === true,
-          ),
-        );
+    if (declaration.spills) return { area, formulas: plainTable(call, cell, this.around, this.line) };
+    const lines = this.linesIn(area);
+    const formulas = mapArea(area, ({ row, column }) => {
+      const [down, across] = [row - area.top, column - area.left];
+      const line = lines[down * widthOf(area) + across]!;
+      return guarded(
+        plainElement(call, down, across, this.around, line),
+        declaration.givesText === true,
+        line,
+      );
+    });
     return { area, formulas };
   }
 }

@@ -1,20 +1,22 @@
 /** One formula at its place in the workbook that is being copied. */
 import type { Formula } from '../../functions/plain';
-import type { CellValue, Matrix } from '../../input/cell';
+import type { Matrix } from '../../input/cell';
 import { absoluteName, type Area, areaName, cellName, onSheet, sizeOf } from '../../sheet/address';
 import type { Calculator } from '../../sheet/formula/calculator';
 import { ifKnown } from '../../sheet/formula/operators';
 import { type Node, nodesIn, type Parsed } from '../../sheet/formula/parse';
 import { isRelative, isTableColumn, type Range, type Site } from '../../sheet/formula/references';
 import { CannotFollow } from './operands';
-import type { RulesSheet } from './rules-sheet';
+import type { RuleTables } from './rule-tables';
+import type { Put } from './steps';
+import { type IsFree, stillHolds, stillIs } from './unchanged';
 import type { Usage } from './usage';
-import type { IsFree, WorkingSheet } from './working-sheet';
+import type { WorkingSheet } from './working-sheet';
 
 /** What every formula of one copy shares. */
 export interface Copy {
   readonly calculator: Calculator;
-  readonly rules: RulesSheet;
+  readonly rules: RuleTables;
   readonly working: WorkingSheet;
   readonly usage: Usage;
   /** Cells that a check needs to stay free of results. */
@@ -26,8 +28,8 @@ export interface Copy {
 export interface Manner {
   /** The formula serves many cells, as a conditional format does, so its relative references cannot be pinned down. */
   readonly roams?: boolean;
-  /** Work out each inner call in a cell of its own, to keep the formula short. */
-  readonly inSteps?: boolean;
+  /** Where its steps go. Without it they stay in the formula. */
+  readonly put?: Put;
   /** The text is bound for the working sheet, so its references must name their sheet. */
   readonly moved?: boolean;
   /** Take an argument that cannot be worked out here for one number. It is checked when the copy recalculates. */
@@ -66,8 +68,15 @@ export class Scope {
       : onSheet(sheet.name, text);
   }
 
-  frozenValue(value: CellValue): Formula {
-    return this.copy.working.value(value, `Text for ${this.place}`);
+  /** A reference as another sheet must write it. Undefined if that is just as it stands. */
+  fromElsewhere(node: Extract<Node, { type: 'ReferenceIdentifier' }>): Formula | undefined {
+    const { sheet } = this.site;
+    if (isTableColumn(node)) return undefined;
+    const range = this.resolve(node);
+    if (range) return onSheet(range.sheet.name, absoluteName(range.area));
+    return this.copy.calculator.references.isOwnName(node.value, sheet)
+      ? onSheet(sheet.name, node.value)
+      : undefined;
   }
 
   requireSettled(node: Node): void {
@@ -88,12 +97,12 @@ export class Scope {
     const { working, calculator } = this.copy;
     this.requireSettled(node);
     if (sizeOf(range.area) === 1 && !isTableColumn(node))
-      return working.stillIs(this.rangeText(range), values[0]?.[0] ?? null, `Text for ${this.place}`);
+      return stillIs(working, this.rangeText(range), values[0]?.[0] ?? null);
     const named = (area: Area): Formula => onSheet(range.sheet.name, absoluteName(area));
     const cells =
       node.type === 'ReferenceIdentifier' && isTableColumn(node)
         ? node.value
         : named(calculator.references.filledPart(range));
-    return working.stillHolds(cells, values, this.with({ moved: true }).staysBlankBeyond(range), isFree);
+    return stillHolds(working, cells, values, this.with({ moved: true }).staysBlankBeyond(range), isFree);
   }
 }

@@ -19,7 +19,8 @@ export function showSteps(
   if (!right) return;
   const steps = new Map(
     [...edits.values()].flatMap(({ position, cell: { formula, array }, valueOnly }) =>
-      formula && !array && !valueOnly ? [[cellName(position), formula]] : [],
+      // A typed call checks that it is in its own row.
+      formula && !array && !valueOnly && !formula.includes('ROW(') ? [[cellName(position), formula]] : [],
     ),
   );
   const showing: CellEdit[] = [];

@@ -17,27 +17,26 @@ import {
 } from '../../sheet/formula/parse';
 import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
+import type { PlainCall, Source, Surroundings } from './call';
 import { isAlwaysOneValue, mayGiveFigureText, needsArrayEntry } from './expressions';
+import { allOf, isOneReference, type Line } from './line';
 import { nothingAdded } from './margin';
 import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
-import {
-  guarded,
-  type PlainCall,
-  plainElement,
-  type Source,
-  type Surroundings,
-  whileTrue,
-} from './plain-call';
+import { clauseOf, guarded, plainElement, whileTrue } from './plain-call';
 import type { Scope } from './scope';
+import { stillHolds, stillIs } from './unchanged';
 import { constant } from './working-sheet';
 
 /** What a source needs of the rewriter that asked for it, since an argument may hold calls of its own. */
 export interface Rewriting {
-  needsArrayEntry: boolean;
+  /** Texts that are worked out rightly only in an array formula. */
+  readonly arrayTexts: Set<Formula>;
   readonly scope: Scope;
+  readonly line: Line;
   readonly around: Surroundings;
   readonly frozen: Set<string>;
   readonly stillTrue: Set<Formula>;
+  needsArrayEntry(formula: Formula): boolean;
   mover(): Rewriting;
   adopt(mover: Rewriting): void;
   text(node: Node, span: Span): Formula;
@@ -64,6 +63,8 @@ function constantSource(values: Matrix, text: () => Formula): Source {
   return {
     ...shapeOf(values),
     values,
+    isConstant: true,
+    isOneValue: values.flat().length === 1,
     element,
     whole: () => (values.flat().length > 1 ? text() : element(0, 0).formula),
     unchanged: () => undefined,
@@ -94,10 +95,13 @@ function rangeSource(
     rows: heightOf(area),
     columns: widthOf(area),
     values,
+    isOneValue: isAlwaysOneValue(node, scope),
+    keepsItsShape: () =>
+      allOf(hasShape(text(), { rows: heightOf(range.area), columns: widthOf(range.area) })),
     whole: text,
     element: (row, column, needs) => {
       sizeChecks ??= keepsItsSize(rewriter, node, range, text);
-      sizeChecks.forEach(needs.require);
+      for (const test of sizeChecks) needs.require(test);
       if (sizeChecks.length > 0) needs.noteFrozen(SIZED, sizeChecks);
       const position = offset(cornerOf(area), row, column);
       const formula =
@@ -152,7 +156,11 @@ function move(rewriter: Rewriting, node: Node, span: Span, values: Matrix): Rang
       const [formula, value] = [formulas[row]?.[column], values[row]?.[column] ?? null];
       if (!isOurCall(node))
         return formula ? { value, formula, array: area } : { value, anchor: cornerOf(area) };
-      return { value, formula, array: formula && mover.needsArrayEntry ? areaAt(position) : undefined };
+      return {
+        value,
+        formula,
+        array: formula && mover.needsArrayEntry(formula) ? areaAt(position) : undefined,
+      };
     }),
   );
   rewriter.adopt(mover);
@@ -167,14 +175,19 @@ function arraySource(rewriter: Rewriting, node: Node, span: Span, values: Matrix
   return {
     ...shapeOf(values),
     values,
-    whole: () => (isOurCall(node) ? scope.rangeText(moved()) : `(${rewriter.text(node, span)})`),
+    whole: () => {
+      if (isOurCall(node)) return scope.rangeText(moved());
+      const text = `(${rewriter.text(node, span)})`;
+      rewriter.arrayTexts.add(text);
+      return text;
+    },
     element: (row, column) => ({
       formula: scope.rangeText({ ...moved(), area: areaAt(offset(cornerOf(moved().area), row, column)) }),
       value: values[row]?.[column],
       kind: 'any',
     }),
     unchanged: (isFree) =>
-      scope.copy.working.stillHolds(scope.copy.working.reference(moved().area), values, undefined, isFree),
+      stillHolds(scope.copy.working, scope.copy.working.reference(moved().area), values, undefined, isFree),
   };
 }
 
@@ -184,8 +197,7 @@ function oneValue(
   whole: () => Formula,
   element: Source['element'],
 ): Source {
-  const unchanged = (): Formula =>
-    scope.copy.working.stillIs(whole(), values?.[0]?.[0] ?? null, `Text for ${scope.place}`);
+  const unchanged = (): Formula => stillIs(scope.copy.working, whole(), values?.[0]?.[0] ?? null);
   return { rows: 1, columns: 1, values, whole, element, unchanged };
 }
 
@@ -194,15 +206,20 @@ function callSource(rewriter: Rewriting, node: Call, values: Matrix | undefined)
   const call = rewriter.callOf(node);
   if (call.declaration.spills || !isOneCell(rewriter.shapeOf(call))) throw new CannotFollow(UNKNOWN_INPUT);
   const givesText = call.declaration.givesText === true;
-  const working = plainElement(call, 0, 0, rewriter.around);
+  const working = plainElement(call, 0, 0, rewriter.around, rewriter.line);
   if (!fitsExcel(working.formula)) throw new TooLong();
   return oneValue(
     rewriter,
     values,
-    () => `(${guarded(working, givesText)})`,
+    () => `(${guarded(working, givesText, rewriter.line)})`,
     (_row, _column, needs) => {
-      working.conditions.forEach(needs.require);
-      return { formula: `(${working.formula})`, value: values?.[0]?.[0], kind: givesText ? 'any' : 'number' };
+      for (const { test, about } of working.checks) needs.require(test, about);
+      return {
+        formula: isOneReference(working.formula) ? working.formula : `(${working.formula})`,
+        value: values?.[0]?.[0],
+        kind: givesText ? 'any' : 'number',
+        clause: clauseOf(call.declaration),
+      };
     },
   );
 }
@@ -220,7 +237,7 @@ function expressionSource(
   if (!values && !roams && !trusting && (moved || mayGiveFigureText(node, scope)))
     throw new CannotFollow(UNKNOWN_INPUT);
   // Excel calculated it as an array, being inside one of our calls.
-  if (!isSingle || needsArrayEntry(node, scope)) rewriter.needsArrayEntry = true;
+  if (!isSingle || needsArrayEntry(node, scope)) rewriter.arrayTexts.add(formula);
   return oneValue(
     rewriter,
     values,
@@ -241,7 +258,7 @@ export function sourceOf(rewriter: Rewriting, node: Node, span: Span): Source {
   if (values && ['Literal', 'ArrayExpression', 'ErrorLiteral'].includes(node.type))
     return constantSource(values, text);
   if (range) return rangeSource(rewriter, node, range, values, text);
-  const needsOwnCells = isOurCall(node) && (scope.manner.inSteps === true || declarationOf(node)?.spills);
+  const needsOwnCells = isOurCall(node) && declarationOf(node)?.spills;
   if (values && (!isOneCell(shapeOf(values)) || needsOwnCells))
     return arraySource(rewriter, node, span, values);
   return isOurCall(node)

@@ -3,7 +3,7 @@ import { describeRules, type Population, RfError, type Rules, type Standard } fr
 import { isPerCell } from '../../functions/argument';
 import type { Declaration } from '../../functions/declaration';
 import { type Area, areaName, enclosing } from '../../sheet/address';
-import type { PlainCall } from './plain-call';
+import type { PlainCall } from './call';
 
 export interface Frozen {
   /** Such as "Sheet1!B2:B9". */

@@ -1,21 +1,20 @@
-/** The added sheet for what does not fit in a cell: steps of the calculation, and the inputs that must not change. */
+/** The added sheet for what does not fit in a cell: the steps of each calculation, the checks on its inputs, and the rules' tables. */
+import { InputError } from '../../engine';
 import { literal } from '../../functions/describe';
 import type { Formula } from '../../functions/plain';
-import { shapeOf } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
+import { WORKING_TITLES } from '../../reading/own-working';
 import {
   absoluteName,
   type Area,
   areaAt,
-  areaName,
   cornerOf,
   onSheet,
   type Position,
-  positionsIn,
+  WHOLE_SHEET,
 } from '../../sheet/address';
 import { Calculator } from '../../sheet/formula/calculator';
-import { type Layout, place, type StyledCell } from '../../sheet/layout';
-import { WORKING_TITLES } from '../../reading/own-working';
+import { bold, type Layout, place, type StyledCell } from '../../sheet/layout';
 import {
   type Book,
   type Cell,
@@ -26,18 +25,12 @@ import {
   type Sheet,
 } from '../../sheet/sheet';
 import { awake } from './arrays';
-import { heading, plainCells } from './rules-sheet';
-import { Column, type Step, Steps, type Surface } from './steps';
+import { Column, HEADER_ROWS, splitLabel, type Step, Steps, type Surface, WIDTHS } from './steps';
 
 /** Excel's limit on a text in a formula is 255; a long one also buries the formula. */
 const LONGEST_LITERAL = 100;
-/** A recalculated input may differ from the saved one in its last digits without having changed. */
-const SAME_WITHIN = '1E-12';
-const COLUMN_WIDTH = 24;
-/** Stands for a saved cell that may change. */
-const FREE = '(any)';
-
-export type IsFree = (row: number, column: number) => boolean;
+/** Enough for a clause to run on into, beside a step. */
+const LEAST_PRINTED_COLUMNS = 9;
 
 /** A constant as an operand. */
 export function constant(value: CellValue): Formula {
@@ -48,25 +41,14 @@ export function constant(value: CellValue): Formula {
 export const fitsInFormula = (value: CellValue): boolean =>
   typeof value !== 'string' || value.length <= LONGEST_LITERAL;
 
-/** An error, or a result whose last digits may differ in another spreadsheet. */
-const isUnlikeItsText = (value: CellValue): boolean =>
-  isError(value) || (typeof value === 'number' && Number(value.toPrecision(12)) !== value);
-
-/** How many cells of a range differ from those of `was`, which holds `values`. */
-function differences(range: Formula, was: Formula, values: Matrix): Step {
-  if (!values.flat().some(isUnlikeItsText))
-    return `SUMPRODUCT((${was}<>"${FREE}")*(1-EXACT(${range}&"",${was}&"")))`;
-  const differs = `IF(ISNUMBER(${range})*ISNUMBER(${was}),1*(ABS(${range}-${was})>${SAME_WITHIN}*ABS(${was})),1-EXACT(${range},${was}))`;
-  return { array: `SUM(IF(ISERROR(${was}),1-ISERROR(${range}),IF(${was}="${FREE}",0,${differs})))` };
-}
-
 export class WorkingSheet {
   readonly sheet: Sheet;
-  /** Whether it holds formulas whose results are still to be worked out. */
-  private hasSteps = false;
   private readonly made = new Map<string, unknown>();
   private readonly surface: Surface;
-  private nextRow = 3;
+  private nextRow = 2;
+  /** A list of single steps is set apart from the table above it. */
+  private isInList = false;
+  private title: string | undefined;
 
   constructor(name: string) {
     this.sheet = emptySheet(name);
@@ -85,31 +67,28 @@ export class WorkingSheet {
     return this.made.get(key) as T;
   }
 
-  /** A table with a line for each item. */
-  steps<Item>(caption: string, items: readonly Item[]): Steps<Item> {
-    this.hasSteps = true;
-    return new Steps(this.surface, cornerOf(this.reserve(caption, items.length + 1, 1)), items);
+  /** Heads whatever is added next, if anything is. */
+  section(title: string | undefined): void {
+    this.title = title;
   }
 
-  /** One cell, to be filled now or later. */
-  cell(caption: string): Column {
-    this.hasSteps = true;
-    return new Column(this.surface, cornerOf(this.reserve(caption, 1, 1)), 1);
+  private caption(text: string): void {
+    this.surface.put({ row: this.nextRow + 1, column: 0 }, bold(text));
+    this.nextRow += 2;
   }
 
-  step(caption: string, step: Step): Formula {
-    return this.cell(caption).set(0, step);
-  }
-
-  reference(area: Area): Formula {
-    return onSheet(this.sheet.name, absoluteName(area));
+  private openSection(): void {
+    if (this.title === undefined) return;
+    this.caption(this.title);
+    [this.title, this.isInList] = [undefined, true];
   }
 
   /** Sets aside a block of cells under a caption. */
   reserve(caption: string, rows: number, columns: number): Area {
-    place(this.sheet, { row: this.nextRow, column: 0 }, [[heading(caption)]]);
-    const area = areaAt({ row: this.nextRow + 1, column: 0 }, rows, columns);
-    this.nextRow += rows + 2;
+    this.openSection();
+    this.caption(caption);
+    const area = areaAt({ row: this.nextRow, column: 0 }, rows, columns);
+    [this.nextRow, this.isInList] = [this.nextRow + rows, false];
     return area;
   }
 
@@ -117,74 +96,84 @@ export class WorkingSheet {
     place(this.sheet, cornerOf(area), cells);
   }
 
+  /** A table with a line for each item. */
+  steps<Item>(caption: string, items: readonly Item[], clause?: string): Steps<Item> {
+    const corner = cornerOf(this.reserve(caption, HEADER_ROWS + items.length, 1));
+    return new Steps(this.surface, corner, items, clause);
+  }
+
+  /** One cell, between its label and its unit and clause, to be filled now or later. */
+  cell(label: string, clause?: string): Column {
+    this.openSection();
+    const row = this.isInList ? this.nextRow : this.nextRow + 1;
+    const { name, unit } = splitLabel(label);
+    const texts = [name, undefined, unit && ` ${unit}`, clause];
+    place(this.sheet, { row, column: 0 }, [texts.map((value) => (value ? { value } : undefined))]);
+    [this.nextRow, this.isInList] = [row + 1, true];
+    return new Column(this.surface, { row, column: 1 }, 1);
+  }
+
+  step(label: string, step: Step, clause?: string): Formula {
+    return this.cell(label, clause).set(0, step);
+  }
+
+  reference(area: Area): Formula {
+    return this.surface.prefix + absoluteName(area);
+  }
+
+  /** Makes a formula's references to steps absolute. */
+  pinned(formula: Formula): Formula {
+    const { prefix } = this.surface;
+    return formula.replace(new RegExp(`${prefix}([A-Z]+)\\$?(\\d+)`, 'g'), `${prefix}$$$1$$$2`);
+  }
+
   /** A frozen value as an operand. */
-  value(value: CellValue, caption: string): Formula {
+  value(value: CellValue): Formula {
     if (fitsInFormula(value)) return constant(value);
-    return this.once(`text ${value as string}`, () => {
-      const area = this.reserve(caption, 1, 1);
-      this.fill(area, [[{ value }]]);
-      return this.reference(area);
-    });
-  }
-
-  /** True while one value is what it was. */
-  stillIs(formula: Formula, value: CellValue, caption: string): Formula {
-    if (isError(value)) return `ISERROR(${formula})`;
-    if (typeof value === 'number')
-      return `IFERROR(AND(ISNUMBER(${formula}),ABS(${formula}-${constant(value)})<=${SAME_WITHIN}*${constant(Math.abs(value))}),FALSE)`;
-    return typeof value === 'boolean'
-      ? `IFERROR(${formula}=${constant(value)},FALSE)`
-      : `IFERROR(EXACT(${formula},${this.value(value, caption)}),FALSE)`;
-  }
-
-  /** True while a range holds what it did, but for its free cells. `also` is one more condition for it. */
-  stillHolds(range: Formula, values: Matrix, also?: Formula, isFree?: IsFree): Formula {
-    return this.once(`${range} ${also} ${!isFree}`, () => {
-      const { rows, columns } = shapeOf(values);
-      const check = this.reserve(`Is ${range} still as saved below? How many of its cells differ?`, 1, 2);
-      const copy = this.reserve('As it was when this copy was made', rows, columns);
-      this.fill(
-        copy,
-        values.map((line, row) =>
-          line.map((value, column) =>
-            isFree?.(row, column) ? { value: FREE } : value === null ? undefined : { value },
-          ),
-        ),
-      );
-      const [answer, count] = positionsIn(check).map((position) => areaAt(position)) as [Area, Area];
-      const size = `ROWS(${range})=${rows},COLUMNS(${range})=${columns}${also ? `,${also}` : ''}`;
-      this.fill(check, [[{ value: true, formula: `IFERROR(AND(${size},${areaName(count)}=0),FALSE)` }]]);
-      new Column(this.surface, cornerOf(count), 1).set(0, differences(range, areaName(copy), values));
-      this.hasSteps = true;
-      return this.reference(answer);
-    });
+    return this.once(`text ${value as string}`, () =>
+      this.pinned(this.step('A text that is too long for a formula', { value })),
+    );
   }
 
   /** Gives the steps their results, from the rest of the workbook. Returns whether every one could be known. */
   workOut(book: Book): boolean {
-    if (!this.hasSteps) return true;
-    const calculator = new Calculator({ ...book, sheets: [...book.sheets, this.sheet] });
-    const results: [Position, Cell][] = [];
+    const steps: [Position, Cell][] = [];
     forEachCell(this.sheet, (cell, position) => {
-      if (cell.formula !== undefined && cell.value === null)
-        results.push([position, { ...cell, value: calculator.valueAt(this.sheet, position) ?? null }]);
+      if (cell.formula !== undefined && cell.value === null) steps.push([position, cell]);
     });
-    for (const [position, cell] of results) setCell(this.sheet, position, cell);
-    return results.every(([, { value }]) => value !== null);
+    if (steps.length === 0) return true;
+    const calculator = new Calculator({ ...book, sheets: [...book.sheets, this.sheet] });
+    const values = steps.map(([position]) => calculator.valueAt(this.sheet, position) ?? null);
+    steps.forEach(([position, cell], index) =>
+      setCell(this.sheet, position, { ...cell, value: values[index]! }),
+    );
+    return !values.includes(null);
   }
 
   /** Undefined if nothing needed it. */
   finish(): Layout | undefined {
     if (this.sheet.rows.length === 0) return undefined;
+    if (this.nextRow > WHOLE_SHEET.bottom)
+      throw new InputError(
+        'The working of its formulas would not fit on a sheet. Share a part of the workbook at a time.',
+      );
     forEachCell(this.sheet, (cell, position) => {
       if (cell.array) setCell(this.sheet, position, { ...cell, formula: awake(cell.formula!) });
     });
     place(this.sheet, { row: 0, column: 0 }, [
-      [heading(WORKING_TITLES.copy)],
-      plainCells([
-        'The steps behind the results, one to a cell, and the checks on their inputs. Do not edit this sheet.',
-      ]),
+      [bold(WORKING_TITLES.copy)],
+      [
+        {
+          value:
+            'The steps behind each result, one to a cell, and the checks on its inputs. The rules’ tables come last. Do not edit this sheet.',
+        },
+      ],
     ]);
-    return { ...this.sheet, columnWidths: Array<number>(extentOf(this.sheet).right + 1).fill(COLUMN_WIDTH) };
+    const columns = Math.max(extentOf(this.sheet).right + 1, LEAST_PRINTED_COLUMNS);
+    return {
+      ...this.sheet,
+      columnWidths: [WIDTHS.first, ...Array<number>(columns - 1).fill(WIDTHS.others)],
+      gridColumns: columns,
+    };
   }
 }

@@ -1,8 +1,13 @@
 import { tokenize } from '@borgar/fx';
 import { unzipSync } from 'fflate';
+import { openWorkbook } from '../../../src/formats/xlsx/workbook';
 import { FUNCTIONS } from '../../../src/functions';
 import { exampleFormula } from '../../../src/functions/describe';
+import { run } from '../../../src/functions/run';
 import { makeReviewerCopy } from '../../../src/jobs/share';
+import { areaAt, areaName, cellName, mapArea } from '../../../src/sheet/address';
+import { Calculator } from '../../../src/sheet/formula/calculator';
+import { forEachCell, setCell } from '../../../src/sheet/sheet';
 import { expectResults, tangledResults, tangledWorkbook, UNTOUCHED } from '../../support/tangled-workbook';
 import { cellsFrom, partsOf, sheetIn, withPart, workbookOf } from '../../support/workbooks';
 
@@ -60,15 +65,92 @@ const copyOf = (cells) => makeReviewerCopy(workbookOf({ Sheet1: cells }));
 it('puts the physics first', () => {
   expect(
     sheetIn(copyOf({ B5: 3, C5: 23.5, D5: 7.77, E5: '=RF.EIRP_TOTAL(C5,D5,3)' }).bytes).cell('E5').formula,
-  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(AND\(/);
+  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(Working!B\$\d+=ROW\(C5\),0,#VALUE!\)$/);
 });
 
-it('writes a limit as its rule does', () => {
-  const { cell } = sheetIn(
-    copyOf({ A1: '699-716', B1: '=RF.MPE_LIMIT("LTE Band 12")', B2: '=RF.MPE_LIMIT(A1)' }).bytes,
+it('writes a limit as its rule does, and prints the rule’s table', () => {
+  const { bytes } = copyOf({ A1: '699-716', B1: '=RF.MPE_LIMIT("LTE Band 12")', C2: '=RF.MPE_LIMIT(A1)' });
+  const working = sheetIn(bytes, 'Working');
+  expect(sheetIn(bytes).cell('B1').formula).toBe('(699/1500)');
+  expect(working.formulas).toContainEqual(
+    expect.stringMatching(/^IF\(EXACT\(.*A\$1,"699-716"\),699\/1500,.{1,220}$/),
   );
-  expect(cell('B1').formula).toBe('(699/1500)');
-  expect(cell('B2').formula).toMatch(/^IF\(EXACT\(A1,"699-716"\),699\/1500,.{1,220}$/);
+  expect(working.values.join('|')).toContain('|30 to 300|27.5|0.073|0.2|300 to 1500|–|–|f/1500|');
+});
+
+it('gives each step a label, a unit and a clause', () => {
+  const { bytes } = copyOf({ A1: 2450, B1: '=RF.FCC_SAR_THRESHOLD_MW(A1,5)' });
+  const lines = openWorkbook(bytes)
+    .sheets.at(-1)
+    .rows.map((cells) => Array.from(cells, (cell) => cell?.value));
+  expect(lines).toContainEqual(['Sheet1!B1: FCC_SAR_THRESHOLD_MW(A1,5)']);
+  expect(lines).toContainEqual(['ERP at 20 cm', 3060, ' mW', '47 CFR 1.1307(b)(3)(i)(B)']);
+});
+
+describe.each(FUNCTIONS.map((declaration) => [declaration.id, declaration] as const))(
+  'the example of %s',
+  (_, declaration) => {
+    const { args } = declaration.example;
+    // A table or a list goes under the other inputs, and the call to their right.
+    const inCells = () => {
+      const cells = {};
+      const references = args.map((value, index) => {
+        const rows = Array.isArray(value) ? value : [[value]];
+        const area = areaAt({ row: 10 * index, column: 0 }, rows.length, rows[0].length);
+        mapArea(area, (at) => (cells[cellName(at)] = rows[at.row - area.top][at.column]));
+        return areaName(area);
+      });
+      return { ...cells, K1: `=RF.${declaration.id}(${references})` };
+    };
+
+    it.each([
+      ['as it is printed', () => ({ K1: exampleFormula(declaration) })],
+      ['with its arguments in cells', inCells],
+    ])('is at most 200 characters, needs no array entry, and keeps its value: %s', (_, cellsOf) => {
+      const book = openWorkbook(copyOf(cellsOf()).bytes);
+      const all = book.sheets.flatMap(({ rows }) => rows.flat());
+      expect(all.filter((cell) => cell.array || (cell.formula && cell.value === null))).toEqual([]);
+      expect(sheetIn(book).formulas.filter(({ length }) => length > 200)).toEqual([]);
+
+      // With no saved result to fall back on.
+      for (const sheet of book.sheets)
+        forEachCell(sheet, (cell, at) => cell.formula && setCell(sheet, at, { ...cell, value: null }));
+      const calculator = new Calculator(book);
+      const expected = run(
+        declaration,
+        args.map((value) => (Array.isArray(value) ? value : [[value]])),
+      );
+      expect(
+        expected.map((line, row) =>
+          line.map((_, column) => calculator.valueAt(book.sheets[0], { row, column: 10 + column }) ?? ''),
+        ),
+      ).toEqual(
+        expected.map((line) =>
+          line.map((value) => (typeof value === 'number' ? expect.closeTo(value, 7) : value)),
+        ),
+      );
+    });
+  },
+);
+
+it('pins the steps of a call that has no check, so that it can be copied', () =>
+  expect(sheetIn(copyOf({ B1: '=RF.FCC_SAR_THRESHOLD_MW(2450,5)' }).bytes).cell('B1').formula).toMatch(
+    /,Working!\$B\$\d+\*MIN\(.*\)\^Working!\$B\$\d+,/,
+  ));
+
+it('leaves alone an array formula that no result passes through', () => {
+  const array = (ref, formula) => ({ xml: `<f t="array" ref="${ref}">${formula}</f><v>3</v>` });
+  const { cell } = sheetIn(
+    copyOf({
+      A1: 1,
+      A2: 2,
+      B1: array('B1', 'SUM(A1:A2*1)'),
+      C1: '=B1',
+      B2: array('B2', 'SUM(A1:A2+0)'),
+      C2: '=RF.DBM_TO_MW(B2)',
+    }).bytes,
+  );
+  expect([cell('B1').formula, cell('B2').formula]).toEqual(['SUM(A1:A2*1)', 'IF(TODAY(),SUM(A1:A2+0))']);
 });
 
 it('uses only functions that Excel 2010 has', () => {
@@ -91,12 +173,12 @@ it('uses only functions that Excel 2010 has', () => {
   expect(used.filter((name) => !known.includes(name))).toEqual([]);
 });
 
-it('freezes a formula that cannot be kept within Excel’s length, and says so', () => {
-  const texts = cellsFrom(Array.from({ length: 20 }, (_, row) => [`${row + 1} mW`]));
-  const { bytes, frozen } = copyOf({ ...texts, B1: '=RF.DBM_TO_MW(RF.EIRP_SUM(A1:A20))' });
+it('freezes a formula that cannot be followed, and says so', () => {
+  const texts = cellsFrom(Array.from({ length: 600 }, (_, row) => [`${row + 1} mW`]));
+  const { bytes, frozen } = copyOf({ ...texts, B1: '=RF.DBM_TO_MW(RF.EIRP_SUM(A1:A600))' });
   expect(sheetIn(bytes).cell('B1')).toMatchObject({
-    value: expect.closeTo(210, 9),
-    formula: expect.stringMatching(/^IF\('Working'!/),
+    value: expect.closeTo((600 * 601) / 2, 6),
+    formula: expect.stringMatching(/^IF\(Working!/),
   });
   expect(frozen).toEqual([{ place: 'Sheet1!B1', reason: expect.stringMatching(/whole result is frozen/) }]);
 });

@@ -1,5 +1,6 @@
 /** WORST_CASE and MPE_SUMMARY, as plain formulas. */
 import {
+  describeRules,
   impliedCombination,
   FLOAT_SLACK,
   limitFor,
@@ -8,16 +9,15 @@ import {
   nearFieldCm,
   type RadioRow,
 } from '../../../engine';
-import { sphere } from '../../../functions/declarations/exposure';
-import { db, type Formula, linear, within } from '../../../functions/plain';
+import { db, fixedBand, type Formula, linear, within } from '../../../functions/plain';
 import { plainLaw } from '../../../functions/plain-curve';
+import { FAR_FIELD_RULE, plainNearFieldCm, sphere } from '../../../functions/routes/density';
 import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
 import type { Column, Step, Steps } from '../steps';
 import { type Figures, figuresOf } from './figures';
 import { changedMpeNotes, liveNotes } from './notes';
-import { plainNearFieldCm } from './routes';
 import { onlyIf, type PlainTable, type TableCall } from './table-call';
-import { countsTo, type Member, membersOf, type Worst, worstOf } from './worst';
+import { countsTo, type Member, membersOf, sumClauseOf, type Worst, worstOf } from './worst';
 
 interface Density {
   readonly figures: Figures;
@@ -42,8 +42,11 @@ function densityOf(call: TableCall): Density {
     call.settings(),
     call.radioLimit(),
   ];
-  const title = `${call.place}, ${rules.standard.id}`;
-  const table = figures.steps(`${title}: each row’s limit, where it is lowest in the band`);
+  const title = rules.standard.id;
+  const table = figures.steps(
+    `${title}: each row’s limit, where it is lowest in the band`,
+    describeRules(rules),
+  );
   const frequency = table.add('Frequency (MHz)', (row) => ({
     value: limitFor(rules, 'S', row.frequency).atMhz,
   }));
@@ -55,6 +58,7 @@ function densityOf(call: TableCall): Density {
   const search: Density['search'] = (caption, counts) =>
     worstOf(sheet, {
       caption: `${title}, ${caption}`,
+      clause: sumClauseOf(rules),
       members,
       labelOf: (row) => figures.labelOf(row),
       ...limited,
@@ -103,11 +107,11 @@ export const plainWorstCase: PlainTable = (call, result) => {
   const count =
     isLimited &&
     sheet.step(
-      `${call.place}: its number of lines, if there is room for them`,
+      'Its number of lines, if there is room for them',
       onlyIf(`${active}${room ? '<=' : '='}${most}`, active),
     );
 
-  const lines = sheet.steps(`${call.place}: its lines, in the table’s order`, countsTo(most));
+  const lines = sheet.steps('Its lines, in the table’s order', countsTo(most));
   const place = lines.add('Place in the table', (line) => `SMALL(${order.range()},${line})`);
   const member = lines.add('Alternatives', (_, index) =>
     members.length > 1 ? `MATCH(${place.at(index)},${order.range()},0)` : { value: 1 },
@@ -154,7 +158,7 @@ export const plainMpeSummary: PlainTable = (call, result) => {
   const [rules, { distance }] = [call.rules, call.settings()];
   const value = (key: SummaryKey): Formula => target.cell(SUMMARY_KEYS.indexOf(key), 1);
 
-  const nearField = table.add('λ/2π (cm)', plainNearFieldCm);
+  const nearField = table.add('λ/2π (cm)', ({ frequency }) => plainNearFieldCm(fixedBand(frequency)));
   const nearest = table.add('Judged from (cm)', (row): Step =>
     nearestClearableCm(row, rules) > nearFieldCm(row)
       ? { value: MOBILE_DISTANCE_CM }
@@ -174,9 +178,9 @@ export const plainMpeSummary: PlainTable = (call, result) => {
 
   const reflected = (): Formula => {
     const { term, place } = worst.picks();
-    const each = sheet.steps(`${call.place}: each EIRP of the worst case, times its reflection`, members);
+    const each = sheet.steps('Each EIRP of the worst case, times its reflection', members);
     const mw = each.add(
-      'mW',
+      'Reflected (mW)',
       (_, index) => `IF(${place.at(index)}=0,0,${term.at(index)}*INDEX(${limit.range()},${place.at(index)}))`,
     );
     return `SUM(${mw.range()})`;
@@ -195,8 +199,9 @@ export const plainMpeSummary: PlainTable = (call, result) => {
     margin: `-${db(value('ratio'))}`,
     minDistance: radiusOf(worst.sum),
     manualDistance: sheet.step(
-      `${call.place}: the distance for the manual (cm)`,
+      'Distance for the manual (cm)',
       plainManualCm(distance, radiusOf(worst.sum), `MAX(${nearField.range()})`),
+      FAR_FIELD_RULE.clause,
     ),
     result: onlyIf(isWhole, verdict),
     notes: liveNotes(call, value('result'), String(result.at(-1)![1]), changedMpeNotes(call)),

@@ -26,7 +26,7 @@ export const plainEirpTable: PlainTable = (call) => {
         .map((row) => ({ entry, row })),
     );
 
-  const options = sheet.steps(`${call.place}: each row on each number of radios`, ways);
+  const options = sheet.steps('Each row on each number of radios', ways);
   options.add('Row', ({ row }) => ({ value: figures.labelOf(row) }));
   options.add('Radios', ({ entry }) => ({ value: entry.radios }));
   const eirp = options.add('Total EIRP (dBm)', ({ row, entry }) => figures.eirpOn(row, entry.radios));
@@ -50,7 +50,7 @@ export const plainEirpTable: PlainTable = (call) => {
     to - from === 1
       ? { value: to }
       : `${from}+${firstFrom(eirp.range(from, to), `MAX(${eirp.range(from, to)})-${SLACK_DB}`)}`;
-  const tops = sheet.steps(`${call.place}: the line above that is highest in each band`, bands);
+  const tops = sheet.steps('The line above that is highest in each band', bands);
   tops.add('Band', ([first]) => ({ value: first!.band.name }));
   const top = tops.add('Line', ([first]) => firstHighest(spans.get(first!.band)!));
   const bandIndexes = new Map(bands.map(([first], index) => [first!.band, index]));

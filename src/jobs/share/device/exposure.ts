@@ -11,16 +11,16 @@ import {
 } from '../../../engine';
 import { NO_ROUTE, SUM_LABEL } from '../../../functions/exposure/tables';
 import { type Formula, linear, within } from '../../../functions/plain';
+import { FAR_FIELD_RULE } from '../../../functions/routes/density';
 import type { Column } from '../steps';
 import { hasPower } from './figures';
 import { densityRows, isClearedBy, type Judgement, judgementOf, type Sum } from './judgement';
 import { plainMaxGains } from './max-gain';
 import { changedExposureNotes, liveNotes } from './notes';
 import { onlyIf, type PlainTable, type TableCall } from './table-call';
-import { firstAt } from './worst';
+import { firstAt, sumClauseOf } from './worst';
 
-const unitsOf = ({ taken, ratings }: Judgement): Column =>
-  taken.column('Unit', ({ route }, row) => `"${route.unit(row, ratings.rules)}"`);
+const unitsOf = ({ taken }: Judgement): Column => taken.column('Unit', ({ unit }, row) => `"${unit(row)}"`);
 
 function labelsOf(call: TableCall, { ratings: { figures } }: Judgement): Column {
   return call.sheet.once(`labels ${call.tableSource.whole()}`, () =>
@@ -61,7 +61,7 @@ export const plainExposureTable: PlainTable = (call, result) => {
     );
     // The route that the row takes now is written out, so that a click on its figures shows the physics.
     const [now, other] = [...ratings.routes, ratings.whole].filter(
-      (rated) => rated && ROUTES[rated.route.id].name === routeNow,
+      (rated) => rated && ROUTES[rated.id].name === routeNow,
     );
     const shown = (own: (rated: NonNullable<typeof now>) => Formula, taken: Column): Formula =>
       now && !other ? `IF(${route}="${routeNow}",${own(now)},${taken.at(order)})` : taken.at(order);
@@ -82,7 +82,7 @@ export const plainExposureTable: PlainTable = (call, result) => {
       hasPower(row) && !row.lacksGain ? figures.averaged(row, figures.capped(row, row.radios)) : '""',
       ratings.cm.at(order),
       taken.name.at(order),
-      shown((rated) => rated.route.value(site), taken.values[row.radios - 1]!),
+      shown((rated) => rated.form.value(site), taken.values[row.radios - 1]!),
       shown((rated) => rated.law(row), taken.limit),
       unitsOf(judgement).at(order),
       `IF(${value}="","",${value}/${limit})`,
@@ -119,12 +119,13 @@ function manualDistance(call: TableCall, { ratings, taken, worst }: Judgement, r
   const [{ distance }, { rows }, cm] = [call.settings(), ratings.figures, ratings.cm.range()];
   const isByDensity = `AND(${densityRows(taken)}=${rows.length},MIN(${cm})=${distance},MAX(${cm})=${distance})`;
   const needed = sheet.step(
-    `${ratings.title}: where the sum falls to 1 (cm), if power density judges every row at the one distance`,
+    'Where the sum is 1, if all is by power density (cm)',
     `IF(${isByDensity},ROUNDUP(${distance}*SQRT(${worst})*${1 - FLOAT_SLACK / 4},0),"")`,
+    FAR_FIELD_RULE.clause,
   );
   const leastCm = Math.max(MOBILE_DISTANCE_CM, Math.ceil(highest(rows.map(nearFieldCm))));
   const isDeclared = sheet.step(
-    'Is the declared distance the one for the manual?',
+    'The declared distance is the one for the manual',
     `AND(${isClearedBy(result)},OR(${needed}="",MAX(${cm})<${MOBILE_DISTANCE_CM}))`,
   );
   return `IF(${isDeclared},MAX(${cm}),IF(${needed}="","",MAX(${needed},${leastCm})))`;
@@ -134,7 +135,7 @@ export const plainExposureSummary: PlainTable = (call, result) => {
   const judgement = judgementOf(call);
   const { ratings, sums, worst } = judgement;
   const { rules, isGeneral } = ratings;
-  const verdict = call.sheet.step(`${ratings.title}: the result`, judgement.result);
+  const verdict = call.sheet.step('Result', judgement.result, sumClauseOf(rules));
   const table = call.sheet.steps(`${ratings.title}: the combinations`, sums);
   const each = table.add('Sum', ({ sum }) => sum);
   const words = table.add('Terms', (sum) => describeSum(call, judgement, sum));

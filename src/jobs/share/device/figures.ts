@@ -7,7 +7,8 @@ import { isTimeAveraged } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
-import type { Column, Step, Steps } from '../steps';
+import type { Needs } from '../operands';
+import { type Column, splitLabel, type Step, type Steps } from '../steps';
 import { constant, type WorkingSheet } from '../working-sheet';
 import { allOf, onlyIf, type TableCall } from './table-call';
 import {
@@ -21,7 +22,7 @@ import {
   readFigures,
   without,
 } from './table-cells';
-import { countsTo, mostRadios } from './worst';
+import { countsTo, mostRadios, onRadios } from './worst';
 
 interface Line {
   readonly entry: RadioEntry;
@@ -33,7 +34,12 @@ interface Line {
   readonly stated?: Formula;
 }
 
-const IGNORE_NEEDS = { require: () => undefined, noteFrozen: () => undefined };
+const IGNORE_NEEDS: Needs = {
+  require: () => undefined,
+  short: (formula) => formula,
+  noteFrozen: () => undefined,
+};
+const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';
 
 /** A figure typed under any other header may be a question, which plain formulas cannot ask. */
 const isFree = (column: TableColumn): boolean =>
@@ -126,8 +132,8 @@ export class Figures {
     const { lines, free } = readLines(call);
     [this.sheet, this.lines, this.rows] = [sheet, lines, lines.map(({ row }) => row)];
 
-    const table = sheet.steps(`The radio table of ${call.place}, and each row’s EIRP`, lines);
-    const hold = sheet.cell('Check: the figures are valid, and nothing else in the radio table has changed');
+    const table = sheet.steps('The radio table, and each row’s EIRP', lines, EIRP_EQUATION);
+    const hold = sheet.cell('The radio table passes the checks below');
     this.hold = hold.at(0);
     this.band = table.add('Band', ({ band }) => ({ value: band }));
     this.mode = table.add('Mode', ({ row }) => ({ value: row.mode }));
@@ -160,15 +166,12 @@ export class Figures {
     [this.powerDbm, this.radioEirpDbm] = this.withOtherAntennas(table, powerDbm, eirpDbm);
     const counts = countsTo(mostRadios(this.rows));
     this.eirpDbm = counts.map((count) =>
-      table.add(counts.length > 1 ? `Mean EIRP on ${count} (dBm)` : 'Mean EIRP (dBm)', ({ row }) =>
+      table.add(`${onRadios('Mean EIRP', count, counts)} (dBm)`, ({ row }) =>
         count > row.radios || !hasPower(row) ? undefined : this.averaged(row, this.capped(row, count)),
       ),
     );
 
-    const checks = this.checks(
-      sheet.steps('Checks on the figures, which add nothing to the physics', lines),
-      keys,
-    );
+    const checks = this.checks(sheet.steps('Check: each figure is a number within its range', lines), keys);
     const isUnchanged = call.tableUnchanged((row, column) => free.has(`${row} ${column}`));
     hold.set(0, allOf([...isUnchanged, ...checks]));
   }
@@ -178,8 +181,8 @@ export class Figures {
   }
 
   /** A table of steps with a line for each row, which its first column names. */
-  steps(caption: string, rows = this.rows): Steps<RadioRow> {
-    const table = this.sheet.steps(caption, rows);
+  steps(caption: string, clause?: string, rows = this.rows): Steps<RadioRow> {
+    const table = this.sheet.steps(caption, rows, clause);
     table.add('Row', (row) => ({ value: this.labelOf(row) }));
     return table;
   }
@@ -187,7 +190,7 @@ export class Figures {
   /** The power and the EIRP, with the strongest row of each other antenna of the radio added. */
   private withOtherAntennas(table: Steps<Line>, powerDbm: Column, eirpDbm: Column): [Column, Column] {
     if (!this.rows.some(({ otherAntennas }) => otherAntennas)) return [powerDbm, eirpDbm];
-    const addedDb = table.add('Added by the radio’s other antennas (dB)', ({ row }) => {
+    const addedDb = table.add('Added by its other antennas (dB)', ({ row }) => {
       const others = (row.otherAntennas ?? [])
         .map((orders) =>
           orders.filter((order) => hasPower(this.rows[order]!)).map((order) => eirpDbm.at(order)),
@@ -209,7 +212,7 @@ export class Figures {
   private checks(table: Steps<Line>, keys: readonly FigureKey[]): Formula[] {
     table.add('Row', ({ label }) => ({ value: label }));
     const columns = keys.map((key) =>
-      table.add(KINDS[key].header, ({ followed: { [key]: figure } }) =>
+      table.add(splitLabel(KINDS[key].header).name, ({ followed: { [key]: figure } }) =>
         figure
           ? figure.checks.length > 1
             ? `AND(${figure.checks.join(',')})`

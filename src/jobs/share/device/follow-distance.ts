@@ -42,7 +42,7 @@ const passOrFail = (ratio: Formula): Formula => `IF(${within(ratio)},"PASS","FAI
 
 const holdsWhile = (call: TableCall, ...conditions: Formula[]): Formula =>
   call.sheet.step(
-    `Is the distance the only input of ${call.place} that has changed, and can it be followed?`,
+    'Only the distance has changed, and can be followed',
     allOf([...call.unchanged('table', 'max_radios'), call.settings().hold, ...conditions]),
   );
 

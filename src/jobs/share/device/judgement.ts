@@ -12,7 +12,7 @@ import { combinationsOf, type Together } from '../../../input/together';
 import { type Ratings, ratingsOf } from './ratings';
 import type { TableCall } from './table-call';
 import { Taken } from './taken';
-import { type Member, membersOf, type Search, type Worst, worstOf } from './worst';
+import { type Member, membersOf, type Search, sumClauseOf, type Worst, worstOf } from './worst';
 
 export interface Sum extends Worst {
   readonly combination: Combination;
@@ -39,7 +39,7 @@ export const densityRows = ({ name }: Taken, also = '1'): Formula =>
 function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgement {
   const { sheet, radios } = call;
   const ratings = ratingsOf(call);
-  const { title, byRows, whole, routes, figures } = ratings;
+  const { title, byRows, whole, routes, figures, rules } = ratings;
   const together = call.value<Together | undefined>('together');
   const combinations = together
     ? combinationsOf(radios, together).combinations
@@ -53,6 +53,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
         members,
         ...worstOf(sheet, {
           caption: `${title}, ${combination.name}, ${what}`,
+          clause: sumClauseOf(rules),
           members,
           labelOf: (row) => figures.labelOf(row),
           termOf,
@@ -72,7 +73,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
       shares[count - 1]!.at(row.order);
 
   const own = search('by each row’s own route', shareIn(byRows));
-  const hard = routes.some(({ route }) => ROUTES[route.id].isExemption)
+  const hard = routes.some(({ id }) => ROUTES[id].isExemption)
     ? search(
         'without the exempt rows',
         (row, count) => `(1-${byRows.isExempting.at(row.order)})*${shareIn(byRows)(row, count)}`,
@@ -81,15 +82,16 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   const cleared = `IF(SUM(${byRows.isExempting.range()})>0,"EXEMPT","PASS")`;
   const isCleared = `AND(${within(own.worst)},MIN(${byRows.number.range()})>0)`;
   const result = sheet.step(
-    `${title}: the result by each row’s own route`,
+    'Result by each row’s own route',
     `IF(${within(hard.worst)},IF(${isCleared},${cleared},"EVALUATION REQUIRED"),"FAIL")`,
+    sumClauseOf(rules),
   );
   if (!whole) return { ratings, taken: byRows, ...own, result };
 
-  const name = ROUTES[whole.route.id].name;
+  const name = ROUTES[whole.id].name;
   const asWhole = search(`by the route "${name}"`, (row, count) => whole.shares[count - 1]!.at(row.order));
   const far = sheet.step(
-    `${title}: how many rows power density judges from ${MOBILE_DISTANCE_CM} cm`,
+    `Rows that power density judges from ${MOBILE_DISTANCE_CM} cm`,
     densityRows(byRows, `(${ratings.cm.range()}>=${MOBILE_DISTANCE_CM})`),
   );
   const tests = [
@@ -104,6 +106,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   const table = sheet.steps(
     `${title}: the tests for the route "${name}", which every row takes or none does`,
     tests,
+    sumClauseOf(rules),
   );
   table.add('Test', ({ label }) => ({ value: label }));
   const isWhole = sheet.step('Are they all met?', `AND(${table.add('Is met', ({ test }) => test).range()})`);

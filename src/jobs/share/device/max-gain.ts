@@ -1,9 +1,9 @@
 /** The largest antenna for each row. The engine searches for it; here each route is solved for its EIRP. */
-import { type RadioRow, routesOf, serviceCapOf } from '../../../engine';
+import { type RadioRow, ROUTES, routesOf, serviceCapOf } from '../../../engine';
 import { db, type Formula, linear, tidyNumber } from '../../../functions/plain';
+import { plainShare } from '../../../functions/routes/route';
 import type { Column } from '../steps';
 import type { Judgement } from './judgement';
-import { plainShare } from './plain-route';
 import type { TableCall } from './table-call';
 import type { Rated } from './taken';
 
@@ -17,7 +17,7 @@ function roomFor({ sheet }: TableCall, { ratings, taken, sums }: Judgement): (ro
   const rooms = sums.map(({ combination, members, sum, picks }) => {
     const rows = members.flatMap((member) => member.rows);
     const routed = ratings.figures
-      .steps(`${ratings.title}, ${combination.name}: has each row a route?`, rows)
+      .steps(`${ratings.title}, ${combination.name}: has each row a route?`, undefined, rows)
       .add('Has none', ({ order }) => `IF(${taken.number.at(order)}=0,1,0)`);
     const table = sheet.steps(
       `${ratings.title}, ${combination.name}: what the others leave of the sum`,
@@ -40,7 +40,10 @@ export function plainMaxGains(call: TableCall, judgement: Judgement): (row: Radi
   const { figures, rules, whole } = ratings;
   const roomsOf = roomFor(call, judgement);
   const hasGain = (row: RadioRow): boolean => row.conducted !== undefined && !row.lacksGain && !row.evaluated;
-  const table = figures.steps(`${ratings.title}: how far each row’s gain may rise`);
+  const table = figures.steps(
+    `${ratings.title}: how far each row’s gain may rise`,
+    'Each route’s equation, solved for the EIRP',
+  );
   const add = (header: string, of: (row: RadioRow) => Formula): Column =>
     table.add(header, (row) => (hasGain(row) ? of(row) : undefined));
   const across = (columns: readonly Column[], { order }: RadioRow): Formula =>
@@ -57,21 +60,21 @@ export function plainMaxGains(call: TableCall, judgement: Judgement): (row: Radi
       : isWhole
         ? `AND(NOT(${isWhole}),${rated.applies.at(order)})`
         : rated.applies.at(order);
-  const most = routes.map((rated, index) =>
-    add(`Most EIRP by ${index + 1} (mW)`, (row) => {
+  const most = routes.map((rated) =>
+    add(`Most EIRP, ${ROUTES[rated.id].name} (mW)`, (row) => {
       if (!rated.covers(row)) return '0';
-      const eirp = rated.route.eirpAt?.(ratings.site(row), rated.limit.at(row.order), room.at(row.order));
+      const eirp = rated.form.eirpAt?.(ratings.site(row), rated.limit.at(row.order), room.at(row.order));
       return `IF(${isOpen(rated, row)},${eirp ?? ANY_MW},0)`;
     }),
   );
-  const usable = routes.map(({ route, covers, limit }, index) =>
-    add('If its power fits too', (row) => {
+  const usable = routes.map(({ id, form, covers, limit }, index) =>
+    add(`If power fits, ${ROUTES[id].name} (mW)`, (row) => {
       const [site, eirp] = [
         { ...ratings.site(row), power: power.at(row.order), eirp: '0' },
         most[index]!.at(row.order),
       ];
       return covers(row)
-        ? `IF(${eirp}>0,IF(${plainShare(route, site, limit.at(row.order))}<=${room.at(row.order)},${eirp},0),0)`
+        ? `IF(${eirp}>0,IF(${plainShare(form, site, limit.at(row.order))}<=${room.at(row.order)},${eirp},0),0)`
         : '0';
     }),
   );

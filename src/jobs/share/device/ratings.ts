@@ -1,6 +1,7 @@
 /** Each row under every route that its standard offers, and the one that it takes. */
 import {
   conductedDbm,
+  describeRules,
   type Method,
   MOBILE_DISTANCE_CM,
   type RadioRow,
@@ -10,14 +11,14 @@ import {
   routeTiers,
   type Rules,
 } from '../../../engine';
-import { type Formula, linear } from '../../../functions/plain';
-import type { Column } from '../steps';
+import { fixedBand, type Formula, linear, type PlainLimit } from '../../../functions/plain';
+import { PLAIN_ROUTES } from '../../../functions/routes';
+import { type PlainForm, plainShare, type PlainSite, thresholdOf } from '../../../functions/routes/route';
+import { type Column, onceEach } from '../steps';
 import { type Figures, figuresOf, hasPower } from './figures';
-import { type AddColumn, type PlainRoute, plainShare, type PlainSite } from './plain-route';
-import { PLAIN_ROUTES } from './routes';
 import { onlyIf, type TableCall } from './table-call';
 import { type Rated, Taken } from './taken';
-import { countsTo, mostRadios, onRadios } from './worst';
+import { countsTo, mostRadios, onRadios, sumClauseOf } from './worst';
 
 export class Ratings {
   readonly figures: Figures;
@@ -35,13 +36,16 @@ export class Ratings {
   private readonly eirpMw: readonly Column[];
   private readonly powerMw: readonly Column[];
 
-  constructor(call: TableCall) {
+  constructor(private readonly call: TableCall) {
     const [figures, { hold, distance }] = [figuresOf(call), call.settings()];
     [this.figures, this.rules, this.method] = [figures, call.rules, call.value('method')];
     const { rules } = this;
-    this.title = `${call.place}, ${rules.standard.id}`;
+    this.title = rules.standard.id;
 
-    const table = figures.steps(`${this.title}: each row’s distance, and its time-averaged totals`);
+    const table = figures.steps(
+      `${this.title}: each row’s distance, and its time-averaged totals`,
+      describeRules(rules),
+    );
     this.cm = table.add('Distance (cm)', (row) => {
       const own = figures.figure('distanceCm', row);
       return onlyIf(
@@ -69,19 +73,21 @@ export class Ratings {
       const title = `${this.title}, by workers’ limits`;
       const { isExempting } = this.lowest(title, this.rateAll(title));
       this.isGeneral = call.sheet.step(
-        'Is a row exempt, so that the sum is held to the public’s limits?',
+        'A row is exempt, so the public’s limits hold',
         `SUM(${isExempting.range()})>0`,
+        sumClauseOf(rules),
       );
     }
     this.routes = this.rateAll(this.title);
     this.byRows = this.lowest(this.title, this.routes);
-    const [whole] = wholeDevice && this.method !== 'kdb-d01' ? PLAIN_ROUTES[wholeDevice] : [];
-    if (whole && figures.rows.every((row) => !row.evaluated && whole.covers(row, rules)))
+    if (!wholeDevice || this.method === 'kdb-d01') return;
+    if (figures.rows.every((row) => !row.evaluated && thresholdOf(wholeDevice, { row, rules })))
       this.whole = this.rate(
         this.title,
-        whole,
+        wholeDevice,
+        PLAIN_ROUTES[wholeDevice].forms[0]!,
         () => true,
-        ({ cm }) => [`${cm}>=0`],
+        () => [],
       );
   }
 
@@ -89,60 +95,89 @@ export class Ratings {
     const [cm, mm, power, eirp] = [this.cm, this.mm, this.powerMw[radios - 1]!, this.eirpMw[radios - 1]!].map(
       (column) => column.at(row.order),
     );
-    return { row, rules: this.rules, cm: cm!, mm: mm!, power: power!, eirp: eirp! };
+    return {
+      row,
+      rules: this.rules,
+      band: fixedBand(row.frequency),
+      cm: cm!,
+      mm: mm!,
+      power: power!,
+      eirp: eirp!,
+    };
   }
 
   /** `opens` gives the conditions on which the route is open to a site that it reaches. */
   private rate(
     title: string,
-    route: PlainRoute,
+    id: RouteId,
+    form: PlainForm,
     covers: Rated['covers'],
     opens: (site: PlainSite) => Formula[],
   ): Rated {
-    const table = this.figures.steps(`${title}: each row by the route "${ROUTES[route.id].name}"`);
-    const add: AddColumn = (header, stepOf) =>
-      table.add(header, (row) => (covers(row) ? stepOf(this.site(row)) : undefined));
+    const { figures, rules, isGeneral, call } = this;
+    const thresholds = new Map(
+      figures.rows.filter(covers).map((row) => [row, thresholdOf(id, { row, rules }, form)!]),
+    );
+    const clauses = new Set(
+      [...thresholds.values()].flatMap(({ sources }) => sources.map(({ clause }) => clause)),
+    );
+    const units = new Set([...thresholds.values()].map(({ unit }) => unit));
+    const inUnit = units.size === 1 && !units.has('') ? ` (${[...units].join()})` : '';
+    const table = figures.steps(
+      `${title}: each row by the route "${ROUTES[id].name}"`,
+      [...clauses].join('; '),
+    );
+    const add = (label: string, stepOf: (site: PlainSite) => Formula | undefined): Column =>
+      table.add(label, (row) => (covers(row) ? stepOf(this.site(row)) : undefined));
     const applies = add('Applies', (site) => {
-      const tests = [...new Set([...opens(site), ...(route.reaches ? [route.reaches(site)] : [])])];
+      const tests = [...new Set([...opens(site), ...(form.reaches ? [form.reaches(site)] : [])])];
       return tests.length > 1 ? `AND(${tests.join(',')})` : (tests[0] ?? `${site.cm}>=0`);
     });
-    const limitsAt = route.limits(add);
-    const { isGeneral } = this;
-    const part = (site: PlainSite, key: 'frequency' | 'limit'): Formula => {
-      const own = limitsAt(site)[key];
-      const general =
-        isGeneral && limitsAt({ ...site, rules: { ...site.rules, population: 'general' } })[key];
-      return general && general !== own ? `IF(${isGeneral},${general},${own})` : own;
+    const limitOf = (row: RadioRow): PlainLimit => {
+      const steps = { step: onceEach(table.line(row.order)), show: call.show };
+      const own = form.limit(this.site(row), steps);
+      if (!isGeneral) return own;
+      const general = form.limit({ ...this.site(row), rules: { ...rules, population: 'general' } }, steps);
+      const either = (key: keyof PlainLimit): Formula =>
+        general[key] === own[key] ? own[key] : `IF(${isGeneral},${general[key]},${own[key]})`;
+      return { frequency: either('frequency'), limit: either('limit') };
     };
-    const frequency = add('Frequency (MHz)', (site) => part(site, 'frequency'));
-    const limit = add('Limit', (site) => part(site, 'limit'));
+    const limits = new Map([...thresholds.keys()].map((row) => [row, limitOf(row)]));
+    const frequency = add('Frequency (MHz)', ({ row }) => limits.get(row)!.frequency);
+    const limit = add(`Limit${inUnit}`, ({ row }) => limits.get(row)!.limit);
 
     const counts = countsTo(mostRadios(this.figures.rows));
     const ifApplies = ({ order }: RadioRow, formula: Formula): Formula =>
       `IF(${applies.at(order)},${formula},"")`;
-    const byCount = (header: string, of: (site: PlainSite, count: number) => Formula): Column[] =>
+    const byCount = (
+      header: string,
+      unit: string,
+      of: (site: PlainSite, count: number) => Formula,
+    ): Column[] =>
       counts.map((count) =>
-        add(onRadios(header, count, counts), ({ row }) =>
+        add(onRadios(header, count, counts) + unit, ({ row }) =>
           count <= row.radios ? ifApplies(row, of(this.site(row, count), count)) : undefined,
         ),
       );
-    const values = byCount('Value', route.value);
+    const values = byCount('Value', inUnit, form.value);
     const ratio = add('Ratio', ({ row }) =>
       ifApplies(row, `${values[row.radios - 1]!.at(row.order)}/${limit.at(row.order)}`),
     );
     const shares =
-      counts.length === 1 && !route.share
+      counts.length === 1 && !form.share
         ? [ratio]
-        : byCount('Share', (site, count) =>
-            plainShare(route, site, limit.at(site.row.order), values[count - 1]!.at(site.row.order)),
+        : byCount('Share', '', (site, count) =>
+            plainShare(form, site, limit.at(site.row.order), values[count - 1]!.at(site.row.order)),
           );
     return {
-      route,
+      id,
+      form,
+      unit: (row) => thresholds.get(row)!.unit,
       covers,
       applies,
       frequency,
       limit,
-      law: (row) => part(this.site(row), 'limit'),
+      law: (row) => limits.get(row)!.limit,
       ratio,
       values,
       shares,
@@ -156,22 +191,26 @@ export class Ratings {
     const idsFor = (row: RadioRow): RouteId[] =>
       [...tiersAt(row, MOBILE_DISTANCE_CM), ...tiersAt(row, 0)].flat();
     const rated: Rated[] = [];
-    for (const route of [...new Set(figures.rows.flatMap(idsFor))].flatMap((id) => PLAIN_ROUTES[id])) {
-      const covers = (row: RadioRow): boolean => idsFor(row).includes(route.id) && route.covers(row, rules);
+    const ids = [...new Set(figures.rows.flatMap(idsFor))];
+    for (const { id, form } of ids.flatMap((one) =>
+      PLAIN_ROUTES[one].forms.map((own) => ({ id: one, form: own })),
+    )) {
+      const covered = new Set(
+        figures.rows.filter((row) => idsFor(row).includes(id) && thresholdOf(id, { row, rules }, form)),
+      );
+      const covers = (row: RadioRow): boolean => covered.has(row);
       // From 20 cm, a later tier is open only if no route before it applies. Nearer, there is one tier.
       const opens = ({ row, cm }: PlainSite): Formula[] => {
         const [near, far] = [tiersAt(row, 0), tiersAt(row, MOBILE_DISTANCE_CM)];
-        const tier = far.findIndex((ids) => ids.includes(route.id));
+        const tier = far.findIndex((open) => open.includes(id));
         const before = rated
-          .filter(
-            (other) => other.covers(row) && far.slice(0, Math.max(tier, 0)).flat().includes(other.route.id),
-          )
+          .filter((other) => other.covers(row) && far.slice(0, Math.max(tier, 0)).flat().includes(other.id))
           .map(({ applies }) => `NOT(${applies.at(row.order)})`);
         const isNear = `${cm}<${MOBILE_DISTANCE_CM}`;
-        if (!near.flat().includes(route.id)) return [`${cm}>=${MOBILE_DISTANCE_CM}`, ...before];
+        if (!near.flat().includes(id)) return [`${cm}>=${MOBILE_DISTANCE_CM}`, ...before];
         return tier < 0 ? [isNear] : before.map((test) => `OR(${isNear},${test})`);
       };
-      if (figures.rows.some(covers)) rated.push(this.rate(title, route, covers, opens));
+      if (covered.size > 0) rated.push(this.rate(title, id, form, covers, opens));
     }
     return rated;
   }

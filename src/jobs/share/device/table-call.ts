@@ -2,20 +2,21 @@
 import type { Rules } from '../../../engine';
 import type { NumberArgument } from '../../../functions/argument';
 import type { Result } from '../../../functions/declaration';
-import type { Formula } from '../../../functions/plain';
+import type { Formula, PlainSteps } from '../../../functions/plain';
 import { readArgument } from '../../../functions/run';
 import type { CellValue, Matrix } from '../../../input/cell';
 import type { RadioTable } from '../../../input/radio-table';
 import { type Needs, numberOperand } from '../operands';
-import type { PlainCall, Source, Surroundings } from '../plain-call';
-import type { IsFree, WorkingSheet } from '../working-sheet';
+import type { PlainCall, Source, Surroundings } from '../call';
+import type { Copy } from '../scope';
+import type { IsFree } from '../unchanged';
+import type { WorkingSheet } from '../working-sheet';
 
 /** Where a call's result goes. */
 export interface Target {
   /** Such as "Sheet1!B2". */
   readonly place: string;
-  /** Whether an argument that has been written out so far must be in an array formula. */
-  readonly needsArrayEntry: () => boolean;
+  readonly needsArrayEntry: (formula: Formula) => boolean;
   /** The address of a cell of the result, counted from 0. */
   readonly cell: (row: number, column: number) => Formula;
   /** How many rows it may take, up to those wanted, if its height may change. */
@@ -42,6 +43,8 @@ export const onlyIf = (condition: Formula, formula: Formula): Formula => `IF(${c
 
 export class TableCall {
   readonly place: string;
+  readonly sheet: WorkingSheet;
+  readonly show: PlainSteps['show'];
   readonly radios: RadioTable;
   readonly tableSource: Source;
   /** Those without which its results stop. */
@@ -49,11 +52,11 @@ export class TableCall {
 
   constructor(
     private readonly call: PlainCall,
-    readonly sheet: WorkingSheet,
+    { working, rules }: Copy,
     readonly target: Target,
     private readonly around: Surroundings,
   ) {
-    this.place = target.place;
+    [this.place, this.sheet, this.show] = [target.place, working, rules.show];
     this.radios = this.value('table');
     this.tableSource = this.source('table')!;
   }
@@ -110,7 +113,7 @@ export class TableCall {
     const isAlone =
       nothingAdded &&
       this.sheet.once(`margin ${whole()}`, () =>
-        this.sheet.step('No row added under it, nor column beside it', allOf(nothingAdded())),
+        this.sheet.step('Check: no row added under it, nor column beside', allOf(nothingAdded())),
       );
     return [isSame ?? [], isAlone ?? []].flat();
   }
@@ -119,7 +122,7 @@ export class TableCall {
   isAsMade(): Formula {
     const test = allOf(this.unchanged(...this.names));
     return this.sheet.once(`as made ${test}`, () =>
-      this.step(`Are the inputs of ${this.place} as they were when this copy was made?`, test),
+      this.step('Every input is as it was in the first place', test),
     );
   }
 
@@ -132,6 +135,7 @@ export class TableCall {
     const conditions: Formula[] = [];
     const needs: Needs = {
       require: (condition) => void conditions.push(condition),
+      short: (formula) => formula,
       noteFrozen: () => undefined,
     };
     return {
@@ -141,7 +145,7 @@ export class TableCall {
   }
 
   private step(caption: string, formula: Formula): Formula {
-    return this.sheet.step(caption, this.target.needsArrayEntry() ? { array: formula } : formula);
+    return this.sheet.step(caption, this.target.needsArrayEntry(formula) ? { array: formula } : formula);
   }
 
   settings(): Settings {
@@ -151,10 +155,7 @@ export class TableCall {
     const given = pinned.map((name) => this.source(name)?.values);
     const key = JSON.stringify([this.tableSource.whole(), distance?.formula, conditions, given]);
     const settings = this.sheet.once(key, () => {
-      const hold = this.step(
-        `Check for ${this.place}: any distance is valid, and the rules are unchanged`,
-        allOf(conditions),
-      );
+      const hold = this.step('Check: valid distance, and the same rules', allOf(conditions));
       return {
         key,
         hold,
@@ -173,7 +174,7 @@ export class TableCall {
     if (conditions.length === 0) return { most: most?.formula };
     const limit = this.sheet.once(conditions.join(), () => {
       const holds = this.step(
-        `Check: the most radios at once is ${most ? 'a whole number' : 'unchanged'}`,
+        `Check: most radios at once is ${most ? 'a whole number' : 'unchanged'}`,
         allOf(conditions),
       );
       return { holds, most: most && this.step('Most radios at once', onlyIf(holds, most.formula)) };

@@ -1,15 +1,17 @@
 /** The route that each row takes, among those that it was rated by. */
-import { type RadioRow, ROUTES } from '../../../engine';
+import { type RadioRow, type RouteId, ROUTES } from '../../../engine';
 import { NO_ROUTE } from '../../../functions/exposure/tables';
 import type { Formula } from '../../../functions/plain';
+import type { PlainForm } from '../../../functions/routes/route';
 import type { Column, Steps } from '../steps';
 import type { Figures } from './figures';
-import type { PlainRoute } from './plain-route';
 import { countsTo, mostRadios, onRadios } from './worst';
 
 /** One route's columns. A row that it does not apply to has no value, ratio or share. */
 export interface Rated {
-  readonly route: PlainRoute;
+  readonly id: RouteId;
+  readonly form: PlainForm;
+  readonly unit: (row: RadioRow) => string;
   readonly covers: (row: RadioRow) => boolean;
   readonly applies: Column;
   readonly frequency: Column;
@@ -34,8 +36,8 @@ export class Taken {
     private readonly routes: readonly Rated[],
     numberOf: (table: Steps<RadioRow>) => (row: RadioRow) => Formula,
   ) {
-    const legend = routes.map(({ route }, index) => `${index + 1} ${ROUTES[route.id].name}`).join(', ');
-    this.table = figures.steps(`${caption} (${legend})`);
+    const legend = routes.map(({ id }, index) => `${index + 1} ${ROUTES[id].name}`).join(', ');
+    this.table = figures.steps(caption, `Routes: ${legend || 'none'}`);
     this.number = this.table.add('Route number', numberOf(this.table));
   }
 
@@ -56,7 +58,7 @@ export class Taken {
   get name(): Column {
     return this.column(
       'Route',
-      ({ route }) => `"${ROUTES[route.id].name}"`,
+      ({ id }) => `"${ROUTES[id].name}"`,
       () => `"${NO_ROUTE}"`,
     );
   }
@@ -65,7 +67,7 @@ export class Taken {
   get isExempting(): Column {
     return this.column(
       'Is an exemption',
-      ({ route }) => String(Number(ROUTES[route.id].isExemption)),
+      ({ id }) => String(Number(ROUTES[id].isExemption)),
       () => '0',
     );
   }

@@ -1,6 +1,15 @@
 /** The search for the worst case, as tables of MAX formulas. */
-import { type Combination, FLOAT_SLACK, highest, type RadioRow, sum } from '../../../engine';
+import {
+  type Combination,
+  FLOAT_SLACK,
+  highest,
+  type RadioRow,
+  routesOf,
+  type Rules,
+  sum,
+} from '../../../engine';
 import type { Formula } from '../../../functions/plain';
+import { plural } from '../../../input/cell';
 import type { Column, Step } from '../steps';
 import type { WorkingSheet } from '../working-sheet';
 import { onlyIf } from './table-call';
@@ -19,6 +28,7 @@ export const membersOf = ({ members }: Combination): Member[] =>
 
 export interface Search {
   readonly caption: string;
+  readonly clause: string;
   readonly members: readonly Member[];
   readonly labelOf: (row: RadioRow) => string;
   /** What a row adds to the sum on so many radios. */
@@ -38,12 +48,15 @@ export interface Worst {
   readonly picks: () => Picks;
 }
 
+export const sumClauseOf = ({ standard }: Rules): string =>
+  routesOf(standard).sumRule?.clause ?? standard.name;
+
 export const countsTo = (most: number, from = 1): number[] =>
   Array.from({ length: most + 1 - from }, (_, index) => from + index);
 
 /** The header of one of a set of columns, each for a count of radios. */
 export const onRadios = (header: string, count: number, counts: readonly number[]): string =>
-  counts.length > 1 ? `${header} on ${count}` : header;
+  counts.length > 1 ? `${header}, ${plural(count, 'radio')}` : header;
 
 export const mostRadios = (rows: readonly RadioRow[]): number => highest(rows.map(({ radios }) => radios));
 
@@ -58,12 +71,16 @@ export const firstAt = (range: Formula, best: Formula): Formula =>
 /** Shares a limited number of radios among the members. `bestOn` holds each member's highest term for each count. */
 function shareOut(
   sheet: WorkingSheet,
-  { caption, members, most }: Search,
+  { caption, clause, members, most }: Search,
   bestOn: readonly Column[],
 ): { sum: Formula; fill: (radios: Column, left: Column) => void } {
   const sizes = members.map(({ rows }) => mostRadios(rows));
   const total = sum(sizes);
-  const table = sheet.steps(`${caption}: the highest sum on at most so many radios`, countsTo(total, 0));
+  const table = sheet.steps(
+    `${caption}: the highest sum on at most so many radios`,
+    countsTo(total, 0),
+    clause,
+  );
   table.add('Radios', (value) => ({ value }));
   const alone = members.map(({ name }, index) =>
     table.add(name, (count) =>
@@ -81,7 +98,7 @@ function shareOut(
     upTo.push(table.add(`The first ${index + 1} together`, (count) => `MAX(${ways(count).join(',')})`));
   }
   const all = upTo.at(-1)!.range();
-  const worst = sheet.step(`${caption}: the highest sum`, `INDEX(${all},1+MIN(${most},${total}))`);
+  const worst = sheet.step('The highest sum', `INDEX(${all},1+MIN(${most},${total}))`, clause);
 
   // Back from the last member, each takes the fewest radios that reach the sum, and leaves the rest.
   const fill = (radios: Column, left: Column): void => {
@@ -104,7 +121,7 @@ function shareOut(
 
 /** Ties go to fewer radios, then to the earlier row, as in the engine. */
 export function worstOf(sheet: WorkingSheet, search: Search): Worst {
-  const { caption, members, termOf, most, holds } = search;
+  const { caption, clause, members, termOf, most, holds } = search;
   const rows = members.flatMap((member) => member.rows);
   const counts = countsTo(mostRadios(rows));
   const spans = members.map((member, index): [number, number] => {
@@ -112,7 +129,7 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
     return [from, from + member.rows.length];
   });
 
-  const options = sheet.steps(`${caption}: what each row adds, on each number of radios`, rows);
+  const options = sheet.steps(`${caption}: what each row adds, on each number of radios`, rows, clause);
   options.add('Row', (row) => ({ value: search.labelOf(row) }));
   const places = options.add('Place in the table', ({ order }) => ({ value: order + 1 }));
   const terms = counts.map((count) =>
@@ -121,7 +138,7 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
     ),
   );
 
-  const table = sheet.steps(`${caption}: the worst of the rows that are alternatives`, members);
+  const table = sheet.steps(`${caption}: the worst of the rows that are alternatives`, members, clause);
   table.add('Alternatives', ({ name }) => ({ value: name }));
   const bestOn = terms.map((column, at) =>
     table.add(onRadios('Highest', at + 1, counts), (_, index) => {
@@ -158,7 +175,7 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
   };
   let picked: Picks | undefined;
   return {
-    sum: shared?.sum ?? sheet.step(`${caption}: the highest sum`, `SUM(${best.range()})`),
+    sum: shared?.sum ?? sheet.step('The highest sum', `SUM(${best.range()})`, clause),
     picks: () => (picked ??= picks()),
   };
 }

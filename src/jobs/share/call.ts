@@ -1,0 +1,40 @@
+/** One RF.* call, as its plain form finds it. */
+import type { Declaration } from '../../functions/declaration';
+import type { Formula, PlainSteps } from '../../functions/plain';
+import type { Shape } from '../../functions/run';
+import type { CellValue, Matrix } from '../../input/cell';
+import type { Element, Needs } from './operands';
+import type { RuleTables } from './rule-tables';
+import type { IsFree } from './unchanged';
+
+/** What a call is given for one argument. */
+export interface Source extends Shape {
+  /** As it is now; undefined if that cannot be known. */
+  readonly values: Matrix | undefined;
+  readonly isConstant?: boolean;
+  /** Set where no change can make it several. */
+  readonly isOneValue?: boolean;
+  /** For cells of a sheet: a condition that holds until a row or a column is inserted among them. */
+  readonly keepsItsShape?: () => Formula;
+  readonly element: (row: number, column: number, needs: Needs) => Element;
+  readonly whole: () => Formula;
+  /** A condition that holds while it is unchanged, but for any free cells. None for a constant. */
+  readonly unchanged: (isFree?: IsFree) => Formula | undefined;
+  /** For cells of a sheet: conditions that hold while nothing is added under or beside them. */
+  readonly nothingAdded?: () => Formula[];
+}
+
+export interface PlainCall {
+  readonly declaration: Declaration;
+  readonly sources: readonly (Source | undefined)[];
+}
+
+export interface Surroundings {
+  readonly rules: RuleTables;
+  readonly noteFrozen: Needs['noteFrozen'];
+  /** Notes a condition without which a live result stops with an error. */
+  readonly restsOn: (condition: Formula) => void;
+  readonly frozenValue: (value: CellValue) => Formula;
+  /** A table on the working sheet, with a line for each name. */
+  readonly linesFor: (what: string, names: readonly string[]) => Pick<PlainSteps, 'step'>[];
+}
