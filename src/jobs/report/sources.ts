@@ -15,11 +15,12 @@ import {
   underServiceCap,
 } from '../../engine';
 import { NO_ROUTE } from '../../functions/exposure/tables';
+import { formOf } from '../../functions/routes';
 import { listOf } from '../../input/cell';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Addresses, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import { equationOf, NO_ROUTE_WORDS } from './wording';
+import { NO_ROUTE_WORDS } from './wording';
 
 /** Between them, these take a row through every route that its distance can open. */
 const TRIAL_DISTANCES_CM = [0.5, 10, MOBILE_DISTANCE_CM - 0.1, 2 * MOBILE_DISTANCE_CM, 1e5];
@@ -33,10 +34,6 @@ interface Use {
 
 const distinct = (sources: readonly Provenance[]): Provenance[] =>
   groupBy(sources, ({ clause, checked }) => clause + isConfirmed(checked)).map(([first]) => first!);
-
-/** The KDB's exclusion has two forms under one name, which its unit tells apart. */
-const formOf = ({ route, threshold }: Rating): string =>
-  route.id === 'kdb' ? `kdb ${threshold.unit}` : route.id;
 
 function possibleRatings(calls: Calls): Rating[] {
   const { wholeDevice } = routesOf(calls.standard);
@@ -63,8 +60,11 @@ function usesOf(calls: Calls): Use[] {
   const { sumRule, sumRemark, sumsAreGeneral, densityWarning } = routesOf(standard);
   const adds = addsRows(clearance);
   const hasReflection = radios.entries.some(({ reflection }) => reflection);
-  const uses = groupBy(possibleRatings(calls), formOf).map((ratings): Use => {
+  const uses = groupBy(possibleRatings(calls), ({ route, threshold }) =>
+    formOf(route.id, threshold.unit),
+  ).map((ratings): Use => {
     const { route, threshold } = ratings[0]!;
+    const form = formOf(route.id, threshold.unit);
     const sources = distinct([
       ...ratings.flatMap((rating) => [
         ...rating.threshold.sources,
@@ -98,11 +98,11 @@ function usesOf(calls: Calls): Use[] {
         ? ''
         : [...new Set(sources.map(({ clause }) => clause))].join('; ');
     const hasUnit = (at: Addresses): string =>
-      route.id === 'kdb' ? `*(${calls.column(at, 'Unit')}="${threshold.unit}")` : '*1';
+      form.unit === undefined ? '*1' : `*(${calls.column(at, 'Unit')}="${form.unit}")`;
     return {
       sentence: [
         `${route.name}${clauses && `, by ${clauses}`}.`,
-        equationOf(route.id, threshold.unit, hasReflection),
+        form.equation(threshold.unit, hasReflection),
         ...remarks,
       ].join(' '),
       sources,

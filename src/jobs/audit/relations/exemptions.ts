@@ -1,4 +1,4 @@
-/** The figures and thresholds of the exemptions from evaluation. */
+/** The figures of the exemptions from evaluation: each route's own thresholds, and the ways in which labs depart from them. */
 import {
   band,
   dbmToMw,
@@ -7,8 +7,13 @@ import {
   ISED_SAR_TABLES,
   type IsedIssue,
   isedSarThresholdMw,
+  NEAREST_MM,
   toDb,
 } from '../../../engine';
+import { PLAIN_ROUTES } from '../../../functions/routes';
+import { isedSarWords } from '../../../functions/routes/ised-sar';
+import { KDB_WORDS } from '../../../functions/routes/kdb';
+import type { PrintedThreshold } from '../../../functions/routes/route';
 import type { Kind } from '../../../input/vocabulary/kinds';
 import { MEASURES } from '../../../input/vocabulary/measures';
 import { COST } from '../weights';
@@ -17,15 +22,10 @@ import { ofFunction, relation, type Relation } from './relation';
 
 const { fraction, GHz, mm, mW, Wkg } = MEASURES;
 
-const KDB = /447498|\bsar\b|exclusion/i;
-const FCC_2021 = /\bp ?th\b|1\.1307|\bd04\b|sar.based|mpe.based|erp|exempt/i;
-const RSS_102 = /rss|\bised|\bic\b|canad/i;
-const EN_62479 = /62479|50663|low.power|\bp ?max\b/i;
 const LIMB = /extremit|\b10[- ]?g\b|limb|wrist|hand/i;
 const TRUNK = /\b1[- ]?g\b|head|trunk/i;
 const WORKERS = /worker|occupational|(?<!un-?)controlled/i;
 
-const NEAREST_MM = 5;
 const usedMm = (distanceCm: number): number => Math.max(10 * distanceCm, NEAREST_MM);
 
 const rule = { result: 'threshold', isOneOfMany: true } as const;
@@ -45,29 +45,36 @@ const constant = (
   ...conditions,
 });
 
+function ofThreshold(printed: PrintedThreshold): Relation {
+  const { name, topic, label, notFor, isFor, rarity = isFor && 'variant', isLastStep } = printed;
+  const conditions = {
+    topic,
+    label,
+    notFor: notFor ?? (isFor === 'limbs' ? TRUNK : undefined),
+    onlyIfStated: isFor && (isFor === 'limbs' ? LIMB : WORKERS),
+    cost: rarity && COST[rarity],
+    isLastStep,
+  };
+  return 'mw' in printed
+    ? constant('threshold', name, toDb(printed.mw), conditions)
+    : ofFunction(printed.of.id, mW, {
+        ...rule,
+        ...conditions,
+        name,
+        inputs: printed.inputs,
+        then: printed.then,
+      });
+}
+
 /** Labs read the table at a nearby row or column as often as they interpolate. */
 const rss102Variants = (issue: IsedIssue): Relation[] => {
   const rowsMhz = ISED_SAR_TABLES[issue].rows.map(({ frequencyMhz }) => frequencyMhz);
-  const shared = {
-    ...rule,
-    name: `the SAR exemption table of RSS-102 Issue ${issue}`,
-    inputs: ['frequency', 'distance'],
-    topic: RSS_102,
-    notFor: new RegExp(`issue ${11 - issue}`, 'i'),
-  } as const;
+  const shared = { ...rule, ...isedSarWords(issue), inputs: ['frequency', 'distance'] } as const;
   const nearestRow = (frequencyMhz: number): number =>
     rowsMhz.reduce((a, b) => (Math.abs(b - frequencyMhz) < Math.abs(a - frequencyMhz) ? b : a));
   const atColumn = (frequencyMhz: number, distanceMm: number): number =>
     isedSarThresholdMw(band(frequencyMhz), distanceMm >= 50 ? 51 : distanceMm, issue);
   return [
-    ofFunction('ISED_SAR_THRESHOLD_MW', mW, { ...shared, then: [issue], cost: COST.variant }),
-    ofFunction('ISED_SAR_THRESHOLD_MW', mW, { ...shared, ...forLimbs, then: [issue, 'limb'] }),
-    ofFunction('ISED_SAR_THRESHOLD_MW', mW, {
-      ...shared,
-      then: [issue, 'controlled'],
-      onlyIfStated: WORKERS,
-      cost: COST.rareVariant,
-    }),
     relation({
       ...shared,
       cost: COST.variant,
@@ -152,26 +159,12 @@ export const EXEMPTION_RELATIONS: readonly Relation[] = [
   constant('sarLimit', 'the limit for a limb', 4, forLimbs),
   constant('sarLimit', 'the limit for the whole body', 0.08, { label: /whole/ }),
 
-  ofFunction('SAR_EXCLUSION_THRESHOLD_MW', mW, {
-    ...rule,
-    name: 'the KDB 447498 threshold',
-    inputs: ['frequency', 'distance'],
-    topic: KDB,
-    notFor: /rss|\bised|\bp ?th\b/i,
-  }),
-  ofFunction('SAR_EXCLUSION_THRESHOLD_MW', mW, {
-    ...rule,
-    ...forLimbs,
-    name: 'the KDB 447498 threshold for an extremity',
-    inputs: ['frequency', 'distance'],
-    then: [true],
-    topic: KDB,
-  }),
+  ...Object.values(PLAIN_ROUTES).flatMap(({ printed = [] }) => printed.map(ofThreshold)),
   relation({
     ...rule,
     name: 'the KDB 447498 threshold, with the distance unrounded',
     inputs: ['rootFrequency', 'distance'],
-    topic: KDB,
+    topic: KDB_WORDS,
     cost: COST.variant,
     isLastStep: true,
     compute: (root, distanceCm) => (distanceCm > 5 ? NaN : toDb((3 * usedMm(distanceCm)) / root)),
@@ -185,61 +178,8 @@ export const EXEMPTION_RELATIONS: readonly Relation[] = [
     compute: ({ highMhz }) => toDb(60_000 / highMhz),
     formula: (frequency) => operand(mW, `60/${atom(inUnit(frequency, GHz))}`),
   }),
-  ofFunction('FCC_SAR_THRESHOLD_MW', mW, {
-    ...rule,
-    name: 'the FCC’s SAR-based threshold',
-    inputs: ['frequency', 'distance'],
-    topic: FCC_2021,
-    notFor: /mpe.based|rss|\bised/i,
-    cost: COST.variant,
-  }),
-  ofFunction('FCC_SAR_THRESHOLD_MW', mW, {
-    ...rule,
-    name: 'the FCC’s threshold at 20 cm',
-    inputs: ['frequency'],
-    then: [200],
-    label: /erp ?20/,
-  }),
-  ofFunction('FCC_ERP_THRESHOLD_MW', mW, {
-    ...rule,
-    name: 'the FCC’s MPE-based threshold',
-    inputs: ['frequency', 'distance'],
-    topic: FCC_2021,
-    notFor: /sar.based|\bp ?th\b|rss|\bised/i,
-    cost: COST.variant,
-  }),
-  constant('threshold', 'the 1 mW exemption', 0, {
-    topic: /\b1[- ]?mw\b|1\.1307/i,
-    cost: COST.rareVariant,
-    isLastStep: true,
-  }),
   ...rss102Variants(6),
   ...rss102Variants(5),
-  ofFunction('ISED_EIRP_THRESHOLD_MW', mW, {
-    ...rule,
-    name: 'the EIRP exemption of RSS-102',
-    inputs: ['frequency'],
-    topic: RSS_102,
-    notFor: /\bsar\b|fcc/i,
-    cost: COST.variant,
-  }),
-  constant('threshold', 'the low-power level of EN 62479', toDb(20), {
-    topic: EN_62479,
-    notFor: /limb|worker/i,
-  }),
-  constant('threshold', 'the level of EN 62479 for limbs', toDb(40), { topic: EN_62479, ...forLimbs }),
-  constant('threshold', 'the level of EN 62479 for workers', toDb(100), {
-    topic: EN_62479,
-    onlyIfStated: WORKERS,
-    notFor: /limb|public/i,
-    cost: COST.variant,
-  }),
-  constant('threshold', 'the level of EN 62479 for workers’ limbs', toDb(200), {
-    topic: EN_62479,
-    onlyIfStated: WORKERS,
-    notFor: /head|public/i,
-    cost: COST.variant,
-  }),
 
   ...(['eirp', 'erp'] as const).map((radiated) =>
     relation({
