@@ -117,13 +117,14 @@ function describeCheck(check: Check): string {
 }
 
 /** The answer, in words. */
-function headline({ counts, findings, unchecked: gaps, isVerdictOpen }: Audit): string {
+function headline({ counts, findings, unchecked: gaps, isVerdictOpen, stale }: Audit): string {
   const { right, wrong, query, unchecked } = counts;
   const unsafe = findings.filter((finding) => finding.unsafe).length;
   const effect = `, and ${unsafe < wrong ? `${unsafe} of them ` : ''}${unsafe === 1 ? 'understates' : 'understate'} exposure`;
   const open = showOpen(query, unchecked);
   const all = right === 1 ? 'Its one result is right.' : `All ${right} results are right.`;
   return [
+    stale.length > 0 && 'It holds figures that are out of date.',
     wrong > 0 && `${plural(wrong, 'result')} ${wrong === 1 ? 'is' : 'are'} wrong${unsafe > 0 ? effect : ''}.`,
     open && `${open} ${query + unchecked === 1 ? 'needs' : 'need'} a look.`,
     unchecked === 0 && gaps.length > 0 && `${plural(gaps.length, 'cell')} could not be read.`,

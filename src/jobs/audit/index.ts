@@ -14,6 +14,7 @@ import { staleResult, withFreshResults } from './own-formulas';
 import { Prover } from './readings/prover';
 import { lineageOf } from './readings/term';
 import { againstRemade } from './remade-report';
+import { staleCellsIn, staleInWords } from './stale-copy';
 import { checkOfDistance } from './stated-distance';
 import { NO_CHECKS, type TableReading, tablesRead, type UnusedTable } from './tables-read';
 import { Verdicts } from './verdicts';
@@ -50,6 +51,8 @@ export interface Audit {
   readonly counts: Readonly<Record<Status, number>>;
   /** Whether the sheets give a verdict that is not right, or that rests on a figure which is not. */
   readonly isVerdictOpen: boolean;
+  /** In a reviewer copy, the cells whose saved results their formulas no longer give. */
+  readonly stale: readonly string[];
   readonly readings: readonly TableReading[];
   readonly unused: readonly UnusedTable[];
   readonly notes: readonly string[];
@@ -139,7 +142,7 @@ function unreadIn(
   }));
 }
 
-function auditWith(book: Book, fresh: Book, options: AuditOptions): Omit<Audit, 'answered'> {
+function auditWith(book: Book, fresh: Book, options: AuditOptions): Omit<Audit, 'answered' | 'stale'> {
   const sheets = book.sheets.flatMap((saved, index) =>
     !options.only || options.only.includes(saved)
       ? auditSheet(findFigures(fresh.sheets[index]!, options.corrections), saved, options)
@@ -206,7 +209,10 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
       answers.set(placeOf(query), its.answer);
     }
   } while (answered.size > before);
-  return { ...audit, answered };
+  const stale = options.areResultsFresh ? [] : staleCellsIn(book);
+  return stale.length === 0
+    ? { ...audit, answered, stale }
+    : { ...audit, answered, stale, isVerdictOpen: true, notes: [staleInWords(stale), ...audit.notes] };
 }
 
 /** A sheet in which nothing could be checked is bad input, never a clean result. */
