@@ -1,4 +1,5 @@
 /** The check that stops a report's verdicts once a figure on its pages is no longer the one that was worked out. */
+import { literal } from '../../functions/describe';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Addresses, Block, Item } from '../../sheet/document/document';
 import type { SideCells } from './side-cells';
@@ -6,25 +7,28 @@ import type { SideCells } from './side-cells';
 /** More would make a check too long to read. */
 const AT_A_TIME = 4;
 
-const isFigure = ({ formula, role, numberFormat }: Item): boolean =>
-  formula !== undefined && (role === undefined || numberFormat !== undefined);
+/** A figure, or a constant that the results were made for, such as a limit or the population. */
+const isChecked = ({ formula, value, role, numberFormat }: Item): boolean =>
+  formula
+    ? role === undefined || numberFormat !== undefined
+    : value !== undefined && (role ?? 'text') === 'text';
 
 /** Gives the formula for a cell that is empty while every figure of `blocks` equals its own formula, and otherwise says where to look. */
 export function typedOver(blocks: readonly Block[], side: SideCells): (at: Addresses) => string {
   const lines = blocks
     .flatMap((block) => (block.kind === 'table' && !block.isRange ? block.rows : []))
-    .map((items) => items.filter(isFigure))
+    .map((items) => items.filter(isChecked))
     .flatMap((figures) => [figures.slice(0, AT_A_TIME), figures.slice(AT_A_TIME)])
     .filter(({ length }) => length > 0);
   const rows = lines.map((figures): Item => ({
     formula: (at) => {
-      const tests = figures.map((item) => `${at.cell(item)}=${item.formula!(at)}`);
+      const tests = figures.map((item) => `${at.cell(item)}=${item.formula?.(at) ?? literal(item.value!)}`);
       return `IF(AND(${tests.join(',')}),"",ROW(${at.cell(figures[0]!)}))`;
     },
   }));
   side.addTable({ caption: 'Rows typed over', columns: 1, rows: rows.map((item) => [item]) });
   return (at) => {
     const all = at.between(rows[0]!, rows.at(-1)!);
-    return `IF(COUNT(${all})=0,"","${REPORT_WORDS.notValid}: a result in row "&MIN(${all})&" has been typed over. Undo that, and change an input instead.")`;
+    return `IF(COUNT(${all})=0,"","${REPORT_WORDS.notValid}: a cell in row "&MIN(${all})&" that is no input has been typed over. Undo that, or make the report again.")`;
   };
 }

@@ -259,9 +259,18 @@ it.each([
 ])('gives no verdict once a result is typed over: in the table with %s, its %s', (table, header) => {
   const { name, row } = pagesOf(accessPoint).tables(table)[0][0][header];
   const { text } = pagesOf(afterTyping([accessPoint], { [name]: 1.638 }));
-  expect(text).toContain(`NOT VALID: a result in row ${row + 1} has been typed over.`);
+  expect(text).toContain(`NOT VALID: a cell in row ${row + 1} that is no input has been typed over.`);
   expect(text).not.toMatch(/PASS|complies with|≤ 1/);
 });
+
+it.each(['Exposure', 'Method', 'Power density (mW/cm²)'])(
+  'gives no verdict once the cell beside "%s" is retyped',
+  (label) =>
+    expect(
+      pagesOf(afterTyping([accessPoint], { [pagesOf(accessPoint).beside(label).name]: 'Other' })).results.FCC
+        .result,
+    ).toBe('NOT VALID'),
+);
 
 it('gives no verdict once a column is typed beside its radios', () => {
   const { row, name } = pagesOf(handheld).radios[0]['Gain (dBi)'];
