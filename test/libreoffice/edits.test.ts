@@ -12,7 +12,7 @@ import { between, seeded } from '../support/arbitraries';
 import { COPIES } from '../support/copies';
 import { edited } from '../support/libreoffice';
 import { validationErrors } from '../support/validator';
-import { at, sheetIn } from '../support/workbooks';
+import { at, cellsFrom, relationships, sheetIn, workbookOf } from '../support/workbooks';
 
 const SESSIONS = 3;
 const FIGURES = {
@@ -50,6 +50,8 @@ const kinds = COPIES.map((kind) => {
         'a row typed under it': { type: radio(bottom + 1) },
         'a row inserted under it': { insertRow: bottom + 2, type: radio(bottom + 1) },
         'a row inserted in it': { insertRow: bottom + 1, type: radio(bottom) },
+        'a power typed on a duplicate of its sheet': { duplicate: true, type: { [inputs.powers[0]]: 40 } },
+        'a distance typed on a duplicate': { duplicate: true, type: { [inputs.distances[0]]: 3 } },
         'a row deleted': { deleteRow: bottom + 1 },
         'a column typed beside it': { type: chains(right + 1) },
         'a column inserted after it': { insertColumn: right + 2, type: chains(right + 1) },
@@ -180,13 +182,91 @@ describe('a lab’s table of typed calls', () => {
     );
   });
 
-  it('gives no verdict from another row’s working, once it is sorted or a row is copied', () => {
-    const [[sorted], [copied]] = edited([
+  it('takes no limit from another row’s steps, once it is sorted, a row is copied or the sheet duplicated', () => {
+    const [[sorted], [copied], [duplicated]] = edited([
       { bytes, edits: [{ sortDown: 'A2:J4' }] },
       { bytes, edits: [{ copy: ['A3:J3', 'A5'], type: { B5: 150, C5: 31 } }] },
+      { bytes, edits: [{ duplicate: true, type: { B2: 150, C3: 40 } }] },
     ]);
-    expect([...limitsAndResults(sorted, [2, 3, 4]), ...limitsAndResults(copied, [5])]).toEqual(
-      [2437, 707, 915, 150].map((mhz) => [mhz, ...STOPPED]),
+    expect([
+      ...limitsAndResults(sorted, [2, 3]),
+      ...limitsAndResults(copied, [5]),
+      ...limitsAndResults(duplicated, [2, 3]),
+    ]).toEqual([...[2437, 707, 150, 150].map((mhz) => [mhz, ...STOPPED]), [2437, 1, 'Fail']]);
+  });
+});
+
+describe('a formula of the lab’s own', () => {
+  const DATA = cellsFrom([
+    ['dBm', 'dBi', 'MHz'],
+    [20, 3, 2400],
+    [24, 2, 900],
+    [21, 2, 700],
+  ]);
+  const VERDICTS = Object.fromEntries(
+    [2, 3, 4].map((row) => [`D${row}`, `=IF(RF.MPE_RATIO(A${row},20,1)<=1,"PASS","FAIL")`]),
+  );
+  const NEW_ROW = { insertRow: 3, type: { A3: 40, B3: 6, C3: 900 } };
+  const RATIO = 'RF.COMBINED_RATIO(RF.EIRP_TOTAL(A2:A4,B2:B4),20,RF.MPE_LIMIT(C2:C4))';
+  const SPILL = { E2: '=RF.MPE_RATIO(A2:A4,20,1)' };
+  const CASES: any[] = [
+    ['calls over a range, with a row inserted in it', RATIO, NEW_ROW],
+    ['a spill, with a row inserted in it', 'SUM(E2:E4)', NEW_ROW, SPILL],
+    ['an expression over a range, with a row inserted in it', 'SUM(RF.MPE_RATIO(A2:A4+1,20,1))', NEW_ROW],
+    ['calls over a range, on a duplicate of the sheet', RATIO, { duplicate: true, type: { A2: 40 } }],
+    [
+      'IFERROR around a call that is given a text',
+      'IFERROR(RF.MPE_RATIO(A2,20,1),0)',
+      { type: { A2: '10 W' } },
+    ],
+    [
+      'a count of failures, with a text in one row',
+      'COUNTIF(E2:E4,"FAIL")',
+      { type: { A3: '40 dBm' } },
+      { ...VERDICTS, E2: '=D2', E3: '=D3', E4: '=D4' },
+    ],
+  ];
+  let seen;
+  beforeAll(() => {
+    const copyOf = (formula, more) =>
+      makeReviewerCopy(workbookOf({ S: { ...DATA, ...more, G1: `=${formula}` } })).bytes;
+    seen = edited(
+      CASES.map(([, formula, edit, more]) => ({
+        bytes: copyOf(formula, more),
+        edits: [{ type: { A2: 19 } }, edit],
+      })),
     );
   });
+
+  it.each(CASES.map(([name], index) => [name, index]))('follows a number, and then stops: %s', (_, index) =>
+    expect(seen[index].map((book) => sheetIn(book).value('G1'))).toEqual([
+      expect.any(Number),
+      { error: expect.stringMatching(/^#/) },
+    ]),
+  );
+});
+
+it('follows a radio table that is the whole of an Excel Table', () => {
+  const columns = ['Band', 'Frequency', 'Power', 'Gain'];
+  const live = workbookOf(
+    {
+      S: {
+        ...cellsFrom([columns, ['Wi-Fi', 2437, 20, 3]]),
+        F1: '=RF.EXPOSURE_SUMMARY(T[#All],20)',
+        after: '<tableParts count="1"><tablePart r:id="rId1"/></tableParts>',
+      },
+    },
+    {
+      types: { 'xl/tables/table1.xml': 'spreadsheetml.table' },
+      parts: {
+        'xl/worksheets/_rels/sheet1.xml.rels': relationships([['table', '../tables/table1.xml']]),
+        'xl/tables/table1.xml': `<table xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" id="1" name="T" displayName="T" ref="A1:D2"><tableColumns count="4">${columns.map((name, index) => `<tableColumn id="${index + 1}" name="${name}"/>`).join('')}</tableColumns></table>`,
+      },
+    },
+  );
+  const [[seen]] = edited([{ bytes: makeReviewerCopy(live).bytes, edits: [{ type: { C2: 37 } }] }]);
+  expect(['G2', 'G3'].map(sheetIn(seen).value)).toEqual([
+    'FAIL',
+    expect.closeTo(10_000 / (4 * Math.PI * 400), 9),
+  ]);
 });

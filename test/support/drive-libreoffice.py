@@ -37,7 +37,9 @@ def type_into(cell, value):
 
 
 def apply(book, edit):
-    sheet = book.Sheets.getByIndex(edit.get("sheet", 0))
+    if "duplicate" in edit:
+        book.Sheets.copyByName(book.Sheets.getByIndex(0).Name, "Duplicate", 0)
+    sheet = book.Sheets.getByIndex(0)
     if "insertRow" in edit:
         sheet.Rows.insertByIndex(edit["insertRow"] - 1, 1)
     if "deleteRow" in edit:

@@ -52,7 +52,7 @@ const DRIVER = join(__dirname, 'drive-libreoffice.py');
 
 /**
  * Opens each workbook in a running LibreOffice, as it is installed, and makes its edits in turn. Gives the sheets as they
- * stand after each. An edit may have `insertRow`, `deleteRow`, `insertColumn`, `copy`, `sortDown` and cells to `type`.
+ * stand after each. An edit is of the first sheet, and may have `duplicate`, `insertRow`, `deleteRow`, `insertColumn`, `copy`, `sortDown` and cells to `type`.
  */
 export function edited(sessions: { bytes: Uint8Array; edits: object[] }[]) {
   const input = JSON.stringify(

@@ -47,7 +47,7 @@ function readSources(eirpCells: Matrix, limitCells: Matrix): Source[] {
 }
 
 /** Σ EIRP ÷ limit, under the same rules for blanks as `readSources`. */
-function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require, step }: PlainContext): Formula {
+function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require }: PlainContext): Formula {
   const [eirp, limit] = [eirpRanges[0]!, limitRanges[0]!];
   if (limit.rows * limit.columns === 1) {
     [...isValidList(eirpRanges), ...isValidList(limitRanges)].forEach(require);
@@ -59,10 +59,7 @@ function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require, ste
     `SUMPRODUCT(${hasLimit}*(1-${eirp.valid}*${turned(limit.valid)})+(1-${hasLimit})*(${eirp.values}<>0))=0`,
   );
   require(`SUMPRODUCT(1*${hasLimit})>0`);
-  return step(
-    'Σ EIRP / limit (cm²)',
-    `SUMPRODUCT(${hasLimit}*${linear(eirp.values)}/(${limits}+(${limits}=0)))`,
-  );
+  return `SUMPRODUCT(${hasLimit}*${linear(eirp.values)}/(${limits}+(${limits}=0)))`;
 }
 
 export const COMBINED_FUNCTIONS: readonly Declaration[] = [

@@ -46,6 +46,7 @@ function plainDish(
   const used = step(
     `Efficiency${where}`,
     efficiency ? `IF(${efficiency}=0,${fromGain},${efficiency})` : fromGain,
+    rules[1]!.clause,
   );
   const surface = `16*${linear(power)}/(PI()*(100*${diameter})^2)`;
   require(within(used));

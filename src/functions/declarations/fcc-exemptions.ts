@@ -28,17 +28,22 @@ function plainRatios(
     power,
     eirp: step('EIRP (mW)', linear(`(${powerDbm}+${gainDbi})`), FCC_EXEMPTION_REACH.rule),
   };
-  const ratio = (label: string, value: Formula, threshold: Formula, clause: string): Formula =>
-    step(
-      `${label} ratio`,
-      `IFERROR(${value}/${step(`${label} threshold (mW)`, `IFERROR(${threshold},"none")`, clause)},"none")`,
-      clause,
-    );
+  const ratio = (
+    route: string,
+    [label, value]: [string, Formula],
+    threshold: Formula,
+    clause: string,
+  ): Formula => {
+    const ifItApplies = (name: string, formula: Formula): Formula =>
+      step(name, `IFERROR(${formula},"does not apply")`, clause);
+    const limit = ifItApplies(`${route} threshold (mW)`, threshold);
+    return ifItApplies(`${route} ratio`, `${step(`${label} (mW)`, value, clause)}/${limit}`);
+  };
   const pth = `IF(${inReach(FCC_SAR_REACH, band, mm)},${plainPth(band, mm, steps).limit},NA())`;
   return {
     power,
-    sar: ratio('SAR-based', powerOrErp(source), pth, FCC_SAR_RULE.clause),
-    mpe: ratio('MPE-based', erp(source), plainErpThreshold(band, mm, steps), FCC_ERP_RULE.clause),
+    sar: ratio('SAR-based', ['Greater of power and ERP', powerOrErp(source)], pth, FCC_SAR_RULE.clause),
+    mpe: ratio('MPE-based', ['ERP', erp(source)], plainErpThreshold(band, mm, steps), FCC_ERP_RULE.clause),
   };
 }
 

@@ -17,7 +17,7 @@ import { asErp, erp, ERP_IN_WORDS, FCC_2021, type PlainRoute, type PlainSource }
 export function plainPth(band: PlainBand, mm: Formula, steps: PlainSteps): PlainLimit {
   const step = (label: string, formula: Formula): Formula => steps.step(label, formula, FCC_SAR_RULE.clause);
   const limits = pointsOf(band, [1500]).map(({ frequency, where }) => {
-    const erp20cm = step(`ERP at 20 cm${where} (mW)`, `MIN(2040*${frequency}/1000,3060)`);
+    const erp20cm = step(`Pth at 20 cm${where} (mW)`, `MIN(2040*${frequency}/1000,3060)`);
     const exponent = step(`Exponent x${where}`, `-LOG10(60/(${erp20cm}*SQRT(${frequency}/1000)))`);
     return {
       label: `Pth${where} (mW)`,

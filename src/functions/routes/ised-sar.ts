@@ -82,12 +82,12 @@ function limitAt(
       return { row: `${row}`, next: `${row + 1}`, part: `(${mhz}-${from})/(${to}-${from})` };
     }
     const mhz = `MAX(${frequency},${rowsMhz[0]})`;
-    const row = step(`Row below${where}`, `MIN(MATCH(${mhz},INDEX(${table},0,1)),${lastRow})`);
+    const row = step(`Table row${where}`, `MIN(MATCH(${mhz},INDEX(${table},0,1)),${lastRow})`);
     const [from, to] = [row, `${row}+1`].map((at) => `INDEX(${table},${at},1)`);
     return {
       row,
       next: `${row}+1`,
-      part: step(`Part of the way to the next${where}`, `(${mhz}-${from})/(${to}-${from})`),
+      part: step(`Interpolation${where}`, `(${mhz}-${from})/(${to}-${from})`),
     };
   };
   const limits = pointsOf(band, rowsMhz).map(({ frequency, where }) => {

@@ -36,6 +36,8 @@ import {
 } from '../plain';
 import type { PlainForm, PlainRoute } from './route';
 
+const THRESHOLD_CLAUSE = 'KDB 447498 D01 v06, 4.3.1';
+
 const figureOf = (powerMw: Formula, mm: Formula, { high }: PlainBand): Formula =>
   `${powerMw}/${floored(mm)}*SQRT(${high}/1000)`;
 
@@ -45,8 +47,7 @@ const byExtremity = (extremity: PlainChoice, of: (isExtremity: boolean) => numbe
 /** `figure` is the highest that is excluded. */
 function thresholdAt(band: PlainBand, mm: Formula, figure: Formula, steps: PlainSteps): PlainLimit {
   const { low, high, fixed } = band;
-  const step = (label: string, formula: Formula): Formula =>
-    steps.step(label, formula, 'KDB 447498 D01 v06, 4.3.1');
+  const step = (label: string, formula: Formula): Formula => steps.step(label, formula, THRESHOLD_CLAUSE);
   const near = step('Distance up to 50 mm (mm)', `MIN(${floored(rounded(mm))},50)`);
   const beyond = step('Distance beyond 50 mm (mm)', `MAX(${rounded(mm)}-50,0)`);
   const from100 = (f: Formula): Formula => `${figure}*${near}/SQRT(${f}/1000)+${beyond}*MIN(${f},1500)/150`;
@@ -160,7 +161,7 @@ export const ESTIMATED_SAR: Declaration = cellFunction({
   plain: ([power, band, mm, extremity], steps) => {
     const applies = steps.step('The estimate applies', inReach(SAR_ESTIMATE_REACH, band, mm));
     const { limit } = thresholdAt(band, mm, byExtremity(extremity, sarExclusionLimit), steps);
-    const isExcluded = within(linear(power), steps.step('Threshold (mW)', limit));
+    const isExcluded = within(linear(power), steps.step('Threshold (mW)', limit, THRESHOLD_CLAUSE));
     const far = steps.step(
       'Estimate beyond 50 mm (W/kg)',
       `IF(${isExcluded},${byExtremity(extremity, (is) => (is ? 1 : 0.4))},NA())`,

@@ -57,7 +57,7 @@ export function aboutSheet(name: string, usage: Usage, errors: readonly Frozen[]
       : []),
     ...entry(
       'Changing an input',
-      'Type plain numbers, in dBm, dBi, dB, MHz, cm or mW/cm² unless a header says otherwise. #VALUE! means bad input, which the working sheet names, or a formula that was sorted or copied away from its steps. #N/A means that a rule does not apply, or that something has changed which this copy cannot follow. Undo the change, or ask for a new copy.',
+      'Type plain numbers, in dBm, dBi, dB, MHz, cm or mW/cm² unless a header says otherwise. #VALUE! means bad input, which the working sheet names, or a formula that was sorted, or copied to another row or sheet, away from its steps. #N/A means that a rule does not apply, or that something has changed which this copy cannot follow. Undo the change, or ask for a new copy.',
     ),
     ...entry(
       'Array formulas',

@@ -14,8 +14,6 @@ export interface Source extends Shape {
   readonly isConstant?: boolean;
   /** Set where no change can make it several. */
   readonly isOneValue?: boolean;
-  /** For cells of a sheet: a condition that holds until a row or a column is inserted among them. */
-  readonly keepsItsShape?: () => Formula;
   readonly element: (row: number, column: number, needs: Needs) => Element;
   readonly whole: () => Formula;
   /** A condition that holds while it is unchanged, but for any free cells. None for a constant. */
@@ -32,6 +30,7 @@ export interface PlainCall {
 export interface Surroundings {
   readonly rules: RuleTables;
   readonly noteFrozen: Needs['noteFrozen'];
+  readonly couldRead: Needs['couldRead'];
   /** Notes a condition without which a live result stops with an error. */
   readonly restsOn: (condition: Formula) => void;
   readonly frozenValue: (value: CellValue) => Formula;

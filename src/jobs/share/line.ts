@@ -1,17 +1,23 @@
 /** The working of one typed call: its steps, and the checks on its inputs. */
+import { groupBy } from '../../engine';
 import type { Formula } from '../../functions/plain';
-import { areaAt, cornerOf } from '../../sheet/address';
 import { fitsExcel, nodesIn, parseFormula, spanOf } from '../../sheet/formula/parse';
-import { isTableColumn } from '../../sheet/formula/references';
 import { splice } from '../../formats/xlsx/xml';
 import { TooLong } from './operands';
+import { hasSameValue, rangesIn } from './same-inputs';
 import type { Scope } from './scope';
 import { onceEach, type Put } from './steps';
 
-/** A condition without which a result is #VALUE!, and the input that it is about. */
+/** A condition without which a result is #VALUE!. `about` labels it, as "Valid power" does. */
 export interface Check {
   readonly about: string;
   readonly test: Formula;
+}
+
+/** A result, and the checks without which it is #VALUE!. */
+export interface Working {
+  readonly formula: Formula;
+  readonly checks: readonly Check[];
 }
 
 /** What a reviewer can take in at a glance: a whole formula, and an operand in one. */
@@ -25,90 +31,108 @@ export const allOf = (conditions: readonly Formula[]): Formula =>
 
 export const isOneReference = (formula: Formula): boolean =>
   /^('([^']|'')+'!|[^!()+*/^&<>=,-]+!)?[^!()+*/^&<>=,-]+$/.test(formula);
-/** Whether a reference moves with a formula that is filled down. */
-const movesDown = (reference: string): boolean => /[A-Z]\d+(:|$)|#This Row|\[@/i.test(reference);
+
+/** What a line needs of the formula that it is in. */
+export interface Owner {
+  readonly scope: Scope;
+  /** Conditions that hold while it reads the same cells as the parts of it that are worked out elsewhere. */
+  readonly sameCells: ReadonlySet<Formula>;
+  needsArrayEntry(formula: Formula): boolean;
+}
+
+/** Room for the check on the inputs, after an equation. */
+const CHECK_LENGTH = 42;
 
 export class Line {
   private readonly put?: Put;
-  /** A cell that the steps read, and that moves with the formula. */
-  private anchor?: { readonly cell: Formula; readonly isInItsRow: boolean };
-  private hasSteps = false;
+  /** By the formula for each. */
+  private readonly labels = new Map<Formula, string>();
+  private readonly sameInputs = new Set<Formula>();
 
-  /** With no `put`, everything stays in the one formula. `needsArrayEntry` tells the formulas that do. */
+  /** With no `put`, everything stays in the one formula. */
   constructor(
-    private readonly scope: Scope,
+    private readonly owner: Owner,
     put: Put | undefined,
-    private readonly needsArrayEntry: (formula: Formula) => boolean,
   ) {
     this.put = put && onceEach(put);
   }
 
+  /** Says what an input is, in case a step reads it. */
+  name(input: Formula, label: string): void {
+    this.labels.set(input.replaceAll('$', ''), label);
+  }
+
   /** The formula as the working sheet must have it. */
   private moved(formula: Formula): Formula {
-    const { scope } = this;
+    const { scope } = this.owner;
     if (!fitsExcel(formula)) throw new TooLong();
     if (scope.manner.moved) return formula;
     const splices = nodesIn(parseFormula(formula).root).flatMap((node) => {
-      if (node.type !== 'ReferenceIdentifier') return [];
-      const range = node.kind === 'name' || isTableColumn(node) ? undefined : scope.resolve(node);
-      if (range && movesDown(node.value) && !this.anchor?.isInItsRow) {
-        const cell = scope.rangeText({ ...range, area: areaAt(cornerOf(range.area)) }, false);
-        const isInItsRow = range.area.top === scope.site.position.row;
-        if (isInItsRow || !this.anchor) this.anchor = { cell, isInItsRow };
-      }
-      const text = scope.fromElsewhere(node);
+      const text = node.type === 'ReferenceIdentifier' && scope.fromElsewhere(node);
       return text ? { start: spanOf(node)[0], end: spanOf(node)[1], text } : [];
     });
     return splice(formula, splices);
   }
 
-  readonly step = (label: string, formula: Formula, clause?: string): Formula => {
+  /** A step that gives the formula no figure, such as a check. */
+  aside(label: string, formula: Formula, clause?: string): Formula {
     if (!this.put) return `(${formula})`;
-    this.hasSteps = true;
     const moved = this.moved(formula);
-    return this.put(label, this.needsArrayEntry(formula) ? { array: moved } : moved, clause);
+    return this.put(label, this.owner.needsArrayEntry(formula) ? { array: moved } : moved, clause);
+  }
+
+  readonly step = (label: string, formula: Formula, clause?: string): Formula => {
+    const [{ scope }, { put }] = [this.owner, this];
+    if (put && !scope.manner.moved && fitsExcel(formula))
+      for (const range of rangesIn(parseFormula(formula).root, scope)) {
+        const input = this.labels.get(scope.rangeText(range, false)) ?? 'Input';
+        this.sameInputs.add(hasSameValue(scope, range, put, input));
+      }
+    return this.aside(label, formula, clause);
   };
 
   /** An operand as it is, or as a step if it is long or has a condition in it. */
   short(label: string, formula: Formula, clause?: string): Formula {
-    const isShort = formula.length <= LONGEST.operand && !formula.includes('IF(');
-    return this.unless(isShort, label, formula, clause);
+    return this.stays(formula, formula.includes('IF(') ? 0 : LONGEST.operand)
+      ? formula
+      : this.step(label, formula, clause);
   }
 
-  /** A result as it is, or as a step if it has more than so many characters. */
-  atMost(longest: number, label: string, formula: Formula): Formula {
-    return this.unless(formula.length <= longest, label, formula);
-  }
-
-  private unless(isShort: boolean, label: string, formula: Formula, clause?: string): Formula {
-    const stays = isOneReference(formula) || (isShort && !this.needsArrayEntry(formula));
-    return !this.put || stays ? formula : this.step(label, formula, clause);
-  }
-
-  /** For a formula with no check to stop it, which must find the same steps wherever it is copied. */
-  pinned(formula: Formula): Formula {
-    return this.hasSteps ? this.scope.copy.working.pinned(formula) : formula;
-  }
-
-  /** True until the formula is sorted or copied away from its steps. Undefined if that could not part them. */
-  isInPlace(): Formula | undefined {
-    const row = this.anchor && `ROW(${this.anchor.cell})`;
-    return row && `${this.step('Row of its input', row)}=${row}`;
-  }
-
-  /** True while the checks are met, and the formula is in its place. Undefined where nothing could go wrong. */
-  holds(checks: readonly Check[]): Formula | undefined {
-    const testsOf = (some: readonly Check[]): Formula => allOf([...new Set(some.map(({ test }) => test))]);
-    if (!this.put) return checks.length > 0 ? testsOf(checks) : undefined;
-    if (checks.length === 0 && !(this.hasSteps && this.anchor)) return undefined;
-    const valid = [...new Set(checks.map(({ about }) => about))].map((about) =>
-      this.step(
-        `Valid ${about}?`,
-        `IFERROR(${testsOf(checks.filter((check) => check.about === about))},FALSE)`,
-      ),
+  private stays(formula: Formula, longest: number): boolean {
+    return (
+      !this.put ||
+      isOneReference(formula) ||
+      (formula.length <= longest && !this.owner.needsArrayEntry(formula))
     );
-    const sound = this.anchor ? `ROW(${this.anchor.cell})` : '"OK"';
-    const label = this.anchor ? 'Check: row of the input, if valid' : 'Check';
-    return `${this.step(label, valid.length > 0 ? `IF(${allOf(valid)},${sound},"${STOPPED}")` : sound)}=${sound}`;
+  }
+
+  /** Conditions that hold while the formula has the inputs that its steps have. */
+  inPlace(): Formula[] {
+    return [...this.sameInputs, ...this.owner.sameCells];
+  }
+
+  private valid(checks: readonly Check[]): Formula[] {
+    const testsOf = (some: readonly Check[]): Formula => allOf([...new Set(some.map(({ test }) => test))]);
+    if (checks.length === 0) return [];
+    if (!this.put) return [testsOf(checks)];
+    const each = groupBy(checks, ({ about }) => about).map((own) =>
+      this.aside(`${own[0]!.about}?`, `IFERROR(${testsOf(own)},FALSE)`),
+    );
+    return [`${this.aside('Check', `IF(${allOf(each)},"OK","${STOPPED}")`)}="OK"`];
+  }
+
+  /** The physics comes first, where a reviewer looks. The checks follow, and add 0 or an error. */
+  guarded(
+    { formula, checks }: Working,
+    givesText: boolean,
+    [label, clause]: readonly [string, string],
+  ): Formula {
+    const room = LONGEST.formula - CHECK_LENGTH - this.inPlace().join().length;
+    const equation = this.stays(formula, room) ? formula : this.step(label, formula, clause);
+    const conditions = [...this.valid(checks), ...this.inPlace()];
+    // With no check to stop it, it must find the same steps wherever it is copied.
+    if (conditions.length === 0) return this.put ? this.owner.scope.copy.working.pinned(equation) : equation;
+    const holds = allOf(conditions);
+    return givesText ? `IF(${holds},${equation},#VALUE!)` : `${equation}+IF(${holds},0,#VALUE!)`;
   }
 }

@@ -14,11 +14,12 @@ export const holdsText = ({ values = [] }: Source): boolean =>
   values.some((line) => line.some((value) => typeof value === 'string'));
 
 /** For cells that hold only numbers and blanks. */
-export function rangeOperand(source: Source, quantity: Quantity, { require }: Needs): PlainRange {
+export function rangeOperand(source: Source, quantity: Quantity, { require, couldRead }: Needs): PlainRange {
   const { rows, columns, isConstant, isOneValue } = source;
   const cells = source.whole();
   const given = isConstant ? '1' : `ISNUMBER(${cells})`;
   require(`COUNT(${cells})=COUNTA(${cells})`);
+  if (!isConstant) couldRead(`SUMPRODUCT(1*ISTEXT(${cells}))=0`);
   return {
     values: cells,
     given,
@@ -44,7 +45,6 @@ export function readCellByCell(
   const elements = Array.from({ length: rows * columns }, (_, index) =>
     source.element(Math.floor(index / columns), index % columns, needs),
   );
-  if (source.keepsItsShape) needs.require(source.keepsItsShape());
   const lines = around.linesFor(
     `each cell of its ${label}`,
     elements.map(({ formula }) => formula),

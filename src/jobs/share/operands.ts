@@ -27,6 +27,8 @@ export interface Needs {
   readonly require: (condition: Formula, about?: string) => void;
   /** An operand as it is, or as a step if it is long. `which` ends its label. */
   readonly short: (formula: Formula, which?: string) => Formula;
+  /** Notes a condition without which the copy stops, though the add-in may have an answer. */
+  readonly couldRead: (condition: Formula) => void;
   /** `conditions` hold while what was frozen is still true. */
   readonly noteFrozen: (what: string, conditions?: readonly Formula[]) => void;
 }
@@ -48,6 +50,8 @@ export const boundsOn = (formula: Formula, { bounds, whole }: Quantity): Formula
   ...bounds.map(({ must, value }) => `${formula}${must}${String(value).toUpperCase()}`),
   ...(whole ? [`${formula}=INT(${formula})`] : []),
 ];
+
+const hasNoText = (formula: Formula): Formula => `IF(ISTEXT(${formula}),${formula}="",TRUE)`;
 
 const numberTests = ({ formula, kind }: Element, quantity: Quantity): Formula[] => [
   ...(kind === 'number' ? [] : [`ISNUMBER(${formula})`]),
@@ -101,6 +105,8 @@ export function numberOperand(
       whenBlank.plain,
     ]);
 
+  if (kind === 'any' && !text && (typeof value !== 'string' || value === ''))
+    needs.couldRead(hasNoText(formula));
   const tests = numberTests(element, quantity);
   if (cases.length === 0) for (const test of tests) needs.require(test);
   else
@@ -144,6 +150,7 @@ export function choiceOperand(
   const current = readingOf(value, nameOf, { ...needs, noteFrozen: () => undefined });
   const option = needs.short(rules.optionIn(formula, argument, current && [String(value), current.reading]));
   needs.require(`ISTEXT(${option})`);
+  if (current ?? (argument.fallback && isBlank(value ?? null))) needs.couldRead(`ISTEXT(${option})`);
   return { formula: option };
 }
 
@@ -155,6 +162,7 @@ export function flagOperand(
   if (kind === 'constant')
     return { formula: constant(read(value ?? null)), known: constant(read(value ?? null)) };
   const text = readingOf(value, read, needs);
+  if (typeof value !== 'string') needs.couldRead(hasNoText(formula));
   const isFlag = [
     `${formula}=""`,
     `ISLOGICAL(${formula})`,

@@ -7,7 +7,7 @@ import { run } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import type { PlainCall, Source, Surroundings } from './call';
-import { allOf, type Check, type Line, LONGEST } from './line';
+import { allOf, type Check, type Line, type Working } from './line';
 import { holdsText, rangeOperand, readCellByCell } from './lists';
 import {
   bandOperand,
@@ -23,31 +23,33 @@ import {
   UNKNOWN_INPUT,
 } from './operands';
 
-/** A result, and the checks without which it is #VALUE!. */
-export interface Working {
-  readonly formula: Formula;
-  readonly checks: readonly Check[];
-}
-
 export const whileTrue = (conditions: readonly Formula[], value: Formula): Formula =>
   conditions.length > 0 ? `IF(${allOf(conditions)},${value},NA())` : value;
-
-/** Room for the check that follows an equation. */
-const CHECK_LENGTH = 55;
-
-/** The physics comes first, where a reviewer looks. The check on the inputs follows, and adds 0 or an error. */
-export function guarded({ formula, checks }: Working, givesText: boolean, line: Line): Formula {
-  const equation = line.atMost(LONGEST.formula - CHECK_LENGTH, 'Result', formula);
-  const holds = line.holds(checks);
-  if (!holds) return line.pinned(equation);
-  return givesText ? `IF(${holds},${equation},#VALUE!)` : `${equation}+IF(${holds},0,#VALUE!)`;
-}
 
 /** The rule that a function applies, or else its equation. */
 export const clauseOf = ({ rules, equation }: Declaration): string => rules?.[0]?.clause ?? equation;
 
-const nameOf = ({ name }: Argument): string =>
-  name.replace(/_(m+|dbuv_m)$/, '').replace(/^(eirp|erp)/, (word) => word.toUpperCase());
+/** A call's result, with its checks. */
+export const guarded = (
+  declaration: Declaration,
+  working: Working,
+  line: Line,
+  givesText = !declaration.spills && declaration.givesText === true,
+): Formula =>
+  line.guarded(working, givesText, [
+    /_MW$/.test(declaration.id) ? 'Result (mW)' : 'Result',
+    clauseOf(declaration),
+  ]);
+
+const NAMES: Readonly<Record<string, string>> = {
+  dbm: 'power',
+  mw: 'power',
+  eirp: 'EIRP',
+  eirps: 'EIRPs',
+  erp: 'ERP',
+};
+
+const nameOf = ({ name }: Argument): string => NAMES[name] ?? name.replace(/_(m+|dbuv_m)$/, '');
 
 /** Such as "Distance (mm)". */
 function labelOf(argument: Argument, which = ''): string {
@@ -82,16 +84,17 @@ class Operands {
       step,
       show: around.rules.show,
       limit: around.rules.limit(step),
-      require: (test) => void this.checks.push({ about: 'as a whole', test }),
+      require: (test) => void this.checks.push({ about: 'Inputs fit together', test }),
     };
   }
 
   private needsOf(argument: Argument): Needs {
     return {
-      require: (test, about = nameOf(argument)) => void this.checks.push({ about, test }),
+      require: (test, about = `Valid ${nameOf(argument)}`) => void this.checks.push({ about, test }),
       short: (formula, which) =>
         this.line.short(labelOf(argument, which), formula, 'The input, as it is read'),
       noteFrozen: this.around.noteFrozen,
+      couldRead: this.around.couldRead,
     };
   }
 
@@ -103,6 +106,7 @@ class Operands {
       source.columns > 1 ? this.column : 0,
       this.needsOf(argument),
     );
+    this.line.name(element.formula, labelOf(argument, ', typed'));
     return element.kind === 'number'
       ? { ...element, formula: this.line.short(labelOf(argument), element.formula, element.clause) }
       : element;
@@ -187,7 +191,7 @@ export function plainElement(
     const tests = hasNotChanged(element, currentValue(element), around);
     if (plain && tests.length > 0)
       around.noteFrozen(`Its "${argument.name}" was read once. If that changes, it shows an error.`, tests);
-    return tests.map((test) => ({ about: `${nameOf(argument)}, unchanged`, test }));
+    return tests.map((test) => ({ about: `Same ${nameOf(argument)}`, test }));
   });
   if (!plain) {
     around.noteFrozen(
@@ -232,7 +236,7 @@ export function plainTable(
   return result.map((values, row) =>
     values.map((value, column) => {
       const formula = formulas[row]?.[column];
-      return formula && guarded({ formula, checks }, typeof value === 'string', line);
+      return formula && guarded(call.declaration, { formula, checks }, line, typeof value === 'string');
     }),
   );
 }

@@ -2,15 +2,17 @@
 import { at } from '../../engine';
 import type { Formula } from '../../functions/plain';
 import { isError } from '../../input/cell';
-import { areaAt, cellName, contains, positionsIn, sizeOf } from '../../sheet/address';
+import { ownReport } from '../../reading/own-report';
+import { areaAt, cellName, contains, type Position, positionsIn, sizeOf } from '../../sheet/address';
 import { sameValue } from '../../sheet/formula/calculator';
 import { callsUs, fitsExcel, nodesIn, parseFormula, tryToParse } from '../../sheet/formula/parse';
-import type { Site } from '../../sheet/formula/references';
+import { isRelative, type Site } from '../../sheet/formula/references';
 import type { ResultsToSave } from '../../sheet/formula/results-to-save';
 import { type Cell, cellAt, forEachCell, setCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
-import { awake, onThePathOfOurCalls } from './arrays';
+import { awake } from './arrays';
 import { mayHideErrors } from './expressions';
+import { Paths } from './paths';
 import { whileTrue } from './plain-call';
 import { RepeatsDown } from './repeat-down';
 import { rewriteFormula, type Rewritten } from './rewrite-formula';
@@ -25,7 +27,7 @@ export const mayReferToSpill = (formula: string): boolean => /ANCHORARRAY\(|[\d\
 export const needsRewriting = (formula: string): boolean => callsUs(formula) || mayReferToSpill(formula);
 
 /** A quick test for the functions in `mayHideErrors`. */
-const MAY_HIDE_ERRORS = /IFERROR|IFNA|\bIS[A-Z]+\(|COUNT|IFS?\(|AGGREGATE|MATCH/i;
+const MAY_HIDE_ERRORS = /IFERROR|IFNA|\bIS[A-Z]+\(|COUNT|[A-Z]IFS?\(|AGGREGATE|MATCH/i;
 const MOST_CELLS_SEARCHED = 20_000_000;
 
 /** Joining lets go of the many small pieces that a long string was built from. */
@@ -37,9 +39,8 @@ export class CellRewriting {
   converted = 0;
   readonly errors = new PlaceList();
   private readonly edits = new Map<Sheet, Map<Cell, CellEdit>>();
-  private readonly frozenCells = new Set<Cell | undefined>();
   private searched = 0;
-  private isOnPath?: (cell: Cell) => boolean;
+  private traced?: Paths;
 
   constructor(
     private readonly copy: Copy,
@@ -85,7 +86,6 @@ export class CellRewriting {
         if (isSpare) setCell(sheet, own, { value: '' });
         const [value, old] = [this.results.valueAt(sheet, own), cellAt(sheet, own)!];
         if (isError(value)) this.errors.add(sheet.name, areaAt(own), value.message ?? value.error);
-        if (rewritten.mayStop && (plain ?? anchor)) this.frozenCells.add(old);
         edits.set(old, {
           position: own,
           cell: { value, formula: compact(plain), array, anchor },
@@ -95,29 +95,40 @@ export class CellRewriting {
     });
   }
 
-  /** Conditions that hold while no more of the frozen cells that a formula reads are errors than are now. */
-  private frozenInputsAreSound(scope: Scope): Formula[] {
+  /** It reads every formula, so it is only done for a workbook that needs it. */
+  private get paths(): Paths {
+    return (this.traced ??= new Paths(this.sheets, this.copy.calculator.references));
+  }
+
+  /** Conditions that hold while no more of the results that a formula reads are errors than are now. */
+  private resultsAreSound(scope: Scope): Formula[] {
     return nodesIn(scope.parsed.root).flatMap((node) => {
       const range = scope.resolve(node);
       const area = range && this.copy.calculator.references.filledPart(range);
       if (!range || !area || (this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED) return [];
       const positions = positionsIn(area);
-      if (!positions.some((position) => this.frozenCells.has(cellAt(range.sheet, position)))) return [];
+      const mayStop = (position: Position): boolean => {
+        const cell = cellAt(range.sheet, cellAt(range.sheet, position)?.anchor ?? position);
+        return cell?.formula !== undefined && this.paths.hangsOnACall(cell);
+      };
+      if (!positions.some(mayStop)) return [];
       const errors = positions.filter((position) =>
         isError(this.copy.calculator.valueAt(range.sheet, position)),
       ).length;
-      return `SUMPRODUCT(--ISERROR(${scope.rangeText({ ...range, area })}))<=${errors}`;
+      const cells = scope.rangeText({ ...range, area }, !isRelative(node));
+      if (errors === positions.length) return [];
+      return sizeOf(area) === 1 ? `NOT(ISERROR(${cells}))` : `SUMPRODUCT(--ISERROR(${cells}))<=${errors}`;
     });
   }
 
-  /** COUNTIF(results,"FAIL")=0 would go on passing over frozen cells that have turned to errors, so it is made to fail with them. */
+  /** COUNTIF(results,"FAIL")=0 would go on passing over results that have stopped, so it is made to fail with them. */
   private guardReaders(sheet: Sheet, edits: Map<Cell, CellEdit>): void {
     forEachCell(sheet, (cell, position) => {
       const parsed =
         cell.formula && MAY_HIDE_ERRORS.test(cell.formula) ? tryToParse(cell.formula) : undefined;
       if (!parsed || !mayHideErrors(parsed.root)) return;
       const conditions = [
-        ...new Set(this.frozenInputsAreSound(new Scope(this.copy, parsed, { sheet, position }))),
+        ...new Set(this.resultsAreSound(new Scope(this.copy, parsed, { sheet, position }))),
       ];
       const edited = edits.get(cell)?.cell ?? cell;
       const formula = whileTrue(conditions, edited.formula ?? '');
@@ -132,8 +143,7 @@ export class CellRewriting {
       const isOurs = edit !== undefined && !edit.valueOnly;
       const { array, formula } = edit?.cell ?? cell;
       if (!array || !formula || !fitsExcel(awake(formula))) return;
-      if (!isOurs) this.isOnPath ??= onThePathOfOurCalls(this.sheets, this.copy.calculator.references);
-      if (isOurs || this.isOnPath!(cell))
+      if (isOurs || this.paths.passesOn(cell))
         edits.set(cell, {
           position,
           cell: { ...(edit?.cell ?? cell), formula: awake(formula) },
@@ -145,7 +155,8 @@ export class CellRewriting {
   /** Call once every sheet has been rewritten. */
   editsOf(sheet: Sheet): CellEdit[] {
     const edits = this.edits.get(sheet) ?? new Map<Cell, CellEdit>();
-    if (this.frozenCells.size > 0) this.guardReaders(sheet, edits);
+    // A report looks for errors on purpose, and stops its own verdicts.
+    if (this.converted > 0 && !ownReport(sheet)?.isCurrent) this.guardReaders(sheet, edits);
     this.wakeArrays(sheet, edits);
     showSteps(sheet, edits, ({ position }) => this.results.valueAt(sheet, position));
     this.edits.delete(sheet);

@@ -13,11 +13,13 @@ import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
 import type { Cell } from '../../sheet/sheet';
 import { isAlwaysOneValue, mayHideErrors, meansTheSameAnywhere, needsArrayEntry } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
+import { allOf } from './line';
 import { isEmptyAt } from './margin';
 import { CannotFollow, TooLong } from './operands';
 import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
 import { listOn, titleOf } from './runs';
+import { readsSameCells } from './same-inputs';
 import type { Scope } from './scope';
 
 export interface PlainCell {
@@ -44,9 +46,17 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const { scope } = rewriter;
   const { root } = scope.parsed;
   const text = rewriter.text();
-  const formula = mayHideErrors(root)
-    ? whileTrue([...rewriter.stillTrue, rewriter.line.isInPlace() ?? []].flat(), text)
-    : text;
+  const { line, stillTrue, readable, sameCells } = rewriter;
+  const stops = mayHideErrors(root) ? [...stillTrue, ...readable] : [];
+  const formula = whileTrue(
+    [
+      ...(stops.length > 0 ? [line.aside('Nothing has stopped inside it', allOf(stops))] : []),
+      ...(mayHideErrors(root)
+        ? line.inPlace()
+        : [...sameCells].filter((condition) => !text.includes(condition))),
+    ],
+    text,
+  );
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
   const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
   const [first, ...others] = positionsIn(area);
@@ -115,6 +125,9 @@ function frozen(scope: Scope, area: Area, reason: string): Rewritten {
     );
     conditions = [`AND(${working.reference(checks)})`];
   }
+  // The checks on its ranges stand on the working sheet.
+  if (conditions.some((test) => test.includes('!')))
+    conditions.push(...readsSameCells(scope.parsed.root, scope).slice(0, MOST_CONDITIONS));
   const cells = positionsIn(area).map((position) => {
     const value = calculator.valueAt(scope.site.sheet, position);
     if (value === undefined) throw new Untraceable();

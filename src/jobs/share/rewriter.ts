@@ -4,6 +4,7 @@ import { readsRadioTable } from '../../functions/declaration';
 import type { Formula } from '../../functions/plain';
 import { broadcastShape, run, type Shape, shapeOf } from '../../functions/run';
 import type { Matrix } from '../../input/cell';
+import { ownReport } from '../../reading/own-report';
 import {
   type Area,
   cellName,
@@ -33,37 +34,42 @@ import { splice, type Splice } from '../../formats/xlsx/xml';
 import type { PlainCall, Surroundings } from './call';
 import { plainDeviceTable } from './device';
 import { TableCall, type Target } from './device/table-call';
-import { Line, LONGEST } from './line';
+import { Line, type Owner } from './line';
 import { CannotFollow, IN_ERROR } from './operands';
 import { guarded, plainElement, plainTable, tableResult } from './plain-call';
 import { linesOf, MOST_LINES, titleOf } from './runs';
+import { readsSameCells } from './same-inputs';
 import type { Scope } from './scope';
 import { type Rewriting, sourceOf } from './sources';
-import type { Put } from './steps';
 
-export class Rewriter implements Rewriting {
+export class Rewriter implements Rewriting, Owner {
   readonly arrayTexts = new Set<Formula>(['TRANSPOSE(']);
   readonly line: Line;
   /** What was frozen, in words. */
   readonly frozen = new Set<string>();
   /** Conditions that hold while nothing has changed that the formula cannot follow. */
   readonly stillTrue = new Set<Formula>();
+  /** Conditions that hold while no input has become one that only the add-in could read. */
+  readonly readable = new Set<Formula>();
+  readonly sameCells = new Set<Formula>();
   readonly around: Surroundings;
 
   constructor(readonly scope: Scope) {
-    this.line = this.lineFor(scope.manner.put);
+    this.line = new Line(this, scope.manner.put);
     this.around = {
       rules: scope.copy.rules,
       noteFrozen: (what, conditions = []) => {
         this.frozen.add(what);
         for (const condition of conditions) this.stillTrue.add(condition);
       },
+      couldRead: (condition) => void this.readable.add(condition),
       restsOn: (condition) => void this.stillTrue.add(condition),
       frozenValue: (value) => scope.copy.working.value(value),
       linesFor: (what, names) => {
         scope.requireSettled(scope.parsed.root);
+        for (const condition of this.compareCells(scope.parsed.root)) this.sameCells.add(condition);
         const putFor = linesOf(scope.copy.working, `${scope.place}: ${what}`, names);
-        return names.map((_, index) => this.lineFor(putFor(index)));
+        return names.map((_, index) => new Line(this, putFor(index)));
       },
     };
   }
@@ -72,8 +78,10 @@ export class Rewriter implements Rewriting {
     return [...this.arrayTexts].some((text) => formula.includes(text));
   }
 
-  private lineFor(put: Put | undefined): Line {
-    return new Line(this.scope, put, (formula) => this.needsArrayEntry(formula));
+  /** For a part of the formula that is worked out elsewhere, cell by cell. */
+  private compareCells(node: Node): Formula[] {
+    const { moved, roams } = this.scope.manner;
+    return moved || roams ? [] : readsSameCells(node, this.scope);
   }
 
   /** One for each cell of a result, if it has steps and they are not too many. */
@@ -83,7 +91,7 @@ export class Rewriter implements Rewriting {
     const names = positionsIn(area).map(cellName);
     const hasSteps = manner.put && names.length <= MOST_LINES.run;
     const putFor = hasSteps ? linesOf(copy.working, titleOf(place, parsed.text), names) : undefined;
-    return names.map((_, index) => this.lineFor(putFor?.(index)));
+    return names.map((_, index) => new Line(this, putFor?.(index)));
   }
 
   /** A rewriter of the same formula, for a part of it that goes to the working sheet. */
@@ -92,7 +100,9 @@ export class Rewriter implements Rewriting {
   }
 
   /** Takes on what a mover's part of the formula rests on. */
-  adopt({ frozen, stillTrue }: Rewriting): void {
+  adopt({ frozen, stillTrue, readable }: Rewriting, node: Node): void {
+    for (const condition of this.compareCells(node)) this.sameCells.add(condition);
+    for (const condition of readable) this.readable.add(condition);
     for (const what of frozen) this.frozen.add(what);
     for (const condition of stillTrue) this.stillTrue.add(condition);
   }
@@ -181,35 +191,29 @@ export class Rewriter implements Rewriting {
     const cell = (row: number, column: number): Formula => cellName(offset(cornerOf(area), row, column));
     if (reader !== this) {
       const result = tableResult(call);
-      const target = {
+      const target: Target = {
         place: this.scope.place,
         cell,
         room,
-        needsArrayEntry: (formula: Formula) => reader.needsArrayEntry(formula),
+        sameCells: this.compareCells(node),
+        isInReport: ownReport(this.scope.site.sheet)?.isCurrent === true,
+        needsArrayEntry: (formula) => reader.needsArrayEntry(formula),
+        aside: (label, formula) => this.line.aside(label, formula),
       };
       const formulas = plainDeviceTable(
         declaration.id,
         new TableCall(call, this.scope.copy, target, this.around),
         result,
       );
-      this.adopt(reader);
-      const short = (formula: Formula | undefined, row: number, column: number): Formula | undefined =>
-        formula && this.line.atMost(LONGEST.formula, `For ${cell(row, column)}`, formula);
-      return {
-        area,
-        formulas: formulas.map((cells, row) => cells.map((one, column) => short(one, row, column))),
-      };
+      this.adopt(reader, node);
+      return { area, formulas };
     }
     if (declaration.spills) return { area, formulas: plainTable(call, cell, this.around, this.line) };
     const lines = this.linesIn(area);
     const formulas = mapArea(area, ({ row, column }) => {
       const [down, across] = [row - area.top, column - area.left];
       const line = lines[down * widthOf(area) + across]!;
-      return guarded(
-        plainElement(call, down, across, this.around, line),
-        declaration.givesText === true,
-        line,
-      );
+      return guarded(declaration, plainElement(call, down, across, this.around, line), line);
     });
     return { area, formulas };
   }

@@ -1,6 +1,7 @@
 /** The rules' tables at the foot of the working sheet, and the formulas that look a cell's choice up in them. */
 import {
   CHECKED,
+  describeRules,
   limitCurve,
   type Measure,
   POPULATIONS,
@@ -108,14 +109,16 @@ export class RuleTables {
               key: `${standard.id} ${population} ${measure}`,
               unit: UNITS[measure],
               rows: limitCurve({ standard, population }, measure),
-              standard,
+              rules: { standard, population },
             })),
         ),
       );
-      const { unit, rows, standard } = possible[0]!;
+      const { unit, rows, rules } = possible[0]!;
       const label = measureChoice.known ? `Limit (${unit})` : 'Limit, in V/m or A/m';
       if (possible.length === 1)
-        return band.fixed ? plainCurve(rows, band) : step(label, plainCurve(rows, band), standard.name);
+        return band.fixed
+          ? plainCurve(rows, band)
+          : step(label, plainCurve(rows, band), `${describeRules(rules)}: see its table below`);
       for (const curve of possible) this.curves.set(curve.key, curve);
       const key = keyOf(standardChoice, populationChoice, measureChoice);
       return step(label, this.lowest(key, band), 'The limits among which a cell chooses, below');

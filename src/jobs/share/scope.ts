@@ -1,10 +1,10 @@
 /** One formula at its place in the workbook that is being copied. */
 import type { Formula } from '../../functions/plain';
 import type { Matrix } from '../../input/cell';
-import { absoluteName, type Area, areaName, cellName, onSheet, sizeOf } from '../../sheet/address';
+import { absoluteName, areaName, cellName, heightOf, onSheet, sizeOf } from '../../sheet/address';
 import type { Calculator } from '../../sheet/formula/calculator';
 import { ifKnown } from '../../sheet/formula/operators';
-import { type Node, nodesIn, type Parsed } from '../../sheet/formula/parse';
+import { type Node, nodesIn, type Parsed, parseFormula } from '../../sheet/formula/parse';
 import { isRelative, isTableColumn, type Range, type Site } from '../../sheet/formula/references';
 import { CannotFollow } from './operands';
 import type { RuleTables } from './rule-tables';
@@ -92,17 +92,23 @@ export class Scope {
       : undefined;
   }
 
+  /** For a reference to an Excel Table, which grows at its foot. LibreOffice reads T[], but not T[#All] or T[#Data]. */
+  private keepsItsRows(reference: string): Formula {
+    const rows = reference.replace(/\[.*/s, '[]');
+    return `ROWS(${rows})=${heightOf(this.resolve(parseFormula(rows).root)!.area)}`;
+  }
+
   /** A condition that holds while the cells of a reference keep their values. */
   unchanged(node: Node, range: Range, values: Matrix, isFree?: IsFree): Formula {
     const { working, calculator } = this.copy;
     this.requireSettled(node);
     if (sizeOf(range.area) === 1 && !isTableColumn(node))
       return stillIs(working, this.rangeText(range), values[0]?.[0] ?? null);
-    const named = (area: Area): Formula => onSheet(range.sheet.name, absoluteName(area));
-    const cells =
+    const cells = onSheet(range.sheet.name, absoluteName(calculator.references.filledPart(range)));
+    const also =
       node.type === 'ReferenceIdentifier' && isTableColumn(node)
-        ? node.value
-        : named(calculator.references.filledPart(range));
-    return stillHolds(working, cells, values, this.with({ moved: true }).staysBlankBeyond(range), isFree);
+        ? this.keepsItsRows(node.value)
+        : this.with({ moved: true }).staysBlankBeyond(range);
+    return stillHolds(working, cells, values, also, isFree);
   }
 }

@@ -19,8 +19,7 @@ export function showSteps(
   if (!right) return;
   const steps = new Map(
     [...edits.values()].flatMap(({ position, cell: { formula, array }, valueOnly }) =>
-      // A typed call checks that it is in its own row.
-      formula && !array && !valueOnly && !formula.includes('ROW(') ? [[cellName(position), formula]] : [],
+      formula && !array && !valueOnly ? [[cellName(position), formula]] : [],
     ),
   );
   const showing: CellEdit[] = [];

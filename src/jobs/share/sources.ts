@@ -19,7 +19,7 @@ import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
 import type { PlainCall, Source, Surroundings } from './call';
 import { isAlwaysOneValue, mayGiveFigureText, needsArrayEntry } from './expressions';
-import { allOf, isOneReference, type Line } from './line';
+import { isOneReference, type Line } from './line';
 import { nothingAdded } from './margin';
 import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
 import { clauseOf, guarded, plainElement, whileTrue } from './plain-call';
@@ -36,9 +36,10 @@ export interface Rewriting {
   readonly around: Surroundings;
   readonly frozen: Set<string>;
   readonly stillTrue: Set<Formula>;
+  readonly readable: Set<Formula>;
   needsArrayEntry(formula: Formula): boolean;
   mover(): Rewriting;
-  adopt(mover: Rewriting): void;
+  adopt(mover: Rewriting, node: Node): void;
   text(node: Node, span: Span): Formula;
   callOf(node: Call): PlainCall;
   shapeOf(call: PlainCall): Shape;
@@ -96,12 +97,18 @@ function rangeSource(
     columns: widthOf(area),
     values,
     isOneValue: isAlwaysOneValue(node, scope),
-    keepsItsShape: () =>
-      allOf(hasShape(text(), { rows: heightOf(range.area), columns: widthOf(range.area) })),
     whole: text,
     element: (row, column, needs) => {
       sizeChecks ??= keepsItsSize(rewriter, node, range, text);
-      for (const test of sizeChecks) needs.require(test);
+      // Each cell has a formula of its own, and one that is inserted among them would have none.
+      const isWhole =
+        sizeOf(range.area) > 1 && sizeChecks.length === 0
+          ? `ROWS(${text()})*COLUMNS(${text()})=${sizeOf(area)}`
+          : [];
+      for (const test of [sizeChecks, isWhole].flat()) {
+        needs.require(test, 'Same size of range');
+        needs.couldRead(test);
+      }
       if (sizeChecks.length > 0) needs.noteFrozen(SIZED, sizeChecks);
       const position = offset(cornerOf(area), row, column);
       const formula =
@@ -126,15 +133,14 @@ function movedExpression(mover: Rewriting, node: Node, span: Span, shape: Shape)
     const range = mover.scope.resolve(part);
     return (range && mover.scope.staysBlankBeyond(range)) ?? [];
   });
-  const canResize = nodesIn(node).some(
+  const mayGrow = nodesIn(node).some(
     (part) =>
       isTableColumn(part) ||
       (isCall(part) && !isOurCall(part)) ||
       (part.type === 'ReferenceIdentifier' && part.kind === 'name'),
   );
-  const checks = clipped.length > 0 ? clipped : canResize ? hasShape(text, shape) : [];
-  if (checks.length > 0) mover.frozen.add(SIZED);
-  return whileTrue(checks, text);
+  if (clipped.length > 0 || mayGrow) mover.frozen.add(SIZED);
+  return whileTrue(clipped.length > 0 ? clipped : hasShape(text, shape), text);
 }
 
 /** Works a call or an expression out on the working sheet. */
@@ -163,7 +169,7 @@ function move(rewriter: Rewriting, node: Node, span: Span, values: Matrix): Rang
       };
     }),
   );
-  rewriter.adopt(mover);
+  rewriter.adopt(mover, node);
   return { sheet: working.sheet, area };
 }
 
@@ -211,7 +217,7 @@ function callSource(rewriter: Rewriting, node: Call, values: Matrix | undefined)
   return oneValue(
     rewriter,
     values,
-    () => `(${guarded(working, givesText, rewriter.line)})`,
+    () => `(${guarded(call.declaration, working, rewriter.line)})`,
     (_row, _column, needs) => {
       for (const { test, about } of working.checks) needs.require(test, about);
       return {

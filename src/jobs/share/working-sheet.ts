@@ -131,7 +131,7 @@ export class WorkingSheet {
   value(value: CellValue): Formula {
     if (fitsInFormula(value)) return constant(value);
     return this.once(`text ${value as string}`, () =>
-      this.pinned(this.step('A text that is too long for a formula', { value })),
+      this.pinned(this.step('Text that a result shows', { value })),
     );
   }
 

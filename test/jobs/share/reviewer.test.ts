@@ -65,7 +65,7 @@ const copyOf = (cells) => makeReviewerCopy(workbookOf({ Sheet1: cells }));
 it('puts the physics first', () => {
   expect(
     sheetIn(copyOf({ B5: 3, C5: 23.5, D5: 7.77, E5: '=RF.EIRP_TOTAL(C5,D5,3)' }).bytes).cell('E5').formula,
-  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(Working!B\$\d+=ROW\(C5\),0,#VALUE!\)$/);
+  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(Working!B\$\d+="OK",0,#VALUE!\)$/);
 });
 
 it('writes a limit as its rule does, and prints the rule’s table', () => {
@@ -84,7 +84,7 @@ it('gives each step a label, a unit and a clause', () => {
     .sheets.at(-1)
     .rows.map((cells) => Array.from(cells, (cell) => cell?.value));
   expect(lines).toContainEqual(['Sheet1!B1: FCC_SAR_THRESHOLD_MW(A1,5)']);
-  expect(lines).toContainEqual(['ERP at 20 cm', 3060, ' mW', '47 CFR 1.1307(b)(3)(i)(B)']);
+  expect(lines).toContainEqual(['Pth at 20 cm', 3060, ' mW', '47 CFR 1.1307(b)(3)(i)(B)']);
 });
 
 describe.each(FUNCTIONS.map((declaration) => [declaration.id, declaration] as const))(
@@ -178,7 +178,7 @@ it('freezes a formula that cannot be followed, and says so', () => {
   const { bytes, frozen } = copyOf({ ...texts, B1: '=RF.DBM_TO_MW(RF.EIRP_SUM(A1:A600))' });
   expect(sheetIn(bytes).cell('B1')).toMatchObject({
     value: expect.closeTo((600 * 601) / 2, 6),
-    formula: expect.stringMatching(/^IF\(Working!/),
+    formula: expect.stringMatching(/^IF\(AND\(Working!/),
   });
   expect(frozen).toEqual([{ place: 'Sheet1!B1', reason: expect.stringMatching(/whole result is frozen/) }]);
 });

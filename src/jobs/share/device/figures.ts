@@ -37,6 +37,7 @@ interface Line {
 const IGNORE_NEEDS: Needs = {
   require: () => undefined,
   short: (formula) => formula,
+  couldRead: () => undefined,
   noteFrozen: () => undefined,
 };
 const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';

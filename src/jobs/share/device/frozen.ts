@@ -11,7 +11,7 @@ import { unlessRefused } from '../../../input/grid/unanswered';
 import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { followDistance } from './follow-distance';
-import { headerWhile, isSummary } from './notes';
+import { isSummary, stopping } from './stopping';
 import { onlyIf, type TableCall } from './table-call';
 import { mostRadios } from './worst';
 
@@ -84,19 +84,14 @@ export function frozenTable(
   const reason = following ? `${why}, so only the distance is followed${following.limits}.` : `${why}.`;
   call.noteFrozen(`Its ${reason}${following ? '' : ' The whole result is frozen.'}`, [holds]);
   const stopped = `${OUT_OF_DATE}: this result is frozen, and an input has changed. Its ${reason} Undo the change, or ask for a new copy.`;
-  if (!isSummary(result)) {
-    const lines = result.map((line, row) =>
-      line.map((value, column) => onlyIf(holds, following?.formulaAt(row, column) ?? call.text(value))),
-    );
-    return [headerWhile(call, holds, result[0]!, stopped), ...lines.slice(1)];
-  }
-  return result.map(([label, value], row) => {
-    const formula = following?.formulaAt(row, 1) ?? call.text(value!);
-    return [
-      undefined,
-      label === SUMMARY_LABELS.notes
-        ? `IF(${holds},${call.text(`${FROZEN}: its ${reason} `)}&${formula},${call.text(stopped)})`
-        : onlyIf(holds, formula),
-    ];
-  });
+  const formulas = result.map((line, row) =>
+    line.map((value, column) => {
+      if (isSummary(result) ? column === 0 : row === 0) return undefined;
+      const formula = following?.formulaAt(row, column) ?? call.text(value);
+      return isSummary(result) && line[0] === SUMMARY_LABELS.notes
+        ? `${call.text(`${FROZEN}: its ${reason} `)}&${formula}`
+        : onlyIf(holds, formula);
+    }),
+  );
+  return stopping(call, result, formulas, holds, stopped);
 }

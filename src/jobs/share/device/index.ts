@@ -6,7 +6,8 @@ import { plainMpeSummary, plainWorstCase } from './density';
 import { plainEirpTable } from './eirp-table';
 import { plainExposureSummary, plainExposureSums, plainExposureTable } from './exposure';
 import { frozenTable, whyFrozen } from './frozen';
-import { headerWhile, isSummary, STOPPED } from './notes';
+import { STOPPED } from './notes';
+import { stopping } from './stopping';
 import { allOf, type PlainTable, type TableCall } from './table-call';
 
 export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
@@ -29,7 +30,6 @@ export function plainDeviceTable(
   const why = whyFrozen(id, call);
   if (why) return frozenTable(id, call, result, why);
   const formulas = PLAIN_TABLES[id]!(call, result);
-  return isSummary(result)
-    ? formulas
-    : formulas.with(0, headerWhile(call, allOf([...call.conditions]), result[0]!, STOPPED));
+  const holds = call.sheet.step('Every check that this result needs is met', allOf([...call.conditions]));
+  return stopping(call, result, formulas, holds, STOPPED);
 }

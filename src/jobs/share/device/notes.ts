@@ -1,7 +1,6 @@
-/** What a result says of itself: the Notes of a summary, which plain formulas cannot write afresh, and why it has stopped. */
+/** The Notes of a summary, which plain formulas cannot write afresh. */
 import { assess, highest, MOBILE_DISTANCE_CM, nearestClearableCm, routesOf } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
-import type { Result } from '../../../functions/declaration';
 import { assessmentNotes } from '../../../functions/tables';
 import { OUT_OF_DATE } from '../../../reading/own-working';
 import type { TableCall } from './table-call';
@@ -31,19 +30,3 @@ export function changedMpeNotes(call: TableCall): Formula {
 /** `whenChanged` is what to say once any input differs, for as long as `result` has not stopped. */
 export const liveNotes = (call: TableCall, result: Formula, asMade: string, whenChanged: Formula): Formula =>
   `IF(ISERROR(${result}),${call.text(STOPPED)},IF(${call.isAsMade()},${call.text(asMade)},${whenChanged}))`;
-
-/** A table has no Notes, so once it stops, its first header says so. Its last says why, as a text there has room to run on. */
-export const headerWhile = (
-  call: TableCall,
-  holds: Formula,
-  header: readonly Result[],
-  stopped: string,
-): (Formula | undefined)[] =>
-  header.map((text, column) =>
-    column === 0 || column === header.length - 1
-      ? `IF(${holds},${call.text(text)},${call.text(column === 0 ? OUT_OF_DATE : stopped)})`
-      : undefined,
-  );
-
-/** A summary has a label and a value in each line, and no header. */
-export const isSummary = (result: readonly (readonly Result[])[]): boolean => result[0]!.length === 2;

@@ -16,6 +16,12 @@ import type { WorkingSheet } from '../working-sheet';
 export interface Target {
   /** Such as "Sheet1!B2". */
   readonly place: string;
+  /** Conditions, for a cell of the result, that hold while it has the inputs that the working has. */
+  readonly sameCells: readonly Formula[];
+  /** A report's own checks read the Notes, and stop its verdicts. */
+  readonly isInReport: boolean;
+  /** Moves the formula of a cell of the result to the working sheet. */
+  readonly aside: (label: string, formula: Formula) => Formula;
   readonly needsArrayEntry: (formula: Formula) => boolean;
   /** The address of a cell of the result, counted from 0. */
   readonly cell: (row: number, column: number) => Formula;
@@ -136,6 +142,7 @@ export class TableCall {
     const needs: Needs = {
       require: (condition) => void conditions.push(condition),
       short: (formula) => formula,
+      couldRead: () => undefined,
       noteFrozen: () => undefined,
     };
     return {
