@@ -4,8 +4,8 @@ import type { Formula, PlainSteps } from '../../functions/plain';
 import type { Shape } from '../../functions/run';
 import type { CellValue, Matrix } from '../../input/cell';
 import type { Element, Needs } from './operands';
-import type { RuleTables } from './rule-tables';
-import type { IsFree } from './unchanged';
+import type { RuleTables } from './working/rule-tables';
+import type { IsFree } from './working/unchanged';
 
 /** What a call is given for one argument. */
 export interface Source extends Shape {

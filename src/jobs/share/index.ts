@@ -16,9 +16,9 @@ import { copyOf, forEachCell, freeName, type Sheet } from '../../sheet/sheet';
 import { aboutSheet } from './about-sheet';
 import { CellRewriting, mayReferToSpill } from './rewrite-cells';
 import { rewriteNamesAndTables, rewriteSheetRules } from './rewrite-rules';
-import { RuleTables } from './rule-tables';
+import { RuleTables } from './working/rule-tables';
 import { type Frozen, Usage } from './usage';
-import { WorkingSheet } from './working-sheet';
+import { WorkingSheet } from './working/working-sheet';
 
 export interface ReviewerCopy {
   readonly bytes: Uint8Array;

@@ -4,9 +4,9 @@ import { type CellValue, isBlank } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import { readQuantity } from '../../input/read-quantity';
 import type { Source, Surroundings } from './call';
-import { allOf } from './line';
+import { allOf } from './working/line';
 import { boundsOn, CannotFollow, type Needs, numberOperand } from './operands';
-import { MOST_LINES } from './runs';
+import { MOST_LINES } from './working/runs';
 
 const added = (terms: Formula): Formula => `SUMPRODUCT(${terms})`;
 

@@ -5,8 +5,8 @@ import { type Formula, known, type PlainBand, type PlainChoice } from '../../fun
 import { type CellValue, isBlank, quote } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import { readQuantity } from '../../input/read-quantity';
-import type { RuleTables } from './rule-tables';
-import { constant, fitsInFormula } from './working-sheet';
+import type { RuleTables } from './working/rule-tables';
+import { constant, fitsInFormula } from './working/working-sheet';
 
 /** One value that a call receives. */
 export interface Element {

@@ -7,7 +7,7 @@ import { run } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import type { PlainCall, Source, Surroundings } from './call';
-import { allOf, type Check, type Line, type Working } from './line';
+import { allOf, type Check, type Line, type Working } from './working/line';
 import { holdsText, rangeOperand, readCellByCell } from './lists';
 import {
   bandOperand,

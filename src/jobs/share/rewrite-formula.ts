@@ -13,13 +13,13 @@ import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
 import type { Cell } from '../../sheet/sheet';
 import { isAlwaysOneValue, mayHideErrors, meansTheSameAnywhere, needsArrayEntry } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
-import { allOf } from './line';
-import { isEmptyAt } from './margin';
+import { allOf } from './working/line';
+import { isEmptyAt } from './working/margin';
 import { CannotFollow, TooLong } from './operands';
 import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
-import { listOn, titleOf } from './runs';
-import { readsSameCells } from './same-inputs';
+import { listOn, titleOf } from './working/runs';
+import { readsSameCells } from './working/same-inputs';
 import type { Scope } from './scope';
 
 export interface PlainCell {

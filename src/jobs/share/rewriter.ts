@@ -34,11 +34,11 @@ import { splice, type Splice } from '../../formats/xlsx/xml';
 import type { PlainCall, Surroundings } from './call';
 import { plainDeviceTable } from './device';
 import { TableCall, type Target } from './device/table-call';
-import { Line, type Owner } from './line';
+import { Line, type Owner } from './working/line';
 import { CannotFollow, IN_ERROR } from './operands';
 import { guarded, plainElement, plainTable, tableResult } from './plain-call';
-import { linesOf, MOST_LINES, titleOf } from './runs';
-import { readsSameCells } from './same-inputs';
+import { linesOf, MOST_LINES, titleOf } from './working/runs';
+import { readsSameCells } from './working/same-inputs';
 import type { Scope } from './scope';
 import { type Rewriting, sourceOf } from './sources';
 

@@ -7,11 +7,11 @@ import { ifKnown } from '../../sheet/formula/operators';
 import { type Node, nodesIn, type Parsed, parseFormula } from '../../sheet/formula/parse';
 import { isRelative, isTableColumn, type Range, type Site } from '../../sheet/formula/references';
 import { CannotFollow } from './operands';
-import type { RuleTables } from './rule-tables';
-import type { Put } from './steps';
-import { type IsFree, stillHolds, stillIs } from './unchanged';
+import type { RuleTables } from './working/rule-tables';
+import type { Put } from './working/steps';
+import { type IsFree, stillHolds, stillIs } from './working/unchanged';
 import type { Usage } from './usage';
-import type { WorkingSheet } from './working-sheet';
+import type { WorkingSheet } from './working/working-sheet';
 
 /** What every formula of one copy shares. */
 export interface Copy {

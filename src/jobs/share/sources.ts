@@ -19,13 +19,13 @@ import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
 import type { PlainCall, Source, Surroundings } from './call';
 import { isAlwaysOneValue, mayGiveFigureText, needsArrayEntry } from './expressions';
-import { isOneReference, type Line } from './line';
-import { nothingAdded } from './margin';
+import { isOneReference, type Line } from './working/line';
+import { nothingAdded } from './working/margin';
 import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
 import { clauseOf, guarded, plainElement, whileTrue } from './plain-call';
 import type { Scope } from './scope';
-import { stillHolds, stillIs } from './unchanged';
-import { constant } from './working-sheet';
+import { stillHolds, stillIs } from './working/unchanged';
+import { constant } from './working/working-sheet';
 
 /** What a source needs of the rewriter that asked for it, since an argument may hold calls of its own. */
 export interface Rewriting {

@@ -2,7 +2,7 @@
 import { type EirpEntry, eirpTable, groupBy, type RadioRow } from '../../../engine';
 import { db, type Formula } from '../../../functions/plain';
 import { HIGHEST_NOTE } from '../../../functions/tables';
-import type { Column, Step } from '../steps';
+import type { Column, Step } from '../working/steps';
 import { figuresOf } from './figures';
 import { onlyIf, type PlainTable } from './table-call';
 import { firstFrom } from './worst';

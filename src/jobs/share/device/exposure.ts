@@ -12,7 +12,7 @@ import {
 import { NO_ROUTE, SUM_LABEL } from '../../../functions/exposure/tables';
 import { type Formula, linear, within } from '../../../functions/plain';
 import { FAR_FIELD_RULE } from '../../../functions/routes/density';
-import type { Column } from '../steps';
+import type { Column } from '../working/steps';
 import { hasPower } from './figures';
 import { densityRows, isClearedBy, type Judgement, judgementOf, type Sum } from './judgement';
 import { plainMaxGains } from './max-gain';

@@ -8,8 +8,8 @@ import type { RadioEntry } from '../../../input/radio-table';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
 import type { Needs } from '../operands';
-import { type Column, splitLabel, type Step, type Steps } from '../steps';
-import { constant, type WorkingSheet } from '../working-sheet';
+import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
+import { constant, type WorkingSheet } from '../working/working-sheet';
 import { allOf, onlyIf, type TableCall } from './table-call';
 import {
   columnsFor,

@@ -2,7 +2,7 @@
 import { type RadioRow, ROUTES, routesOf, serviceCapOf } from '../../../engine';
 import { db, type Formula, linear, tidyNumber } from '../../../functions/plain';
 import { plainShare } from '../../../functions/routes/route';
-import type { Column } from '../steps';
+import type { Column } from '../working/steps';
 import type { Judgement } from './judgement';
 import type { TableCall } from './table-call';
 import type { Rated } from './taken';

@@ -3,7 +3,7 @@ import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
 import { OUT_OF_DATE } from '../../../reading/own-working';
-import { LONGEST } from '../line';
+import { LONGEST } from '../working/line';
 import { allOf, type TableCall } from './table-call';
 
 /** Room for the test of the first cell. */

@@ -9,8 +9,8 @@ import type { RadioTable } from '../../../input/radio-table';
 import { type Needs, numberOperand } from '../operands';
 import type { PlainCall, Source, Surroundings } from '../call';
 import type { Copy } from '../scope';
-import type { IsFree } from '../unchanged';
-import type { WorkingSheet } from '../working-sheet';
+import type { IsFree } from '../working/unchanged';
+import type { WorkingSheet } from '../working/working-sheet';
 
 /** Where a call's result goes. */
 export interface Target {

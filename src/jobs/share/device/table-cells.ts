@@ -22,7 +22,7 @@ import { type Column, Remarks, type TableRow } from '../../../input/radio-table/
 import { convert, type Unit } from '../../../input/unit';
 import type { Role } from '../../../input/vocabulary/kinds';
 import { boundsOn } from '../operands';
-import { constant } from '../working-sheet';
+import { constant } from '../working/working-sheet';
 
 interface Kind {
   readonly header: string;

@@ -3,7 +3,7 @@ import { type RadioRow, type RouteId, ROUTES } from '../../../engine';
 import { NO_ROUTE } from '../../../functions/exposure/tables';
 import type { Formula } from '../../../functions/plain';
 import type { PlainForm } from '../../../functions/routes/route';
-import type { Column, Steps } from '../steps';
+import type { Column, Steps } from '../working/steps';
 import type { Figures } from './figures';
 import { countsTo, mostRadios, onRadios } from './worst';
 

@@ -2,13 +2,13 @@
  * Steps stay behind when a formula is sorted, or its sheet is duplicated, and go on reading the cells that they first did.
  * So a formula that takes a figure from them first compares its own inputs with theirs.
  */
-import type { Formula } from '../../functions/plain';
-import { isError } from '../../input/cell';
-import { absoluteName, areaAt, areaName, mapArea, onSheet, sizeOf } from '../../sheet/address';
-import { ifKnown } from '../../sheet/formula/operators';
-import { type Node, nodesIn } from '../../sheet/formula/parse';
-import type { Range } from '../../sheet/formula/references';
-import type { Scope } from './scope';
+import type { Formula } from '../../../functions/plain';
+import { isError } from '../../../input/cell';
+import { absoluteName, areaAt, areaName, mapArea, onSheet, sizeOf } from '../../../sheet/address';
+import { ifKnown } from '../../../sheet/formula/operators';
+import { type Node, nodesIn } from '../../../sheet/formula/parse';
+import type { Range } from '../../../sheet/formula/references';
+import type { Scope } from '../scope';
 import type { Put } from './steps';
 
 /** A larger range is compared by its sum. */

@@ -8,13 +8,13 @@ import {
   type Segment,
   showLaw,
   STANDARDS,
-} from '../../engine';
-import type { ChoiceArgument } from '../../functions/argument';
-import type { Formula, PlainBand, PlainChoice, PlainContext, RuleTable } from '../../functions/plain';
-import { plainCurve } from '../../functions/plain-curve';
-import { type Area, offset, cornerOf, areaAt } from '../../sheet/address';
-import { bold } from '../../sheet/layout';
-import { type DefinedName, freeName } from '../../sheet/sheet';
+} from '../../../engine';
+import type { ChoiceArgument } from '../../../functions/argument';
+import type { Formula, PlainBand, PlainChoice, PlainContext, RuleTable } from '../../../functions/plain';
+import { plainCurve } from '../../../functions/plain-curve';
+import { type Area, offset, cornerOf, areaAt } from '../../../sheet/address';
+import { bold } from '../../../sheet/layout';
+import { type DefinedName, freeName } from '../../../sheet/sheet';
 import type { WorkingSheet } from './working-sheet';
 
 /** Moves an edge that a row does not own just inside it: clear of Excel's 15 digits, and far below any real frequency step. */

@@ -1,9 +1,9 @@
 /** The added sheet for what does not fit in a cell: the steps of each calculation, the checks on its inputs, and the rules' tables. */
-import { InputError } from '../../engine';
-import { literal } from '../../functions/describe';
-import type { Formula } from '../../functions/plain';
-import { type CellValue, isError, type Matrix } from '../../input/cell';
-import { WORKING_TITLES } from '../../reading/own-working';
+import { InputError } from '../../../engine';
+import { literal } from '../../../functions/describe';
+import type { Formula } from '../../../functions/plain';
+import { type CellValue, isError, type Matrix } from '../../../input/cell';
+import { WORKING_TITLES } from '../../../reading/own-working';
 import {
   absoluteName,
   type Area,
@@ -12,9 +12,9 @@ import {
   onSheet,
   type Position,
   WHOLE_SHEET,
-} from '../../sheet/address';
-import { Calculator } from '../../sheet/formula/calculator';
-import { bold, type Layout, place, type StyledCell } from '../../sheet/layout';
+} from '../../../sheet/address';
+import { Calculator } from '../../../sheet/formula/calculator';
+import { bold, type Layout, place, type StyledCell } from '../../../sheet/layout';
 import {
   type Book,
   type Cell,
@@ -23,7 +23,7 @@ import {
   forEachCell,
   setCell,
   type Sheet,
-} from '../../sheet/sheet';
+} from '../../../sheet/sheet';
 import { awake } from './arrays';
 import { Column, HEADER_ROWS, splitLabel, type Step, Steps, type Surface, WIDTHS } from './steps';
 

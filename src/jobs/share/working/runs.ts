@@ -1,8 +1,8 @@
 /** Where each formula of a sheet puts its steps: in a list of its own, or in one table with those filled down from it. */
-import { shorten } from '../../input/cell';
-import { areaAt, areaName, cellName, offset, type Position, sizeOf } from '../../sheet/address';
-import { toTypedForm } from '../../sheet/formula/parse';
-import { cellAt, type Sheet } from '../../sheet/sheet';
+import { shorten } from '../../../input/cell';
+import { areaAt, areaName, cellName, offset, type Position, sizeOf } from '../../../sheet/address';
+import { toTypedForm } from '../../../sheet/formula/parse';
+import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Put, Steps } from './steps';
 import type { WorkingSheet } from './working-sheet';
 

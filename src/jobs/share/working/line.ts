@@ -1,11 +1,11 @@
 /** The working of one typed call: its steps, and the checks on its inputs. */
-import { groupBy } from '../../engine';
-import type { Formula } from '../../functions/plain';
-import { fitsExcel, nodesIn, parseFormula, spanOf } from '../../sheet/formula/parse';
-import { splice } from '../../formats/xlsx/xml';
-import { TooLong } from './operands';
+import { groupBy } from '../../../engine';
+import type { Formula } from '../../../functions/plain';
+import { fitsExcel, nodesIn, parseFormula, spanOf } from '../../../sheet/formula/parse';
+import { splice } from '../../../formats/xlsx/xml';
+import { TooLong } from '../operands';
 import { hasSameValue, rangesIn } from './same-inputs';
-import type { Scope } from './scope';
+import type { Scope } from '../scope';
 import { onceEach, type Put } from './steps';
 
 /** A condition without which a result is #VALUE!. `about` labels it, as "Valid power" does. */

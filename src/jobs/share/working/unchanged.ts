@@ -1,8 +1,8 @@
 /** Conditions that hold while an input which the copy cannot follow is as it was. */
-import type { Formula } from '../../functions/plain';
-import { shapeOf } from '../../functions/run';
-import { type CellValue, isError, type Matrix } from '../../input/cell';
-import { areaName } from '../../sheet/address';
+import type { Formula } from '../../../functions/plain';
+import { shapeOf } from '../../../functions/run';
+import { type CellValue, isError, type Matrix } from '../../../input/cell';
+import { areaName } from '../../../sheet/address';
 import type { Step } from './steps';
 import { constant, type WorkingSheet } from './working-sheet';
 

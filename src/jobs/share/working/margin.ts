@@ -1,5 +1,5 @@
 /** The cells around a radio table. A row typed under it, or a column beside it, is in no range that a formula reads. */
-import type { Formula } from '../../functions/plain';
+import type { Formula } from '../../../functions/plain';
 import {
   type Area,
   areaAt,
@@ -12,10 +12,10 @@ import {
   sizeOf,
   WHOLE_SHEET,
   widthOf,
-} from '../../sheet/address';
-import type { Range } from '../../sheet/formula/references';
-import { cellAt, isComputed, type Sheet } from '../../sheet/sheet';
-import type { Scope } from './scope';
+} from '../../../sheet/address';
+import type { Range } from '../../../sheet/formula/references';
+import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
+import type { Scope } from '../scope';
 
 /** Excel's COUNTA takes 255 arguments. */
 const MOST_RUNS = 60;

@@ -1,8 +1,8 @@
 /** A table on the working sheet: a line for each item, and a column for each step of a calculation. */
-import type { Formula } from '../../functions/plain';
-import type { CellValue } from '../../input/cell';
-import { type Area, areaAt, areaName, enclosing, offset, type Position } from '../../sheet/address';
-import { bold, type StyledCell } from '../../sheet/layout';
+import type { Formula } from '../../../functions/plain';
+import type { CellValue } from '../../../input/cell';
+import { type Area, areaAt, areaName, enclosing, offset, type Position } from '../../../sheet/address';
+import { bold, type StyledCell } from '../../../sheet/layout';
 
 /** A formula, one that needs array entry, a constant, or an empty cell. */
 export type Step = Formula | { readonly array: Formula } | { readonly value: CellValue } | undefined;
