@@ -225,6 +225,12 @@ describe('a formula of the lab’s own', () => {
       { type: { A3: '40 dBm' } },
       { ...VERDICTS, E2: '=D2', E3: '=D3', E4: '=D4' },
     ],
+    [
+      'a unit that was read once, on a duplicate of the sheet',
+      'RF.CONVERT(A2,F1,"mW")',
+      { duplicate: true, type: { F1: 'W' } },
+      { F1: 'dBm' },
+    ],
   ];
   let seen;
   beforeAll(() => {

@@ -193,6 +193,7 @@ export function plainElement(
       around.noteFrozen(`Its "${argument.name}" was read once. If that changes, it shows an error.`, tests);
     return tests.map((test) => ({ about: `Same ${nameOf(argument)}`, test }));
   });
+  for (const { test } of pinned) line.restsOn(test);
   if (!plain) {
     around.noteFrozen(
       frozenBecause,

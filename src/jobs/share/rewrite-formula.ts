@@ -1,5 +1,6 @@
 /** One cell's formula, kept as live as it can be. */
 import { InputError } from '../../engine';
+import type { Formula } from '../../functions/plain';
 import {
   type Area,
   areaAt,
@@ -42,21 +43,26 @@ export interface Rewritten {
 /** More conditions than this would make each cell's own formula too long. */
 const MOST_CONDITIONS = 8;
 
+/** Longer checks than this go to the working sheet. */
+const LONGEST_CHECKS = 100;
+
+/** The conditions that a formula of the user's must meet as a whole, beyond those that its calls carry. */
+function conditionsFor({ scope, line, stillTrue, readable, sameCells }: Rewriter, text: Formula): Formula[] {
+  if (!mayHideErrors(scope.parsed.root))
+    return [...sameCells].filter((condition) => !text.includes(condition));
+  const stops = [...stillTrue, ...readable];
+  const isLong = stops.join().length > LONGEST_CHECKS;
+  return [
+    ...(isLong ? [line.aside('Nothing has stopped inside it', allOf(stops))] : stops),
+    ...line.inPlace(),
+  ];
+}
+
 function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const { scope } = rewriter;
   const { root } = scope.parsed;
   const text = rewriter.text();
-  const { line, stillTrue, readable, sameCells } = rewriter;
-  const stops = mayHideErrors(root) ? [...stillTrue, ...readable] : [];
-  const formula = whileTrue(
-    [
-      ...(stops.length > 0 ? [line.aside('Nothing has stopped inside it', allOf(stops))] : []),
-      ...(mayHideErrors(root)
-        ? line.inPlace()
-        : [...sameCells].filter((condition) => !text.includes(condition))),
-    ],
-    text,
-  );
+  const formula = whileTrue(conditionsFor(rewriter, text), text);
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
   const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
   const [first, ...others] = positionsIn(area);

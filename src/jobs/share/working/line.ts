@@ -81,13 +81,18 @@ export class Line {
     return this.put(label, this.owner.needsArrayEntry(formula) ? { array: moved } : moved, clause);
   }
 
-  readonly step = (label: string, formula: Formula, clause?: string): Formula => {
+  /** Notes that the result holds only for the inputs that a formula on the working sheet reads. */
+  restsOn(formula: Formula): void {
     const [{ scope }, { put }] = [this.owner, this];
-    if (put && !scope.manner.moved && fitsExcel(formula))
-      for (const range of rangesIn(parseFormula(formula).root, scope)) {
-        const input = this.labels.get(scope.rangeText(range, false)) ?? 'Input';
-        this.sameInputs.add(hasSameValue(scope, range, put, input));
-      }
+    if (!put || scope.manner.moved || !fitsExcel(formula)) return;
+    for (const range of rangesIn(parseFormula(formula).root, scope)) {
+      const label = this.labels.get(scope.rangeText(range, false)) ?? 'Input';
+      this.sameInputs.add(hasSameValue(scope, range, put, label));
+    }
+  }
+
+  readonly step = (label: string, formula: Formula, clause?: string): Formula => {
+    this.restsOn(formula);
     return this.aside(label, formula, clause);
   };
 
