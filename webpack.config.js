@@ -54,7 +54,10 @@ module.exports = [
     entry: './src/hosts/excel/register-functions.ts',
     output: output('dist', 'functions.js'),
     module: {
-      rules: [TYPESCRIPT, { test: /functions.(declarations|routes).+\.ts$/, loader: './scripts/runtime-only-loader.js' }],
+      rules: [
+        TYPESCRIPT,
+        { test: /functions.(declarations|routes).+\.ts$/, loader: './scripts/runtime-only-loader.js' },
+      ],
     },
     // Webpack's own minifier is slower than esbuild, but its output is 6 % smaller. It must not inline: a function
     // that is used once would become a closure, made anew for each row of a table.
