@@ -7,6 +7,7 @@ import {
   describeProvenance,
   describeRules,
   type Law,
+  type LimitTable,
   lowestIn,
   type Rules,
   type Segment,
@@ -67,24 +68,28 @@ export function lowestOnCurve(curve: Curve, band: PlainBand): PlainLimit {
 const FREQUENCIES = 'Frequency f (MHz)';
 const spanOf = ({ fromMhz, toMhz }: Pick<Segment, 'fromMhz' | 'toMhz'>): string =>
   fromMhz === toMhz ? show(toMhz) : `${show(fromMhz)} to ${show(toMhz)}`;
-const printed = (law: Law | undefined): string => (law ? showLaw(law).replace(/\^2$/, '²') : '–');
+export const printedLaw = (law: Law | undefined): string => (law ? showLaw(law).replace(/\^2$/, '²') : '–');
 
 /** `header` names the curve's value, with its unit. */
 export const curveTable = (title: string, header: string, curve: Curve): RuleTable => ({
   title,
   source: describeProvenance(curve[0]!),
   header: [FREQUENCIES, header],
-  rows: curve.map((segment) => [spanOf(segment), printed([segment.coefficient, segment.exponent])]),
+  rows: curve.map((segment) => [spanOf(segment), printedLaw([segment.coefficient, segment.exponent])]),
 });
+
+/** Its clause, and how well it was checked. */
+export const describeTable = (table: LimitTable): string =>
+  `${describeProvenance(table)}${table.fieldsChecked ? ` Its E and H columns: ${CHECKED[table.fieldsChecked]}.` : ''}`;
 
 export const limitTables = (rules: Rules): RuleTable[] =>
   rules.standard.tables[rules.population].map((table) => ({
     title: `${describeRules(rules)}. Averaging time: ${table.averaging}`,
-    source: `${describeProvenance(table)}${table.fieldsChecked ? ` Its E and H columns: ${CHECKED[table.fieldsChecked]}.` : ''}`,
+    source: describeTable(table),
     header: [FREQUENCIES, 'E (V/m)', 'H (A/m)', `S (${rules.standard.densityUnit})`],
     rows: table.rows.map((row) => [
       spanOf(row),
-      ...[row.E, row.H, row.S].map(printed),
+      ...[row.E, row.H, row.S].map(printedLaw),
       ...(row.checked && row.checked !== table.checked ? [`This row: ${CHECKED[row.checked]}.`] : []),
     ]),
   }));

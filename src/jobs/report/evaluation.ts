@@ -8,9 +8,9 @@ import {
   routesOf,
   type Segment,
   show,
-  showLaw,
   W_M2_PER_MW_CM2,
 } from '../../engine';
+import { printedLaw } from '../../functions/plain-curve';
 import { POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
 import {
   type Addresses,
@@ -40,7 +40,7 @@ function limitsTable(calls: Calls): Block[] {
   const { densityUnit } = rules.standard;
   const curve = limitCurve(rules, 'S');
   const law = (segment: Segment | undefined, scale = 1): Item => ({
-    value: segment ? showLaw([scale * segment.coefficient, segment.exponent]).replace(/\^2$/, '²') : '–',
+    value: printedLaw(segment && [scale * segment.coefficient, segment.exponent]),
   });
   const rows = [
     headers(

@@ -1,7 +1,8 @@
 /** The sheet that tells a reviewer what this copy is and how far it can be trusted. */
-import { CHECKED, describeProvenance, type Rules } from '../../engine';
+import { CHECKED, type Rules } from '../../engine';
 import { readsRadioTable } from '../../functions/declaration';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
+import { describeTable } from '../../functions/plain-curve';
 import { ABOUT_TITLE } from '../../reading/own-working';
 import { bold, type Layout, simpleLayout, type StyledCell } from '../../sheet/layout';
 import { FOLLOWED } from './device/notes';
@@ -25,12 +26,7 @@ const section = (
   entries.length === 0 ? [] : [[], [bold(title)], ...entries.flatMap(([label, text]) => entry(label, text))];
 
 const describeTables = ({ standard, population }: Rules): string =>
-  standard.tables[population]
-    .map(
-      (table) =>
-        `${describeProvenance(table)}${table.fieldsChecked ? ` Its E and H columns: ${CHECKED[table.fieldsChecked]}.` : ''}`,
-    )
-    .join(' ');
+  standard.tables[population].map(describeTable).join(' ');
 
 const pairsOf = (places: readonly Frozen[]): [string, string][] =>
   places.map(({ place, reason }) => [place, reason]);

@@ -33,6 +33,14 @@ export interface Needs {
   readonly noteFrozen: (what: string, conditions?: readonly Formula[]) => void;
 }
 
+/** For the inputs of a radio table's function, which has checks of its own. */
+export const NO_NEEDS: Needs = {
+  require: () => undefined,
+  short: (formula) => formula,
+  couldRead: () => undefined,
+  noteFrozen: () => undefined,
+};
+
 /** Thrown where no plain formula can stand in for a call. */
 export class CannotFollow extends Error {}
 

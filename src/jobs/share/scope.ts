@@ -36,6 +36,9 @@ export interface Manner {
   readonly trusting?: boolean;
 }
 
+/** A range as any sheet can name it. */
+export const qualified = ({ sheet, area }: Range): Formula => onSheet(sheet.name, absoluteName(area));
+
 export class Scope {
   constructor(
     readonly copy: Copy,
@@ -73,7 +76,7 @@ export class Scope {
     const { sheet } = this.site;
     if (isTableColumn(node)) return undefined;
     const range = this.resolve(node);
-    if (range) return onSheet(range.sheet.name, absoluteName(range.area));
+    if (range) return qualified(range);
     return this.copy.calculator.references.isOwnName(node.value, sheet)
       ? onSheet(sheet.name, node.value)
       : undefined;
@@ -104,7 +107,7 @@ export class Scope {
     this.requireSettled(node);
     if (sizeOf(range.area) === 1 && !isTableColumn(node))
       return stillIs(working, this.rangeText(range), values[0]?.[0] ?? null);
-    const cells = onSheet(range.sheet.name, absoluteName(calculator.references.filledPart(range)));
+    const cells = qualified({ ...range, area: calculator.references.filledPart(range) });
     const also =
       node.type === 'ReferenceIdentifier' && isTableColumn(node)
         ? this.keepsItsRows(node.value)

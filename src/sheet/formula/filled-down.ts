@@ -26,7 +26,7 @@ interface Run<T> {
   filling?: Filling;
 }
 
-const withoutDigits = (formula: string): string => formula.replace(/\d+/g, '');
+export const withoutDigits = (formula: string): string => formula.replace(/\d+/g, '');
 
 /** Remembers the last formula of each column of one sheet. */
 export class FilledDown<T> {

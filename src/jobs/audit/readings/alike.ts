@@ -49,7 +49,7 @@ const overlap = (a: Band | undefined, b: Band | undefined, width: number): boole
 export const technologyInName = ({ words }: Group): Technology | undefined =>
   technologiesIn(words.join(' '))[0];
 
-export const technologyOf = (row: Group): Technology | undefined =>
+const technologyOf = (row: Group): Technology | undefined =>
   technologyInName(row) ?? technologiesIn(row.table.title ?? '')[0];
 
 /** Channels or modes of one technology in one band. */

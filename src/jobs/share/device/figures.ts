@@ -7,7 +7,7 @@ import { isTimeAveraged } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
-import type { Needs } from '../operands';
+import { NO_NEEDS } from '../operands';
 import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
 import { constant, type WorkingSheet } from '../working/working-sheet';
 import { allOf, onlyIf, type TableCall } from './table-call';
@@ -34,12 +34,6 @@ interface Line {
   readonly stated?: Formula;
 }
 
-const IGNORE_NEEDS: Needs = {
-  require: () => undefined,
-  short: (formula) => formula,
-  couldRead: () => undefined,
-  noteFrozen: () => undefined,
-};
 const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';
 
 /** A figure typed under any other header may be a question, which plain formulas cannot ask. */
@@ -70,7 +64,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
         row,
         key,
         (column) =>
-          tableSource.element(whole.spotOf(column).row, whole.spotOf(column).column, IGNORE_NEEDS).formula,
+          tableSource.element(whole.spotOf(column).row, whole.spotOf(column).column, NO_NEEDS).formula,
       );
       for (const column of figure?.columns ?? []) free.add(keyOf(column));
       return figure;

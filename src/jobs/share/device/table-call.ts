@@ -6,7 +6,7 @@ import type { Formula, PlainSteps } from '../../../functions/plain';
 import { readArgument } from '../../../functions/run';
 import type { CellValue, Matrix } from '../../../input/cell';
 import type { RadioTable } from '../../../input/radio-table';
-import { type Needs, numberOperand } from '../operands';
+import { type Needs, NO_NEEDS, numberOperand } from '../operands';
 import type { PlainCall, Source, Surroundings } from '../call';
 import type { Copy } from '../scope';
 import type { IsFree } from '../working/unchanged';
@@ -139,12 +139,7 @@ export class TableCall {
   private number(name: string): { formula: Formula; conditions: Formula[] } {
     const { read, quantity } = this.call.declaration.args[this.indexOf(name)] as NumberArgument;
     const conditions: Formula[] = [];
-    const needs: Needs = {
-      require: (condition) => void conditions.push(condition),
-      short: (formula) => formula,
-      couldRead: () => undefined,
-      noteFrozen: () => undefined,
-    };
+    const needs: Needs = { ...NO_NEEDS, require: (condition) => void conditions.push(condition) };
     return {
       formula: numberOperand(this.source(name)!.element(0, 0, needs), { read, quantity }, needs)!,
       conditions,

@@ -1,6 +1,7 @@
 /** Where each formula of a sheet puts its steps: in a list of its own, or in one table with those filled down from it. */
 import { shorten } from '../../../input/cell';
 import { areaAt, areaName, cellName, offset, type Position, sizeOf } from '../../../sheet/address';
+import { withoutDigits } from '../../../sheet/formula/filled-down';
 import { toTypedForm } from '../../../sheet/formula/parse';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Put, Steps } from './steps';
@@ -54,7 +55,7 @@ export class Runs {
 
   private shapeAt(position: Position): string | undefined {
     const { formula, array } = cellAt(this.sheet, position) ?? {};
-    return array && sizeOf(array) > 1 ? undefined : formula?.replace(/\d+/g, '');
+    return array && sizeOf(array) > 1 ? undefined : formula && withoutDigits(formula);
   }
 
   private start(position: Position): Run {

@@ -4,17 +4,15 @@
  */
 import type { Formula } from '../../../functions/plain';
 import { isError } from '../../../input/cell';
-import { absoluteName, areaAt, areaName, mapArea, onSheet, sizeOf } from '../../../sheet/address';
+import { areaAt, areaName, mapArea, sizeOf } from '../../../sheet/address';
 import { ifKnown } from '../../../sheet/formula/operators';
 import { type Node, nodesIn } from '../../../sheet/formula/parse';
 import type { Range } from '../../../sheet/formula/references';
-import type { Scope } from '../scope';
+import { qualified, type Scope } from '../scope';
 import type { Put } from './steps';
 
 /** A larger range is compared by its sum. */
 const MOST_REPEATED_CELLS = 100_000;
-
-const qualified = ({ sheet, area }: Range): Formula => onSheet(sheet.name, absoluteName(area));
 
 /** The cells that a node reads. One that is an error now cannot be compared. */
 export const rangesIn = (node: Node, scope: Scope): Range[] =>
