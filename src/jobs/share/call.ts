@@ -25,6 +25,8 @@ export interface Source extends Shape {
 export interface PlainCall {
   readonly declaration: Declaration;
   readonly sources: readonly (Source | undefined)[];
+  /** Its arguments are constants that the add-in takes, and so need no check. */
+  readonly isSettled: boolean;
 }
 
 export interface Surroundings {

@@ -154,18 +154,8 @@ class Operands {
     return this.call.declaration.args.map((argument, index) => this.operand(argument, index));
   }
 
-  /** Constants that the add-in takes need no check. */
   needed(): Check[] {
-    const { declaration, sources } = this.call;
-    const isSettled =
-      sources.every((source) => !source || source.isConstant) &&
-      !run(
-        declaration,
-        sources.map((source) => source?.values),
-      )
-        .flat()
-        .some(isError);
-    return isSettled ? [] : this.checks;
+    return this.call.isSettled ? [] : this.checks;
   }
 }
 

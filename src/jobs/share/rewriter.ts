@@ -3,7 +3,7 @@ import { InputError, RfError } from '../../engine';
 import { readsRadioTable } from '../../functions/declaration';
 import type { Formula } from '../../functions/plain';
 import { broadcastShape, run, type Shape, shapeOf } from '../../functions/run';
-import type { Matrix } from '../../input/cell';
+import { isError, type Matrix } from '../../input/cell';
 import { ownReport } from '../../reading/own-report';
 import {
   type Area,
@@ -151,12 +151,13 @@ export class Rewriter implements Rewriting, Owner {
         `${calleeOf(node)} is not a function of this version of the add-in. Correct the formula, or update.`,
       );
     const spans = this.scope.parsed.argumentSpans.get(spanOf(node)[0]) ?? [];
-    const call = {
-      declaration,
-      sources: argumentsOf(node).map(
-        (argument, index) => argument && sourceOf(this, argument, spans[index] ?? spanOf(argument)),
-      ),
-    };
+    const sources = argumentsOf(node).map(
+      (argument, index) => argument && sourceOf(this, argument, spans[index] ?? spanOf(argument)),
+    );
+    const isSettled =
+      sources.every((source) => !source || source.isConstant) &&
+      this.scope.evaluate(node)?.flat().some(isError) === false;
+    const call = { declaration, sources, isSettled };
     this.scope.copy.usage.noteCall(call);
     return call;
   }
