@@ -151,6 +151,13 @@ it('says in the header of each table why it has stopped', () => {
   }
 });
 
+it('stops a frozen verdict once its sum is typed over', () => {
+  const { bytes, sum } = kindNamed('a radio table with an open question') as any;
+  const [[asMade, seen]] = edited([{ bytes, edits: [{}, { type: { [sum]: 1.638 } }] }]);
+  expect(sheetIn(asMade).value('B8')).toBe('PASS');
+  expectStopped(seen);
+});
+
 it('stops a verdict once the figure beside it is typed over', () => {
   const report = kindNamed('the report of the access point') as any;
   const { bytes, sum, result } = kindNamed('each function of a radio table') as any;

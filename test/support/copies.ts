@@ -91,6 +91,7 @@ const frozenTable = {
   inputs: RADIO_INPUTS,
   table: parseArea('A1:E4'),
   isFrozen: true,
+  sum: 'B9',
 };
 
 const line = (row, ...inputs) => [

@@ -12,7 +12,7 @@ import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { followDistance } from './follow-distance';
 import { isSummary, stopping } from './stopping';
-import { onlyIf, type TableCall } from './table-call';
+import { allOf, onlyIf, type TableCall } from './table-call';
 import { mostRadios } from './worst';
 
 /** The most rows, times the most radios in one, that the working takes. */
@@ -71,6 +71,12 @@ export function whyFrozen(id: string, call: TableCall): string | undefined {
   return undefined;
 }
 
+/** A frozen verdict is worked out from nothing, so it would outlast a figure typed over beside it. */
+const figuresAsMade = (call: TableCall, summary: Matrix<Result>): Formula[] =>
+  summary.flatMap(([, value], row) =>
+    typeof value === 'number' ? `${call.target.cell(row, 1)}=${call.text(value)}` : [],
+  );
+
 /** A summary's Notes say why, so that a reviewer need not look for the reason. */
 export function frozenTable(
   id: string,
@@ -84,13 +90,19 @@ export function frozenTable(
   const reason = following ? `${why}, so only the distance is followed${following.limits}.` : `${why}.`;
   call.noteFrozen(`Its ${reason}${following ? '' : ' The whole result is frozen.'}`, [holds]);
   const stopped = `${OUT_OF_DATE}: this result is frozen, and an input has changed. Its ${reason} Undo the change, or ask for a new copy.`;
+  const verdictRow = result.findIndex(([label]) => label === SUMMARY_LABELS.result);
+  const isKept = isSummary(result) && !following;
   const formulas = result.map((line, row) =>
     line.map((value, column) => {
       if (isSummary(result) ? column === 0 : row === 0) return undefined;
       const formula = following?.formulaAt(row, column) ?? call.text(value);
-      return isSummary(result) && line[0] === SUMMARY_LABELS.notes
-        ? `${call.text(`${FROZEN}: its ${reason} `)}&${formula}`
-        : onlyIf(holds, formula);
+      if (isKept && row === verdictRow)
+        return onlyIf(allOf([holds, ...figuresAsMade(call, result)]), formula);
+      if (!isSummary(result) || line[0] !== SUMMARY_LABELS.notes) return onlyIf(holds, formula);
+      const notes = `${call.text(`${FROZEN}: its ${reason} `)}&${formula}`;
+      return isKept
+        ? `IF(ISERROR(${call.target.cell(verdictRow, 1)}),${call.text(stopped)},${notes})`
+        : notes;
     }),
   );
   return stopping(call, result, formulas, holds, stopped);
