@@ -21,6 +21,7 @@ const FORMULAS = [
   'MIN(2,D3)',
   'ROW(B4)*10+COLUMN($B$4)+ISLOGICAL(1=1)+ISLOGICAL(B1)',
   'MEDIAN(B1:B4)+MEDIAN(1,9,2)',
+  'NPV(1/104,B1:B4,COUNTA(B1:B4))',
   ...randomFormulas(4000, Number(process.env.FUZZ_SEED ?? 2)),
 ];
 const source = workbookOf({ S: sheetOf(FORMULAS) });

@@ -23,8 +23,8 @@ export const LEFT_OUT: Element = { formula: '""', value: null, kind: 'constant' 
 
 /** What an operand needs of the call that it is in. */
 export interface Needs {
-  /** `about` names the input, if that is one of an inner call. */
-  readonly require: (condition: Formula, about?: string) => void;
+  /** `about` names the input, if that is one of an inner call. See `Check` for `level`. */
+  readonly require: (condition: Formula, about?: string, level?: Formula) => void;
   /** An operand as it is, or as a step if it is long. `which` ends its label. */
   readonly short: (formula: Formula, which?: string) => Formula;
   /** Notes a condition without which the copy stops, though the add-in may have an answer. */
@@ -58,6 +58,9 @@ export const boundsOn = (formula: Formula, { bounds, whole }: Quantity): Formula
   ...bounds.map(({ must, value }) => `${formula}${must}${String(value).toUpperCase()}`),
   ...(whole ? [`${formula}=INT(${formula})`] : []),
 ];
+
+/** A power or a gain in dB, which may have either sign. */
+const isLevel = ({ bounds }: Quantity): boolean => bounds.some(({ value }) => value < 0);
 
 const hasNoText = (formula: Formula): Formula => `IF(ISTEXT(${formula}),${formula}="",TRUE)`;
 
@@ -116,7 +119,8 @@ export function numberOperand(
   if (kind === 'any' && !text && (typeof value !== 'string' || value === ''))
     needs.couldRead(hasNoText(formula));
   const tests = numberTests(element, quantity);
-  if (cases.length === 0) for (const test of tests) needs.require(test);
+  if (cases.length === 0)
+    for (const test of tests) needs.require(test, undefined, isLevel(quantity) ? formula : undefined);
   else
     needs.require(
       `IF(${cases.length > 1 ? `OR(${cases.map(([test]) => test).join(',')})` : cases[0]![0]},TRUE,AND(${tests.join(',')}))`,

@@ -90,7 +90,8 @@ class Operands {
 
   private needsOf(argument: Argument): Needs {
     return {
-      require: (test, about = `Valid ${nameOf(argument)}`) => void this.checks.push({ about, test }),
+      require: (test, about = `Valid ${nameOf(argument)}`, level) =>
+        void this.checks.push({ about, test, level }),
       short: (formula, which) =>
         this.line.short(labelOf(argument, which), formula, 'The input, as it is read'),
       noteFrozen: this.around.noteFrozen,

@@ -133,12 +133,14 @@ function frozen(scope: Scope, area: Area, reason: string): Rewritten {
   }
   // The checks on its ranges stand on the working sheet.
   if (conditions.some((test) => test.includes('!')))
-    conditions.push(...readsSameCells(scope.parsed.root, scope).slice(0, MOST_CONDITIONS));
+    conditions.push(...new Set(readsSameCells(scope.parsed.root, scope)));
   const cells = positionsIn(area).map((position) => {
     const value = calculator.valueAt(scope.site.sheet, position);
     if (value === undefined) throw new Untraceable();
     return { position, formula: whileTrue(conditions, working.value(value)) };
   });
+  if (!cells.every(({ formula }) => fitsExcel(formula)))
+    throw new CannotFollow('it reads too many separate cells to be checked. Split it into several formulas.');
   return { cells, frozen: [`${reason} The whole result is frozen.`], mayStop: true };
 }
 

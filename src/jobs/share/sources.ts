@@ -219,7 +219,7 @@ function callSource(rewriter: Rewriting, node: Call, values: Matrix | undefined)
     values,
     () => `(${guarded(call.declaration, working, rewriter.line)})`,
     (_row, _column, needs) => {
-      for (const { test, about } of working.checks) needs.require(test, about);
+      for (const { test, about, level } of working.checks) needs.require(test, about, level);
       return {
         formula: isOneReference(working.formula) ? working.formula : `(${working.formula})`,
         value: values?.[0]?.[0],

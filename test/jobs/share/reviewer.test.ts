@@ -65,7 +65,7 @@ const copyOf = (cells) => makeReviewerCopy(workbookOf({ Sheet1: cells }));
 it('puts the physics first', () => {
   expect(
     sheetIn(copyOf({ B5: 3, C5: 23.5, D5: 7.77, E5: '=RF.EIRP_TOTAL(C5,D5,3)' }).bytes).cell('E5').formula,
-  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(Working!B\$\d+="OK",0,#VALUE!\)$/);
+  ).toMatch(/^C5\+D5\+10\*LOG10\(3\)\+IF\(AND\(Working!B\$\d+="OK",COUNT\(C5,D5\)=2\),0,#VALUE!\)$/);
 });
 
 it('writes a limit as its rule does, and prints the rule’s table', () => {
@@ -155,7 +155,7 @@ it('leaves alone an array formula that no result passes through', () => {
 
 it('uses only functions that Excel 2010 has', () => {
   const known =
-    'ABS AND CHOOSE COLUMN COLUMNS COUNT COUNTA EXACT IF IFERROR INDEX INT ISERROR ISLOGICAL ISNUMBER ISTEXT LOG10 MATCH MAX MEDIAN MID MIN N NA NOT OR PI ROUND ROUNDUP ROW ROWS SMALL SQRT SUM SUMPRODUCT SUMSQ TODAY TRANSPOSE VLOOKUP'.split(
+    'ABS AND CHOOSE COLUMN COLUMNS COUNT COUNTA EXACT IF IFERROR INDEX INT ISERROR ISLOGICAL ISNUMBER ISTEXT LOG10 MATCH MAX MEDIAN MID MIN N NA NOT NPV OR PI ROUND ROUNDUP ROW ROWS SMALL SQRT SUM SUMPRODUCT SUMSQ TODAY TRANSPOSE VLOOKUP'.split(
       ' ',
     );
   const { bytes, errors } = copyOf(

@@ -12,6 +12,8 @@ import { onceEach, type Put } from './steps';
 export interface Check {
   readonly about: string;
   readonly test: Formula;
+  /** The level in dB that it tests, if that is all that it does. Any number there gives true arithmetic. */
+  readonly level?: Formula;
 }
 
 /** A result, and the checks without which it is #VALUE!. */
@@ -26,8 +28,13 @@ export const LONGEST = { formula: 200, operand: 32 };
 const STOPPED =
   'STOPPED: an input is not valid. Type a plain number within its range, or ask for a new copy.';
 
-export const allOf = (conditions: readonly Formula[]): Formula =>
-  conditions.length === 1 ? conditions[0]! : `AND(${conditions.join(',')})`;
+const MOST_ARGUMENTS = 255;
+
+export function allOf(conditions: readonly Formula[]): Formula {
+  if (conditions.length === 1) return conditions[0]!;
+  const [first, rest] = [conditions.slice(0, MOST_ARGUMENTS - 1), conditions.slice(MOST_ARGUMENTS - 1)];
+  return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
+}
 
 export const isOneReference = (formula: Formula): boolean =>
   /^('([^']|'')+'!|[^!()+*/^&<>=,-]+!)?[^!()+*/^&<>=,-]+$/.test(formula);
@@ -87,7 +94,7 @@ export class Line {
     if (!put || scope.manner.moved || !fitsExcel(formula)) return;
     for (const range of rangesIn(parseFormula(formula).root, scope)) {
       const label = this.labels.get(scope.rangeText(range, false)) ?? 'Input';
-      this.sameInputs.add(hasSameValue(scope, range, put, label));
+      this.sameInputs.add(hasSameValue(range, put, label));
     }
   }
 
@@ -116,6 +123,20 @@ export class Line {
     return [...this.sameInputs, ...this.owner.sameCells];
   }
 
+  /** Checks stay behind as steps do. So the formula counts its own levels, and compares its other inputs with theirs. */
+  private ownInputs(checks: readonly Check[]): Formula[] {
+    if (!this.put || this.owner.scope.manner.moved) return [];
+    for (const { test, level } of checks) if (level === undefined) this.restsOn(test);
+    const levels = [...new Set(checks.flatMap(({ level }) => level ?? []))].filter(
+      (level) =>
+        isOneReference(level) &&
+        fitsExcel(level) &&
+        rangesIn(parseFormula(level).root, this.owner.scope).length > 0 &&
+        ![...this.sameInputs].some((same) => same.endsWith(`=${level}`)),
+    );
+    return levels.length > 0 ? [`COUNT(${levels.join(',')})=${levels.length}`] : [];
+  }
+
   private valid(checks: readonly Check[]): Formula[] {
     const testsOf = (some: readonly Check[]): Formula => allOf([...new Set(some.map(({ test }) => test))]);
     if (checks.length === 0) return [];
@@ -132,9 +153,10 @@ export class Line {
     givesText: boolean,
     [label, clause]: readonly [string, string],
   ): Formula {
-    const room = LONGEST.formula - CHECK_LENGTH - this.inPlace().join().length;
+    const own = this.ownInputs(checks);
+    const room = LONGEST.formula - CHECK_LENGTH - [...own, ...this.inPlace()].join().length;
     const equation = this.stays(formula, room) ? formula : this.step(label, formula, clause);
-    const conditions = [...this.valid(checks), ...this.inPlace()];
+    const conditions = [...this.valid(checks), ...own, ...this.inPlace()];
     // With no check to stop it, it must find the same steps wherever it is copied.
     if (conditions.length === 0) return this.put ? this.owner.scope.copy.working.pinned(equation) : equation;
     const holds = allOf(conditions);

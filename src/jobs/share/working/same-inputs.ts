@@ -7,31 +7,44 @@ import { isError } from '../../../input/cell';
 import { areaAt, areaName, mapArea, sizeOf } from '../../../sheet/address';
 import { ifKnown } from '../../../sheet/formula/operators';
 import { type Node, nodesIn } from '../../../sheet/formula/parse';
-import type { Range } from '../../../sheet/formula/references';
+import { isRelative, type Range } from '../../../sheet/formula/references';
 import { qualified, type Scope } from '../scope';
 import type { Put } from './steps';
 
-/** A larger range is compared by its sum. */
+/** A larger range is compared by its checksum. */
 const MOST_REPEATED_CELLS = 100_000;
 
-/** The cells that a node reads. One that is an error now cannot be compared. */
-export const rangesIn = (node: Node, scope: Scope): Range[] =>
-  nodesIn(node)
-    .flatMap((part) => (part.type === 'ReferenceIdentifier' && scope.resolve(part)) || [])
-    .map((range) => ({ ...range, area: scope.copy.calculator.references.filledPart(range) }))
-    .filter(
-      (range) =>
-        !ifKnown(() => scope.copy.calculator.read(range))
-          ?.flat()
-          .some(isError),
-    );
+/** Cells that a formula reads, and its own text for them, which moves as it does when it is copied. */
+export interface Read extends Range {
+  readonly own: Formula;
+}
 
-/** For one cell, or by their sum for several, which lets rows be inserted among them. */
-export function hasSameValue(scope: Scope, range: Range, put: Put, label: string): Formula {
-  const [own, theirs] = [scope.rangeText(range, false), qualified(range)];
-  return sizeOf(range.area) === 1
-    ? `${put(label, theirs)}=${own}`
-    : `${put('Sum of the cells that it reads', `SUM(${theirs})`)}=SUM(${own})`;
+/** One that is an error now cannot be compared. */
+export const rangesIn = (node: Node, scope: Scope): Read[] =>
+  nodesIn(node).flatMap((part) => {
+    const { calculator } = scope.copy;
+    const whole = part.type === 'ReferenceIdentifier' && scope.resolve(part);
+    if (!whole) return [];
+    const range = { ...whole, area: calculator.references.filledPart(whole) };
+    if (
+      ifKnown(() => calculator.read(range))
+        ?.flat()
+        .some(isError)
+    )
+      return [];
+    const isAddress = part.value.replaceAll('$', '') === scope.rangeText(range, false);
+    return { ...range, own: isAddress ? part.value : scope.rangeText(range, !isRelative(part)) };
+  });
+
+/**
+ * For one cell, or by a checksum for several, which lets rows be inserted among them. NPV is the shortest sum that weighs each number by
+ * its place, and the count after them shows a text.
+ */
+export function hasSameValue(range: Read, put: Put, label: string): Formula {
+  const [own, theirs, size] = [range.own, qualified(range), sizeOf(range.area)];
+  if (size === 1) return `${put(label, theirs)}=${own}`;
+  const checksum = (cells: Formula): Formula => `NPV(1/${size + 130},${cells},COUNTA(${cells}))`;
+  return `ABS(${put('Checksum of the cells that it reads', checksum(theirs))}-${checksum(own)})<1E-6`;
 }
 
 /** Cell for cell, for every range that a node reads. */
@@ -43,7 +56,7 @@ export function readsSameCells(node: Node, scope: Scope): Formula[] {
     const { sheet, area } = range;
     const name = `${sheet.name}!${areaName(area)}`;
     if (sizeOf(area) === 1 || sizeOf(area) > MOST_REPEATED_CELLS)
-      return hasSameValue(scope, range, put, `Input, from ${name}`);
+      return hasSameValue(range, put, `Input, from ${name}`);
     const repeated = working.once(`input ${name}`, () => {
       const cells = mapArea(area, (position) => qualified({ sheet, area: areaAt(position) }));
       const block = working.reserve(`Input, from ${name}`, cells.length, cells[0]!.length);
@@ -53,6 +66,6 @@ export function readsSameCells(node: Node, scope: Scope): Formula[] {
       );
       return working.reference(block);
     });
-    return `SUMPRODUCT(1-EXACT(${scope.rangeText(range, false)}&"",${repeated}&""))=0`;
+    return `SUMPRODUCT(1-EXACT(${range.own}&"",${repeated}&""))=0`;
   });
 }

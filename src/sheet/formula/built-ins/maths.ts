@@ -72,6 +72,9 @@ export const MATHS: BuiltIns = {
         ? value - by * Math.floor(value / by)
         : unknown(),
   ),
+  NPV: overNumbers(([rate = 0, ...values]) =>
+    sum(values.map((value, index) => value / (1 + rate) ** (index + 1))),
+  ),
   PI: () => [[Math.PI]],
   POWER: maths(power),
   PRODUCT: overNumbers((numbers) => (numbers.length > 0 ? numbers.reduce((a, b) => a * b) : 0)),
