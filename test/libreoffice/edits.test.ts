@@ -216,6 +216,8 @@ describe('a formula of the lab’s own', () => {
   const NEW_ROW = { insertRow: 3, type: { A3: 40, B3: 6, C3: 900 } };
   const RATIO = 'RF.COMBINED_RATIO(RF.EIRP_TOTAL(A2:A4,B2:B4),20,RF.MPE_LIMIT(C2:C4))';
   const SPILL = { E2: '=RF.MPE_RATIO(A2:A4,20,1)' };
+  const RATIOS = Object.fromEntries([2, 3, 4, 5].map((row) => [`E${row}`, `=RF.MPE_RATIO(A${row},20,1)`]));
+  const TEN = Array.from({ length: 10 }, (_, index) => `I${index + 1}`);
   const CASES: any[] = [
     ['calls over a range, with a row inserted in it', RATIO, NEW_ROW],
     ['a spill, with a row inserted in it', 'SUM(E2:E4)', NEW_ROW, SPILL],
@@ -237,6 +239,44 @@ describe('a formula of the lab’s own', () => {
       'RF.CONVERT(A2,F1,"mW")',
       { duplicate: true, type: { F1: 'W' } },
       { F1: 'dBm' },
+    ],
+    ['a power cleared on a duplicate', 'RF.EIRP_TOTAL(A2,B2)', { duplicate: true, type: { A2: '' } }],
+    [
+      'a limit below 0 on a duplicate',
+      'RF.MPE_RATIO(A2,20,F1)',
+      { duplicate: true, type: { F1: -1 } },
+      { F1: 0.5 },
+    ],
+    [
+      'two powers swapped on a duplicate',
+      'RF.MPE_MARGIN(RF.MW_TO_DBM(RF.COMBINED_RATIO(A2:A4,20,F2:F4)),20,1)',
+      { duplicate: true, type: { A2: 24, A3: 19 } },
+      { F2: 0.2, F3: 1, F4: 1 },
+    ],
+    [
+      'a text typed in a list on a duplicate',
+      'RF.MPE_RATIO(RF.EIRP_SUM(A2:A5),20,1)',
+      { duplicate: true, type: { A5: '10 W' } },
+    ],
+    [
+      'a count of failures, with a text in a row that was blank',
+      'COUNTIF(E2:E5,">1")',
+      { type: { A5: '10 W' } },
+      RATIOS,
+    ],
+    ['the same on a duplicate', 'COUNTIF(E2:E5,">1")', { duplicate: true, type: { A5: '10 W' } }, RATIOS],
+    [
+      'the same once the blank row is filled',
+      'COUNTIF(E2:E5,">1")',
+      { type: { A5: 20, A3: '10 W' } },
+      RATIOS,
+    ],
+    ['IFERROR over a row that was blank', 'IFERROR(E5,0)', { type: { A5: '10 W' } }, RATIOS],
+    [
+      'a frozen formula, with one of many inputs changed on a duplicate',
+      `IF(RF.MPE_RATIO(RF.EIRP_SUM(H1:H600),20,1)>0,${TEN.join('+')},0)`,
+      { duplicate: true, type: { I1: 2 } },
+      { H1: '1 W', H600: 0, ...Object.fromEntries(TEN.map((cell) => [cell, 1])) },
     ],
   ];
   let seen;

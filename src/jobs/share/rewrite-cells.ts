@@ -1,19 +1,17 @@
 /** The edits that free a workbook's cells of the add-in. */
 import { at } from '../../engine';
-import type { Formula } from '../../functions/plain';
 import { isError } from '../../input/cell';
 import { ownReport } from '../../reading/own-report';
-import { areaAt, cellName, contains, type Position, positionsIn, sizeOf } from '../../sheet/address';
+import { areaAt, cellName, contains } from '../../sheet/address';
 import { sameValue } from '../../sheet/formula/calculator';
-import { callsUs, fitsExcel, nodesIn, parseFormula, tryToParse } from '../../sheet/formula/parse';
-import { isRelative, type Site } from '../../sheet/formula/references';
+import { callsUs, fitsExcel, parseFormula } from '../../sheet/formula/parse';
+import type { Site } from '../../sheet/formula/references';
 import type { ResultsToSave } from '../../sheet/formula/results-to-save';
 import { type Cell, cellAt, forEachCell, setCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
 import { awake } from './working/arrays';
-import { mayHideErrors } from './expressions';
+import { Hiders } from './hiders';
 import { Paths } from './paths';
-import { whileTrue } from './plain-call';
 import { RepeatsDown } from './repeat-down';
 import { rewriteFormula, type Rewritten } from './rewrite-formula';
 import { Runs } from './working/runs';
@@ -26,10 +24,6 @@ export const mayReferToSpill = (formula: string): boolean => /ANCHORARRAY\(|[\d\
 /** Whether a formula calls us, or may refer to a spill of ours. */
 export const needsRewriting = (formula: string): boolean => callsUs(formula) || mayReferToSpill(formula);
 
-/** A quick test for the functions in `mayHideErrors`. */
-const MAY_HIDE_ERRORS = /IFERROR|IFNA|\bIS[A-Z]+\(|COUNT|[A-Z]IFS?\(|AGGREGATE|MATCH/i;
-const MOST_CELLS_SEARCHED = 20_000_000;
-
 /** Joining lets go of the many small pieces that a long string was built from. */
 const compact = (formula: string | undefined): string | undefined =>
   formula && [formula.slice(0, 1), formula.slice(1)].join('');
@@ -39,8 +33,9 @@ export class CellRewriting {
   converted = 0;
   readonly errors = new PlaceList();
   private readonly edits = new Map<Sheet, Map<Cell, CellEdit>>();
-  private searched = 0;
+  private readonly frozen = new Set<Cell>();
   private traced?: Paths;
+  private hiders?: Hiders;
 
   constructor(
     private readonly copy: Copy,
@@ -78,6 +73,7 @@ export class CellRewriting {
         return;
       }
       this.converted += Number(callsUs(formula));
+      if (rewritten.frozen.length > 0) this.frozen.add(cell);
       for (const reason of rewritten.frozen)
         this.copy.usage.frozen.add(sheet.name, cell.array ?? areaAt(position), reason);
       for (const { position: own, formula: plain, array, anchor, spills } of rewritten.cells) {
@@ -100,43 +96,6 @@ export class CellRewriting {
     return (this.traced ??= new Paths(this.sheets, this.copy.calculator.references));
   }
 
-  /** Conditions that hold while no more of the results that a formula reads are errors than are now. */
-  private resultsAreSound(scope: Scope): Formula[] {
-    return nodesIn(scope.parsed.root).flatMap((node) => {
-      const range = scope.resolve(node);
-      const area = range && this.copy.calculator.references.filledPart(range);
-      if (!range || !area || (this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED) return [];
-      const positions = positionsIn(area);
-      const mayStop = (position: Position): boolean => {
-        const cell = cellAt(range.sheet, cellAt(range.sheet, position)?.anchor ?? position);
-        return cell?.formula !== undefined && this.paths.hangsOnACall(cell);
-      };
-      if (!positions.some(mayStop)) return [];
-      const errors = positions.filter((position) =>
-        isError(this.copy.calculator.valueAt(range.sheet, position)),
-      ).length;
-      const cells = scope.rangeText({ ...range, area }, !isRelative(node));
-      if (errors === positions.length) return [];
-      return sizeOf(area) === 1 ? `NOT(ISERROR(${cells}))` : `SUMPRODUCT(--ISERROR(${cells}))<=${errors}`;
-    });
-  }
-
-  /** COUNTIF(results,"FAIL")=0 would go on passing over results that have stopped, so it is made to fail with them. */
-  private guardReaders(sheet: Sheet, edits: Map<Cell, CellEdit>): void {
-    forEachCell(sheet, (cell, position) => {
-      const parsed =
-        cell.formula && MAY_HIDE_ERRORS.test(cell.formula) ? tryToParse(cell.formula) : undefined;
-      if (!parsed || !mayHideErrors(parsed.root)) return;
-      const conditions = [
-        ...new Set(this.resultsAreSound(new Scope(this.copy, parsed, { sheet, position }))),
-      ];
-      const edited = edits.get(cell)?.cell ?? cell;
-      const formula = whileTrue(conditions, edited.formula ?? '');
-      if (conditions.length > 0 && edited.formula && fitsExcel(formula))
-        edits.set(cell, { position, cell: { ...edited, formula }, dynamic: 'keep' });
-    });
-  }
-
   private wakeArrays(sheet: Sheet, edits: Map<Cell, CellEdit>): void {
     forEachCell(sheet, (cell, position) => {
       const edit = edits.get(cell);
@@ -156,7 +115,8 @@ export class CellRewriting {
   editsOf(sheet: Sheet): CellEdit[] {
     const edits = this.edits.get(sheet) ?? new Map<Cell, CellEdit>();
     // A report looks for errors on purpose, and stops its own verdicts.
-    if (this.converted > 0 && !ownReport(sheet)?.isCurrent) this.guardReaders(sheet, edits);
+    if (this.converted > 0 && !ownReport(sheet)?.isCurrent)
+      (this.hiders ??= new Hiders(this.copy, () => this.paths, this.frozen)).guard(sheet, edits);
     this.wakeArrays(sheet, edits);
     showSteps(sheet, edits, ({ position }) => this.results.valueAt(sheet, position));
     this.edits.delete(sheet);
