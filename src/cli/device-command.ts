@@ -1,6 +1,7 @@
 /** What `report` and `assess` share: their flags, and the reading of the radio table and its conditions. */
 import { Command } from 'commander';
 import {
+  type Allowance,
   at,
   FCC,
   InputError,
@@ -16,6 +17,7 @@ import type { Quantity } from '../input/quantities';
 import type { Together } from '../input/together';
 import { type GivenAnswer, type LabRadios, radiosOn } from '../jobs/radios';
 import type { ReportOptions } from '../jobs/report';
+import { rulesOf } from '../reading/conditions';
 import { lastReportIn, type OwnReport } from '../reading/own-report';
 import { INPUT_KINDS, openInput, withFile } from './files';
 import {
@@ -37,6 +39,7 @@ export interface DeviceFlags extends OpenOptions, OutFlags {
   readonly standard?: Standard[];
   readonly population?: Population;
   readonly method?: Method;
+  readonly allow?: readonly Allowance[];
   readonly together?: Together;
   readonly sheet?: string;
   readonly read?: readonly GivenAnswer[];
@@ -95,6 +98,7 @@ function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOpt
     standards: flags.standard ?? stated?.standards ?? [FCC],
     population: flags.population ?? stated?.population ?? 'general',
     method: flags.method ?? stated?.method,
+    allowances: flags.allow ?? stated?.allowances,
     maxRadios,
     together,
     details,
@@ -111,11 +115,10 @@ export async function readDevice(file: string, flags: DeviceFlags): Promise<Devi
   const sheets = withFile(file, () => chosenSheets(opened.sheets, flags.sheet));
   const report = lastReportIn(sheets)?.report;
   const options = optionsOf(flags, report);
-  const { standards, population } = options;
   return {
     radios: withFile(file, () => radiosOn(sheets, answersOn(sheets, flags.read))),
     options,
-    rules: standards.map((standard) => ({ standard, population })),
+    rules: rulesOf(options),
   };
 }
 
@@ -138,6 +141,10 @@ export function fixed(value: number | null | undefined, decimals: number): strin
 export const inFlags = (note: string): string =>
   note
     .replace('give together as', 'add --together')
+    .replace(
+      /give method as "[\w-]+, ([^"]+)"/,
+      (_, names: string) => `add --allow ${names.replaceAll(' ', '')}`,
+    )
     .replace('max_radios', '--max-radios')
     .replace('RF.TABLE_READING', '--json')
     .replace('RF.EXPOSURE_SUMMARY', 'rf-exposure report');

@@ -1,5 +1,7 @@
 import { type Command, Option } from 'commander';
 import {
+  type Allowance,
+  ALLOWANCES,
   at,
   type Clearance,
   type CombinationSum,
@@ -14,7 +16,7 @@ import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
 import { questionNotes } from '../functions/exposure/questions';
 import { questionsOf } from '../functions/exposure/reading';
 import { describeTerms, type ExposureLine, exposureLines, sumOfRatios } from '../functions/exposure/tables';
-import { METHOD, readChoice } from '../input/choices';
+import { ALLOWANCE, METHOD, readChoice } from '../input/choices';
 import { cellOf } from '../input/grid/grid';
 import { SEPARATION } from '../input/quantities';
 import { readTogether, type Together } from '../input/together';
@@ -216,6 +218,18 @@ const methodOption = (): Option =>
     `${METHODS.join(', ')} (default: auto, which is power density from 20 cm and the exemptions nearer)`,
   ).argParser((text) => at('--method', () => readChoice(text, METHOD)));
 
+function readAllowances(text: string, earlier: readonly Allowance[] = []): Allowance[] {
+  if (text.toLowerCase() === 'none') return [];
+  const asked = text.split(',').map((name) => at('--allow', () => readChoice(name, ALLOWANCE)));
+  return ALLOWANCES.filter((one) => asked.includes(one) || earlier.includes(one));
+}
+
+const allowOption = (): Option =>
+  new Option(
+    '--allow <names>',
+    `allowances that we cannot confirm, with commas between: ${ALLOWANCES.join(', ')} (default: none)`,
+  ).argParser(readAllowances);
+
 const togetherOption = (): Option =>
   new Option(
     '--together <names>',
@@ -226,7 +240,7 @@ const togetherOption = (): Option =>
 
 export const reportCommand = (): Command =>
   deviceCommand('report', SEPARATION, (command) =>
-    command.addOption(methodOption()).addOption(togetherOption()),
+    command.addOption(methodOption()).addOption(allowOption()).addOption(togetherOption()),
   )
     .description('clear a device by exemption or by power density, and write its report')
     .action(askingInJson(run));

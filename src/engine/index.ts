@@ -1,4 +1,5 @@
 /** The physics and the rules. Pure, and it takes numbers that have already been read and checked. */
+export * from './allowances';
 export * from './band';
 export * from './bands/named-bands';
 export * from './bands/service-caps';

@@ -1,4 +1,5 @@
 /** Looks limits up in the standards' tables. */
+import type { Allowance } from './allowances';
 import { type Band, showBand } from './band';
 import { CHECKED } from './checked';
 import { extentOf, type Lowest, lowestIn, ownedEnds, type Segment } from './curve';
@@ -10,7 +11,12 @@ import { W_M2_PER_MW_CM2 } from './units';
 export interface Rules {
   readonly standard: Standard;
   readonly population: Population;
+  /** Those that were asked for. They count only in `clearDevice`. */
+  readonly allowances?: readonly Allowance[];
 }
+
+export const allows = ({ allowances }: Rules, allowance: Allowance): boolean =>
+  allowances?.includes(allowance) ?? false;
 
 export interface LimitSegment extends Segment {
   readonly averaging: string;

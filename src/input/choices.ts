@@ -1,14 +1,17 @@
 /** Arguments that are one of a few words. */
 import {
+  type Allowance,
+  ALLOWANCES,
   FULL_REFLECTION,
   GROUND_REFLECTION,
   InputError,
   type Method,
+  METHODS,
   type Population,
   type Standard,
   STANDARDS,
 } from '../engine';
-import { type CellValue, listOf, quote } from './cell';
+import { type CellValue, isBlank, isZero, listOf, quote } from './cell';
 import { unexpected } from './read-quantity';
 import { nameKey } from './text';
 
@@ -109,6 +112,36 @@ export const METHOD: Choices<Method> = choices([
     description: 'Under 20 cm, the FCC’s older SAR test exclusion',
   },
 ]);
+
+export const ALLOWANCE: Choices<Allowance> = words(ALLOWANCES);
+
+/** A method, and the allowances that are taken with it. */
+export interface Approach {
+  readonly method: Method;
+  readonly allowances: readonly Allowance[];
+}
+
+/** Such as "kdb-d01", "auto, far-field" or just "limb". */
+export function readApproach(cell: CellValue): Approach {
+  if (isBlank(cell) || isZero(cell)) return { method: 'auto', allowances: [] };
+  const parts =
+    typeof cell === 'string'
+      ? cell
+          .trim()
+          .split(/\s*[,;+]\s*/)
+          .filter(Boolean)
+      : [cell];
+  const asked = parts.map((part) => findChoice(part, ALLOWANCE));
+  const [method = 'auto', second] = parts.flatMap((part, index) => {
+    const found = asked[index] ? [] : findChoice(part, METHOD);
+    if (found) return found;
+    throw unexpected(part, {
+      expected: `${listOf([...METHODS], 'or')}, then any of ${listOf([...ALLOWANCES])}, with commas between`,
+    });
+  });
+  if (second) throw new InputError(`${quote(cell)} names two methods. Keep one.`);
+  return { method, allowances: ALLOWANCES.filter((one) => asked.includes(one)) };
+}
 
 export const REFLECTION_WORDS: Choices<number> = choices(
   Object.entries({ none: 1, ground: GROUND_REFLECTION, full: FULL_REFLECTION }).map(([name, value]) => ({

@@ -1,13 +1,13 @@
 /** A sheet that already assesses a radio table says where that table is: in its formulas, or by being a report of ours. */
 import { RfError, type Standard } from '../engine';
 import { readArgument } from '../functions/run';
+import type { Approach } from '../input/choices';
 import { type Area, areaName } from '../sheet/address';
 import { argumentsOf, declarationOf, isOurCall, type Node, parseFormula } from '../sheet/formula/parse';
 import { References, type Site } from '../sheet/formula/references';
 import { forEachCell, type Sheet, valuesIn } from '../sheet/sheet';
-import { type Conditions, ownReport } from './own-report';
-
-export type { Conditions };
+import type { Conditions } from './conditions';
+import { ownReport } from './own-report';
 
 export interface AssessedTable {
   readonly area: Area;
@@ -47,7 +47,7 @@ function summaryAt(formula: string, site: Site): AssessedTable | undefined {
     maxRadios: given('max_radios'),
     standards: [given<Standard>('standard')],
     population: given('population'),
-    method: given('method'),
+    ...given<Approach | undefined>('method'),
     together: given('together'),
   };
   const cellsOf = (name: string): Area | undefined => {

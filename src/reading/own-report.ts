@@ -1,24 +1,24 @@
 /** Reads one of our reports back, from a workbook, a reviewer copy or a Word file, by the labels that it is written with. */
 import { format } from 'numfmt';
-import { highest, type Method, type Population, RfError, type Standard } from '../engine';
+import {
+  type Allowance,
+  ALLOWANCE_RULES,
+  ALLOWANCES,
+  highest,
+  type Method,
+  type Population,
+  RfError,
+  type Standard,
+} from '../engine';
 import { type CellValue, isBlank, isError } from '../input/cell';
 import { findChoice, STANDARD } from '../input/choices';
 import { COUNT, SEPARATION } from '../input/quantities';
 import { readQuantity } from '../input/read-quantity';
-import { readTogether, type Together } from '../input/together';
+import { readTogether } from '../input/together';
 import type { Area } from '../sheet/address';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
+import type { Conditions } from './conditions';
 import { ownWorkingOn } from './own-working';
-
-/** What a radio table is assessed under. */
-export interface Conditions {
-  readonly distanceCm: number;
-  readonly maxRadios?: number;
-  readonly standards: readonly Standard[];
-  readonly population: Population;
-  readonly method?: Method;
-  readonly together?: Together;
-}
 
 export const DETAILS = {
   lab: 'Laboratory',
@@ -50,6 +50,7 @@ export const REPORT_WORDS = {
   together: 'Transmit together',
   allBands: 'All bands',
   method: 'Method',
+  allowances: 'Allowances',
   confirm: 'Checked against the standard by',
   notValid: 'NOT VALID',
 } as const;
@@ -64,6 +65,9 @@ export const METHOD_WORDS: Readonly<Record<Method, string>> = {
   exemption: 'Exemptions at every distance',
   'kdb-d01': 'Power density from 20 cm, KDB 447498 D01 nearer',
 };
+
+export const allowanceWords = (allowance: Allowance): string =>
+  `${allowance}: ${ALLOWANCE_RULES[allowance].effect}.`;
 
 /** The same for an exhibit of version 1.0.0. */
 const EXHIBIT_WORDS = {
@@ -101,6 +105,7 @@ const LABELS: readonly unknown[] = [
   REPORT_WORDS.maxRadios,
   REPORT_WORDS.together,
   REPORT_WORDS.method,
+  REPORT_WORDS.allowances,
 ];
 
 const filledIn = (cells: readonly (Cell | undefined)[] = []): Cell[] =>
@@ -144,6 +149,7 @@ function conditionsIn(lines: readonly Cell[][], isCurrent: boolean): Conditions 
       standards,
       population,
       method: keyOf(METHOD_WORDS, REPORT_WORDS.method),
+      allowances: ALLOWANCES.filter((one) => String(value(REPORT_WORDS.allowances)).includes(`${one}:`)),
       together: together === REPORT_WORDS.allBands ? undefined : readTogether([[together]]),
     };
   } catch (error) {

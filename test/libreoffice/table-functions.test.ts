@@ -123,6 +123,8 @@ const SETTINGS = [
   { standard: 'FCC', method: 'kdb-d01' },
   { standard: 'FCC', population: 'occupational', isLimited: true },
   { standard: 'ISED', method: 'exemption', isStated: true },
+  { standard: 'FCC', method: 'limb, far-field' },
+  { standard: 'ISED', method: 'auto, interpolation, far-field' },
 ];
 const TOGETHER = {
   'every optional column': 'LTE+Wi-Fi; NR+Wi-Fi+mmWave',

@@ -1,6 +1,6 @@
 /** A whole device under one standard: each row's route, each combination's sum, and the result. */
 import type { Provenance } from '../checked';
-import { MOBILE_DISTANCE_CM, nearFieldCm } from '../device/assessment';
+import { leastManualCm, MOBILE_DISTANCE_CM } from '../device/assessment';
 import type { Device } from '../device/device';
 import { clearlyExceeds } from '../device/plan';
 import { NotApplicableError } from '../errors';
@@ -36,8 +36,6 @@ export interface ClearanceConditions {
   readonly combinations?: readonly Combination[];
   /** For asking what would clear the device: no row is nearer than this. */
   readonly atLeastCm?: number;
-  /** For asking the same: take each route's `relief`. */
-  readonly withRelief?: boolean;
 }
 
 export interface Clearance {
@@ -59,12 +57,12 @@ export const byRow = (rows: readonly RatedRow[]): RatedRows =>
 export const isExempting = ({ rating }: RatedRow): boolean => rating?.route.isExemption ?? false;
 
 function rateRows(device: Device, conditions: ClearanceConditions, rules: Rules, only?: RouteId): RatedRow[] {
-  const { distanceCm, atLeastCm = 0, method = 'auto', withRelief } = conditions;
+  const { distanceCm, atLeastCm = 0, method = 'auto' } = conditions;
   return device
     .flatMap((band) =>
       band.rows.map((row) => {
         const site = { row, rules, distanceCm: Math.max(row.distanceCm ?? distanceCm, atLeastCm) };
-        return rateRow(band, site, only ? [[only]] : routeTiers(site, method), withRelief);
+        return rateRow(band, site, only ? [[only]] : routeTiers(site, method));
       }),
     )
     .sort((a, b) => a.row.order - b.row.order);
@@ -129,12 +127,18 @@ export function densityDistanceCm({ rows, worst }: Clearance): number | undefine
 
 /** A distance at which the device is cleared: the least from 20 cm that power density allows, or else the one declared. */
 export function manualDistanceCm(clearance: Clearance): number | undefined {
-  const { rows, result, conditions } = clearance;
+  const { rows, result, conditions, rules } = clearance;
   const declaredCm = highest(rows.map(({ distanceCm }) => distanceCm));
   const neededCm = declaredCm === conditions.distanceCm ? densityDistanceCm(clearance) : undefined;
   if (isCleared(result) && (neededCm === undefined || declaredCm < MOBILE_DISTANCE_CM)) return declaredCm;
   if (neededCm === undefined) return undefined;
-  return Math.max(neededCm, MOBILE_DISTANCE_CM, Math.ceil(highest(rows.map(({ row }) => nearFieldCm(row)))));
+  return Math.max(
+    neededCm,
+    leastManualCm(
+      rows.map(({ row }) => row),
+      rules,
+    ),
+  );
 }
 
 /** Whether an exempt source enters a sum with another source. */

@@ -94,13 +94,7 @@ function resultOf(rating: Rating | undefined): ExposureResult {
   return rating.route.isExemption ? 'EVALUATION REQUIRED' : 'FAIL';
 }
 
-/** `withRelief` takes the allowances that are otherwise only mentioned. */
-export function rateRow(
-  band: RadioBand,
-  site: Site,
-  tiers: readonly (readonly RouteId[])[],
-  withRelief = false,
-): RatedRow {
+export function rateRow(band: RadioBand, site: Site, tiers: readonly (readonly RouteId[])[]): RatedRow {
   const { row, rules, distanceCm } = site;
   const eirpMw = averageEirpMw(row, row.radios);
   const powerMw = powerPerEirp(row) * eirpMw;
@@ -110,10 +104,8 @@ export function rateRow(
     if (rating) break;
     for (const id of tier) {
       const route = ROUTES[id];
-      let threshold = route.thresholdAt(site);
+      const threshold = route.thresholdAt(site);
       if (!threshold) continue;
-      if (withRelief && route.relief)
-        threshold = { ...threshold, limit: threshold.limit * route.relief.factorAt(site) };
       const value = threshold.valueOf(powerMw, eirpMw);
       const ratio = value / threshold.limit;
       const share = threshold.inSums ? shareWeigher(row, threshold)(eirpMw) : ratio;

@@ -1,11 +1,13 @@
 /** What would clear a device that is not cleared. Each answer is checked by judging the device again. */
-import { MOBILE_DISTANCE_CM } from '../device/assessment';
+import { type Allowance, ALLOWANCES } from '../allowances';
+import { MOBILE_DISTANCE_CM, nearFieldCm } from '../device/assessment';
 import { SearchTooLarge } from '../device/plan';
+import { allows } from '../limits';
+import type { RouteId } from '../standards';
 import { fromDb, highest, isWithin, lowest, sum, toDb } from '../units';
 import { type Clearance, type ClearanceConditions, clearDevice, densityDistanceCm } from './clear-device';
 import { weigherOf } from './combination';
 import { isCleared, type RatedRow } from './rate-row';
-import type { Route } from './route';
 
 /** Finding a distance takes about 30 searches, so it is not tried on more modes and counts of radios than this. */
 const MAX_REMEDY_SIZE = 2000;
@@ -59,12 +61,21 @@ export function backOffDb(terms: readonly { rated: RatedRow; eirpMw: number }[])
   return Number.isSafeInteger(most) && passes(most) ? leastPassing(0, most, passes) / 100 : undefined;
 }
 
-/** The routes in use whose allowances, were they taken, would clear the device. */
-export function reliefsThatClear(clearance: Clearance): Route[] {
-  const routes = new Set(
-    clearance.rows.flatMap((rated) =>
-      rated.candidates.flatMap(({ route }) => ((route.relief?.factorAt(rated) ?? 1) > 1 ? [route] : [])),
-    ),
-  );
-  return routes.size > 0 && clearsWith(clearance, { withRelief: true }) ? [...routes] : [];
+const takes = (id: RouteId, { candidates }: RatedRow): boolean =>
+  candidates.some(({ route }) => route.id === id);
+
+/** Spares a search where an allowance has no row to act on. */
+const MAY_HELP: Readonly<Record<Allowance, (rated: RatedRow) => boolean>> = {
+  limb: (rated) => rated.row.isLimbWorn === true && takes('fcc-sar', rated),
+  interpolation: (rated) => takes('ised-sar', rated),
+  'far-field': ({ row, distanceCm }) => distanceCm < nearFieldCm(row),
+};
+
+/** The allowances that were not asked for, and would clear the device: one if that is enough, or else all that help. */
+export function allowancesThatClear(clearance: Clearance): Allowance[] {
+  const { rules } = clearance.conditions;
+  const open = ALLOWANCES.filter((one) => !allows(rules, one) && clearance.rows.some(MAY_HELP[one]));
+  const clears = (more: Allowance[]): boolean =>
+    clearsWith(clearance, { rules: { ...rules, allowances: [...(rules.allowances ?? []), ...more] } });
+  return [...open.map((one) => [one]), ...(open.length > 1 ? [open] : [])].find(clears) ?? [];
 }

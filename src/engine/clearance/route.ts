@@ -1,4 +1,5 @@
 /** A route is one way to clear a source: it gives a value, and the limit that the value must keep to. */
+import type { Allowance } from '../allowances';
 import type { Provenance } from '../checked';
 import type { RadioRow } from '../device/device';
 import type { Rules } from '../limits';
@@ -20,6 +21,8 @@ export interface Threshold {
   readonly unit: string;
   readonly sources: readonly Provenance[];
   readonly valueOf: (powerMw: number, eirpMw: number) => number;
+  /** The one without which the limit would be lower, or the route would not reach. */
+  readonly allowance?: Allowance;
   /** Set where a source that is within its limit adds something other than its ratio to a sum. */
   readonly inSums?: {
     readonly shareOf: (powerMw: number, eirpMw: number) => number;
@@ -37,6 +40,4 @@ export interface Route {
   readonly thresholdAt: (site: Site) => Threshold | undefined;
   /** Said wherever the route enters a sum. */
   readonly sumRemark?: string;
-  /** An allowance that we recall but do not take. It is mentioned when it would clear the device. */
-  readonly relief?: { readonly factorAt: (site: Site) => number; readonly remark: string };
 }

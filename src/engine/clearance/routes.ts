@@ -1,8 +1,9 @@
 /** Every route. Each standard lists those that it offers. */
+import { type Allowance, LIMB_ALLOWANCE_FACTOR } from '../allowances';
 import { type Band, band as bandOf, candidatesMhz, isInside } from '../band';
 import type { Provenance } from '../checked';
 import { lowestIn } from '../curve';
-import { nearestClearableCm } from '../device/assessment';
+import { isUnderSar, MOBILE_DISTANCE_CM, nearFieldCm } from '../device/assessment';
 import {
   EU_LOW_POWER_OTHER_RULE,
   EU_LOW_POWER_REACH,
@@ -43,7 +44,7 @@ import {
 } from '../exemptions/rss-102';
 import { ISED_EIRP_RULE, ISED_EIRP_W, ISED_SAR_TABLES, type IsedUse } from '../exemptions/rss-102-tables';
 import { sphereCm2 } from '../far-field';
-import { findLimit } from '../limits';
+import { allows, findLimit } from '../limits';
 import type { RouteId } from '../standards';
 import { routesOf } from '../standards/routes';
 import { DIPOLE_GAIN_DBI, fromDb, mwToDbm, W_M2_PER_MW_CM2 } from '../units';
@@ -88,8 +89,21 @@ const inMw = (
 
 const flat = ({ row }: Site, limit: number): Strictest => ({ frequencyMhz: row.frequency.lowMhz, limit });
 
+/** The threshold times an allowance's factor, if that was asked for. */
+function allowing(
+  allowance: Allowance,
+  site: Site,
+  factorAt: (site: Site) => number,
+  threshold: Threshold,
+): Threshold {
+  const factor = allows(site.rules, allowance) ? factorAt(site) : 1;
+  return factor > 1 ? { ...threshold, limit: factor * threshold.limit, allowance } : threshold;
+}
+
 function density({ row, rules, distanceCm }: Site): Threshold | undefined {
-  const limit = distanceCm >= nearestClearableCm(row, rules) && findLimit(rules, 'S', row.frequency);
+  if (distanceCm === 0 || (distanceCm < MOBILE_DISTANCE_CM && isUnderSar(row, rules))) return undefined;
+  const isNearField = distanceCm < nearFieldCm(row);
+  const limit = (!isNearField || allows(rules, 'far-field')) && findLimit(rules, 'S', row.frequency);
   if (!limit) return undefined;
   const unit = rules.standard.densityUnit;
   const scale = unit === 'W/m²' ? W_M2_PER_MW_CM2 : 1;
@@ -100,6 +114,7 @@ function density({ row, rules, distanceCm }: Site): Threshold | undefined {
     unit,
     sources: [limit.segment],
     valueOf: (_, eirpMw) => perMw * eirpMw,
+    allowance: isNearField ? 'far-field' : undefined,
   };
 }
 
@@ -152,6 +167,9 @@ const ISED_ROWS_MHZ = ISED_TABLE.rows.map((row) => row.frequencyMhz);
 export const isedUseOf = ({ row, rules }: Pick<Site, 'row' | 'rules'>): IsedUse =>
   rules.population === 'occupational' ? 'controlled' : row.isLimbWorn ? 'limb' : 'general';
 
+export const limbFactor = ({ row }: Pick<Site, 'row'>): number =>
+  row.isLimbWorn ? LIMB_ALLOWANCE_FACTOR : 1;
+
 function isedInterpolation(site: Site): number {
   const distanceMm = mmOf(site);
   if (distanceMm <= NEAREST_MM || distanceMm >= 50) return 1;
@@ -184,21 +202,11 @@ export const ROUTES: Readonly<Record<RouteId, Route>> = {
       ? inMw(flat(site, 1), conducted, FCC_1MW_RULE)
       : undefined,
   ),
-  'fcc-sar': exemption(
-    'fcc-sar',
-    'SAR-based',
-    (site) => {
-      if (!reaches(FCC_SAR_REACH, site.row.frequency, mmOf(site))) return undefined;
-      const lowest = strictest(site.row.frequency, [1500], (band) => fccSarThresholdMw(band, mmOf(site)));
-      return inMw(lowest, powerOrErp, FCC_SAR_RULE);
-    },
-    {
-      relief: {
-        factorAt: ({ row }) => (row.isLimbWorn ? 2.5 : 1),
-        remark: 'KDB 447498 D04 may allow 2.5 times the threshold for a limb',
-      },
-    },
-  ),
+  'fcc-sar': exemption('fcc-sar', 'SAR-based', (site) => {
+    if (!reaches(FCC_SAR_REACH, site.row.frequency, mmOf(site))) return undefined;
+    const lowest = strictest(site.row.frequency, [1500], (band) => fccSarThresholdMw(band, mmOf(site)));
+    return allowing('limb', site, limbFactor, inMw(lowest, powerOrErp, FCC_SAR_RULE));
+  }),
   'fcc-erp': exemption('fcc-erp', 'MPE-based', (site) => {
     const limit = findErpThresholdMw(site.row.frequency, mmOf(site));
     const frequencyMhz = limit && lowestIn(FCC_ERP_AT_1M_W, site.row.frequency)?.atMhz;
@@ -207,23 +215,13 @@ export const ROUTES: Readonly<Record<RouteId, Route>> = {
   kdb: exemption('kdb', 'SAR exclusion', kdb, {
     sumRemark: 'In the sum, an excluded source counts as its estimated SAR over the limit.',
   }),
-  'ised-sar': exemption(
-    'ised-sar',
-    'SAR exemption',
-    (site) => {
-      if (!reaches(ISED_SAR_REACH, site.row.frequency, mmOf(site))) return undefined;
-      const lowest = strictest(site.row.frequency, ISED_ROWS_MHZ, (band) =>
-        isedSarThresholdMw(band, mmOf(site), 6, isedUseOf(site)),
-      );
-      return inMw(lowest, powerOrEirp, ISED_TABLE);
-    },
-    {
-      relief: {
-        factorAt: isedInterpolation,
-        remark: 'RSS-102 Issue 6 may allow interpolation between the distances of its table',
-      },
-    },
-  ),
+  'ised-sar': exemption('ised-sar', 'SAR exemption', (site) => {
+    if (!reaches(ISED_SAR_REACH, site.row.frequency, mmOf(site))) return undefined;
+    const lowest = strictest(site.row.frequency, ISED_ROWS_MHZ, (band) =>
+      isedSarThresholdMw(band, mmOf(site), 6, isedUseOf(site)),
+    );
+    return allowing('interpolation', site, isedInterpolation, inMw(lowest, powerOrEirp, ISED_TABLE));
+  }),
   'ised-1mw': exemption(
     'ised-1mw',
     '1 mW',

@@ -1,6 +1,6 @@
 import { describeProvenance, isConfirmed } from '../checked';
 import { marginDb, reactiveNearFieldCm, sphereCm2 } from '../far-field';
-import { limitFor, type Rules } from '../limits';
+import { allows, limitFor, type Rules } from '../limits';
 import { routesOf } from '../standards/routes';
 import { FLOAT_SLACK, highest, isWithin, sum } from '../units';
 import type { Device, RadioRow } from './device';
@@ -32,12 +32,16 @@ export interface Assessment {
 
 export const nearFieldCm = (row: RadioRow): number => reactiveNearFieldCm(row.frequency.lowMhz);
 
-const isUnderSar = (row: RadioRow, { standard }: Rules): boolean =>
+export const isUnderSar = (row: RadioRow, { standard }: Rules): boolean =>
   row.frequency.lowMhz <= routesOf(standard).sarUpToMhz;
 
 /** The nearest that power density can clear the row. */
 export const nearestClearableCm = (row: RadioRow, rules: Rules): number =>
   Math.max(nearFieldCm(row), isUnderSar(row, rules) ? MOBILE_DISTANCE_CM : 0);
+
+/** The whole cm from which power density judges all the rows. */
+export const leastManualCm = (rows: readonly RadioRow[], rules: Rules): number =>
+  Math.ceil(highest([MOBILE_DISTANCE_CM, ...(allows(rules, 'far-field') ? [] : rows.map(nearFieldCm))]));
 
 const ratioAt = (worst: WorstCase, distanceCm: number): number => (worst.distanceCm / distanceCm) ** 2;
 

@@ -1,11 +1,12 @@
 /** Clearing a whole device, by whichever route the rules give each row. */
+import type { Population, Standard } from '../../engine';
 import { type RadioTable, readRadioTable } from '../../input/radio-table';
-import { METHOD } from '../../input/choices';
+import { type Approach, readApproach } from '../../input/choices';
 import { SEPARATION } from '../../input/quantities';
 import { readTogether, type Together } from '../../input/together';
-import { choice, number, type TableArgument } from '../argument';
+import { fixed, number, type TableArgument } from '../argument';
 import { type Declaration, tableFunction } from '../declaration';
-import { exposureOf, weighTable } from '../exposure/answer';
+import { type ExposureConditions, exposureOf, weighTable } from '../exposure/answer';
 import {
   EXPOSURE_SUMS_HEADER,
   EXPOSURE_TABLE_HEADER,
@@ -24,12 +25,13 @@ const distance = number(
   SEPARATION,
   'Distance from the body in cm, or text such as "5 mm". A row’s own Distance overrides it.',
 );
-const method = choice(
-  'method',
-  METHOD,
-  '"auto" (default: power density from 20 cm, exemptions nearer), "exemption" (at every distance) or "kdb-d01".',
-  'auto',
-);
+const method = fixed({
+  name: 'method',
+  description:
+    '"auto" (default), "exemption" or "kdb-d01", then any allowance: "limb", "interpolation" or "far-field". Such as "auto, limb".',
+  optional: true,
+  read: readApproach,
+});
 const together: TableArgument<Together | undefined> = {
   kind: 'table',
   name: 'together',
@@ -46,6 +48,12 @@ const readTable: TableArgument<RadioTable | Unanswered> = {
   read: (cells) => orUnanswered(() => readRadioTable(cells)),
 };
 
+const under = (
+  standard: Standard,
+  population: Population,
+  { method, allowances }: Approach,
+): Pick<ExposureConditions, 'rules' | 'method'> => ({ rules: { standard, population, allowances }, method });
+
 const EARBUD = [
   ['Band', 'Power', 'Gain'],
   ['BLE', 4, 1],
@@ -61,7 +69,8 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     remarks:
       'FAIL: the rows judged by power density or an evaluated figure already exceed the limit. EVALUATION REQUIRED: a row has no route, or ' +
       'the sum is over 1. OPEN QUESTION: something in the table was not understood, and could overturn the result. EXEMPT: some row was cleared by an exemption. PASS: otherwise. Read the Notes: they say what would clear the device, ' +
-      'whether a rule table is unconfirmed, and how your table was understood. max_radios and together cannot both be given.',
+      'whether a rule table is unconfirmed, and how your table was understood. max_radios and together cannot both be given. ' +
+      'The method "auto" takes power density from 20 cm and the exemptions nearer, and "exemption" takes the exemptions at every distance.',
     example: {
       args: [EARBUD, '5 mm'],
       result: [
@@ -75,7 +84,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     spills: true,
     compute: (table, distanceCm, maxRadios, standard, population, method, together) =>
       exposureSummaryRows(
-        exposureOf(table, { rules: { standard, population }, distanceCm, maxRadios, method, together }),
+        exposureOf(table, { ...under(standard, population, method), distanceCm, maxRadios, together }),
       ),
   }),
   tableFunction({
@@ -97,7 +106,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     },
     spills: true,
     compute: (table, distanceCm, standard, population, method, together) =>
-      exposureTableRows(weighTable(table, { rules: { standard, population }, distanceCm, method, together })),
+      exposureTableRows(weighTable(table, { ...under(standard, population, method), distanceCm, together })),
   }),
   tableFunction({
     id: 'EXPOSURE_SUMS',
@@ -126,7 +135,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     },
     spills: true,
     compute: (table, distanceCm, maxRadios, standard, population, method, together) => {
-      const conditions = { rules: { standard, population }, distanceCm, maxRadios, method, together };
+      const conditions = { ...under(standard, population, method), distanceCm, maxRadios, together };
       const { clearance, blocks } = weighTable(table, conditions);
       return exposureSumRows(clearance, blocks);
     },

@@ -1,6 +1,9 @@
 /** A clearance in words: what to do next, and what qualifies the result. */
 import {
   addsExemptSources,
+  ALLOWANCE_RULES,
+  ALLOWANCES,
+  allowancesThatClear,
   backOffDb,
   type Clearance,
   clearingDistanceCm,
@@ -17,7 +20,6 @@ import {
   nearFieldCm,
   NERVE_STIMULATION,
   type RatedRow,
-  reliefsThatClear,
   routesOf,
   show,
   showBand,
@@ -112,6 +114,17 @@ const mayBeSpacedApart = ({ rules, rows, conditions }: Clearance): boolean =>
   conditions.method !== 'kdb-d01' &&
   rows.every(({ row, powerMw }) => !row.evaluated && isWithin(powerMw / row.radios, 1));
 
+function allowanceOffer(clearance: Clearance): string[] {
+  const { method = 'auto', rules } = clearance.conditions;
+  const helping = allowancesThatClear(clearance);
+  if (helping.length === 0) return [];
+  const effects = helping.map((one) => `${ALLOWANCE_RULES[one].effect} (${ALLOWANCE_RULES[one].clause})`);
+  const asked = [method, ...(rules.allowances ?? []), ...helping].join(', ');
+  return [
+    `Some labs take ${listOf(effects)}, which would clear it. We cannot confirm that, and did not use it. If your certification body accepts it, give method as "${asked}".`,
+  ];
+}
+
 /** For a device that is not cleared: which rows, by how much, and what would clear them. */
 export function whatToDo(clearance: Clearance): string[] {
   const { rows, conditions } = clearance;
@@ -142,9 +155,7 @@ export function whatToDo(clearance: Clearance): string[] {
     ...(isFarExemption
       ? [`From ${MOBILE_DISTANCE_CM} cm, the method "auto" judges by power density instead.`]
       : []),
-    ...reliefsThatClear(clearance).map(
-      ({ relief }) => `${relief!.remark}, which would clear it. We only recall that, and did not use it.`,
-    ),
+    ...allowanceOffer(clearance),
     ...(mayBeSpacedApart(clearance)
       ? [
           'No source is over 1 mW, so 47 CFR 1.1307(b)(3)(ii)(A) exempts the device if its antennas are all 2 cm apart.',
@@ -185,6 +196,13 @@ export function caveats(clearance: Clearance): string[] {
             `${listOf(elsewhere.slice(0, 12).map(({ row, distanceCm }) => `${row.name} (${showDistance(distanceCm)})`))}${elsewhere.length > 12 ? ', and more' : ''}.`,
         ]
       : []),
+    ...ALLOWANCES.flatMap((one) =>
+      about(
+        ({ rating }) => rating?.threshold.allowance === one,
+        (names) =>
+          `The allowance "${one}" was taken for ${names}: ${ALLOWANCE_RULES[one].effect} (${ALLOWANCE_RULES[one].clause}). We cannot confirm it.`,
+      ),
+    ),
     ...sourcesUsed(clearance)
       .filter(({ checked }) => !isConfirmed(checked))
       .map((source) => `${standard.id} ${describeProvenance(source)}`),

@@ -1,6 +1,8 @@
 /** Far-field power density against the standard's limit. */
 import {
+  allows,
   findLimit,
+  isUnderSar,
   LIGHT_SPEED_M_MHZ,
   MOBILE_DISTANCE_CM,
   nearestClearableCm,
@@ -35,14 +37,18 @@ function factorOf({ row, rules }: PlainSite): Formula | undefined {
   return factors.length > 0 ? factors.map(tidyNumber).join('*') : undefined;
 }
 
+function reaches({ row, rules, band, cm }: PlainSite): Formula {
+  if (allows(rules, 'far-field')) return isUnderSar(row, rules) ? `${cm}>=${MOBILE_DISTANCE_CM}` : `${cm}>0`;
+  return `${cm}>=${nearestClearableCm(row, rules) > nearFieldCm(row) ? MOBILE_DISTANCE_CM : plainNearFieldCm(band)}`;
+}
+
 export const DENSITY: PlainRoute = {
   forms: [
     {
       equation: (unit, hasReflection) =>
         `S = ${hasReflection ? 'F·' : ''}EIRP / (4π·R²), with the EIRP in ${unit === 'W/m²' ? 'W and the distance R in m' : 'mW and the distance R in cm'}` +
         `${hasReflection ? ', and F the reflection factor' : ''}. The value is S, in ${unit}. A band is held to the lowest limit anywhere in it.`,
-      reaches: ({ row, rules, band, cm }) =>
-        `${cm}>=${nearestClearableCm(row, rules) > nearFieldCm(row) ? MOBILE_DISTANCE_CM : plainNearFieldCm(band)}`,
+      reaches,
       limit: ({ row, rules }, { show }) => {
         const { atMhz, segment } = findLimit(rules, 'S', row.frequency)!;
         const law = { ...segment, coefficient: scaleOf(rules) * segment.coefficient };

@@ -1,5 +1,5 @@
 /** The FCC's SAR-based exemption. */
-import { FCC_SAR_REACH, FCC_SAR_RULE, fccSarThresholdMw } from '../../engine';
+import { allows, FCC_SAR_REACH, FCC_SAR_RULE, fccSarThresholdMw, limbFactor } from '../../engine';
 import { cellFunction, type Declaration } from '../declaration';
 import { distanceMm, frequency } from '../declarations/arguments';
 import {
@@ -51,7 +51,11 @@ export const FCC_SAR: PlainRoute = {
         `The value is the greater of the conducted power and the ERP; ${ERP_IN_WORDS}. The limit is Pth = ERP20·(d / 20 cm)^x up to 20 cm, and ERP20 up to 40 cm, ` +
         'where ERP20 = min(2040·f, 3060) mW, x = −log10(60 / (ERP20·√f)), f is in GHz and d is at least 0.5 cm.',
       reaches: ({ mm }) => `${mm}<=${FCC_SAR_REACH.farthestMm}`,
-      limit: ({ band, mm }, steps) => plainPth(band, mm, steps),
+      limit: (site, steps) => {
+        const pth = plainPth(site.band, site.mm, steps);
+        const factor = allows(site.rules, 'limb') ? limbFactor(site) : 1;
+        return factor > 1 ? { ...pth, limit: `${factor}*${pth.limit}` } : pth;
+      },
       value: powerOrErp,
       eirpAt: asErp,
     },

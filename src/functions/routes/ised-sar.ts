@@ -1,5 +1,6 @@
 /** RSS-102's exemption from SAR evaluation. */
 import {
+  allows,
   describeProvenance,
   ISED_SAR_COLUMNS_MM,
   ISED_SAR_REACH,
@@ -30,7 +31,14 @@ import {
   type RuleTable,
   select,
 } from '../plain';
-import { asEirp, type PlainRoute, powerOrEirp, type PrintedThreshold, RSS_102 } from './route';
+import {
+  asEirp,
+  type PlainRoute,
+  type PlainSite,
+  powerOrEirp,
+  type PrintedThreshold,
+  RSS_102,
+} from './route';
 
 /** The rule's own rows, and one more at the top of its reach. */
 function tableOf(issue: IsedIssue): RuleTable {
@@ -149,13 +157,27 @@ function printedIn(issue: IsedIssue): PrintedThreshold[] {
   ];
 }
 
+function limitOfRow(site: PlainSite, steps: PlainSteps): PlainLimit {
+  const { band, mm, rules } = site;
+  const limitIn = (atMm: Formula, own: PlainSteps): PlainLimit =>
+    limitAt(band, atMm, known('6'), known(isedUseOf(site)), own);
+  const nearer = limitIn(mm, steps);
+  if (!allows(rules, 'interpolation')) return nearer;
+  const next: PlainSteps = { ...steps, step: (label, ...rest) => steps.step(`Next: ${label}`, ...rest) };
+  const own = steps.step('Limit in its column (mW)', nearer.limit);
+  // Just past the next column, since the last one starts above its 50 mm.
+  const farther = steps.step('Limit in the next column (mW)', limitIn(`(5*INT(${mm}/5)+5.1)`, next).limit);
+  const between = `${own}+MAX(${farther}-${own},0)*MOD(${mm},5)/5`;
+  return { ...nearer, limit: `IF(AND(${mm}>5,${mm}<50),${between},${own})` };
+}
+
 export const ISED_SAR: PlainRoute = {
   forms: [
     {
       equation: () =>
         'The value is the greater of the conducted power and the EIRP. The limit is from the table’s column at or below the distance, interpolated in frequency; it is 2.5 times as much for a limb, and 5 times for controlled use.',
       reaches: ({ mm }) => `${mm}<=${ISED_SAR_REACH.farthestMm}`,
-      limit: (site, steps) => limitAt(site.band, site.mm, known('6'), known(isedUseOf(site)), steps),
+      limit: limitOfRow,
       value: powerOrEirp,
       eirpAt: asEirp,
     },

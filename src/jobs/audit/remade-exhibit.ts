@@ -3,7 +3,7 @@ import { highest } from '../../engine';
 import { findFunction } from '../../functions';
 import { run } from '../../functions/run';
 import { type CellValue, listOf } from '../../input/cell';
-import type { Conditions } from '../../reading/own-report';
+import type { Conditions } from '../../reading/conditions';
 
 /** So many standards stand side by side. */
 const ACROSS = 3;

@@ -1,5 +1,5 @@
 /** The three calls that give everything a report says under one standard, and the cells of their results. */
-import { type Clearance, clearDevice, type Method, ROUTES, type Standard } from '../../engine';
+import { type Clearance, clearDevice, type Method, ROUTES, type Rules, type Standard } from '../../engine';
 import { clearTable } from '../../functions/exposure/answer';
 import {
   EXPOSURE_SUMMARY_LABELS,
@@ -18,6 +18,7 @@ import { distanceInWords, shortName } from './wording';
 export type Inputs = (at: Addresses) => Record<'table' | 'distance' | 'maxRadios' | 'together', string>;
 
 export class Calls {
+  readonly standard: Standard;
   readonly name: string;
   readonly method: Method;
   /** As things stand, which decides what the report has room for. */
@@ -33,20 +34,23 @@ export class Calls {
   readonly where: Item;
 
   constructor(
-    readonly standard: Standard,
+    readonly rules: Rules,
     readonly radios: RadioTable,
     readonly options: ReportOptions,
     readonly side: SideCells,
     inputs: Inputs,
   ) {
-    const { population, method = 'auto' } = options;
+    const [{ standard, population, allowances = [] }, { method = 'auto' }] = [rules, options];
+    this.standard = standard;
     [this.name, this.method, this.rows] = [shortName(standard), method, radios.entries.length];
-    this.clearance = clearTable(radios, { ...options, rules: { standard, population } }).clearance;
+    this.clearance = clearTable(radios, { ...options, rules }).clearance;
     const call = (id: string, columns: number): Item =>
       side.spill(`${this.name}: ${id}`, columns, (at) => {
         const { table, distance, maxRadios, together } = inputs(at);
-        const rules = [standard.id, population, method].map((word) => `"${word}"`);
-        return `RF.${id}(${[table, distance, ...(id === 'EXPOSURE_TABLE' ? [] : [maxRadios]), ...rules, together].join(',')})`;
+        const words = [standard.id, population, [method, ...allowances].join(', ')].map(
+          (word) => `"${word}"`,
+        );
+        return `RF.${id}(${[table, distance, ...(id === 'EXPOSURE_TABLE' ? [] : [maxRadios]), ...words, together].join(',')})`;
       });
     this.summary = call('EXPOSURE_SUMMARY', 2);
     this.table = call('EXPOSURE_TABLE', EXPOSURE_TABLE_HEADER.length);

@@ -120,7 +120,7 @@ function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countA
 }
 
 function fieldTable(calls: Calls): Block[] {
-  const { standard, options, side, clearance } = calls;
+  const { standard, rules, side, clearance } = calls;
   const ifDensity = (at: Addresses, row: number, formula: string): string =>
     `IF(${calls.line(at, row, 'Route')}="${ROUTES.density.name}",${formula},"–")`;
   // A call of ours cannot stand in a merged cell. A bare frequency under 13.5 would be taken for GHz.
@@ -128,11 +128,7 @@ function fieldTable(calls: Calls): Block[] {
     side.add(`${calls.name}: field limit, line ${index + 1}`, (at) => {
       const frequency =
         calls.line(at, index, 'Frequency (MHz)') + (row.frequency.lowMhz < 13.5 ? '&" MHz"' : '');
-      return ifDensity(
-        at,
-        index,
-        `RF.FIELD_LIMIT(${frequency},"E","${standard.id}","${options.population}")`,
-      );
+      return ifDensity(at, index, `RF.FIELD_LIMIT(${frequency},"E","${standard.id}","${rules.population}")`);
     }),
   );
   const columns: LineColumn[] = [

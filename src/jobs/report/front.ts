@@ -4,6 +4,7 @@ import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import {
+  allowanceWords,
   DETAILS,
   type Details,
   METHOD_WORDS,
@@ -199,6 +200,7 @@ export function resultSection({
       `IF(${isPortable(at)},"Portable: within ${MOBILE_DISTANCE_CM} cm of the body","Mobile or fixed: ${MOBILE_DISTANCE_CM} cm or more from the body")`,
   };
   const words = (value: string): Item => ({ value, role: 'text' });
+  const allowed = options.allowances?.map(allowanceWords).join(' ');
   const frozen = side.add('Why a reviewer copy is frozen, if it is', (at) => {
     const text = all[0]!.says(at, 'Notes');
     return `IF(LEFT(${text},${FROZEN.length})="${FROZEN}",LEFT(${text},FIND(".",${text})),"")`;
@@ -261,6 +263,7 @@ export function resultSection({
           label(REPORT_WORDS.method),
           words(METHOD_WORDS[options.method ?? 'auto']),
         ],
+        ...(allowed ? [[label(REPORT_WORDS.allowances), { ...words(allowed), span: 3 }]] : []),
       ],
     },
     text(warning, 'warning'),

@@ -4,6 +4,7 @@ import { clearTable } from '../../functions/exposure/answer';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
+import { rulesOf } from '../../reading/conditions';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
 import type { Addresses, Document, Heading } from '../../sheet/document/document';
@@ -54,11 +55,8 @@ function renumbered(options: ReportOptions, from: RadioTable, to: RadioTable): R
 }
 
 /** A report must not say anything other than the engine does of the table that it was made from. */
-function requireSameAnswer({ standard, clearance }: Calls, source: RadioTable, options: ReportOptions): void {
-  const { result, worst } = clearTable(source, {
-    ...options,
-    rules: { standard, population: options.population },
-  }).clearance;
+function requireSameAnswer({ rules, clearance }: Calls, source: RadioTable, options: ReportOptions): void {
+  const { result, worst } = clearTable(source, { ...options, rules }).clearance;
   if (result !== clearance.result || Math.abs(worst.sum - clearance.worst.sum) > 1e-9 * worst.sum)
     throw new InputError(
       'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and make the report from that.',
@@ -117,7 +115,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     maxRadios: at.cell(conditions.maxRadios),
     together: at.cell(together),
   });
-  const all = standards.map((standard) => new Calls(standard, radios, options, side, inputs));
+  const all = rulesOf(options).map((rules) => new Calls(rules, radios, options, side, inputs));
   for (const calls of all) requireSameAnswer(calls, source, asked);
   const sources = all.map(sourcesOf);
   const evaluations = all.flatMap((calls, index) => evaluationSection(calls, sources[index]!, status, table));

@@ -1,4 +1,5 @@
-import type { Conditions, Details } from '../../reading/own-report';
+import type { Conditions } from '../../reading/conditions';
+import type { Details } from '../../reading/own-report';
 import type { Area } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 

@@ -6,6 +6,7 @@ import { WEIGHTS } from '../../input/account/weights';
 import { listOf, shorten } from '../../input/cell';
 import { nameOf } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
+import { rulesOf } from '../../reading/conditions';
 import type { Addresses } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { ReportOptions } from './options';
@@ -17,9 +18,7 @@ const OVER_THE_LIMIT = 1.01;
 const MOST_PRINTED = 12;
 
 export const weighedUnder = (radios: RadioTable, options: ReportOptions): WeighedClearance[] =>
-  options.standards.map((standard) =>
-    weighTable(radios, { ...options, rules: { standard, population: options.population } }),
-  );
+  rulesOf(options).map((rules) => weighTable(radios, { ...options, rules }));
 
 /** What the questions on the lab's table could add, beyond those that are still open on the table as the report writes it out. */
 export function carriedDb(

@@ -79,7 +79,7 @@ function usesOf(calls: Calls): Use[] {
         'Each source’s ratio to its limit is added, as a cautious way to treat those that transmit together.',
       route.isExemption &&
         sumsAreGeneral &&
-        calls.options.population !== 'general' &&
+        calls.rules.population !== 'general' &&
         'With an exempt source, the other rows are held to the general population’s limits.',
       route.id === 'density' &&
         densityWarning &&

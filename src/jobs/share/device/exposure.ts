@@ -3,9 +3,8 @@ import {
   conductedDbm,
   describeRules,
   FLOAT_SLACK,
-  highest,
+  leastManualCm,
   MOBILE_DISTANCE_CM,
-  nearFieldCm,
   type RadioRow,
   ROUTES,
 } from '../../../engine';
@@ -123,7 +122,7 @@ function manualDistance(call: TableCall, { ratings, taken, worst }: Judgement, r
     `IF(${isByDensity},ROUNDUP(${distance}*SQRT(${worst})*${1 - FLOAT_SLACK / 4},0),"")`,
     FAR_FIELD_RULE.clause,
   );
-  const leastCm = Math.max(MOBILE_DISTANCE_CM, Math.ceil(highest(rows.map(nearFieldCm))));
+  const leastCm = leastManualCm(rows, ratings.rules);
   const isDeclared = sheet.step(
     'The declared distance is the one for the manual',
     `AND(${isClearedBy(result)},OR(${needed}="",MAX(${cm})<${MOBILE_DISTANCE_CM}))`,

@@ -1,8 +1,7 @@
 /** Under power density the worst case is the same at every distance, so a frozen result can still follow that. */
 import {
   highest,
-  type Method,
-  MOBILE_DISTANCE_CM,
+  leastManualCm,
   nearestClearableCm,
   nearFieldCm,
   type RadioBand,
@@ -84,9 +83,8 @@ function followMpeSummary(call: TableCall, result: Matrix<Result>): Following {
 
 /** The whole cm from which power density judges every row, at the call's distance. Undefined if it does not now. */
 function densityFromCm(call: TableCall): number | undefined {
-  const { rules, radios } = call;
-  const [distanceCm, method] = [call.value<number>('distance'), call.value<Method>('method')];
-  const fromCm = Math.ceil(highest([MOBILE_DISTANCE_CM, ...rowsOf(call).map(nearFieldCm)]));
+  const { rules, radios, method } = call;
+  const [distanceCm, fromCm] = [call.value<number>('distance'), leastManualCm(rowsOf(call), rules)];
   const takesDensity = (band: RadioBand): boolean =>
     band.rows.every((row) => {
       const site = { row, rules, distanceCm };

@@ -1,5 +1,5 @@
 /** A radio table that plain formulas cannot search. Its results are kept as values, for as long as they are true. */
-import { type Method, sum } from '../../../engine';
+import { sum } from '../../../engine';
 import type { Result } from '../../../functions/declaration';
 import { weighTable } from '../../../functions/exposure/answer';
 import { assessTable, type Weighed } from '../../../functions/exposure/questions';
@@ -26,14 +26,10 @@ const HAS_QUESTIONS = 'radio table has an open question, which plain formulas ca
 const FAR_CM = 1e5;
 
 function hasQuestions(id: string, call: TableCall): boolean {
-  const { radios, rules } = call;
+  const { radios, rules, method } = call;
   const givenCm = call.value<number | undefined>('distance');
   if (givenCm === undefined) return false;
-  const [maxRadios, method, together] = [
-    call.value<number>('max_radios'),
-    call.value<Method>('method'),
-    call.value<Together>('together'),
-  ];
+  const [maxRadios, together] = [call.value<number>('max_radios'), call.value<Together>('together')];
   const weighedAt = (distanceCm: number): Weighed =>
     id === 'MPE_SUMMARY'
       ? assessTable(radios, distanceCm, rules, maxRadios)

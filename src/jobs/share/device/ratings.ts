@@ -38,7 +38,7 @@ export class Ratings {
 
   constructor(private readonly call: TableCall) {
     const [figures, { hold, distance }] = [figuresOf(call), call.settings()];
-    [this.figures, this.rules, this.method] = [figures, call.rules, call.value('method')];
+    [this.figures, this.rules, this.method] = [figures, call.rules, call.method];
     const { rules } = this;
     this.title = rules.standard.id;
 

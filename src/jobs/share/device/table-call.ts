@@ -1,10 +1,11 @@
 /** A call that reads a radio table: its arguments as they are now, and as the working sheet sees them. */
-import type { Rules } from '../../../engine';
+import type { Method, Rules } from '../../../engine';
 import type { NumberArgument } from '../../../functions/argument';
 import type { Result } from '../../../functions/declaration';
 import type { Formula, PlainSteps } from '../../../functions/plain';
 import { readArgument } from '../../../functions/run';
 import type { CellValue, Matrix } from '../../../input/cell';
+import type { Approach } from '../../../input/choices';
 import type { RadioTable } from '../../../input/radio-table';
 import { type Needs, NO_NEEDS, numberOperand } from '../operands';
 import type { PlainCall, Source, Surroundings } from '../call';
@@ -88,7 +89,12 @@ export class TableCall {
   }
 
   get rules(): Rules {
-    return { standard: this.value('standard'), population: this.value('population') };
+    const { allowances } = this.value<Approach | undefined>('method') ?? {};
+    return { standard: this.value('standard'), population: this.value('population'), allowances };
+  }
+
+  get method(): Method {
+    return this.value<Approach | undefined>('method')?.method ?? 'auto';
   }
 
   text(value: CellValue): Formula {

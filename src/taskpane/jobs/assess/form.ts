@@ -1,8 +1,18 @@
 /** The conditions of an assessment, as fields. A field whose home is a cell shows that cell, and writes to it. */
-import { FCC, ICNIRP1998, ISED, METHODS, POPULATIONS, type Standard, STANDARDS } from '../../../engine';
+import {
+  ALLOWANCE_RULES,
+  ALLOWANCES,
+  FCC,
+  ICNIRP1998,
+  ISED,
+  METHODS,
+  POPULATIONS,
+  type Standard,
+  STANDARDS,
+} from '../../../engine';
 import { isError } from '../../../input/cell';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
-import type { Conditions } from '../../../reading/own-report';
+import type { Conditions } from '../../../reading/conditions';
 import { areaName } from '../../../sheet/address';
 import { details, el, field, select, textInput } from '../../dom';
 import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
@@ -41,6 +51,7 @@ export class AssessForm {
   private readonly boxes = new Map(
     STANDARDS.map((standard) => [standard, el('input', { type: 'checkbox' })]),
   );
+  private readonly allowances = new Map(ALLOWANCES.map((name) => [name, el('input', { type: 'checkbox' })]));
   private choices = newChoices();
   private homes: Homes = {};
   /** A field whose text is not yet in its cell. */
@@ -53,6 +64,13 @@ export class AssessForm {
     this.field('maxRadios'),
     field('Population', this.population),
     field('Method', this.method),
+    el(
+      'div',
+      { role: 'group', 'aria-label': 'Allowances' },
+      ...[...this.allowances].map(([name, box]) =>
+        el('label', { class: 'check' }, box, `Allow "${name}": ${ALLOWANCE_RULES[name].effect}`),
+      ),
+    ),
     this.standards(
       'Other standards',
       STANDARDS.filter((standard) => !USUAL.includes(standard)),
@@ -87,6 +105,11 @@ export class AssessForm {
       box.addEventListener(
         'input',
         () => (this.choices.standards = STANDARDS.filter((standard) => this.boxes.get(standard)?.checked)),
+      );
+    for (const box of this.allowances.values())
+      box.addEventListener(
+        'input',
+        () => (this.choices.allowances = ALLOWANCES.filter((name) => this.allowances.get(name)?.checked)),
       );
     this.population.addEventListener(
       'input',
@@ -134,9 +157,11 @@ export class AssessForm {
       const value = typed ? typed.value : (stated ? statedText(stated) : choices)[setting];
       if (this.draft !== setting) input.value = isError(value) ? value.error : String(value ?? '');
     }
-    const { population, method = 'auto' } = stated ?? choices;
+    const { population, method = 'auto', allowances = [] } = stated ?? choices;
     Object.assign(this.population, { value: population, disabled: stated !== undefined });
     Object.assign(this.method, { value: method, disabled: stated !== undefined });
+    for (const [name, box] of this.allowances)
+      Object.assign(box, { checked: allowances.includes(name), disabled: stated !== undefined });
     for (const [standard, box] of this.boxes) {
       box.disabled = stated?.standards.includes(standard) ?? false;
       box.checked = standardsOf(choices, stated).includes(standard);

@@ -6,6 +6,7 @@ import { accountOf, questionsOf } from '../../../functions/exposure/reading';
 import type { Spot } from '../../../input/grid/grid';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { ACCESS_POINT } from '../../../jobs/report/examples';
+import { rulesOf } from '../../../reading/conditions';
 import { type Area, areaAt, areaName, cellName, contains, cornerOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
 import { freeName } from '../../../sheet/sheet';
@@ -48,9 +49,7 @@ interface Followed {
 }
 
 const exposuresOf = ({ radios, conditions }: Subject): Exposure[] =>
-  conditions.standards.map((standard) =>
-    exposureOf(radios, { ...conditions, rules: { standard, population: conditions.population } }),
-  );
+  rulesOf(conditions).map((rules) => exposureOf(radios, { ...conditions, rules }));
 
 function describe({ sheet, table, report, only, hasOtherSheets }: Source): string {
   const area = only ?? table?.area ?? report?.area;

@@ -10,7 +10,8 @@ import {
   reportLayout,
   type ReportOptions,
 } from '../../../jobs/report';
-import type { Conditions, Details } from '../../../reading/own-report';
+import type { Conditions } from '../../../reading/conditions';
+import type { Details } from '../../../reading/own-report';
 import type { Area } from '../../../sheet/address';
 import { freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';

@@ -1,5 +1,6 @@
 /** Each setting of an assessment has one home: a cell or a formula if the sheet has it, and otherwise the pane. */
 import {
+  type Allowance,
   at,
   FCC,
   InputError,
@@ -18,7 +19,7 @@ import { type Unit, UNITS } from '../../../input/unit';
 import { statedSeparation } from '../../../jobs/radios/distance';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { labValue } from '../../../reading/lab-cells';
-import type { Conditions } from '../../../reading/own-report';
+import type { Conditions } from '../../../reading/conditions';
 import { type Area, areaAt, cornerOf, sizeOf } from '../../../sheet/address';
 import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
 
@@ -46,6 +47,7 @@ export interface Choices extends Record<Setting, string> {
   isDistanceGiven?: boolean;
   population: Population;
   method: Method;
+  allowances: readonly Allowance[];
 }
 
 export const newChoices = (): Choices => ({
@@ -54,6 +56,7 @@ export const newChoices = (): Choices => ({
   together: '',
   population: 'general',
   method: 'auto',
+  allowances: [],
 });
 
 export function homeAt(sheet: Sheet, area: Area, unit?: Unit): Home {
@@ -92,5 +95,6 @@ export function conditionsOf(choices: Choices, homes: Homes, stated?: Conditions
     standards,
     population: choices.population,
     method: choices.method,
+    allowances: choices.allowances,
   };
 }

@@ -15,7 +15,7 @@ import type { Exposure } from '../../../functions/exposure/answer';
 import { labelOf, showDistance } from '../../../functions/exposure/notes';
 import { OPEN_QUESTION } from '../../../functions/exposure/questions';
 import { sumOfRatios } from '../../../functions/exposure/tables';
-import { plural } from '../../../input/cell';
+import { listOf, plural, quote } from '../../../input/cell';
 import { cellOf } from '../../../input/grid/grid';
 import type { RadioTable } from '../../../input/radio-table';
 import { traceOf } from '../../../jobs/radios/trace';
@@ -33,6 +33,10 @@ const TONES = {
 /** Never rounded down to 100 % when it is over. */
 const percent = (ratio: number): string =>
   `${!isWithin(ratio, 1) && ratio < 1.0005 ? 'just over 100' : show(100 * ratio, ratio < 0.1 ? 3 : 4)} %`;
+
+/** A note, with the functions' argument named as the pane's own control. */
+const inPane = (note: string): string =>
+  note.replace(/give method as "[\w-]+, ([^"]+)"/, 'allow "$1" under More conditions');
 
 /** Where the sum comes to exactly 1, if power density judges every row. */
 export const minimumDistanceCm = (clearance: Clearance): number | undefined =>
@@ -53,6 +57,7 @@ export function verdictCard(exposure: Exposure): HTMLElement {
   const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
   const distances = new Set(rows.map(({ distanceCm }) => distanceCm));
   const where = distances.size > 1 ? 'each row’s own distance' : showDistance(rows[0]!.distanceCm);
+  const allowances = [...new Set(rows.flatMap(({ rating }) => rating?.threshold.allowance ?? []))];
   const unrouted = rows.filter(({ rating }) => !rating).length;
   const lines = [
     sum !== undefined &&
@@ -60,8 +65,9 @@ export function verdictCard(exposure: Exposure): HTMLElement {
     !blocks &&
       manualDistanceCm !== undefined &&
       `${minimumCm ? `Minimum ${minimumCm.toFixed(2)} cm; ` : ''}${showDistance(manualDistanceCm)} for the manual`,
+    allowances.length > 0 && `With the allowance ${listOf(allowances.map(quote))}, which we cannot confirm.`,
     questionsLine(exposure),
-    !isCleared(clearance.result) && notes[0],
+    !isCleared(clearance.result) && inPane(notes[0]!),
     unconfirmedIn(clearance) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
   ];
   return el(
@@ -142,11 +148,7 @@ export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
     ),
   );
   const distinct = [...new Set(notes)];
-  return details(
-    `Notes (${distinct.length})`,
-    true,
-    pagedList(distinct, (note) => note, 'notes'),
-  );
+  return details(`Notes (${distinct.length})`, true, pagedList(distinct, inPane, 'notes'));
 }
 
 /** How well we checked our copy of each table that the verdicts rest on. */
