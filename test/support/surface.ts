@@ -6,6 +6,16 @@ import { PRODUCTION_ID } from '../../src/functions/identity';
 import * as engine from '../../src/engine/public';
 import { cli, scratch } from './cli';
 
+/** A method may be followed by allowances, so its facts are found by reading some. */
+const methodFacts = ({ read }) => ({
+  fallback: read(null).method,
+  choices: {
+    options: ['auto', 'exemption', 'kdb-d01']
+      .filter((name) => read(name).method === name)
+      .map((name) => ({ name })),
+  },
+});
+
 function functionFacts(declaration) {
   const { id, args, example, spills } = declaration;
   const result: any = run(
@@ -15,7 +25,9 @@ function functionFacts(declaration) {
   const labels = !spills ? [] : id.endsWith('_SUMMARY') ? result.map(([label]) => label) : result[0];
   return [
     `${NAMESPACE}.${id} needs ${args.filter(({ optional }) => !optional).length} arguments`,
-    ...args.flatMap(({ name, quantity, fallback, choices, words }, index) => {
+    ...args.flatMap((argument, index) => {
+      const { name, quantity, words } = argument;
+      const { fallback, choices } = name === 'method' ? methodFacts(argument) : argument;
       const subject = `${NAMESPACE}.${id} argument ${index + 1}`;
       const options = name === 'standard' || name === 'population' ? [] : ((choices ?? words)?.options ?? []);
       return [
