@@ -11,7 +11,7 @@ import {
   multiRadioCorrectionDb,
   mwToDbm,
 } from '../../engine';
-import { words } from '../../input/choices';
+import { choices } from '../../input/choices';
 import { COUNT, EIRP, ERP, GAIN, POWER_MW } from '../../input/quantities';
 import { choice, list, number, optionalNumber, readList } from '../argument';
 import { cellFunction, type Declaration } from '../declaration';
@@ -151,8 +151,14 @@ export const POWER_FUNCTIONS: readonly Declaration[] = [
       gains,
       choice(
         'mode',
-        words(ANTENNA_MODES),
-        '"correlated" (default), "uncorrelated", or "cdd": the 802.11 rule for power, no array gain up to four antennas.',
+        choices(
+          ANTENNA_MODES.map((name) => ({
+            name,
+            value: name,
+            aliases: name === 'correlated' ? ['beamforming'] : [],
+          })),
+        ),
+        '"correlated" (default) or "beamforming"; "uncorrelated"; or "cdd": the 802.11 rule for power, no array gain up to four antennas.',
         'correlated',
       ),
       optionalNumber('streams', COUNT, 'The fewest spatial streams that the radio uses. Default 1.', {
