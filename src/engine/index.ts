@@ -7,6 +7,7 @@ export * from './checked';
 export * from './clearance/clear-device';
 export * from './clearance/combination';
 export * from './clearance/max-gain';
+export * from './clearance/measured-field';
 export * from './clearance/rate-row';
 export * from './clearance/remedy';
 export * from './clearance/route';

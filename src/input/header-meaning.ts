@@ -62,7 +62,7 @@ export const includesTolerance = ({ name }: Pick<Header, 'name'>): boolean =>
 export const holdsTolerance = (header: Pick<Header, 'name'>): boolean =>
   includesTolerance(header) || isTopOfTuneUp(header);
 export const isNominal = ({ name }: Pick<Header, 'name'>): boolean =>
-  /target|nominal/.test(name) && !/\bmax/.test(name);
+  /target|nominal|\bsoll|目标|目標|목표/.test(name) && !/\bmax/.test(name);
 
 /** Which antenna or radio a column is for, where each has its own: "1" in "Ant 1 power". */
 export const chainOf = ({ name }: Pick<Header, 'name'>): string | undefined =>
@@ -78,3 +78,14 @@ export const mayBeIncrement = (header: Header, value: unknown): value is number 
 /** A whole tune-up power is never well below another power of its row. The word "tolerance" needs less of a gap. */
 export const isSmallBeside = (header: Header, value: unknown, otherDbm: number): boolean =>
   mayBeIncrement(header, value) && otherDbm - value >= (/toleran/.test(header.name) ? 0.5 : 6);
+
+export const isMeasured = ({ name }: Pick<Header, 'name'>): boolean =>
+  /\bmeas|actual|gemessen|mesur|medid|misurat|实测|实际|测量|実測|測定|측정|измерен/.test(name) &&
+  !/tune|toleran|target/.test(name);
+
+const PLACE = String.raw`(?:[a-fx-z]|\d|top|bottom|left|right|front|back|rear|above|below)`;
+const OF_PLACE = String.raw`(?:test|probe|measured|position|pos|point|side|location|face|surface|axis)`;
+const POSITION = new RegExp(`^(${OF_PLACE} )*${PLACE}( ${PLACE}| ${OF_PLACE})*$`);
+
+/** Where a probe was held, such as "Position A" or "Top". */
+export const isPosition = ({ name }: Pick<Header, 'name'>): boolean => POSITION.test(name);

@@ -1,7 +1,8 @@
 /** Recognises the rows that head a table. */
 import { RfError } from '../engine';
 import { type CellValue, isUnused, isZero } from './cell';
-import { type Header, readHeader } from './header';
+import { type Header, PER_BANDWIDTH, readHeader } from './header';
+import { isPosition } from './header-meaning';
 import { parseTyped } from './typed';
 import { findUnit } from './unit';
 
@@ -34,9 +35,14 @@ export const isUnitLabel = (value: CellValue | undefined): value is string =>
   findUnit(value.replace(/[[\]]|^\s*\(?in (?=\w)/g, '')) !== undefined;
 
 /** Whether some headers name at least two different things that we know. */
-export const namesSeveralThings = (headers: readonly Header[]): boolean =>
-  new Set(headers.filter(({ role }) => role !== 'ignored').map(({ role, unit }) => `${role} ${unit?.symbol}`))
-    .size >= 2;
+export function namesSeveralThings(headers: readonly Header[]): boolean {
+  const things = new Set(
+    headers
+      .filter(({ role, text }) => role !== 'ignored' || PER_BANDWIDTH.test(text))
+      .map(({ role, unit }) => `${role} ${unit?.symbol}`),
+  );
+  return things.size + Number(headers.filter(isPosition).length > 2) >= 2;
+}
 
 export const isHeaderRow = (values: readonly CellValue[]): boolean =>
   namesSeveralThings(

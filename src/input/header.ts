@@ -67,7 +67,7 @@ const BY_UNIT: Partial<Record<Unit['dimension'], Role>> = {
 };
 
 const SAR_UNIT = /w ?\/ ?kg|mw ?\/ ?g\b/i;
-export const PER_BANDWIDTH = /(?:db\w*|w) ?\/ ?(\d*) ?([kmg]?hz)/i;
+export const PER_BANDWIDTH = /(?:(?:db\w*|w) ?\/|\bper\b) ?(\d*) ?([kmg]?hz)/i;
 
 function evaluatedRole(name: string, text: string): Role | undefined {
   if (/^evaluated( (ratio|value|figure|to limit))*( kg)?$/.test(name)) return 'evaluated';
@@ -127,6 +127,8 @@ function read(text: string): Header {
   const split = splitHeader(
     tidied
       .replace(AT_DISTANCE, ' ')
+      // The field along z is no frequency.
+      .replace(/^Hz(?=\W+(A\/m|[um]T)\b)/, 'H z')
       // "20 MHz channels" and "Power at 2.4 GHz" name a frequency without being in one.
       .replace(/\b\d[\d.]* ?([kmg]hz\b|%)/gi, ' ')
       .replace(/\b(dBm|m?W) ?\/ ?(?=(port|chain|ant|path|carrier|ch|sector)[a-z]*\b)/i, '$1 per '),

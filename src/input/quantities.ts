@@ -163,6 +163,14 @@ export const FIELD: Quantity = {
   ],
 };
 
+const measured = (unit: Unit): Quantity => ({
+  expected: `a field in ${unit.symbol}`,
+  unit,
+  worse: 'higher',
+  bounds: [NOT_NEGATIVE, atMost(1e6)],
+});
+export const MEASURED_FIELDS = { E: measured(UNITS.Vm), H: measured(UNITS.Am) };
+
 const count = (...bounds: Bound[]): Quantity => ({
   expected: 'a whole number from 1',
   worse: 'higher',

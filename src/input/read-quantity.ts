@@ -115,7 +115,7 @@ export function unexpected(cell: CellValue, { expected }: Pick<Quantity, 'expect
   );
 }
 
-const GSM_SLOTS = 8;
+export const GSM_SLOTS = 8;
 /** "1/4", "1:8.3", or "2 slots" of a GSM frame. */
 const SHARE = /^\s*(\d+) ?(?=\D)(?:[/:] ?(\d+(?:\.\d+)?))? ?(?:(?:(?:tx|ul|up|uplink|time) ?)?slots?)?$/i;
 /** A power that is given as a range, "26~30", is its top. */

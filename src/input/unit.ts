@@ -32,6 +32,10 @@ function unit(dimension: Dimension, symbol: string, law: Partial<Unit> = {}, ...
 const withPlurals = (...words: string[]): string[] => words.flatMap((word) => [word, `${word}s`]);
 const metric = (prefix: string): string[] => withPlurals(`${prefix}meter`, `${prefix}metre`);
 
+/** A flux density is read as the H that gives it in air: B/µ0. */
+const flux = (symbol: string, microtesla: number, ...spellings: string[]): Unit =>
+  unit('H field', symbol, { decibels: 20, scale: (microtesla * 1e7) / (4 * Math.PI) }, ...spellings);
+
 export const UNITS = {
   dBm: unit('power', 'dBm', {}, 'dBmW'),
   dBW: unit('power', 'dBW', { offset: 30 }),
@@ -87,9 +91,16 @@ export const UNITS = {
   uVm: unit('E field', 'µV/m', { decibels: 20 }),
   mVm: unit('E field', 'mV/m', { decibels: 20, scale: 1e3 }),
   Vm: unit('E field', 'V/m', { decibels: 20, scale: 1e6 }),
+  kVm: unit('E field', 'kV/m', { decibels: 20, scale: 1e9 }),
   dBuAm: unit('H field', 'dBµA/m'),
+  dBAm: unit('H field', 'dBA/m', { offset: 120 }),
+  uAm: unit('H field', 'µA/m', { decibels: 20 }),
   mAm: unit('H field', 'mA/m', { decibels: 20, scale: 1e3 }),
   Am: unit('H field', 'A/m', { decibels: 20, scale: 1e6 }),
+  nT: flux('nT', 1e-3),
+  mG: flux('mG', 0.1),
+  uT: flux('µT', 1, ...withPlurals('microtesla')),
+  mT: flux('mT', 1e3, ...withPlurals('millitesla')),
   fraction: unit('fraction', 'fraction'),
   percent: unit('fraction', '%', { scale: 0.01 }, 'percent'),
 } as const;
@@ -114,7 +125,18 @@ const FOREIGN_NAMES: Partial<Record<keyof typeof UNITS, string>> = {
 for (const [name, spellings] of Object.entries(FOREIGN_NAMES))
   for (const spelling of spellings.split(' ')) byKey.set(keyOf(spelling), UNITS[name as keyof typeof UNITS]);
 
-export const findUnit = (spelling: string): Unit | undefined => byKey.get(keyOf(spelling));
+/** In another case these are words or other units, such as "NT", "Mt" and "mg". */
+const KEEPS_ITS_CASE = /^([num]T|mG)$/;
+
+export function findUnit(spelling: string): Unit | undefined {
+  const key = keyOf(spelling);
+  return /^([num]t|mg)$/.test(key) && !KEEPS_ITS_CASE.test(tidy(spelling).replace(/[\s()]/g, ''))
+    ? undefined
+    : byKey.get(key);
+}
+
+export const isFieldUnit = (unit: Unit | undefined): unit is Unit =>
+  unit?.dimension === 'E field' || unit?.dimension === 'H field';
 
 /** Labs type "mw" for milliwatts, but a capital M could be a billion times more. */
 export const MEGA_OR_MILLI = '"MW" may mean megawatts or milliwatts. Write mW or kW.';

@@ -239,7 +239,7 @@ it.each([
   ['Mode|Power|Gain;LoRa|20|3', /Which band\?.*US915/],
   ['Band|Mode|Power|Gain;B4|802.11n|20|3', /Which band/],
   ['Band|Mode|Power|Gain;LTE|B2|20|3;|B99|20|3', /row 3.*Which band/],
-  ['Frequency|EIRP|Evaluated;2412||0.5', /only an Evaluated figure/],
+  ['Frequency|EIRP|Evaluated;2412||0.5', /only a measured figure/],
   ['Frequency|EIRP|Reflection;2412|20|maybe', /Reflection.*cannot be read/],
   ['Frequency|EIRP|Reflection (dB);2412|20|8', /Reflection.*8 dB is more than a full reflection/],
   ['Band|Power|Gain;Sub-6 GHz|20|3', /no frequency/],

@@ -1,7 +1,7 @@
 /** A whole device under one standard: each row's route, each combination's sum, and the result. */
 import type { Provenance } from '../checked';
 import { leastManualCm, MOBILE_DISTANCE_CM } from '../device/assessment';
-import type { Device } from '../device/device';
+import type { Device, RadioRow } from '../device/device';
 import { clearlyExceeds } from '../device/plan';
 import { NotApplicableError } from '../errors';
 import type { Rules } from '../limits';
@@ -88,18 +88,34 @@ function judge(
   return { device, conditions, rules, rows, sums, worst, result };
 }
 
+/** The older method has no whole-device route, but an implant has no other. */
+export const wholeRouteOf = (
+  rows: readonly RadioRow[],
+  rules: Rules,
+  method: Method = 'auto',
+): RouteId | undefined =>
+  methodUnder(rules, method) === 'kdb-d01' && !rows.some(({ isImplant }) => isImplant)
+    ? undefined
+    : routesOf(rules.standard).wholeDevice;
+
 /** The device by its standard's whole-device route, if it qualifies. Several sources must add to strictly less than the limit. */
 function asWholeDevice({ device, conditions, rules, rows, result }: Clearance): Clearance | undefined {
-  const route = routesOf(rules.standard).wholeDevice;
+  const route = wholeRouteOf(
+    rows.map(({ row }) => row),
+    rules,
+    conditions.method,
+  );
   const isFarDensity = ({ rating, distanceCm }: RatedRow): boolean =>
     rating?.route.id === 'density' && distanceCm >= MOBILE_DISTANCE_CM;
-  if (!route || methodUnder(rules, conditions.method ?? 'auto') === 'kdb-d01') return undefined;
+  if (!route) return undefined;
   if (rows.some(({ row }) => row.evaluated) || rows.every(isFarDensity)) return undefined;
   if (result === 'FAIL' && rows.some(isFarDensity)) return undefined;
   const whole = judge(device, conditions, rules, rateRows(device, conditions, rules, route));
   const isBelow = ({ terms, sum }: CombinationSum): boolean =>
     clearlyExceeds(1, sum) || (terms.length === 1 && terms[0]!.radios === 1);
-  return whole.result === 'EXEMPT' && whole.sums.every(isBelow) ? whole : undefined;
+  if (whole.result === 'EXEMPT') return whole.sums.every(isBelow) ? whole : undefined;
+  // With no other route to show, it says how far over an implant is.
+  return whole.rows.every(({ row, rating }) => row.isImplant && rating) ? whole : undefined;
 }
 
 export function clearDevice(device: Device, conditions: ClearanceConditions): Clearance {

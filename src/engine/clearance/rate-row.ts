@@ -1,12 +1,13 @@
 /** One row on its own: the routes open to it, and the one that it takes. */
 import { MOBILE_DISTANCE_CM } from '../device/assessment';
 import type { Weigh } from '../device/band-plans';
-import type { RadioBand, RadioRow } from '../device/device';
+import { fieldsIn, type RadioBand, type RadioRow } from '../device/device';
 import { eFieldVM } from '../far-field';
 import { findLimit, type Rules } from '../limits';
 import type { RouteId } from '../standards';
 import { routesOf } from '../standards/routes';
 import { dbmToMw, fromDb, isWithin, mwToDbm } from '../units';
+import { needsStimulation } from './measured-field';
 import type { Route, Site, Threshold } from './route';
 import { ROUTES } from './routes';
 
@@ -53,8 +54,12 @@ export function methodUnder({ standard }: Rules, method: Method): Method {
 
 /** The routes open to a site, in tiers: a tier counts only if no route before it reaches the row. */
 export function routeTiers({ row, rules, distanceCm }: Site, method: Method): (readonly RouteId[])[] {
+  if (fieldsIn(row)) return [['field']];
+  // An evaluated ratio may be that of the fields, which a SAR cannot be.
+  if (needsStimulation(row, rules) && !(row.evaluated && 'ratio' in row.evaluated)) return [];
   if (row.evaluated) return [['evaluated']];
-  const { near, olderNear = near, far } = routesOf(rules.standard);
+  const { near, olderNear = near, far, implant = [] } = routesOf(rules.standard);
+  if (row.isImplant) return row.lacksGain ? [] : [implant];
   const isNear = distanceCm < MOBILE_DISTANCE_CM;
   if (row.lacksGain) return isNear && methodUnder(rules, method) === 'kdb-d01' ? [['kdb']] : [];
   switch (methodUnder(rules, method)) {

@@ -39,6 +39,7 @@ import {
   ISED_1MW_BAND,
   ISED_1MW_RULE,
   ISED_1MW_SHARE,
+  ISED_IMPLANT_RULE,
   ISED_SAR_REACH,
   isedSarThresholdMw,
 } from '../exemptions/rss-102';
@@ -48,6 +49,7 @@ import { allows, findLimit } from '../limits';
 import type { RouteId } from '../standards';
 import { routesOf } from '../standards/routes';
 import { DIPOLE_GAIN_DBI, fromDb, mwToDbm, W_M2_PER_MW_CM2 } from '../units';
+import { measuredField } from './measured-field';
 import type { Route, Site, Threshold } from './route';
 
 /** Without the dust of scaling, so that 3.5 cm lands exactly on a table's 35 mm. */
@@ -120,7 +122,7 @@ function density({ row, rules, distanceCm }: Site): Threshold | undefined {
 
 function evaluated(site: Site): Threshold | undefined {
   const { evaluated: figure, isLimbWorn } = site.row;
-  if (!figure) return undefined;
+  if (!figure || 'fields' in figure) return undefined;
   if ('ratio' in figure) return { ...flat(site, 1), unit: '', sources: [], valueOf: () => figure.ratio };
   const limits = routesOf(site.rules.standard).sar[site.rules.population];
   if (figure.isOver10g && limits.isOver1g && !isLimbWorn) return undefined;
@@ -197,6 +199,7 @@ const exemption = (
 export const ROUTES: Readonly<Record<RouteId, Route>> = {
   density: { id: 'density', name: 'Power density', isExemption: false, thresholdAt: density },
   evaluated: { id: 'evaluated', name: 'Evaluated', isExemption: false, thresholdAt: evaluated },
+  field: { id: 'field', name: 'Measured field', isExemption: false, thresholdAt: measuredField },
   'fcc-1mw': exemption('fcc-1mw', '1 mW', (site) =>
     isInside(site.row.frequency, FCC_EXEMPTION_REACH.band)
       ? inMw(flat(site, 1), conducted, FCC_1MW_RULE)
@@ -236,6 +239,11 @@ export const ROUTES: Readonly<Record<RouteId, Route>> = {
           }
         : undefined,
     { sumRemark: 'In the sum, a source of at most 1 mW above 6 GHz counts as 0.1 for each mW.' },
+  ),
+  'ised-implant': exemption('ised-implant', '1 mW, implant', (site) =>
+    isInside(site.row.frequency, ISED_SAR_REACH.band)
+      ? inMw(flat(site, 1), powerOrEirp, ISED_IMPLANT_RULE)
+      : undefined,
   ),
   'ised-eirp': exemption('ised-eirp', 'EIRP exemption', ({ row }) => {
     const lowest = lowestIn(ISED_EIRP_W, row.frequency);

@@ -3,9 +3,20 @@ import type { Band } from '../band';
 import type { NamedBand } from '../bands/named-bands';
 import { InputError } from '../errors';
 
+/** Measured where people may be. At least one is given. */
+export interface Fields {
+  readonly eVM?: number;
+  readonly hAM?: number;
+}
+
 /** What a test found for a row on all its radios. */
 export type Evaluated =
-  { readonly sarWKg: number; readonly isOver10g?: boolean } | { readonly ratio: number };
+  | { readonly sarWKg: number; readonly isOver10g?: boolean }
+  | { readonly ratio: number }
+  | { readonly fields: Fields };
+
+export const fieldsIn = ({ evaluated }: { readonly evaluated?: Evaluated }): Fields | undefined =>
+  evaluated && 'fields' in evaluated ? evaluated.fields : undefined;
 
 /** One way to run a band: one row of the radio table. */
 export interface RadioRow {
@@ -38,6 +49,7 @@ export interface RadioRow {
   readonly distanceCm?: number;
   readonly evaluated?: Evaluated;
   readonly isLimbWorn?: boolean;
+  readonly isImplant?: boolean;
   /** The bands that its labels name, if its frequency is in them. */
   readonly namedBands?: readonly NamedBand[];
 }
@@ -80,7 +92,7 @@ export function requirePower(device: Device): void {
     const row = rows.find(({ eirpDbm }) => eirpDbm === -Infinity);
     if (row)
       throw new InputError(
-        `${row.name}: it has only an Evaluated figure. Give its Power and Gain, or use RF.EXPOSURE_SUMMARY.`,
+        `${row.name}: it has only a measured figure. Give its Power and Gain, or use RF.EXPOSURE_SUMMARY.`,
       );
   }
 }

@@ -25,6 +25,11 @@ export const ISED_SAR_REACH: Reach = {
 export const NERVE_STIMULATION =
   'Below 10 MHz, RSS-102 also wants nerve stimulation assessed, and no exemption here covers that.';
 
+export const ISED_IMPLANT_RULE: Provenance = {
+  clause: 'RSS-102 Issue 6, 6.3, implants',
+  checked: 'recalled',
+};
+
 export const ISED_1MW_RULE: Provenance = { clause: 'ISED notice 2021-DRS0005', checked: 'verified' };
 export const ISED_1MW_BAND = bandOf(6000, 30_000);
 /** What each of its milliwatts adds to a sum of ratios. */

@@ -1,12 +1,15 @@
 import type { LimitTable, Standard } from './standard';
 
-/** Table 1 starts at 300 kHz. The FCC's guidance carries its first row down for wireless chargers. */
+/** Table 1 starts at 300 kHz. The FCC's guidance carries its first row down for wireless chargers, and has its own levels below 100 kHz. */
 const CHARGERS: LimitTable = {
   clause: 'KDB 680106, wireless power transfer',
   averaging: 'as § 1.1310',
-  edges: 'neither',
+  edges: 'row above',
   checked: 'one source',
-  rows: [{ fromMhz: 0.1, toMhz: 0.3, E: [614, 0], H: [1.63, 0] }],
+  rows: [
+    { fromMhz: 0.003, toMhz: 0.1, E: [83, 0], H: [90, 0] },
+    { fromMhz: 0.1, toMhz: 0.3, E: [614, 0], H: [1.63, 0] },
+  ],
 };
 
 export const FCC: Standard = {

@@ -13,6 +13,7 @@ export const ICNIRP1998: Standard = {
     exemptionFunction: 'RF.EU_LOW_POWER_THRESHOLD_MW',
     near: ['eu-low-power', 'density'],
     far: ['eu-low-power'],
+    stimulationBelowMhz: 10,
     sar: {
       general: { clause: '1999/519/EC Annex II, SAR over 10 g', checked: 'corroborated', trunk: 2, limb: 4 },
       occupational: {
@@ -41,6 +42,13 @@ export const ICNIRP1998: Standard = {
           { fromMhz: 2000, toMhz: 300_000, E: [61, 0], H: [0.16, 0], S: [10, 0] },
         ],
       },
+      {
+        clause: '1999/519/EC Annex III Table 2, below 100 kHz',
+        averaging: 'instantaneous',
+        edges: 'neither',
+        checked: 'one source',
+        rows: [{ fromMhz: 0.003, toMhz: 0.1, E: [87, 0], H: [5, 0] }],
+      },
     ],
     occupational: [
       {
@@ -56,6 +64,16 @@ export const ICNIRP1998: Standard = {
           { fromMhz: 10, toMhz: 400, E: [61, 0], H: [0.16, 0], S: [10, 0] },
           { fromMhz: 400, toMhz: 2000, E: [3, 0.5], H: [0.008, 0.5], S: [1 / 40, 1] },
           { fromMhz: 2000, toMhz: 300_000, E: [137, 0], H: [0.36, 0], S: [50, 0] },
+        ],
+      },
+      {
+        clause: 'Table 6, below 100 kHz',
+        averaging: 'instantaneous',
+        edges: 'neither',
+        checked: 'recalled',
+        rows: [
+          { fromMhz: 0.003, toMhz: 0.065, E: [610, 0], H: [24.4, 0] },
+          { fromMhz: 0.065, toMhz: 0.1, E: [610, 0], H: [1.6, -1] },
         ],
       },
     ],

@@ -23,6 +23,8 @@ export const ISED: Standard = {
     exemptionFunction: 'RF.ISED_SAR_THRESHOLD_MW',
     near: ['ised-sar', 'ised-1mw'],
     far: ['ised-eirp'],
+    implant: ['ised-implant'],
+    stimulationBelowMhz: 10,
     sar: {
       general: { clause: SAR_CLAUSE, checked: 'verified', trunk: 1.6, limb: 4, isOver1g: true },
       occupational: { clause: SAR_CLAUSE, checked: 'verified', trunk: 8, limb: 20, isOver1g: true },

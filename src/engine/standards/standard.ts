@@ -28,12 +28,14 @@ export interface LimitTable {
 export type RouteId =
   | 'density'
   | 'evaluated'
+  | 'field'
   | 'fcc-1mw'
   | 'fcc-sar'
   | 'fcc-erp'
   | 'kdb'
   | 'ised-sar'
   | 'ised-1mw'
+  | 'ised-implant'
   | 'ised-eirp'
   | 'eu-low-power';
 
@@ -59,6 +61,8 @@ export interface Routes {
   readonly far: readonly RouteId[];
   /** One that every row takes, or none does. */
   readonly wholeDevice?: RouteId;
+  /** An implant has these and `wholeDevice`, and no other. */
+  readonly implant?: readonly RouteId[];
   readonly sar: Readonly<Record<Population, SarLimits>>;
   /** How exempt sources add up. */
   readonly sumRule?: Provenance;
@@ -68,6 +72,8 @@ export interface Routes {
   readonly sumsAreGeneral?: true;
   /** Said of a source nearer than 20 cm that power density does clear. */
   readonly densityWarning?: string;
+  /** Below this, nerve stimulation must be judged too, and only a measured field does that. */
+  readonly stimulationBelowMhz?: number;
   /** Set where reports give the E field beside the power density. */
   readonly showsField?: true;
   /** Set where a cellular band's ERP or EIRP cap bounds the antenna. */

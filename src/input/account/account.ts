@@ -39,6 +39,8 @@ export interface Doubt {
   readonly how?: string;
   /** Absent for a reduction that was not taken, which can only lower exposure. */
   readonly worst?: Worst;
+  /** It adds nothing at this distance or farther. */
+  readonly nearerThanCm?: number;
   /** The result stands even if this could overturn it. */
   readonly neverBlocks?: boolean;
 }

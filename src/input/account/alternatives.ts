@@ -1,5 +1,5 @@
 /** Rows are alternatives when we know that they are: the channels or modes of one technology, or of one Transmitter. */
-import { groupBy } from '../../engine';
+import { fieldsIn, groupBy } from '../../engine';
 import { technologiesIn, wordsOf } from '../band-name';
 import type { Column } from '../grid/grid';
 import { isWords } from '../header-row';
@@ -71,7 +71,7 @@ export function numbered(rows: readonly TableRow[], entries: readonly RadioEntry
     entry,
     row: rows[order]!,
     order,
-    name: entries.length > 1 ? nameOf(entry, order) : '',
+    name: entries.length > 1 && !fieldsIn(entry) ? nameOf(entry, order) : '',
   }));
 }
 
@@ -104,7 +104,7 @@ export function doubtAbout(
 /** The rows of each band that nothing has yet told apart, grouped by their names. */
 export const namesInBands = (all: readonly Numbered[]): Numbered[][][] =>
   groupBy(
-    all.filter((row) => isFree(row) && row.entry.band !== undefined),
+    all.filter((row) => isFree(row) && row.entry.band !== undefined && !fieldsIn(row.entry)),
     ({ entry }) => entry.band!.toLowerCase().replace(/\s/g, ''),
   )
     // Technologies that are named are added already.

@@ -1,9 +1,11 @@
 /** Weighs the cells of a column that gives its rows no figure: their names, remarks and unknown numbers. */
+import { fieldsIn } from '../../engine';
 import { type CellValue, isBlank, isError, isUnused } from '../cell';
 import type { Column } from '../grid/grid';
 import { isPerAntenna, leftOver } from '../header-meaning';
 import { isFigure, isUnitLabel } from '../header-row';
 import { withoutAntennaRows } from '../radio-table/antennas';
+import { marksBeamforming } from '../radio-table/beamforming';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { splitAnswer } from '../vocabulary/answers';
 import { isNumbering } from '../vocabulary/labels';
@@ -56,25 +58,13 @@ function cellWeights(column: Column, value: CellValue, own: PartRow, part: Part,
     ? mentionsIn(String(value)).filter((one) => one.unit ?? one.counts ?? !isPartOfName(one))
     : mentionsUnder(column, value);
   const weights = mentions.flatMap((one) =>
-    one.counts === 'chains' && holdsChains(one, own, part) ? [] : weightOf(one),
+    one.counts === 'chains' && holdsChains(one, own, part)
+      ? []
+      : weightOf(one, fieldsIn(own.entry) !== undefined),
   );
   if (!isText || weights.some(({ state }) => !state)) return weights;
   const words = wordsIn(String(value));
-  if (
-    /beam ?form|txbf/.test(words) &&
-    !says(words, 'not') &&
-    own.entry.powerDbm !== undefined &&
-    !own.row.columns.arrayGain &&
-    !own.row.columns.gain?.some(({ name }) => /direction|total|incl|^dg/.test(name))
-  )
-    return [
-      {
-        asks: 'does the gain hold the array gain of beamforming?',
-        answers: ['unused'],
-        how: 'If not, give that a column, "Beamforming gain (dB)". If so, head the gain "Directional gain".',
-        worst: times(mentions.find(({ counts }) => counts)?.value ?? WEIGHTS.words),
-      },
-    ];
+  if (marksBeamforming(own.row, column) && !words.includes(' ')) return [harmless('a mark of beamforming')];
   if (isName) return says(words, 'amplifier') ? [wordsWeight(String(value), false)] : weights;
   // "Yes" says that there is more of whatever its header names.
   const isYes =
@@ -118,7 +108,7 @@ export function accountForCells(
     const value: CellValue = isBlank(typed) || (typed === 0 && own.row.zeroMayBeBlank) ? above : typed;
     above = value;
     if (isUnused(value) || (typeof value === 'string' && isNumberedName(value))) continue;
-    const dependsOnRow = typeof value === 'string' && /\d ?[tx×s]|beam|bf/i.test(value);
+    const dependsOnRow = fieldsIn(own.entry) ?? (typeof value === 'string' && /\d ?[tx×s]/i.test(value));
     const weights =
       (dependsOnRow ? undefined : known.get(value)) ?? cellWeights(column, value, own, part, isName);
     known.set(value, weights);

@@ -1,14 +1,15 @@
 /** Accounts for each column of a radio table. */
-import { highest, toDb } from '../../engine';
+import { fieldsIn, highest, toDb } from '../../engine';
 import { isBlank, isUnused } from '../cell';
 import type { Column } from '../grid/grid';
 import { PER_BANDWIDTH } from '../header';
 import { isPerAntenna, leftOver } from '../header-meaning';
 import { BANDWIDTH, POWER, SEPARATION } from '../quantities';
 import { usedAs } from '../radio-table/columns';
-import { readQuantity } from '../read-quantity';
+import { tuneUpAboveMeasuredDb } from '../radio-table/read-power';
+import { perMhzIn } from '../radio-table/spectral';
 import { UNITS } from '../unit';
-import { isKindOfFigure, isPower, KINDS, nameOfRole } from '../vocabulary/kinds';
+import { isKindOfFigure, isPower, KINDS, LIMIT_OF, nameOfRole } from '../vocabulary/kinds';
 import { isLabelOf } from '../vocabulary/labels';
 import { says } from '../vocabulary/words';
 import type { Account } from './account';
@@ -37,8 +38,7 @@ function byValues({ index, unit, name }: Column, { rows }: Part): string | undef
 
 /** A power in each MHz, over the row's bandwidth. */
 function spectralWeight(column: Column, part: Part): Weight {
-  const [, count, per = ''] = PER_BANDWIDTH.exec(column.text)!;
-  const perMhz = readQuantity(`${count || 1} ${per}`, BANDWIDTH);
+  const perMhz = perMhzIn(column.text)!;
   const worst = eachRow(part, ({ row, entry }) => {
     const widthMhz = highest(
       (row.columns.bandwidth ?? []).map((other) => figureIn(row, other, BANDWIDTH) ?? 0),
@@ -62,7 +62,7 @@ function spectralWeight(column: Column, part: Part): Weight {
 }
 
 export const isResultColumn = ({ role }: Column): boolean =>
-  isKindOfFigure(role) && (KINDS[role].isResult === true || role === 'field' || role === 'sar');
+  isKindOfFigure(role) && (KINDS[role].isResult === true || role in LIMIT_OF);
 
 /** Nothing that we work out checks a limit or a bare margin, so its header must show that it is one. */
 function mayBeInput({ role, name, unit, by }: Column): boolean {
@@ -73,15 +73,27 @@ function mayBeInput({ role, name, unit, by }: Column): boolean {
   return isLimit && weightOf({ value: 1, unit, about: name, isAlone: true }).state !== 'result';
 }
 
+/** Beside measured fields, a column that was taken for their limit must hold one. */
+const mayBeReading = ({ role, name }: Column, { rows }: Part): boolean =>
+  (role === 'fieldLimit' || role === 'magneticLimit') &&
+  !says(name, 'limit') &&
+  rows.some(({ entry }) => fieldsIn(entry));
+
 /** The figure in a header such as "Zorp, +6 dB" may count on each row that has something under it. */
 function doubtsInHeader({ text, index, by }: Column, { rows }: Part): Open[] {
   if (by === 'answer' || !/\d/.test(text) || rows.every(({ row }) => isBlank(row.values[index]))) return [];
   const how = 'If so, give that figure a column. If not, put [unused] after it.';
   return mentionsIn(text)
     .filter(({ unit, counts }) => counts === 'things' || (unit && unit.dimension !== 'distance'))
-    .map(weightOf)
+    .map((mention) => weightOf(mention))
     .flatMap((weight) => (weight.state ? [] : { ...weight, answers: ['unused'], how }));
 }
+
+/** Whether a column holds only the factors by which the rows' SAR was scaled. */
+const isScaling = ({ index }: Column, { rows }: Part): boolean =>
+  rows.every(
+    ({ row }) => Math.abs(toDb(Number(row.values[index])) - (tuneUpAboveMeasuredDb(row) ?? NaN)) < 0.05,
+  );
 
 function weightOfUnused(column: Column, part: Part, account: Account): Weight | undefined {
   const { role, name, by, index } = column;
@@ -110,7 +122,8 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
       worst: byRow(new Map(lengths)),
     };
   }
-  if (isResultColumn(column) && !mayBeInput(column)) return { state: 'result', readAs: nameOfRole(role) };
+  if (isResultColumn(column) && !mayBeInput(column) && !mayBeReading(column, part))
+    return { state: 'result', readAs: nameOfRole(role) };
   if (role === 'bandwidth') return harmless('a bandwidth');
   if (
     role === 'channels' &&
@@ -127,6 +140,8 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
     )
   )
     return { state: 'result', readAs: 'the correction for the count of radios' };
+  if (/scal/.test(name) && isScaling(column, part))
+    return { state: 'result', readAs: 'the scaling of the SAR' };
   if (/slot/.test(name) && isLabelOf(name.replace(/\btime/g, ''), 'modulation', 'count'))
     return {
       asks: 'it was not taken off the power. Does it give a duty?',
@@ -145,10 +160,10 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
 export function accountForColumns(part: Part, asides: readonly Aside[], account: Account): void {
   const rows = part.rows.map(({ row }) => row);
   for (const column of part.table.columns) {
-    const { spot, text, role, unit, atDistanceCm } = column;
+    const { spot, text, role, unit, atDistanceCm, perMhz } = column;
     const readAs = usedAs(column, rows);
     const isName = ['band', 'mode', 'transmitter', 'ignored'].includes(role);
-    const detail = `${unit && isKindOfFigure(role) ? ` in ${unit.symbol}` : ''}${atDistanceCm ? ` at ${atDistanceCm} cm` : ''}`;
+    const detail = `${unit && isKindOfFigure(role) ? ` in ${unit.symbol}` : ''}${perMhz ? ` for each ${perMhz} MHz` : ''}${atDistanceCm ? ` at ${atDistanceCm} cm` : ''}`;
     const isColumn = !column.isLent;
     if (readAs) {
       account.enter({ spot, text, state: 'used', readAs: readAs + detail, isColumn });

@@ -16,6 +16,7 @@ import { unlessRefused } from '../grid/unanswered';
 import { isTimeAveraged } from '../header-meaning';
 import { takeNumeral } from '../numeral';
 import type { RadioEntry } from '../radio-table/read-entries';
+import { readFields } from '../radio-table/read-fields';
 import type { TableRow } from '../radio-table/table-row';
 import { tidy } from '../text';
 import { parseTyped } from '../typed';
@@ -25,7 +26,14 @@ import { isPower, type Role } from '../vocabulary/kinds';
 import type { Account, Scales } from './account';
 import { byDb, limitOf, MORE_EXPOSURE, peakEirpDbm, raised, toSum } from './weights';
 
-export const CHECKING_ROLES: readonly Role[] = ['density', 'ratio', 'margin', 'safeDistance', 'field'];
+export const CHECKING_ROLES: readonly Role[] = [
+  'density',
+  'ratio',
+  'margin',
+  'safeDistance',
+  'field',
+  'magneticField',
+];
 
 /** Labs take π for 3.14 and round each step. */
 const SLACK_DB = 0.12;
@@ -75,6 +83,8 @@ function impliedMw(
   if (role === 'density') return inUnit(value, unit, UNITS.mWcm2) * sphereCm2;
   if (role === 'field')
     return (fromDb(inUnit(value, unit ?? UNITS.Vm, UNITS.dBuVm) - 120) / IMPEDANCE) * sphereCm2;
+  if (role === 'magneticField')
+    return fromDb(inUnit(value, unit ?? UNITS.Am, UNITS.dBuAm) - 120) * (IMPEDANCE / 100) * sphereCm2;
   if (role === 'ratio') return (unit === UNITS.percent ? value / 100 : value) * limitMwCm2 * sphereCm2;
   if (role === 'margin') return fromDb(-value) * limitMwCm2 * sphereCm2;
   return 4 * Math.PI * inUnit(value, unit, UNITS.cm) ** 2 * limitMwCm2;
@@ -107,6 +117,7 @@ function excessDb(
 function resultIn(row: TableRow, column: Column, entry: RadioEntry): Printed | undefined {
   const printed = printedIn(row.values[column.index], column);
   if (!printed || printed.value === 0 || meanMw(entry) === 0 || entry.evaluated) return undefined;
+  if (readFields(row)?.columns.includes(column)) return undefined;
   const { role } = column;
   const isLimit = (rules: Pick<Scales, 'rules'>): boolean =>
     Math.abs(inUnit(printed.value, printed.unit, UNITS.mWcm2) / limitOf(entry, rules) - 1) < 0.01;

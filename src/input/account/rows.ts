@@ -5,13 +5,15 @@ import type { Column } from '../grid/grid';
 import { unlessRefused } from '../grid/unanswered';
 import { POWER } from '../quantities';
 import type { RadioEntry } from '../radio-table/read-entries';
+import { tuneUpAboveMeasuredDb } from '../radio-table/read-power';
+import { isScaledSar } from '../radio-table/read-site';
 import { fieldsOf, type TableRow } from '../radio-table/table-row';
 import { readQuantity } from '../read-quantity';
 import { UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import type { Account, Worst } from './account';
 import { byRow, type Part } from './part';
-import { byDb, nearer, times } from './weights';
+import { byDb, nearer, times, withGain } from './weights';
 
 /** What each figure that raises exposure would do, if a blank under it stood for it. */
 const SAME_AGAIN: Partial<Record<Role, (above: RadioEntry, own: RadioEntry) => Worst | false>> = {
@@ -22,7 +24,8 @@ const SAME_AGAIN: Partial<Record<Role, (above: RadioEntry, own: RadioEntry) => W
   reflection: ({ reflection = 1 }) => reflection > 1 && times(reflection),
   distance: ({ distanceCm }, own) =>
     own.distanceCm === undefined && distanceCm !== undefined && nearer(distanceCm),
-  gain: ({ gainDbi = 0 }, own) => own.gainDbi === 0 && gainDbi > 0 && byDb(gainDbi),
+  gain: ({ gainDbi = 0 }, own) =>
+    (own.powerDbm === undefined ? gainDbi < 0 : own.gainDbi === 0) && ((entry) => withGain(entry, gainDbi)),
   arrayGain: ({ addedGainDb = 0 }) => addedGainDb > 0 && byDb(addedGainDb),
 };
 
@@ -62,12 +65,14 @@ function askAboutBlanks(column: Column, { rows }: Part, account: Account): void 
 const mayBeGhz = ({ lowMhz, highMhz }: RadioEntry['frequency']): boolean =>
   (lowMhz >= 2.4 && highMhz <= 2.5) || (lowMhz >= 5.15 && highMhz <= 5.925);
 
-/** By how much a measured SAR is short of that at the row's highest power. */
-function unscaledDb({ columns, values }: TableRow, { evaluated, toleranceDb = 0 }: RadioEntry): number {
+/** By how much a measured SAR may be short of that at the row's highest power, where no header says which power it was measured at. */
+function unscaledDb(row: TableRow, { evaluated, toleranceDb = 0 }: RadioEntry): number {
+  const { columns, values } = row;
   if (
     !evaluated ||
     !('sarWKg' in evaluated) ||
-    columns.evaluated!.some(({ name }) => /report|scaled|evaluated/.test(name))
+    columns.evaluated!.some(isScaledSar) ||
+    tuneUpAboveMeasuredDb(row) !== undefined
   )
     return 0;
   const levels = (columns.power ?? []).flatMap(

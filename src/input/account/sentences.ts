@@ -1,5 +1,5 @@
 /** Accounts for the text and the lines around a table, once it is known which of them the rows have taken. */
-import { FULL_REFLECTION, highest } from '../../engine';
+import { fieldsIn, FULL_REFLECTION, highest } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { unlessRefused } from '../grid/unanswered';
 import type { RadioEntry } from '../radio-table/read-entries';
@@ -132,6 +132,11 @@ function restates(
       says(about, 'power', 'eirp', 'erp') &&
       rows.some((row) => isPowerOf(row, convert(value, unit, UNITS.dBm), about))
     );
+  if (unit.dimension === 'E field' || unit.dimension === 'H field') {
+    const [key, own] =
+      unit.dimension === 'E field' ? (['eVM', UNITS.Vm] as const) : (['hAM', UNITS.Am] as const);
+    return rows.some((row) => convert(value, unit, own) <= 1.01 * (fieldsIn(row)?.[key] ?? NaN));
+  }
   if (unit.dimension === 'gain')
     return rows.some(({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= SAME_DB);
   return unit === UNITS.dB && says(about, 'loss') && rows.some(({ lossDb }) => lossDb === value);
@@ -145,9 +150,17 @@ const ANOTHER_RADIO: Weight = {
   isRadio: true,
 };
 
+/** The most that the FCC allows a spurious emission at 3 m. */
+const SPURIOUS_DBUV_M = 74;
+
+const isSent = ({ unit, value }: Mention): boolean =>
+  unit === UNITS.dBuVm
+    ? value > SPURIOUS_DBUV_M
+    : unit?.dimension === 'power' || unit?.dimension === 'H field';
+
 /** A line that names a radio and its frequency or its power, and is in no table, may be one that we have not read. */
 function isAnotherRadio(aside: Aside, all: readonly Aside[], { entries }: Rows): boolean {
-  const powers = aside.mentions.filter((one) => one.unit?.dimension === 'power' && !weightOf(one).state);
+  const powers = aside.mentions.filter((one) => isSent(one) && !weightOf(one).state);
   if (powers.length === 0) return false;
   const near = all.filter(
     ({ spot }) => spot.sheet === aside.spot.sheet && Math.abs(spot.row - aside.spot.row) <= NEAR_ROWS,
@@ -216,7 +229,7 @@ function weightsOf(
       ? harmless('said again in the table')
       : isOfRoom(one)
         ? harmless('a condition of the room')
-        : weightOf(one),
+        : weightOf(one, own.some(fieldsIn)),
   );
   if (weights.some(({ state }) => !state) || label || namesUnits(aside)) return weights;
   if (

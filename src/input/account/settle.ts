@@ -1,13 +1,21 @@
 /** Settles what a header alone cannot, from the cells under it, the headers beside it and the text around it. */
+import { highest } from '../../engine';
 import { withColumns } from '../grid/change';
 import { type Column, hasRole, type Table } from '../grid/grid';
 import { leftOver } from '../header-meaning';
+import { withBeamformingMarks } from '../radio-table/beamforming';
+import { withPositions } from '../radio-table/field-tables';
+import { isOfEmissions, LEAST_RANGE_CM } from '../radio-table/read-fields';
 import { isOwnDistance } from '../radio-table/read-site';
+import { withSlots } from '../radio-table/slots';
+import { withSpectralPowers } from '../radio-table/spectral';
+import { hasPower } from '../radio-table/table-kinds';
 import { findUnit, type Unit, UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
 import { withAnswers } from './answered';
 import type { Aside } from './asides';
+import { separationsCm } from './mentions';
 import { isPlain } from './sentences';
 
 /** What a bare number is read as, where another unit is also met. */
@@ -54,7 +62,7 @@ function withoutDoubtfulReductions(table: Table, asides: readonly Aside[]): Tabl
     const isExact = EXACT_REDUCTIONS[role].test(name.replace(/^. | .$/g, ''));
     return isExact && !hasOddHeader && !isSpokenOf
       ? undefined
-      : { role: 'ignored', name: `${name} doubtful ${role}` };
+      : { role: 'ignored', name: column.isSlots ? 'slots' : `${name} doubtful ${role}` };
   });
 }
 
@@ -68,7 +76,7 @@ function withResultsTold(table: Table): Table {
   const isOfSar = table.columns.some(({ name }) => /\bsar\b|thresh|exempt|exclusion/.test(name));
   const told = withColumns(table, (column) => {
     const { role, name, by, index } = column;
-    if (role !== 'distance' || isOfSar || by === 'answer') return undefined;
+    if (role !== 'distance' || isOfSar || by === 'answer' || !hasPower(table)) return undefined;
     const hasOther = table.columns.some((other) => other !== column && other.role === 'distance');
     const isSpare = /\bmin|^d$/.test(name)
       ? hasOther || !needsDistance(table)
@@ -92,5 +100,28 @@ function withResultsTold(table: Table): Table {
   );
 }
 
+/** A field strength whose table gives no range has the farthest that the text gives. */
+function withRangeInText(table: Table, asides: readonly Aside[]): Table {
+  const rangeCm = highest(
+    asides.flatMap(({ mentions, company }) => (company ? [] : separationsCm(mentions))),
+  );
+  if (rangeCm < LEAST_RANGE_CM || hasRole(table, 'power', 'eirp', 'erp')) return table;
+  const hasOwn = table.columns.some(({ role, unit }) => /distance/i.test(role) && unit === UNITS.m);
+  return withColumns(table, ({ unit, atDistanceCm }) =>
+    isOfEmissions(unit) && !atDistanceCm && !hasOwn ? { atDistanceCm: rangeCm } : undefined,
+  );
+}
+
+const STEPS: readonly ((table: Table, asides: readonly Aside[]) => Table)[] = [
+  withSpectralPowers,
+  withPositions,
+  withRangeInText,
+  withResultsTold,
+  withAnswers,
+  withSlots,
+  withBeamformingMarks,
+  withoutDoubtfulReductions,
+];
+
 export const settle = (table: Table, asides: readonly Aside[]): Table =>
-  withoutDoubtfulReductions(withAnswers(withResultsTold(table), asides), asides);
+  STEPS.reduce((held, step) => step(held, asides), table);

@@ -1,6 +1,22 @@
 /** The worst ordinary meaning of a figure that was not understood. Every weight is here, so that they are tuned in one place. */
-import { DIPOLE_GAIN_DBI, eirpSumDbm, findLimit, fromDb, toDb } from '../../engine';
+import {
+  DIPOLE_GAIN_DBI,
+  eirpSumDbm,
+  type Evaluated,
+  FIELD_MEASURES,
+  fieldLimit,
+  type Fields,
+  fieldsIn,
+  fieldToEirpDbm,
+  findLimit,
+  fromDb,
+  highestFields,
+  toDb,
+} from '../../engine';
+import { isFieldLimit } from '../radio-table/field-tables';
 import type { RadioEntry } from '../radio-table/read-entries';
+import { isOfEmissions, LOAD, USUAL_RANGE_CM } from '../radio-table/read-fields';
+import { powerBesideEirpDbm } from '../radio-table/read-power';
 import { convert, type Unit, UNITS } from '../unit';
 import { isLabelOf, isNumbering, speaksOf } from '../vocabulary/labels';
 import { meaningsNamedBy } from '../vocabulary/meanings';
@@ -23,6 +39,10 @@ export const WEIGHTS = {
   mostMw: 9999,
   /** A power for each MHz is over this many, the width of the widest common channel. */
   widestMhz: 160,
+  /** A field strength with no range was measured this far away, below and above 30 MHz. */
+  farthestRangeCm: { low: 3000, high: 1000 },
+  /** An implant that is known only by its EIRP has an antenna as poor as this. */
+  implantGainDbi: -35,
   /** For what cannot be weighed at all, such as a radio that was not read. */
   unknownDb: 100,
 } as const;
@@ -46,20 +66,23 @@ export const peakEirpDbm = (entry: RadioEntry): number =>
       (entry.lossDb ?? 0) +
       toDb((entry.chains ?? 1) * (entry.radios ?? 1)));
 
+/** Fields may add in phase, so they rise as a power does. */
+function scaled(evaluated: Evaluated, factor: number): Evaluated {
+  if ('ratio' in evaluated) return { ratio: evaluated.ratio * factor };
+  if ('sarWKg' in evaluated) return { ...evaluated, sarWKg: evaluated.sarWKg * factor };
+  const { eVM, hAM } = evaluated.fields;
+  return { fields: { eVM: eVM && eVM * factor, hAM: hAM && hAM * factor } };
+}
+
 /** A cap holds the radio, and not what may follow it, so it rises too. So does a measured figure. */
 export function raised(entry: RadioEntry, byDb: number): RadioEntry {
   if (!(byDb > 0) || byDb === Infinity) return entry;
   const { toleranceDb = 0, capDbm, evaluated } = entry;
-  const times = fromDb(byDb);
   return {
     ...entry,
     toleranceDb: toleranceDb + byDb,
     capDbm: capDbm === undefined ? undefined : capDbm + byDb,
-    evaluated:
-      evaluated &&
-      ('ratio' in evaluated
-        ? { ratio: evaluated.ratio * times }
-        : { ...evaluated, sarWKg: evaluated.sarWKg * times }),
+    evaluated: evaluated && scaled(evaluated, fromDb(byDb)),
   };
 }
 
@@ -74,7 +97,7 @@ export const SAME_DB = 0.1;
 const excess = (db: number): number => (db > SAME_DB ? db : 0);
 
 const conductedDbm = (entry: RadioEntry): number =>
-  (entry.powerDbm ?? entry.statedPowerDbm ?? entry.totalEirpDbm ?? NaN) + (entry.toleranceDb ?? 0);
+  (entry.powerDbm ?? powerBesideEirpDbm(entry) ?? entry.totalEirpDbm ?? NaN) + (entry.toleranceDb ?? 0);
 
 /** Whether a power is one of a row's own. One that is not called radiated is no EIRP, though the two figures be equal. */
 export function isPowerOf(entry: RadioEntry, dbm: number, about: string): boolean {
@@ -108,16 +131,20 @@ function powerWeight(dbm: number, about: string): Weight {
   };
 }
 
+/** A higher gain raises the EIRP. Where only that is known, a lower one raises the conducted power. */
+export function withGain(entry: RadioEntry, dbi: number): RadioEntry {
+  const { gainDbi, totalEirpDbm, statedPowerDbm } = entry;
+  if (totalEirpDbm !== undefined && statedPowerDbm === undefined && dbi < (gainDbi ?? 0))
+    return { ...entry, gainDbi: dbi };
+  return raised(entry, excess(dbi - (gainDbi ?? peakEirpDbm(entry) - (statedPowerDbm ?? -Infinity))));
+}
+
 const gainWeight = (dbi: number, about: string): Weight =>
   isUnderstood(about, 'gain') || about === ''
     ? {
         asks: 'can the device be used with this gain?',
         answers: ['gain', 'extra gain', 'unused'],
-        worst: (entry) =>
-          raised(
-            entry,
-            excess(dbi - (entry.gainDbi ?? peakEirpDbm(entry) - (entry.statedPowerDbm ?? -Infinity))),
-          ),
+        worst: (entry) => withGain(entry, dbi),
       }
     : { asks: 'is it added to the gain?', answers: ['extra gain', 'gain', 'unused'], worst: byDb(dbi) };
 
@@ -241,7 +268,63 @@ const marginWeight = (db: number): Weight => ({
   },
 });
 
-export function weightOf(mention: Mention): Weight {
+function withFields(entry: RadioEntry, more: Fields): RadioEntry {
+  const own = fieldsIn(entry)!;
+  const isMore = FIELD_MEASURES.some(({ key }) => (more[key] ?? 0) > (own[key] ?? 0));
+  return isMore ? { ...entry, evaluated: { fields: highestFields([own, more]) } } : entry;
+}
+
+/** Beside measured fields it may be one more reading. Beside any other row, it is exposure that the sum must reach. */
+function fieldWeight(mention: Mention): Weight {
+  const { value, unit } = mention;
+  // A whole number of A/m is as likely a reading.
+  if (isFieldLimit(value, unit!) && (unit!.dimension === 'E field' || !Number.isInteger(2 * value)))
+    return { state: 'result', readAs: 'a limit' };
+  if (speaksOf(mention.about, 'otherLevel')) return harmless('the field of something else');
+  if (isOfEmissions(unit) && unit!.dimension === 'E field')
+    return powerWeight(fieldToEirpDbm(inUnit(mention, UNITS.dBuVm), USUAL_RANGE_CM / 100), 'eirp');
+  const { measure, key } = FIELD_MEASURES[unit!.dimension === 'E field' ? 0 : 1];
+  const field = inUnit(mention, measure === 'E' ? UNITS.Vm : UNITS.Am);
+  const asSum = toSum(({ frequency }, { rules }) => {
+    const ratio = field / (fieldLimit(rules, measure, frequency)?.value ?? NaN);
+    return Math.abs(ratio - 1) < 0.02 ? 0 : ratio ** 2;
+  });
+  return {
+    asks: 'is it a field that was measured near the device?',
+    answers: ['unused'],
+    how: 'If so, give it a row with its frequency. If not, put [unused] after its words.',
+    worst: (entry, order, scales) =>
+      fieldsIn(entry) ? withFields(entry, { [key]: field }) : asSum(entry, order, scales),
+  };
+}
+
+/** A bare number in a cell of its own may be one more reading of a field. A load in per cent is none, and adds nothing. */
+function besideFields(mention: Mention, weight: Weight): Weight {
+  const { value, unit, about, isAlone, counts } = mention;
+  const isLoad = LOAD.test(about);
+  const isReading = isAlone === true && !unit && !counts && !isLoad;
+  if (weight.state ? !isReading || weight.readAs !== 'a number' : !isReading && !isLoad) return weight;
+  const open: Open = weight.state
+    ? { asks: 'is it a field that was measured?', answers: ['unused'] }
+    : weight;
+  const worst: Worst = (entry, order, scales) => {
+    const own = fieldsIn(entry);
+    if (!own) return open.worst?.(entry, order, scales) ?? entry;
+    const isMore = (of: Unit, field: number | undefined): boolean =>
+      isReading && field !== undefined && !(says(about, 'limit') && isFieldLimit(value, of));
+    return withFields(entry, {
+      eVM: isMore(UNITS.Vm, own.eVM) ? value : undefined,
+      hAM: isMore(UNITS.Am, own.hAM) ? value : undefined,
+    });
+  };
+  return { ...open, worst };
+}
+
+/** `hasFields` says that some row is judged by its measured fields. */
+export const weightOf = (mention: Mention, hasFields = false): Weight =>
+  hasFields ? besideFields(mention, ownWeight(mention)) : ownWeight(mention);
+
+function ownWeight(mention: Mention): Weight {
   const { value, unit, about, counts } = mention;
   const kind = meaningsNamedBy(about, unit)[0]?.kind;
   const isOther = speaksOf(about, 'other', 'otherLevel');
@@ -295,6 +378,9 @@ export function weightOf(mention: Mention): Weight {
         ...MORE_EXPOSURE,
         worst: toSum((entry, scales) => inUnit(mention, UNITS.mWcm2) / limitOf(entry, scales)),
       };
+    case 'E field':
+    case 'H field':
+      return fieldWeight(mention);
     default:
       return harmless(`a ${unit!.dimension}`);
   }

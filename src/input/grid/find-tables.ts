@@ -86,7 +86,7 @@ class OpenTable implements Table {
     const isApart = above !== undefined && (first.row > above.row + 1 || above.values.some(isTotalLabel));
     const values = items.filter(isFigureItem);
     const powers = this.figureColumns
-      .filter(({ role }) => isPower(role) || role === 'evaluated')
+      .filter(({ role }) => isPower(role) || ['evaluated', 'field', 'magneticField'].includes(role))
       .map(({ spot }) => cells[spot.column]);
     const sends = powers.some(isValue);
     // Beside the name of a radio, a bare 0 is its power and no blank.

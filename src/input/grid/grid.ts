@@ -37,6 +37,10 @@ export interface Column extends Header {
   readonly where: string;
   /** It is no column on the sheet: it holds what a line beside the table, or a row's name, states. */
   readonly isLent?: true;
+  /** Its powers are each for this much of the row's bandwidth. */
+  readonly perMhz?: number;
+  /** Its duties are counts of a GSM frame's slots. */
+  readonly isSlots?: true;
 }
 
 /** One mode, channel or band, as it was typed. */

@@ -1,5 +1,17 @@
 /** Rows for the separate antennas of one radio, such as "Chain 0" and "Chain 1", which may send at once. */
-import { eirpSumDbm, type Evaluated, groupBy, highest, InputError, type RadioRow, sum } from '../../engine';
+import {
+  eirpSumDbm,
+  type Evaluated,
+  FIELD_MEASURES,
+  type Fields,
+  fieldsIn,
+  groupBy,
+  highest,
+  highestFields,
+  InputError,
+  type RadioRow,
+  sum,
+} from '../../engine';
 import { isBlank, isUnused } from '../cell';
 import { isTotal } from '../header-meaning';
 import { nameKey } from '../text';
@@ -132,15 +144,30 @@ export function withoutAntennaRows<T extends AntennaLabels>(
   return doubtful.filter((entry) => !SEVERAL.test(textOf(entry)) && !listed.has(modeOf(entry)));
 }
 
-const figureOf = (evaluated: Evaluated = { ratio: 0 }): number =>
-  'ratio' in evaluated ? evaluated.ratio : evaluated.sarWKg;
+function figureOf(evaluated: Evaluated = { ratio: 0 }): number {
+  if ('fields' in evaluated) return 0;
+  return 'ratio' in evaluated ? evaluated.ratio : evaluated.sarWKg;
+}
+
+/** `others` are the highest of each other antenna. */
+function added(evaluated: Evaluated, others: readonly { figure: number; fields: Fields }[]): Evaluated {
+  if ('fields' in evaluated) {
+    const all = [evaluated.fields, ...others.map(({ fields }) => fields)];
+    const sums = FIELD_MEASURES.flatMap(({ key }) =>
+      evaluated.fields[key] === undefined ? [] : [[key, sum(all.map((fields) => fields[key] ?? 0))]],
+    );
+    return { fields: Object.fromEntries(sums) as Fields };
+  }
+  const figure = figureOf(evaluated) + sum(others.map((top) => top.figure));
+  return 'ratio' in evaluated ? { ratio: figure } : { ...evaluated, sarWKg: figure };
+}
 
 /**
  * Each row of a set, with the strongest row of every other antenna added. They stay alternatives, so the radio counts once
  * against `max_radios`, and in full wherever a name stands for the worst of its rows.
  */
 export function withOtherAntennas(antennas: readonly (readonly RadioRow[])[]): RadioRow[] {
-  const [first, unlike] = groupBy(antennas.flat(), ({ evaluated }) => evaluated && 'ratio' in evaluated);
+  const [first, unlike] = groupBy(antennas.flat(), ({ evaluated }) => evaluated && Object.keys(evaluated)[0]);
   if (unlike)
     throw new InputError(
       `${first![0]!.name} and ${unlike[0]!.name} are antennas of one radio. Give both the same kind of figure under Evaluated, or mark them "SISO".`,
@@ -149,6 +176,7 @@ export function withOtherAntennas(antennas: readonly (readonly RadioRow[])[]): R
     orders: rows.map(({ order }) => order),
     eirpDbm: highest(rows.map(({ eirpDbm }) => eirpDbm)),
     figure: highest(rows.map(({ evaluated }) => figureOf(evaluated))),
+    fields: highestFields(rows.flatMap((row) => fieldsIn(row) ?? [])),
   }));
   return antennas.flatMap((rows, index) => {
     const others = tops.filter((_, other) => other !== index);
@@ -157,14 +185,13 @@ export function withOtherAntennas(antennas: readonly (readonly RadioRow[])[]): R
       const { eirpDbm, conducted, statedPowerDbm, evaluated } = row;
       const addedDb =
         eirpDbm > -Infinity ? eirpSumDbm([eirpDbm, ...others.map((top) => top.eirpDbm)]) - eirpDbm : 0;
-      const figure = figureOf(evaluated) + sum(others.map((top) => top.figure));
       return {
         ...row,
         otherAntennas,
         eirpDbm: eirpDbm + addedDb,
         conducted: conducted && { ...conducted, powerDbm: conducted.powerDbm + addedDb },
         statedPowerDbm: statedPowerDbm === undefined ? undefined : statedPowerDbm + addedDb,
-        evaluated: evaluated && ('ratio' in evaluated ? { ratio: figure } : { ...evaluated, sarWKg: figure }),
+        evaluated: evaluated && added(evaluated, others),
       };
     });
   });

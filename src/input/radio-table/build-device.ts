@@ -2,6 +2,7 @@
 import {
   type Device,
   exclusiveSets,
+  fieldsIn,
   groupBy,
   highest,
   InputError,
@@ -14,6 +15,7 @@ import { MAX_RADIOS } from '../quantities';
 import { tidy } from '../text';
 import { antennaOf, antennaSets, namesAntenna, withOtherAntennas, withoutAntennaRows } from './antennas';
 import type { RadioEntry } from './read-entries';
+import { powerBesideEirpDbm } from './read-power';
 import type { Remarks } from './table-row';
 
 const CHANNEL_MHZ = 20;
@@ -58,11 +60,12 @@ function radioRow(entry: RadioEntry, order: number): RadioRow {
     totalEirpDbm,
   } = entry;
   const powerDbm = (entry.powerDbm ?? -Infinity) + toleranceDb + toDb(entry.chains ?? 1);
+  const statedPowerDbm = powerBesideEirpDbm(entry);
   const isConducted = totalEirpDbm === undefined && entry.powerDbm !== undefined;
   return {
     order,
     name,
-    mode: entry.mode ?? '',
+    mode: [entry.mode, entry.condition].filter(Boolean).join(', '),
     frequency,
     radios,
     capDbm,
@@ -73,11 +76,12 @@ function radioRow(entry: RadioEntry, order: number): RadioRow {
         : totalEirpDbm + toleranceDb - toDb(radios),
     conducted: isConducted ? { powerDbm, gainDbi } : undefined,
     lacksGain: isConducted && entry.gainDbi === undefined,
-    statedPowerDbm: entry.statedPowerDbm === undefined ? undefined : entry.statedPowerDbm + toleranceDb,
+    statedPowerDbm: statedPowerDbm === undefined ? undefined : statedPowerDbm + toleranceDb,
     reflection: entry.reflection,
     distanceCm: entry.distanceCm,
     evaluated: entry.evaluated,
     isLimbWorn: entry.isLimbWorn,
+    isImplant: entry.isImplant || undefined,
     namedBands: entry.namedBands,
   };
 }
@@ -176,7 +180,8 @@ function radioOf({ technology, mode = '' }: RadioEntry): string | undefined {
 /** Different technologies are different radios, unless Transmitter says that they are one. Rows that name none may be yet another. */
 function splitByTechnology(entries: RadioEntry[], remarks: Remarks): Part[] {
   const { transmitter, band = '' } = entries[0]!;
-  const groups = transmitter ? [] : groupBy(entries, (entry) => radioOf(entry)?.toLowerCase());
+  const groups =
+    transmitter || entries.every(fieldsIn) ? [] : groupBy(entries, (entry) => radioOf(entry)?.toLowerCase());
   if (groups.filter(([first]) => radioOf(first!)).length < 2) return [{ entries, transmitter }];
   remarks.add(
     'Different technologies in one band were added (if they are one radio, give them one Transmitter)',

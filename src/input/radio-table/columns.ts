@@ -7,6 +7,7 @@ import { isWords } from '../header-row';
 import { frequencyInName } from '../read-band';
 import { nameOfRole, type Role } from '../vocabulary/kinds';
 import { antennaColumnsFrom } from './antennas';
+import { readFields } from './read-fields';
 import { isOwnDistance } from './read-site';
 import { type Column, type Columns, MAX_LABEL_LENGTH, type Remarks, type TableRow } from './table-row';
 
@@ -58,7 +59,7 @@ export function checkColumns(
     .filter((column) => column.text)
     .sort((a, b) => a.index - b.index);
   const missing: Role[] =
-    columns.eirp || columns.erp || columns.evaluated
+    columns.eirp || columns.erp || columns.evaluated || columns.field || columns.magneticField
       ? []
       : (['power', 'gain'] as const).filter((role) => !columns[role]);
   const hasLabel = columns.band ?? columns.mode ?? columns.transmitter ?? typeColumns[0];
@@ -81,6 +82,8 @@ export function checkColumns(
         'An EIRP limit was not applied (if power backs off to meet it, head the column "Cap")',
         quote(text),
       );
+    if (column.perMhz) remarks.add('A power for each MHz was added up over the row’s Bandwidth', quote(text));
+    if (column.isSlots) remarks.add('A count of slots was read as a duty, out of GSM’s eight', quote(text));
     if ((role === 'power' || role === 'gain') && !unit)
       remarks.add('With no unit in the header, a bare number was read as dBm or dBi', quote(text));
     if (role === 'evaluated' || role === 'body' || (role === 'distance' && isOwnDistance(column)))
@@ -111,8 +114,12 @@ export function usedAs(column: Column, rows: readonly TableRow[]): string | unde
   const { role } = column;
   if (role === 'ignored' && typeColumnsFrom(rows, 0).includes(column)) return 'Name of the radio';
   if (role === 'ignored') return antennaColumnsFrom(rows, 0).includes(column) ? 'Antenna' : undefined;
+  if (role === 'field' || role === 'magneticField')
+    return rows.some((row) => readFields(row)?.columns.includes(column)) ? nameOfRole(role) : undefined;
   const isUsed =
+    (/distance/i.test(role) && role !== 'safeDistance' && rows.every((row) => readFields(row)?.atCm)) ||
     [...USED_ROLES, 'evaluated', 'body'].includes(role) ||
+    (role === 'bandwidth' && rows[0]!.table.columns.some(({ perMhz }) => perMhz)) ||
     (role === 'distance' && isOwnDistance(column)) ||
     ((role === 'channels' || role === 'bandwidth') && canMix(rows[0]!.columns));
   return isUsed ? nameOfRole(role) : undefined;

@@ -4,7 +4,10 @@ import { Account, type Doubt, type Reading } from '../account/account';
 import { askAboutNames, type Numbered, numbered } from '../account/alternatives';
 import { withoutAnswered } from '../account/answered';
 import { type Aside, asidesOf } from '../account/asides';
+import { askAboutBeamforming } from '../account/beamforming';
 import { accountForColumns } from '../account/columns';
+import { askWhereMeasured } from '../account/fields';
+import { askAboutImplants } from '../account/implants';
 import { separationsCm } from '../account/mentions';
 import { type Checked, checkResults, checkTotal } from '../account/own-results';
 import type { Part } from '../account/part';
@@ -15,12 +18,15 @@ import { worstOf } from '../account/weights';
 import { listOf, type Matrix, quote } from '../cell';
 import { loosened } from '../grid/change';
 import { findTables } from '../grid/find-tables';
-import { hasRole, keyOf, type Table } from '../grid/grid';
+import { keyOf, type Table } from '../grid/grid';
 import { Unanswered } from '../grid/unanswered';
 import { says } from '../vocabulary/words';
 import { buildDevice, describeOverlap } from './build-device';
+import { withFieldSources } from './field-sources';
+import { listsLimits } from './field-tables';
 import { type RadioEntry, readEntries } from './read-entries';
 import { rowsOf } from './rows-of';
+import { givesSources, hasPower } from './table-kinds';
 import { Remarks, type TableRow } from './table-row';
 
 export type { RadioEntry };
@@ -96,7 +102,7 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
   const tables = sheets.tables.map((table) => settle(table, sheets.asides));
   const asides = sheets.asides.flatMap(withoutAnswered);
   const { rows, totals, entries: asTyped } = readEntries(rowsOf(tables, options), remarks);
-  const all = numbered(rows, asTyped);
+  const all = numbered(rows, withFieldSources(asTyped));
   options.takeTurns?.(all, totals.length > 0, { asides, account, remarks });
   askAboutNames(all, account);
   const entries = all.map(({ entry }) => entry);
@@ -110,6 +116,9 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
   for (const { spot, text, answer } of sheets.asides)
     if (answer.scope) account.enter({ spot, text, state: 'used', readAs: `Power, ${answer.scope}` });
   const statedCm = distancesIn(asides);
+  askWhereMeasured(all, statedCm, account);
+  askAboutImplants(all, asides, account);
+  askAboutBeamforming(all, asides, account);
   const checked = checkResults(rows, entries, statedCm, account);
   for (const total of totals) checkTotal(total, rows, device, account);
   const areChecked = options.trustsResults === true && checked.agree > 0 && checked.differ === 0;
@@ -161,11 +170,18 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
 export const NO_RADIO_TABLE =
   'no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP), and rows under it.';
 
+function companyOf(table: Table): string | undefined {
+  if (listsLimits(table)) return 'a table of limits';
+  return says(table.columns.map(({ name }) => name).join(' '), 'equipment')
+    ? 'a list of equipment'
+    : undefined;
+}
+
 /** Reads a range that holds a radio table. Its cells are named from its own corner, as A1. */
 export function readRadioTable(rows: Matrix): RadioTable {
   const { tables: all, loose } = findTables({ rows });
   const tables = all.filter(
-    (table) => table.lines.length > 0 && hasRole(table, 'power', 'eirp', 'erp', 'evaluated'),
+    (table) => table.lines.length > 0 && (hasPower(table) || givesSources(table, all)),
   );
   if (tables.length === 0)
     throw new Unanswered(
@@ -178,14 +194,7 @@ export function readRadioTable(rows: Matrix): RadioTable {
     );
   const others = all
     .filter((table) => !tables.includes(table))
-    .flatMap((table) =>
-      loosened(
-        table,
-        says(table.columns.map(({ name }) => name).join(' '), 'equipment')
-          ? 'a list of equipment'
-          : undefined,
-      ),
-    );
+    .flatMap((table) => loosened(table, companyOf(table)));
   const zeroMayBeBlank = !rows.some((values) => values.includes(null) || values.includes(''));
   return readTables({ tables, asides: asidesOf([...loose, ...others]) }, { zeroMayBeBlank });
 }

@@ -2,6 +2,7 @@
 import {
   type Band,
   type Evaluated,
+  fieldsIn,
   fromDb,
   groupBy,
   type NamedBand,
@@ -16,9 +17,11 @@ import { frequencyInName } from '../read-band';
 import { isTotalLabel, isTotalRow } from '../total-row';
 import type { Role } from '../vocabulary/kinds';
 import { antennaColumnsFrom, readAntenna, saysSeveralChains } from './antennas';
+import { isBeamforming } from './beamforming';
 import { canMix, checkColumns, typeColumnsFrom, typeOf } from './columns';
+import { conditionOf } from './read-fields';
 import { openEndedRadios, readPower, readWorst, type RowPower } from './read-power';
-import { readIsLimbWorn, readReflection, readRouteColumns, sarFault } from './read-site';
+import { readIsImplant, readIsLimbWorn, readReflection, readRouteColumns, sarFault } from './read-site';
 import {
   areFarApart,
   bandsHolding,
@@ -35,12 +38,15 @@ import { type Column, faultIn, fieldsOf, labelOf, type Remarks, type TableRow } 
 /** One row of the radio table, with merged labels filled down. */
 export interface RadioEntry extends RowPower, Labels {
   readonly name: string;
+  /** The position and the load at which its fields were measured. */
+  readonly condition?: string;
   /** From an Antenna, Chain or Port column. */
   readonly antenna?: string;
   /** A label says that it has several chains, and no column says how many the power is for. */
   readonly lacksChains?: boolean;
   /** Its figures are for all its chains, or a column counts them. */
   readonly holdsChains?: boolean;
+  readonly isBeamforming?: boolean;
   /** Set where its band was assumed: the lowest that its technology uses anywhere. */
   readonly lowestMhz?: number;
   readonly technology?: Technology;
@@ -53,6 +59,8 @@ export interface RadioEntry extends RowPower, Labels {
   readonly distanceCm?: number;
   readonly evaluated?: Evaluated;
   readonly isLimbWorn?: boolean;
+  /** False where its Body names some other place. */
+  readonly isImplant?: boolean;
   /** Why its Distance or Evaluated cannot be read. It stops only the answers that use them. */
   readonly routeFault?: string;
 }
@@ -120,7 +128,14 @@ function readEntry(
   const [ownBand, ownMode] = [labelOf(row, 'band'), labelOf(row, 'mode')];
   const ownType =
     nameUnderFrequency(row, remarks) ?? (typeColumns.length > 0 ? typeOf(row, typeColumns) : undefined);
-  const own = ownFrequency(row, remarks);
+  const { distanceCm, evaluated, routeFault } = readRouteColumns(row, remarks);
+  const isMeasured = fieldsIn({ evaluated }) !== undefined;
+  // A charger's report gives the frequency once, for all its positions.
+  const own =
+    ownFrequency(row, remarks) ??
+    (isMeasured && !ownBand && row.columns.frequency && above && fieldsIn(above)
+      ? above.frequency
+      : undefined);
   const titleBand = own && row.title && areFarApart(own, row.title.frequency) ? undefined : row.title?.band;
   // A merged cell is blank. A dash or "N/A" says that the row has no band.
   const isMerged = (columns: readonly Column[] = []): boolean =>
@@ -144,7 +159,6 @@ function readEntry(
     ? bandsHolding(row, own, identity, remarks)
     : identity.named.filter(({ range }) => !areFarApart(range, frequency));
   const mixes = canMix(row.columns);
-  const { distanceCm, evaluated, routeFault } = readRouteColumns(row, remarks);
   // Named one by one: spreading an object costs more than all the reading of a row.
   const {
     radios,
@@ -163,8 +177,9 @@ function readEntry(
   const entry: RadioEntry = {
     name: row.name,
     band,
-    transmitter: labels.transmitter ?? row.tableTitle,
+    transmitter: labels.transmitter ?? (isMeasured ? undefined : row.tableTitle),
     mode,
+    condition: isMeasured ? conditionOf(row) || undefined : undefined,
     type,
     antenna: readAntenna(
       row,
@@ -182,6 +197,7 @@ function readEntry(
     addedGainDb,
     chains,
     holdsChains: !lacksChains,
+    isBeamforming: isBeamforming(row) || undefined,
     lowestMhz:
       !own && frequency === usualBands(row, identity)?.range
         ? usualBands(row, identity)?.lowestMhz
@@ -200,6 +216,7 @@ function readEntry(
     distanceCm,
     evaluated,
     isLimbWorn: readIsLimbWorn(row, labels, remarks),
+    isImplant: readIsImplant(row),
     routeFault: routeFault ?? sarFault(row, evaluated, frequency),
   };
   if (openEndedRadios(row) === undefined) return entry;

@@ -5,6 +5,7 @@ import {
   chainOf,
   includesLoss,
   includesTolerance,
+  isMeasured,
   isNominal,
   isPerAntenna,
   isPerRadio,
@@ -16,16 +17,21 @@ import {
   mayBeIncrement,
 } from '../header-meaning';
 import { DUTY, EIRP, ERP, GAIN, LOSS, POWER, type Quantity, RADIOS, TOLERANCE } from '../quantities';
+import { GSM_SLOTS } from '../read-quantity';
 import { tidy } from '../text';
 import { UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
+import { beamformingGainDb } from './beamforming';
+import { readFields } from './read-fields';
+import { readLevel } from './spectral';
 import { averagedDbm, type Level, ROUNDING_DB, strongest } from './strongest';
-import { faultIn, type Field, fieldsOf, readField, type Remarks, type TableRow } from './table-row';
+import { faultIn, type Field, fieldsOf, readField, Remarks, type TableRow } from './table-row';
 
 /** Either `powerDbm` with `gainDbi`, or `totalEirpDbm`. An evaluated row may have neither, and some routes need no gain. */
 export interface RowPower {
   readonly radios?: number;
   readonly powerDbm?: number;
+  /** Beside `totalEirpDbm` and no power, it gives the conducted power. */
   readonly gainDbi?: number;
   readonly chains?: number;
   /** Nothing in the headers says how many chains the power is for. */
@@ -63,6 +69,10 @@ const levelOf = (field: Field, dbm: number): Level => ({
   mayBeBlank: field.value === 0,
 });
 
+/** A power that the maker declares, as against one that was measured. */
+const isDeclared = ({ header, mayBeBlank }: Level): boolean =>
+  !mayBeBlank && (isNominal(header) || isTuneUp(header));
+
 function readIncrement(field: Field): number {
   const value = isIncrement(field) ? tidy(String(field.value)).slice(1) : field.value;
   return readField(
@@ -73,19 +83,26 @@ function readIncrement(field: Field): number {
 }
 
 /** Labs put both increments and whole powers under "tolerance" and "tune-up", so the cell decides where it can. */
-function powersAndTolerance(row: TableRow, remarks: Remarks): { powers: Level[]; toleranceDb?: number } {
-  const [powerFields, toleranceFields] = [fieldsOf(row, 'power'), fieldsOf(row, 'tolerance')];
+function powersAndTolerance(
+  row: TableRow,
+  remarks: Remarks,
+  hasNoPower: boolean,
+): { powers: Level[]; toleranceDb?: number } {
+  const [powerFields, toleranceFields] = [
+    hasNoPower ? [] : fieldsOf(row, 'power'),
+    fieldsOf(row, 'tolerance'),
+  ];
   // The usual row, which a large table has thousands of.
   const [only] = powerFields;
   if (only && powerFields.length === 1 && toleranceFields.length === 0 && !isIncrement(only))
-    return { powers: [levelOf(only, readField(only, POWER))] };
+    return { powers: [levelOf(only, readLevel(only, POWER))] };
 
   const wholes = [
     ...powerFields.filter((field) => !isIncrement(field)),
     ...toleranceFields
       .filter(isWholePower)
       .map((field) => ({ ...field, column: { ...field.column, unit: undefined } })),
-  ].map((field) => ({ field, level: levelOf(field, readField(field, POWER)) }));
+  ].map((field) => ({ field, level: levelOf(field, readLevel(field, POWER)) }));
   const topDbm = highest(wholes.map(({ level }) => level.dbm));
   const small = wholes
     .filter(({ field }) => isSmallBeside(field.column, field.value, topDbm))
@@ -116,14 +133,34 @@ function powersAndTolerance(row: TableRow, remarks: Remarks): { powers: Level[];
     includesTolerance(header) ||
     (isTopOfTuneUp(header) && levels.some((other) => !isTopOfTuneUp(other.header)));
   const powers = levels.filter((level) => !restatesTarget(level));
-  if (!toleranceDb || !powers.some(holdsTolerance)) return { powers, toleranceDb };
-  remarks.add('The maximum tune-up power already holds the tolerance, so it was not added again', row.name);
+  if (!toleranceDb) return { powers, toleranceDb };
+  // The tolerance is on the target. Over several chains, a target may be for each or for all, so there it is added to both.
+  const hasTarget =
+    powers.some((level) => isDeclared(level) && !holdsTolerance(level)) &&
+    !powers.some(({ header }) => chainOf(header) ?? isTotal(header));
+  const isSpared = (level: Level): boolean =>
+    holdsTolerance(level) || (hasTarget && isMeasured(level.header));
+  if (powers.some(isSpared))
+    remarks.add(
+      powers.some(holdsTolerance)
+        ? 'The maximum tune-up power already holds the tolerance, so it was not added again'
+        : 'The higher of the measured power, and the target plus its tolerance, was used',
+      row.name,
+    );
   return {
-    powers: powers.map((level) =>
-      holdsTolerance(level) ? { ...level, dbm: level.dbm - toleranceDb } : level,
-    ),
+    powers: powers.map((level) => (isSpared(level) ? { ...level, dbm: level.dbm - toleranceDb } : level)),
     toleranceDb,
   };
+}
+
+/** How far the top of the tune-up range is above the measured power, where the row gives both. */
+export function tuneUpAboveMeasuredDb(row: TableRow): number | undefined {
+  const measured = fieldsOf(row, 'power').filter(({ column }) => isMeasured(column));
+  if (measured.length === 0) return undefined;
+  const { powers, toleranceDb = 0 } = powersAndTolerance(row, new Remarks(), false);
+  const tops = powers.filter(isDeclared).map(({ dbm }) => dbm + toleranceDb);
+  const measuredDbm = lowest(measured.map((field) => readLevel(field, POWER)));
+  return tops.length > 0 ? Math.max(highest(tops) - measuredDbm, 0) : undefined;
 }
 
 /** Some forms ask for a loss as a negative number. */
@@ -137,6 +174,8 @@ const readLoss = (field: Field): number =>
 
 function readDuty(field: Field): number {
   const { value } = field;
+  if (field.column.isSlots)
+    return readField({ ...field, value: Number(value) / GSM_SLOTS }, DUTY, UNITS.fraction);
   if (typeof value === 'string' && /^\s*(continuous|cw)\s*$/i.test(value)) return 1;
   const bare =
     typeof value === 'string' && /^[\d\s.,]+$/.test(value)
@@ -201,7 +240,12 @@ function conducted(
   );
   note(losses.length > 1, 'Of several losses, only the lowest was counted');
   note(isNet, 'The power or the gain already allows for the loss, so Loss was not applied again');
-  const addedGainDb = sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
+  const beamsDb = beamformingGainDb(row);
+  note(
+    beamsDb > 0,
+    'The array gain of beamforming was added, by KDB 662911 (if the gain already holds it, head it "Directional gain")',
+  );
+  const addedGainDb = beamsDb + sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
   return {
     powerDbm: power.dbm,
     gainDbi: top.dbi + addedGainDb,
@@ -223,14 +267,32 @@ function statedLevels(row: TableRow, radios = 1): Level[] {
     );
   };
   return [
-    ...fieldsOf(row, 'eirp').map((field) => total(field, readField(field, EIRP))),
-    ...fieldsOf(row, 'erp').map((field) => total(field, erpToEirpDbm(readField(field, ERP)))),
+    ...fieldsOf(row, 'eirp').map((field) => total(field, readLevel(field, EIRP))),
+    ...fieldsOf(row, 'erp').map((field) => total(field, erpToEirpDbm(readLevel(field, ERP)))),
   ];
 }
 
+/** The lower the gain, the more power it takes to give an EIRP. */
+function lowestGainDbi(row: TableRow): number | undefined {
+  const gains = fieldsOf(row, 'gain').filter(({ value }) => value !== 0 || !row.zeroMayBeBlank);
+  return gains.length > 0 ? lowest(gains.map((field) => readField(field, GAIN))) : undefined;
+}
+
+/** Of one radio, before its tolerance: as the table states it beside an EIRP, or else that EIRP less the gain. */
+export const powerBesideEirpDbm = ({
+  statedPowerDbm,
+  totalEirpDbm,
+  gainDbi,
+  radios = 1,
+}: RowPower): number | undefined =>
+  statedPowerDbm ??
+  (totalEirpDbm === undefined || gainDbi === undefined ? undefined : totalEirpDbm - toDb(radios) - gainDbi);
+
 function missingFigure(row: TableRow, role: 'power' | 'gain'): InputError {
-  const column = row.columns[role]?.[0] ?? row.columns.eirp?.[0] ?? row.columns.erp?.[0];
-  return faultIn(row, column, `it is blank. Each row needs a Power and a Gain, or an EIRP.`);
+  const { [role]: own, eirp, erp, field, magneticField } = row.columns;
+  const [column] = own ?? eirp ?? erp ?? field ?? magneticField ?? [];
+  const orField = (field ?? magneticField) ? ', or a field above 0' : '';
+  return faultIn(row, column, `it is blank. Each row needs a Power and a Gain, or an EIRP${orField}.`);
 }
 
 /** A blank under Gain is more likely forgotten than needless, and a Cap cannot be applied without one. */
@@ -241,11 +303,14 @@ const spansAntennas = (levels: readonly Level[]): boolean =>
   levels.length > 1 && new Set(levels.flatMap(({ header }) => chainOf(header) ?? [])).size > 1;
 
 export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false): RowPower {
-  const { powers, toleranceDb } = powersAndTolerance(row, remarks);
+  const fields = readFields(row);
+  if (fields && !fields.hasPower && fields.measured) return {};
+  // A field strength stands on a row with no power, so a 0 there is a blank.
+  const { powers, toleranceDb } = powersAndTolerance(row, remarks, fields?.eirps !== undefined);
   const [radios, duty] = [readRadios(row, powers.length > 0), readRowDuty(row, remarks)];
   const dutyDb = toDb(duty ?? 1);
   const power = strongest(powers, dutyDb, row, remarks);
-  const stated = strongest(statedLevels(row, radios), dutyDb, row, remarks);
+  const stated = strongest(fields?.eirps ?? statedLevels(row, radios), dutyDb, row, remarks);
   const finish = (figures: RowPower, { header }: Level): RowPower => {
     const isAveraged = dutyDb < 0 && isTimeAveraged(header);
     if (isAveraged)
@@ -305,5 +370,6 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
       : undefined;
   // With no power to add it to, an added gain follows the radiated power.
   const addedDb = own ? 0 : sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
-  return finish({ totalEirpDbm: stated.dbm + Math.max(addedDb, 0), statedPowerDbm }, stated);
+  const gainDbi = statedPowerDbm === undefined ? lowestGainDbi(row) : undefined;
+  return finish({ totalEirpDbm: stated.dbm + Math.max(addedDb, 0), statedPowerDbm, gainDbi }, stated);
 }

@@ -16,6 +16,9 @@ import { REFLECTION, SEPARATION, SHARE_OF_LIMIT, TOLERANCE } from '../quantities
 import { readQuantity } from '../read-quantity';
 import { tidy } from '../text';
 import { UNITS } from '../unit';
+import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
+import { LEAST_RANGE_CM, readFields } from './read-fields';
+import { tuneUpAboveMeasuredDb } from './read-power';
 import type { Labels } from './row-band';
 import {
   atField,
@@ -76,12 +79,15 @@ export const isOwnDistance = ({ name, unit }: Column): boolean =>
   unit === UNITS.mm ||
   /separation|^(antenna |own |row )?distance( (from|to) (the )?(body|user|people|person))?$/.test(name);
 
-function readDistance(row: TableRow, remarks: Remarks): number | undefined {
+function readDistance(row: TableRow, remarks: Remarks, isAtRange: boolean): number | undefined {
   const distances = (row.columns.distance ?? []).filter(isOwnDistance).flatMap((column) => {
     const value = row.values[column.index] ?? null;
     if (isUnused(value)) return [];
-    if (!isZero(value) || !row.zeroMayBeBlank)
-      return readField({ row, column, value }, SEPARATION, column.unit ?? UNITS.cm);
+    if (!isZero(value) || !row.zeroMayBeBlank) {
+      const cm = readField({ row, column, value }, SEPARATION, column.unit ?? UNITS.cm);
+      // The range of a test site is not how near people come.
+      return isAtRange && cm >= LEAST_RANGE_CM ? [] : cm;
+    }
     remarks.add(
       'A bare 0 under Distance may be a blank, and was taken as one (for touching, write "0 mm")',
       row.name,
@@ -94,6 +100,9 @@ function readDistance(row: TableRow, remarks: Remarks): number | undefined {
 
 const SAR_UNIT = /\b(w ?\/ ?kg|mw ?\/ ?g)\b/i;
 const OVER_10_G = /\(?\b10[ -]?g\b\)?/i;
+
+export const isScaledSar = ({ name }: Column): boolean =>
+  /report|\bscaled|evaluated/.test(name) && !/\b(not|before)\b/.test(name);
 
 function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
   const { row, column, value } = field;
@@ -109,8 +118,19 @@ function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
     )
       throw new InputError(`give SAR in W/kg or a ratio to the limit, not ${column.unit.symbol}.`);
     const isRatio = text.includes('%') || /ratio|%/i.test(header);
-    if (SAR_UNIT.test(text) || (!isRatio && (SAR_UNIT.test(header) || /\bsar\b/i.test(header))))
-      return { sarWKg: readQuantity(figure, SHARE_OF_LIMIT), isOver10g: OVER_10_G.test(`${header} ${text}`) };
+    if (SAR_UNIT.test(text) || (!isRatio && (SAR_UNIT.test(header) || /\bsar\b/i.test(header)))) {
+      const scaleDb = (!isScaledSar(column) && tuneUpAboveMeasuredDb(row)) || 0;
+      if (scaleDb > 0)
+        remarks.add(
+          'The SAR was scaled up from the measured to the tune-up power (if it already is, head it "Reported SAR")',
+          row.name,
+          'routes',
+        );
+      return {
+        sarWKg: readQuantity(figure, SHARE_OF_LIMIT) * fromDb(scaleDb),
+        isOver10g: OVER_10_G.test(`${header} ${text}`),
+      };
+    }
     if (!isRatio)
       remarks.add(
         'A bare number under Evaluated was taken as a ratio to the limit (for SAR, write "W/kg")',
@@ -138,11 +158,17 @@ export function readRouteColumns(
   row: TableRow,
   remarks: Remarks,
 ): { distanceCm?: number; evaluated?: Evaluated; routeFault?: string } {
+  const { measured, eirps, atCm } = readFields(row) ?? {};
   try {
-    return {
-      distanceCm: row.columns.distance && readDistance(row, remarks),
-      evaluated: readEvaluated(row, remarks),
-    };
+    const distanceCm = row.columns.distance && readDistance(row, remarks, eirps !== undefined);
+    const evaluated = readEvaluated(row, remarks);
+    if (measured && evaluated)
+      throw new InputError(
+        `${row.name}: it has both a measured field and a figure under Evaluated. Keep one.`,
+      );
+    return measured
+      ? { distanceCm: atCm ?? distanceCm, evaluated: { fields: measured } }
+      : { distanceCm, evaluated };
   } catch (error) {
     if (error instanceof RfError) return { routeFault: error.message };
     throw error;
@@ -176,4 +202,23 @@ export function readIsLimbWorn(row: TableRow, { band, mode }: Labels, remarks: R
   if (marks.length > 0 ? !marks.every(Boolean) : !isMark(mode) && !isMark(band)) return undefined;
   remarks.add('Taken as worn only on a limb', row.name, 'routes');
   return true;
+}
+
+const NO_IMPLANT = /\b(not?|non|kein\w*)( an?)?[ -]?implant|非植入/i;
+
+export const saysImplant = (text: CellValue | undefined): boolean =>
+  typeof text === 'string' && says(text.toLowerCase(), 'implant') && !NO_IMPLANT.test(text);
+
+/** Any cell of the row may say so. False where its Body names some other place, and undefined where nothing says. */
+export function readIsImplant(row: TableRow): boolean | undefined {
+  const isMarked = (column: Column): boolean => {
+    const value = row.values[column.index] ?? null;
+    if (typeof value === 'number' || (column.by === 'answer' && column.role === 'ignored')) return false;
+    return saysImplant(value) || (saysImplant(column.text) && isYes({ row, column, value }));
+  };
+  if (row.table.columns.some(isMarked)) return true;
+  const places = fieldsOf(row, 'body').map((field) => wordsIn(textOf(field)));
+  return places.length > 0 && places.every((words) => wordsBeyond(words, 'onBody').length === 0)
+    ? false
+    : undefined;
 }

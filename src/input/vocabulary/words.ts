@@ -77,6 +77,15 @@ export const WORDS = {
     stems(`simultan concurrent together same_time at_once gleichzeitig meme_temps a_la_vez contemporane
     gelijktijdig tegelijk samtidig jednoczes aynı_anda одновременн 同时 同時 동시`),
   not: stems('<(not?|never|cannot|nicht|nie|kein\\w*|pas|non|nao|niet|inte|не)> 不 ない ません 않'),
+  implant: stems(
+    'implant impiantabil wszczep имплант 植入 埋め?込 植え?込 임플란트 이식 subcutan ingest <in_body>',
+  ),
+  /** Where a device that is no implant is held, worn or measured. */
+  onBody:
+    wholeWords(`head face ears? neck body trunk torso chest waist hip belt lap arms? legs? hands? held handheld foot feet fingers?
+    limb wrist ankle extremit(y|ies) worn on skin external hotspot portable mobile fixed desktop cheek tilt(ed)? touch
+    front back rear top bottom left right side edge general public (un)?controlled occupational population indoor outdoor
+    only and or to of no yes y n true false g \\d+g? kopf korper rumpf tete corps tronc 头部? 身体 躯干 頭部 胴体`),
   remark: stems('remark <notes?> comment bemerk hinweis remarque observ <nota примечани 备注 備考 비고'),
   outcome: stems(
     'result verdict pass compl exempt check approv ergebnis bewertung conform 结果 结论 判定 結果 결과',
@@ -86,7 +95,7 @@ export const WORDS = {
   /** They number things, so a bare figure after one, or under one, is a name. */
   numbering:
     stems(`<(no|nr|n|id|sn|s_n|item|index|rev|ver|v|fig|tab|sec|pos|ref|lp|sf|mcs|dr|ru|gen|cat|en|rss|oet|kdb|cfr)>
-    <(note|table|section|clause|part|page|figure|plot|step|annexe?|appendix|anhang|bijlage|anexo|case|test|run|type|level|rule)s?> <(row|line|class|unit)>
+    <(note|table|section|clause|part|page|figure|plot|step|annexe?|appendix|anhang|bijlage|anexo|case|test|run|type|level|rule|position)s?> <(row|line|class|unit)>
     arfcn <issue edici revisi <versi serial seri[ae] sampl report model firmware software hardware project <order <job> batch <lot>
     config setting <date> <time> year wi_?fi bluetooth <usb> <lte> <unii> <nii> <tier> spreading coding numer nummer datum
     muster probe seite tabel tabl[ae] echantillon muestra campione amostra fecha <data$ номер дата образ таблиц

@@ -2,14 +2,11 @@
 import type { Band } from '../../engine';
 import { SUMMARY } from '../../input/account/sentences';
 import { hasRole, type Table } from '../../input/grid/grid';
-import { unlessRefused } from '../../input/grid/unanswered';
-import { frequencyInName, readBand } from '../../input/read-band';
+import { listsLimits } from '../../input/radio-table/field-tables';
+import { bandsOf, givesSources, hasPower, isCovered } from '../../input/radio-table/table-kinds';
 import { isTotalLabel } from '../../input/total-row';
-import { UNITS } from '../../input/unit';
 import { says } from '../../input/vocabulary/words';
 
-/** Channels of one band lie within this factor of each other. */
-const SAME_BAND = 1.05;
 /** These a radio table may have too, but then with a gain. */
 const OF_PARTS = /equipment|manufacturer|\bmodel\b|serial|part n|\bmaker\b/;
 const EQUIPMENT = 'it lists equipment, not radios';
@@ -24,13 +21,6 @@ export const COMPANY: Readonly<Record<string, string>> = {
   [ONE_RESULT]: SUMMARY,
 };
 
-const hasPower = (table: Table): boolean => hasRole(table, 'power', 'eirp', 'erp', 'evaluated');
-/** A field strength at a range gives an EIRP. */
-const hasField = (table: Table): boolean =>
-  table.columns.some(
-    ({ role, unit, atDistanceCm }) =>
-      role === 'field' && (unit === UNITS.dBuVm || atDistanceCm || hasRole(table, 'distance')),
-  );
 const hasResults = (table: Table): boolean => hasRole(table, 'eirp', 'erp', 'density', 'safeDistance');
 const wordsOf = ({ columns }: Table): string => columns.map(({ name }) => name).join(' ');
 
@@ -45,17 +35,6 @@ const listsEquipment = (table: Table): boolean =>
 const isWhole = (table: Table): boolean =>
   (hasRole(table, 'eirp', 'erp') || (hasRole(table, 'power') && hasRole(table, 'gain'))) &&
   !listsEquipment(table);
-
-function bandsOf({ columns, lines, titles }: Table): Band[] {
-  const own = columns
-    .filter(({ role }) => role === 'frequency')
-    .flatMap(({ index, unit }) =>
-      [...new Set(lines.map(({ values }) => values[index] ?? null))].flatMap(
-        (value) => unlessRefused(() => readBand(value, unit)) ?? [],
-      ),
-    );
-  return own.length > 0 ? own : titles.flatMap((title) => frequencyInName(title) ?? []);
-}
 
 /** One unnamed row is the device's result if its title says so, or if it spans the frequencies of several sources. */
 function isSummary(table: Table, sourceBands: readonly Band[]): boolean {
@@ -78,14 +57,10 @@ function isSummary(table: Table, sourceBands: readonly Band[]): boolean {
 /** Why a table is not one of the device's radio tables. One that may hold a radio which no other has is never left out. */
 export function whyUnused(table: Table, all: readonly Table[], isPowerStated: boolean): string | undefined {
   if (table.lines.length === 0) return 'it has no rows';
-  if (listsEquipment(table)) return EQUIPMENT;
+  if (listsEquipment(table) && !givesSources(table, all)) return EQUIPMENT;
   if (!hasPower(table)) {
-    if (
-      /averag\w* time|reference period/.test(wordsOf(table)) ||
-      /^(table \w+\W+)?limits\b/i.test(table.titles[0] ?? '')
-    )
-      return LIMITS;
-    if (hasField(table) && !all.some(hasPower)) return undefined;
+    if (listsLimits(table)) return LIMITS;
+    if (givesSources(table, all)) return undefined;
     return isPowerStated && hasRole(table, 'frequency') && !all.some(hasPower)
       ? undefined
       : 'it has no power or EIRP';
@@ -97,11 +72,10 @@ export function whyUnused(table: Table, all: readonly Table[], isPowerStated: bo
     if (whole.length === 0 || hasResults(table) || whole.some(({ sheet }) => sheet === table.sheet))
       return undefined;
     const [own, covered] = [bandsOf(table), whole.flatMap(bandsOf)];
-    const isCovered = ({ lowMhz, highMhz }: Band): boolean =>
-      [lowMhz, highMhz].every((mhz) =>
-        covered.some((band) => mhz * SAME_BAND >= band.lowMhz && mhz <= band.highMhz * SAME_BAND),
-      );
-    const isKnown = own.length > 0 ? own.every(isCovered) : !hasRole(table, 'frequency', 'band', 'mode');
+    const isKnown =
+      own.length > 0
+        ? own.every((band) => isCovered(band, covered))
+        : !hasRole(table, 'frequency', 'band', 'mode');
     return isKnown ? 'it has no gain, and no frequency that the radio table lacks' : undefined;
   }
   const sources = others.filter((other) => hasRole(other, 'power') && isWhole(other));

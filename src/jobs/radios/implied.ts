@@ -1,16 +1,12 @@
 /** Columns that a table lacks, and that its other cells give. */
-import { fieldToEirpDbm, highest } from '../../engine';
+import { highest } from '../../engine';
 import { mentionsIn } from '../../input/account/mentions';
 import { type CellValue, isBlank } from '../../input/cell';
 import { withColumn, withColumns } from '../../input/grid/change';
 import { type Column, hasRole, type Line, spotIn, type Table } from '../../input/grid/grid';
-import { unlessRefused } from '../../input/grid/unanswered';
 import { readHeader } from '../../input/header';
 import { chainOf, isPerAntenna } from '../../input/header-meaning';
-import { DISTANCE, FIELD } from '../../input/quantities';
 import { isAntennaColumn } from '../../input/radio-table/antennas';
-import { readQuantity } from '../../input/read-quantity';
-import { UNITS } from '../../input/unit';
 import { isPower } from '../../input/vocabulary/kinds';
 import { isNumbering } from '../../input/vocabulary/labels';
 import { says } from '../../input/vocabulary/words';
@@ -47,27 +43,6 @@ export function withCounts(table: Table): Table {
     holderOf(first)!.spot,
     (line) => highest([1, ...line.values.flatMap((value) => countIn(value) ?? [])]),
     (line) => spotIn(line, holderOf(line) ?? each),
-  );
-}
-
-const USUAL_RANGE_CM = 300;
-
-/** A row that is known only by its field strength has the EIRP that gives that field at its range. */
-export function withEirpOfField(table: Table): Table {
-  const field = table.columns.find(({ role }) => role === 'field');
-  if (!field || hasRole(table, 'power', 'eirp', 'erp')) return table;
-  const range = table.columns.find(({ role }) => role === 'distance' || role === 'statedDistance');
-  const eirpOf = ({ values }: Line): CellValue =>
-    unlessRefused(() => {
-      const rangeCm =
-        field.atDistanceCm ?? (range && readQuantity(values[range.index] ?? null, DISTANCE, range.unit));
-      const levelDbuvM = readQuantity(values[field.index] ?? null, FIELD, field.unit);
-      // A distance of a few mm is to the body, and no test site's.
-      const isRange = rangeCm !== undefined && (rangeCm >= 100 || field.unit !== UNITS.dBuVm);
-      return fieldToEirpDbm(levelDbuvM, (isRange ? rangeCm : USUAL_RANGE_CM) / 100);
-    }) ?? null;
-  return withColumn(table, { ...readHeader('EIRP (dBm)'), text: field.text }, field.spot, eirpOf, (line) =>
-    spotIn(line, field),
   );
 }
 

@@ -9,6 +9,8 @@ import { hasRole, type Line, nameOf, type Spot, type Table } from '../../input/g
 import type { Header } from '../../input/header';
 import { holdsTolerance } from '../../input/header-meaning';
 import type { Sheets } from '../../input/radio-table';
+import { givesFields } from '../../input/radio-table/field-tables';
+import { givesSpectral } from '../../input/radio-table/spectral';
 import type { Remarks } from '../../input/radio-table/table-row';
 import { tidy } from '../../input/text';
 import { findUnit, type Unit, UNITS } from '../../input/unit';
@@ -128,8 +130,11 @@ function isWanted({ header: { role }, value }: Stated, table: Table): boolean {
         own.role === role &&
         table.lines.some(({ values }) => Number(values[own.index] ?? NaN) < Number(value)),
     );
-  if (isPower(role)) return !hasRole(table, 'power', 'eirp', 'erp');
-  if (role === 'gain') return !hasRole(table, 'gain', 'eirp', 'erp');
+  if (isPower(role))
+    return !hasRole(table, 'power', 'eirp', 'erp') && !givesFields(table) && !givesSpectral(table);
+  // A negative gain puts the conducted power above the EIRP.
+  if (role === 'gain' && hasRole(table, 'eirp', 'erp'))
+    return !hasRole(table, 'gain', 'power') && parseFloat(tidy(String(value))) < 0;
   return !hasRole(table, role);
 }
 

@@ -9,7 +9,7 @@ import { NO_RADIO_TABLE, type RadioTable, readTables, type Sheets } from '../../
 import { Remarks } from '../../input/radio-table/table-row';
 import { isPower } from '../../input/vocabulary/kinds';
 import { COMPANY, whyUnused } from './choose-tables';
-import { withCounts, withEirpOfField, withGainInText } from './implied';
+import { withCounts, withGainInText } from './implied';
 import { lend } from './lend';
 import { prove, withProofs } from './prove';
 import { withoutMarks, withRepeats, withUnitColumns, withUnitsFromText, withWidths } from './shorthand';
@@ -25,7 +25,6 @@ const STEPS: readonly ((table: Table, asides: readonly Aside[], remarks: Remarks
   withUnitColumns,
   withWidths,
   (table, _, remarks) => withRepeats(table, remarks),
-  withEirpOfField,
   withGainInText,
   withUnitsFromText,
   withCounts,

@@ -1,13 +1,15 @@
 /** The figures that a row was given, each with the cells that it came from. */
-import { show, showBand, toDb } from '../../engine';
+import { FIELD_MEASURES, fieldsIn, show, showBand, toDb } from '../../engine';
 import { peakEirpDbm } from '../../input/account/weights';
 import { cellOf, keyOf, type Spot } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
+import { readFields } from '../../input/radio-table/read-fields';
+import { powerBesideEirpDbm } from '../../input/radio-table/read-power';
 import { fieldsOf } from '../../input/radio-table/table-row';
 import type { Role } from '../../input/vocabulary/kinds';
 
 export interface Traced {
-  readonly figure: 'Frequency' | 'Power' | 'Gain' | 'EIRP' | 'Duty';
+  readonly figure: 'Frequency' | 'Power' | 'Gain' | 'EIRP' | 'Duty' | 'E field' | 'H field';
   /** With its unit. */
   readonly shown: string;
   /** None for an EIRP that is only the power and the gain added up. */
@@ -21,16 +23,7 @@ const level = (value: number, unit: string): string => `${show(Number(value.toFi
 /** The power is that of one radio on all its chains, with its tolerance. The gain is net of any loss. The EIRP is before any cap or duty. */
 export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>, order: number): Traced[] {
   const [row, entry] = [rows[order]!, entries[order]!];
-  const {
-    powerDbm,
-    statedPowerDbm,
-    toleranceDb = 0,
-    chains = 1,
-    gainDbi,
-    lossDb = 0,
-    totalEirpDbm,
-    duty,
-  } = entry;
+  const { powerDbm, toleranceDb = 0, chains = 1, gainDbi, lossDb = 0, totalEirpDbm, duty } = entry;
   const traced = (
     figure: Traced['figure'],
     shown: string,
@@ -44,7 +37,14 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
       fields.some(({ value: typed }) => Math.abs(parseFloat(String(typed).replace(',', '.')) - value) < 1e-9);
     return { figure, shown, spots: [...spots.values()], isAsTyped };
   };
-  const [conductedDbm, eirpDbm] = [powerDbm ?? statedPowerDbm, peakEirpDbm(entry)];
+  const [conductedDbm, eirpDbm] = [powerDbm ?? powerBesideEirpDbm(entry), peakEirpDbm(entry)];
+  const radiated: Role[] = readFields(row)?.eirps ? ['field'] : ['eirp', 'erp'];
+  const isDerived = powerDbm === undefined && entry.statedPowerDbm === undefined;
+  // Under a column for each position, the unit may change from row to row.
+  const fieldRoles = (measure: 'E' | 'H'): Role[] =>
+    row.columns.field && row.columns.magneticField
+      ? [measure === 'E' ? 'field' : 'magneticField']
+      : ['field', 'magneticField'];
   const isNamed = fieldsOf(row, 'frequency').length === 0;
   const chainsDb = powerDbm === undefined ? 0 : toDb(chains);
   return [
@@ -59,7 +59,7 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
         'Power',
         level(conductedDbm + toleranceDb + chainsDb, 'dBm'),
         conductedDbm,
-        'power',
+        ...(isDerived ? [...radiated, 'gain' as const] : (['power'] as const)),
         'tolerance',
         'chains',
       ),
@@ -78,8 +78,15 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
         'EIRP',
         level(eirpDbm, 'dBm'),
         totalEirpDbm,
-        ...(totalEirpDbm === undefined ? (['radios'] as const) : (['eirp', 'erp'] as const)),
+        ...(totalEirpDbm === undefined ? (['radios'] as const) : radiated),
       ),
+    ...FIELD_MEASURES.map(({ measure, key, unit }) => {
+      const field = fieldsIn(entry)?.[key];
+      return (
+        field !== undefined &&
+        traced(`${measure} field`, `${show(field, 4)} ${unit}`, field, ...fieldRoles(measure))
+      );
+    }),
     duty !== undefined && traced('Duty', `${show(100 * duty, 4)} %`, undefined, 'duty'),
   ].filter((one) => one !== false);
 }

@@ -1,5 +1,6 @@
 /** A radio table written out again, in our own headers and units, so that it reads back the same on every host. */
-import { type Band, type Evaluated, show } from '../../engine';
+import { type Band, type Evaluated, FIELD_MEASURES, fieldsIn, show } from '../../engine';
+import { isMedRadio } from '../../input/account/implants';
 import type { CellValue, Matrix } from '../../input/cell';
 import { type RadioEntry, readRadioTable } from '../../input/radio-table';
 import { namesAntenna, saysSeveralChains } from '../../input/radio-table/antennas';
@@ -17,10 +18,17 @@ const LEVEL = '0.0##';
 const frequencyCell = ({ lowMhz, highMhz }: Band): CellValue =>
   lowMhz === highMhz ? lowMhz : `${lowMhz}-${highMhz}`;
 
-const evaluatedCell = (figure: Evaluated): string =>
-  'sarWKg' in figure
+function evaluatedCell(figure: Evaluated): string | undefined {
+  if ('fields' in figure) return undefined;
+  return 'sarWKg' in figure
     ? `${figure.sarWKg} W/kg${figure.isOver10g ? ' (10 g)' : ''}`
     : `${show(100 * figure.ratio, 12)}%`;
+}
+
+function bodyCell(entry: RadioEntry): string | undefined {
+  if (entry.isImplant) return 'implant';
+  return entry.isLimbWorn ? 'limb' : entry.isImplant === false && isMedRadio(entry) ? 'body' : undefined;
+}
 
 /** Where a bare 0 would be taken for a blank. */
 const withUnitIfZero = (value: number | undefined, unit: string): CellValue | undefined =>
@@ -63,6 +71,7 @@ function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
     ),
     column('Type', ({ type }) => type),
     column('Mode', ({ mode }, index) => mode ?? (followsMode(index) ? 'other' : undefined)),
+    column('Position', ({ condition }) => condition),
     column('Antenna', ({ antenna }) => antenna),
     column('Frequency (MHz)', ({ frequency }) => frequencyCell(frequency)),
     column('Radios', ({ radios, bandwidthMhz }) =>
@@ -76,19 +85,27 @@ function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
     ),
     column('Tolerance (dB)', ({ toleranceDb }) => toleranceDb, LEVEL),
     column('Chains', (entry) => entry.chains ?? (!areTotals && isChainTotal(entry) ? 1 : undefined)),
-    column('Gain (dBi)', ({ gainDbi }) => gainDbi, LEVEL),
+    column(
+      entries.some(({ isBeamforming }) => isBeamforming) ? 'Directional gain (dBi)' : 'Gain (dBi)',
+      ({ gainDbi, powerDbm }) => (powerDbm === undefined ? withUnitIfZero(gainDbi, 'dBi') : gainDbi),
+      LEVEL,
+    ),
     column('Loss (dB)', ({ lossDb }) => lossDb, LEVEL),
     column(
       'EIRP (dBm)',
-      ({ totalEirpDbm }) => (hasPowers ? withUnitIfZero(totalEirpDbm, 'dBm') : UNUSED),
+      ({ totalEirpDbm }) =>
+        hasPowers || entries.some(fieldsIn) ? withUnitIfZero(totalEirpDbm, 'dBm') : UNUSED,
       LEVEL,
     ),
     column('Cap (dBm)', ({ capDbm }) => withUnitIfZero(capDbm, 'dBm'), LEVEL),
     column('Duty', ({ duty }) => duty, '0.0###%'),
     column('Reflection', ({ reflection }) => reflection),
     column('Distance (cm)', ({ distanceCm }) => withUnitIfZero(distanceCm, 'mm')),
-    column('Body', ({ isLimbWorn }) => (isLimbWorn ? 'limb' : undefined)),
+    column('Body', bodyCell),
     column('Evaluated', ({ evaluated }) => evaluated && evaluatedCell(evaluated)),
+    ...FIELD_MEASURES.map(({ measure, key, unit }) =>
+      column(`Evaluated ${measure}-field (${unit})`, (entry) => fieldsIn(entry)?.[key], '0.0###'),
+    ),
     column('Channels', ({ channels }) => channels),
     column('Bandwidth (MHz)', ({ bandwidthMhz }) => bandwidthMhz),
     column('Transmitter', ({ transmitter }) => transmitter),

@@ -89,7 +89,7 @@ function ownRows(columns: readonly RadioColumn[]): Item[][] {
       columns.map(({ header, values, numberFormat }): Item => ({
         value: values[row],
         numberFormat,
-        role: /^(Band|Type|Mode|Antenna)$/.test(header) ? 'text input' : 'input',
+        role: /^(Band|Type|Mode|Position|Antenna)$/.test(header) ? 'text input' : 'input',
       })),
     ),
   ];
@@ -124,7 +124,7 @@ const workedOut = (radios: RadioTable): string[] =>
     const figures = traceOf(radios, order).filter(({ isAsTyped }) => !isAsTyped);
     const from = figures.map(
       ({ figure, spots }) =>
-        `${figure === 'EIRP' ? figure : figure.toLowerCase()} from ${spots.map(cellOf).join(', ')}`,
+        `${figure.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())} from ${spots.map(cellOf).join(', ')}`,
     );
     return figures.length > 0 ? `line ${order + 1} (${name}: ${from.join('; ')})` : [];
   });
@@ -137,6 +137,8 @@ function noteOn({ entries }: RadioTable, derived: readonly string[]): string {
       : 'As declared for the product.',
     has(({ powerDbm }) => powerDbm !== undefined) &&
       `Power is the conducted power of ${whosePower(entries)}.`,
+    has(({ totalEirpDbm, gainDbi }) => totalEirpDbm !== undefined && gainDbi !== undefined) &&
+      'Where there is no power, it is the EIRP less the gain.',
     has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
     has(({ radios = 1 }) => radios > 1) && 'A row may run on up to its number of radios.',
     has(({ capDbm }) => capDbm !== undefined) && 'Power backs off to keep the total EIRP within a cap.',

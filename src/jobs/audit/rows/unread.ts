@@ -139,7 +139,9 @@ export class UnreadFigures {
     const header = readHeader(series.label);
     const own = unit && findUnit(unit.symbol);
     if (unit && !own) return [];
-    return mentionsUnder({ ...header, unit: figure.unit ? own : (header.unit ?? own) }, value).map(weightOf);
+    return mentionsUnder({ ...header, unit: figure.unit ? own : (header.unit ?? own) }, value).map(
+      (mention) => weightOf(mention),
+    );
   }
 
   private weightsOfFigure(figure: Figure, lineage: readonly Leaf[]): Weight[] {
@@ -184,7 +186,7 @@ export class UnreadFigures {
     return mentions
       .filter((one) => !isRead(one))
       .filter((one) => one.counts !== 'chains' || !isCounted(one, lineage))
-      .map(weightOf);
+      .map((mention) => weightOf(mention));
   }
 
   /** The first figure of a row that is neither an input, a result nor a name, whatever it could do. */

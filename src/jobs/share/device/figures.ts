@@ -1,10 +1,11 @@
 /** The first steps for any radio table: its figures in our units, the checks on them, and each row's EIRP. */
-import { conductedDbm, type RadioRow } from '../../../engine';
+import { conductedDbm, FIELDS_UP_TO_MHZ, fieldsIn, type RadioRow } from '../../../engine';
 import { labelOf } from '../../../functions/exposure/notes';
 import { db, type Formula, linear } from '../../../functions/plain';
 import { isResultColumn } from '../../../input/account/columns';
 import { isTimeAveraged } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table';
+import { readFields } from '../../../input/radio-table/read-fields';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
 import { NO_NEEDS } from '../operands';
@@ -37,8 +38,9 @@ interface Line {
 const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';
 
 /** A figure typed under any other header may be a question, which plain formulas cannot ask. */
-const isFree = (column: TableColumn): boolean =>
-  isResultColumn(column) || (column.role === 'ignored' && column.by === 'answer');
+const isFree = (column: TableColumn, hasFields: boolean): boolean =>
+  (isResultColumn(column) && !(hasFields && /field/i.test(column.role))) ||
+  (column.role === 'ignored' && column.by === 'answer');
 
 /** Each row, and the cells of the table, as "row column", that may change without stopping the result. */
 function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: Set<string> } {
@@ -70,7 +72,11 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
       return figure;
     };
     const columns = Object.values(whole.columns).flat();
-    for (const column of columns) if (isFree(column)) free.add(keyOf(column));
+    // A field that is typed on a row may change how all of it is read.
+    const hasFields = readFields(whole) !== undefined || entry.frequency.lowMhz <= FIELDS_UP_TO_MHZ;
+    for (const column of columns) if (isFree(column, hasFields)) free.add(keyOf(column));
+    // A measured figure may be scaled by the powers beside it.
+    if (fieldsIn(entry) ?? (entry.evaluated && (whole.columns.power?.length ?? 0) > 1)) return line;
     if (!isOwn[order] || isOwn[order + 1] === false) return line;
 
     const radiated = without(whole, columnsFor(whole, 'powerDbm'));
@@ -143,7 +149,9 @@ export class Figures {
 
     const powerDbm = table.add('Power per radio (dBm)', ({ row, entry }) => {
       if (row.conducted) return onlyIf(this.hold, this.conducted(row) + plusDb(entry.chains));
-      const stated = this.figure('statedPowerDbm', row);
+      const [total, gain] = [this.figure('totalEirpDbm', row), this.figure('gainDbi', row)];
+      const perRadio = (entry.radios ?? 1) > 1 ? `-${db(String(entry.radios))}` : '';
+      const stated = this.figure('statedPowerDbm', row) ?? (total && gain && `${total}${perRadio}-${gain}`);
       return stated && onlyIf(this.hold, stated + this.term('+', 'toleranceDb', row));
     });
     const eirpDbm = table.add('EIRP per radio (dBm)', ({ row, entry: { radios = 1 } }) => {

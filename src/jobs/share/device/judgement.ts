@@ -110,18 +110,21 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   );
   table.add('Test', ({ label }) => ({ value: label }));
   const isWhole = sheet.step('Are they all met?', `AND(${table.add('Is met', ({ test }) => test).range()})`);
+  const isTaken = figures.rows.every(({ isImplant }) => isImplant)
+    ? sheet.step('Or it is over, and an implant has no other', `OR(${isWhole},NOT(${within(asWhole.worst)}))`)
+    : isWhole;
   const taken = new Taken(
     figures,
     `${title}: the route that each row ends with`,
     [...routes, whole],
     () =>
       ({ order }) =>
-        `IF(${isWhole},${routes.length + 1},${byRows.number.at(order)})`,
+        `IF(${isTaken},${routes.length + 1},${byRows.number.at(order)})`,
   );
   return {
     ratings,
     taken,
-    isWhole,
+    isWhole: isTaken,
     ...search('as judged', shareIn(taken)),
     result: `IF(${isWhole},"EXEMPT",${result})`,
   };

@@ -10,6 +10,7 @@ import {
   routesOf,
   routeTiers,
   type Rules,
+  wholeRouteOf,
 } from '../../../engine';
 import { fixedBand, type Formula, linear, type PlainLimit } from '../../../functions/plain';
 import { PLAIN_ROUTES } from '../../../functions/routes';
@@ -68,8 +69,7 @@ export class Ratings {
         : linear(`(${figures.meanPowerDbm(row, count)})`),
     );
 
-    const { sumsAreGeneral, wholeDevice } = routesOf(rules.standard);
-    if (sumsAreGeneral && rules.population !== 'general') {
+    if (routesOf(rules.standard).sumsAreGeneral && rules.population !== 'general') {
       const title = `${this.title}, by workers’ limits`;
       const { isExempting } = this.lowest(title, this.rateAll(title));
       this.isGeneral = call.sheet.step(
@@ -80,8 +80,11 @@ export class Ratings {
     }
     this.routes = this.rateAll(this.title);
     this.byRows = this.lowest(this.title, this.routes);
-    if (!wholeDevice || this.method === 'kdb-d01') return;
-    if (figures.rows.every((row) => !row.evaluated && thresholdOf(wholeDevice, { row, rules })))
+    const wholeDevice = wholeRouteOf(figures.rows, rules, this.method);
+    if (
+      wholeDevice &&
+      figures.rows.every((row) => !row.evaluated && thresholdOf(wholeDevice, { row, rules }))
+    )
       this.whole = this.rate(
         this.title,
         wholeDevice,

@@ -1,5 +1,5 @@
 /** A call that reads a radio table: its arguments as they are now, and as the working sheet sees them. */
-import type { Method, Rules } from '../../../engine';
+import { highest, type Method, type Rules } from '../../../engine';
 import type { NumberArgument } from '../../../functions/argument';
 import type { Result } from '../../../functions/declaration';
 import type { Formula, PlainSteps } from '../../../functions/plain';
@@ -159,7 +159,14 @@ export class TableCall {
   settings(): Settings {
     const pinned = this.names.filter((name) => !['table', 'distance', 'max_radios'].includes(name));
     const distance = this.source('distance') && this.number('distance');
-    const conditions = [...(distance?.conditions ?? []), ...this.unchanged(...pinned)];
+    // Nearer than this, the add-in would ask a question.
+    const leastCm = highest(this.radios.doubts.flatMap(({ nearerThanCm }) => nearerThanCm ?? []));
+    const isFarEnough = distance && leastCm > 0 && this.value<number>('distance') >= leastCm;
+    const conditions = [
+      ...(distance?.conditions ?? []),
+      ...(isFarEnough ? [`${distance.formula}>=${leastCm}`] : []),
+      ...this.unchanged(...pinned),
+    ];
     const given = pinned.map((name) => this.source(name)?.values);
     const key = JSON.stringify([this.tableSource.whole(), distance?.formula, conditions, given]);
     const settings = this.sheet.once(key, () => {

@@ -1,0 +1,21 @@
+/** Measured E and H. */
+import { MOBILE_DISTANCE_CM, needsSarNear } from '../../engine';
+import { tidyNumber } from '../plain';
+import { limitTables } from '../plain-curve';
+import { type PlainRoute, thresholdOf } from './route';
+
+export const FIELD: PlainRoute = {
+  forms: [
+    {
+      equation: () =>
+        'The value is the measured E or H, whichever is nearer its limit. The ratio is the field over the limit, not squared, in sums too. The positions and loads of one source are alternatives.',
+      reaches: ({ row, rules, cm }) => `${cm}>=${needsSarNear(row, rules) ? MOBILE_DISTANCE_CM : 0}`,
+      limit: (site, { show }) => {
+        const { frequencyMhz, limit } = thresholdOf('field', site)!;
+        for (const table of limitTables(site.rules)) show(table);
+        return { frequency: tidyNumber(frequencyMhz), limit: tidyNumber(limit) };
+      },
+      value: (site) => tidyNumber(thresholdOf('field', site)!.valueOf(0, 0)),
+    },
+  ],
+};

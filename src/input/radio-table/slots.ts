@@ -1,0 +1,38 @@
+/** A count of slots is a duty only where the frame is known to have eight, as GSM's has. */
+import { isBlank, isUnused } from '../cell';
+import { withColumns } from '../grid/change';
+import { type Column, hasRole, type Table } from '../grid/grid';
+import { GSM_SLOTS } from '../read-quantity';
+import { wordsIn } from '../vocabulary/words';
+
+/** A lone "Slot" may say which one is used, and not how many. */
+const COUNT_OF_SLOTS =
+  /^((max\w*|number|no|num|of|active|tx|ul|up|uplink|transmit\w*|gprs|gsm|time|tdma) )*((time)?slots|(time)?slot count|zeitschlitze|时隙数)( (used|active|tx|uplink|(out )?of 8))*$|^(number|no|num) of (\w+ )?(time)?slot$/;
+const GSM = /gsm|gprs|\bedge\b|\b(dcs|pcs) ?1[89]00/i;
+
+function countsGsmSlots(column: Column, { lines, titles, columns }: Table): boolean {
+  if (column.role !== 'ignored' || column.by || column.unit || !COUNT_OF_SLOTS.test(column.name))
+    return false;
+  const names = columns.filter(({ role }) => role === 'band' || role === 'mode' || role === 'transmitter');
+  const isStated =
+    /of 8|gsm|gprs/.test(column.name) || (names.length === 0 && titles.some((title) => GSM.test(title)));
+  let wasGsm = false;
+  return lines.every(({ values, heading }) => {
+    const count = values[column.index];
+    // A merged name goes on from above.
+    const isMerged = names.length > 0 && (isBlank(values[names[0]!.index]) || values[names[0]!.index] === 0);
+    const texts = [heading, ...values].filter((value) => typeof value === 'string');
+    wasGsm =
+      texts.some((text) => GSM.test(text)) ||
+      (isMerged && wasGsm && !texts.some((text) => /dect|tetra|dmr|lte|nr/.test(wordsIn(text))));
+    if (isUnused(count) || count === 0) return true;
+    return Number.isInteger(count) && Number(count) > 0 && Number(count) <= GSM_SLOTS && (isStated || wasGsm);
+  });
+}
+
+export const withSlots = (table: Table): Table =>
+  hasRole(table, 'duty')
+    ? table
+    : withColumns(table, (column) =>
+        countsGsmSlots(column, table) ? { role: 'duty', name: 'duty', isSlots: true } : undefined,
+      );
