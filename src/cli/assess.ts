@@ -12,7 +12,7 @@ import { questionsOf } from '../functions/exposure/reading';
 import { assessmentNotes, eirpTableRows, summaryRows, worstCaseRows } from '../functions/tables';
 import type { Matrix } from '../input/cell';
 import { DISTANCE } from '../input/quantities';
-import { suggestedTogether } from '../input/together';
+import { addsOneRadio, suggestedTogether } from '../input/together';
 import type { LabRadios } from '../jobs/radios';
 import {
   describeSources,
@@ -130,13 +130,11 @@ const answer = ({
 
 /** This command adds up every band, so it points to the one that can be told otherwise. */
 function turnTakingHint(radios: LabRadios, assessments: readonly Assessment[]): string[] {
-  const addsOneTechnology = ({ verdict, worstCase }: Assessment): boolean => {
-    const technologies = worstCase.choices.flatMap(({ row }) => radios.entries[row.order]?.technology ?? []);
-    return verdict === 'FAIL' && new Set(technologies).size < technologies.length;
-  };
-  return assessments.some(addsOneTechnology)
+  const addsOne = ({ verdict, worstCase }: Assessment): boolean =>
+    verdict === 'FAIL' && addsOneRadio(worstCase.choices.map(({ row }) => radios.entries[row.order]!));
+  return assessments.some(addsOne)
     ? [
-        `Bands or channels of one technology were added up. If they take turns, use rf-exposure report with --together "${suggestedTogether(radios).join('+')}".`,
+        `Can each radio send on only one of its bands or channels at a time? They were added up. Only if no two are ever on at once, use rf-exposure report with --together "${suggestedTogether(radios).join('+')}".`,
       ]
     : [];
 }

@@ -150,24 +150,69 @@ function radioName(entries: readonly RadioEntry[]): string {
   return word && entries.every(says) ? word : technology;
 }
 
+/** Where one Wi-Fi band ends and the next begins, in MHz. A router may have a radio for each. */
+const WIFI_EDGES_MHZ = [2000, 3000, 5400, 5925, 10_000];
+
+/** Rows with one key are most likely one radio. Those that often run at once never share one: two Wi-Fi bands, or LTE and NR. */
+function radioKey(entry: RadioEntry): unknown {
+  const { transmitter, technology, band = '', mode = '', type = '', frequency, namedBands = [] } = entry;
+  const own =
+    transmitter && !technologyNamed(transmitter) ? keyOf(transmitter) : (technology ?? (band && keyOf(band)));
+  if (technology === 'Wi-Fi')
+    return `${own} ${keyOf(band)} ${WIFI_EDGES_MHZ.findIndex((mhz) => frequency.lowMhz < mhz)}`;
+  const isNr =
+    namedBands.some(({ name }) => /^n\d/.test(name)) ||
+    / (nr|5 g) /.test(keyOf(`${transmitter} ${band} ${mode} ${type}`));
+  return technology === 'cellular' && isNr ? `${own} NR` : own || entry;
+}
+
+/** Whether some of these rows, which were added up, are most likely one radio. */
+export const addsOneRadio = (entries: readonly RadioEntry[]): boolean =>
+  groupBy(entries, radioKey).some(([first, second]) => first!.technology && second);
+
+function labelled({ entries, device }: RadioTable): Labelled[] {
+  const keys = new Map<string | undefined, string>([[undefined, '']]);
+  const keyFor = (label: string | undefined): string => {
+    if (!keys.has(label)) keys.set(label, keyOf(label!));
+    return keys.get(label)!;
+  };
+  return device
+    .flatMap((band) => band.rows)
+    .sort((a, b) => a.order - b.order)
+    .map((row): Labelled => {
+      const entry = entries[row.order]!;
+      const labels = [entry.transmitter, entry.type, entry.band, entry.mode]
+        .map(keyFor)
+        .join('')
+        .replace(/ {2}/g, ' ');
+      return { entry, row, transmitter: keyFor(entry.transmitter), words: `${labels}|${keyOf(entry.name)}` };
+    });
+}
+
 /** One name for each radio of the table. Joined by "+", they say that all the radios transmit at once, each on one band. */
-export function suggestedTogether({ entries }: RadioTable): string[] {
-  const radios = groupBy(entries, (entry) =>
-    entry.transmitter && !technologyNamed(entry.transmitter)
-      ? keyOf(entry.transmitter)
-      : (entry.technology ?? (entry.band ? keyOf(entry.band) : entry)),
-  );
-  const names = radios.map((rows) =>
-    radioName(rows)
-      .replace(/[+＋&,;\n]|\sand\s/gi, ' ')
-      .trim(),
-  );
-  // A name that two radios share would pick the rows of both.
-  return names.map((name, index) =>
-    names.indexOf(name) === names.lastIndexOf(name)
-      ? name
-      : radios[index]!.map((entry) => entry.name).join(' or '),
-  );
+export function suggestedTogether(table: RadioTable): string[] {
+  const radios = groupBy(table.entries, radioKey);
+  const asName = (label = ''): string => label.replace(/[+＋&,;\n]|\sand\s/gi, ' ').trim();
+  const likeliest = radios.map((own) => asName(radioName(own)));
+  if (radios.length > MAX_TOGETHER_NAMES) return likeliest;
+  const rows = labelled(table);
+  return radios.map((own, index) => {
+    const members = new Set(own);
+    // A name that picked another radio's rows too would make them alternatives.
+    const picksOnlyThem = (name: string): boolean => {
+      const found = picked(name, rows, [[name]]);
+      return found.length === own.length && found.every(({ entry }) => members.has(entry));
+    };
+    const either = (labelOf: (entry: RadioEntry) => string | undefined): string =>
+      [...new Set(own.map((entry) => asName(labelOf(entry))))].join(' or ');
+    const byBands = either(({ band, type }) => band ?? type);
+    const names = [
+      likeliest[index]!,
+      asName(`${own[0]!.technology ?? ''} ${own[0]!.band ?? ''}`),
+      ...(byBands.split(OR).length > MAX_TOGETHER_NAMES ? [] : [byBands]),
+    ];
+    return names.find(picksOnlyThem) ?? either(({ name }) => name);
+  });
 }
 
 /** Antennas of one radio that the table keeps in separate bands still send at once, so each further one is a term of its own. */
@@ -185,22 +230,7 @@ export function combinationsOf(
   together: Together,
 ): { combinations: Combination[]; notes: string[] } {
   const { entries, device } = table;
-  const keys = new Map<string | undefined, string>([[undefined, '']]);
-  const keyFor = (label: string | undefined): string => {
-    if (!keys.has(label)) keys.set(label, keyOf(label!));
-    return keys.get(label)!;
-  };
-  const rows = device
-    .flatMap((band) => band.rows)
-    .sort((a, b) => a.order - b.order)
-    .map((row): Labelled => {
-      const entry = entries[row.order]!;
-      const labels = [entry.transmitter, entry.type, entry.band, entry.mode]
-        .map(keyFor)
-        .join('')
-        .replace(/ {2}/g, ' ');
-      return { entry, row, transmitter: keyFor(entry.transmitter), words: `${labels}|${keyOf(entry.name)}` };
-    });
+  const rows = labelled(table);
   const memberOf = (name: string, chosen: ReadonlySet<RadioRow>): Member => ({
     name,
     bands: device
@@ -223,7 +253,7 @@ export function combinationsOf(
       ([name, other]) =>
         !other &&
         new Set(name!.split('/').flatMap(technologiesIn)).size > 1 &&
-        !entries.some(({ transmitter }) => keyFor(transmitter) === keyOf(name!)),
+        !rows.some(({ transmitter }) => transmitter === keyOf(name!)),
     ) ?? [];
   if (listed) throw eitherWay('slash', listed);
   const rowNames = (some: Iterable<RadioRow>): string =>

@@ -55,7 +55,7 @@ it('gives the worst result of several standards, and exits 1 unless each is clea
 it('leads with the answer and the flag to add, within 80 columns', () => {
   const { stdout } = cli(['report', GATEWAY, '--distance', 20, '--standard', 'FCC,ISED,EU']);
   expect(stdout).toMatch(
-    /^FAIL at 20 cm\n.*What to do\n[^\n]*only because.*--together\s+"LTE\+LoRa\+BLE".*"Type" +Name of the radio/s,
+    /^FAIL at 20 cm\n.*What to do\n[^\n]*Can each radio.*--together\s+"LTE\+LoRa\+BLE".*"Type" +Name of the radio/s,
   );
   expect(widest(stdout)).toBeLessThanOrEqual(80);
 });

@@ -98,7 +98,7 @@ it('is cleared at the distance for the manual, and at the one that the notes giv
   fc.assert(
     fc.property(device, (sample) => {
       const { manualCm, notes } = exposure(tableOf(sample.rows), sample.cm, sample);
-      const [, figure, unit] = /cleared (?:at|once no row is nearer than) ([\d.]+) (mm|cm)/.exec(notes) ?? [];
+      const [, figure, unit] = /keep (?:it|every row at least) ([\d.]+) (mm|cm)/.exec(notes) ?? [];
       for (const cm of [manualCm, Number(figure) / (unit === 'mm' ? 10 : 1)].filter(Boolean)) {
         const moved = sample.rows.map((r) => ({
           ...r,

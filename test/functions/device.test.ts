@@ -20,7 +20,7 @@ describe('an earbud', () => {
   it('is told what would clear it, and that the table is unconfirmed', () => {
     const { notes } = exposure(EARBUD, '5 mm', { standard: 'ISED' });
     expect(notes).toMatch(
-      /^Row 2 \(BLE\) is at 1.064 times .* by 0.28 dB, or measure its SAR .* cleared at 10 mm.*UNCONFIRMED/,
+      /^To clear .* by 0.28 dB, or keep it 10 mm .*Row 2 \(BLE\) is at 1.064 times .* measure its SAR.*UNCONFIRMED/,
     );
     expect(exposure('Band|Power|Gain;BLE|3.72|1', '5 mm', { standard: 'ISED' }).result).toBe('EXEMPT');
     for (const standard of ['FCC', 'EU'])
@@ -247,7 +247,7 @@ it.each([
     'Band|EIRP;Wi-Fi 2.4 GHz|30;NFC|-40',
     20,
     {},
-    /^Row 3 \(NFC\) has no route.*λ\/2π.*not in the sum.*E and H/,
+    /^Row 3 \(NFC\) has no route.*λ\/2π.*not in the sum.*E-field.*H-field/,
   ],
   ['Band|Power (mW)|Gain;NFC|0.5|0;BLE|0.5|0', 1, {}, /2 cm apart/],
   ['Band|Power|Gain|Evaluated|Body;BLE|4|1|0.1|limb', 1, {}, /^(?!.*ignored).*only on a limb/],
@@ -269,7 +269,7 @@ it.each([
     'Frequency|EIRP (W);2450|4;5500|4',
     20,
     {},
-    /^The sum of ratios is 1.592, .* down to 0.204, or lower every power by 2.02 dB.* cleared at 26 cm/,
+    /^The sum of ratios is 1.592, .* every power by 2.02 dB, .* row 2 alone by 5.91 dB, or keep it 26 cm/,
   ],
 ])('says what qualifies %s', (table, distance, options, note) =>
   expect(exposure(table, distance, options).notes).toMatch(note),
@@ -340,11 +340,11 @@ describe('a cellular gateway', () => {
   it('is told what to type when its bands were added up', () =>
     expect(exposure(table, 20)).toMatchObject({
       result: 'FAIL',
-      notes: saying(/^It is over the limit only because.*"LTE\+LoRa\+BLE".* PASS, at 0.297/),
+      notes: saying(/^Can each radio send on only one.*"LTE\+LoRa\+BLE".* PASS, at 0.297/),
     }));
 
   it('is not told so when it would fail anyway', () =>
-    expect(exposure(table, 20 / 3, { standard: 'JAPAN' }).notes).not.toMatch(/only because/));
+    expect(exposure(table, 20 / 3, { standard: 'JAPAN' }).notes).not.toMatch(/give together/));
 });
 
 describe('together', () => {
@@ -380,7 +380,7 @@ describe('together', () => {
   ])('reads %j', (together, expected) => expect(totalMw(together)).toBe(expected));
 
   it.each([
-    ['LTE+Zigbee', /together: "Zigbee" picks no row.*"cellular", "Wi-Fi", "BLE" or "Radar"/],
+    ['LTE+Zigbee', /together: "Zigbee" picks no row.*"Wi-Fi 2.4 GHz", "Wi-Fi 5 GHz", "BLE" or "Radar"/],
     ['LTE, Wi-Fi', /comma/],
     ['LTE/Wi-Fi/BLE', /slash/],
     [Array.from({ length: 101 }, (_, index) => `a${index}`).join('+'), /most is 100/],

@@ -1,21 +1,30 @@
 /** What would clear a device that is not cleared. Each answer is checked by judging the device again. */
 import { type Allowance, ALLOWANCES } from '../allowances';
 import { MOBILE_DISTANCE_CM, nearFieldCm } from '../device/assessment';
+import { type Device, type RadioBand, type RadioRow } from '../device/device';
 import { SearchTooLarge } from '../device/plan';
 import { allows } from '../limits';
 import type { RouteId } from '../standards';
-import { fromDb, highest, isWithin, lowest, sum, toDb } from '../units';
+import { lowest, sum, toDb } from '../units';
 import { type Clearance, type ClearanceConditions, clearDevice, densityDistanceCm } from './clear-device';
-import { weigherOf } from './combination';
+import type { Member } from './combination';
 import { isCleared, type RatedRow } from './rate-row';
 
 /** Finding a distance takes about 30 searches, so it is not tried on more modes and counts of radios than this. */
 const MAX_REMEDY_SIZE = 2000;
 const FARTHEST_CM = 1_000_000;
+/** A cap, or a rule that rounds, can need this much more than the sum says. */
+const MOST_FURTHER_DB = 40;
 
-function clearsWith({ device, conditions }: Clearance, change: Partial<ClearanceConditions>): boolean {
+const isLarge = ({ rows }: Clearance): boolean => sum(rows.map(({ row }) => row.radios)) > MAX_REMEDY_SIZE;
+
+function clearsWith(
+  clearance: Clearance,
+  change: Partial<ClearanceConditions>,
+  device: Device = clearance.device,
+): boolean {
   try {
-    return isCleared(clearDevice(device, { ...conditions, ...change }).result);
+    return isCleared(clearDevice(device, { ...clearance.conditions, ...change }).result);
   } catch (error) {
     if (error instanceof SearchTooLarge) return false;
     throw error;
@@ -37,7 +46,7 @@ export function clearingDistanceCm(clearance: Clearance): number | undefined {
   const { rows } = clearance;
   const byDensityCm = densityDistanceCm(clearance);
   if (byDensityCm !== undefined) return byDensityCm;
-  if (sum(rows.map(({ row }) => row.radios)) > MAX_REMEDY_SIZE) return undefined;
+  if (isLarge(clearance)) return undefined;
   const clearsAt = (atLeastCm: number): boolean => clearsWith(clearance, { atLeastCm });
   const nowCm = lowest(rows.map(({ distanceCm }) => distanceCm));
   const lastNearMm = 10 * MOBILE_DISTANCE_CM - 1;
@@ -49,16 +58,40 @@ export function clearingDistanceCm(clearance: Clearance): number | undefined {
   return undefined;
 }
 
-/** How far, rounded up to 0.01 dB, the rows must all back off for their shares to add to 1. None for a measured figure. */
-export function backOffDb(terms: readonly { rated: RatedRow; eirpMw: number }[]): number | undefined {
-  if (terms.some(({ rated }) => rated.row.evaluated)) return undefined;
-  const weighed = terms.map(({ rated, eirpMw }) => ({ weigh: weigherOf(rated)!, eirpMw }));
-  const sumAt = (hundredths: number): number =>
-    sum(weighed.map(({ weigh, eirpMw }) => weigh(eirpMw * fromDb(-hundredths / 100))));
-  const passes = (hundredths: number): boolean => isWithin(sumAt(hundredths), 1);
-  // A rule that rounds can need a few dB more than its ratio says.
-  const most = Math.ceil(100 * (highest([toDb(sumAt(0)), 0]) + 10));
-  return Number.isSafeInteger(most) && passes(most) ? leastPassing(0, most, passes) / 100 : undefined;
+/** Its cap stays, and so does anything that was measured. */
+function lowered(row: RadioRow, db: number): RadioRow {
+  const { eirpDbm, conducted, statedPowerDbm } = row;
+  return {
+    ...row,
+    eirpDbm: eirpDbm - db,
+    conducted: conducted && { ...conducted, powerDbm: conducted.powerDbm - db },
+    statedPowerDbm: statedPowerDbm === undefined ? undefined : statedPowerDbm - db,
+  };
+}
+
+function clearsIfLowered(clearance: Clearance, db: number, only: RadioRow | undefined): boolean {
+  const { device, conditions } = clearance;
+  const rows = new Map(
+    clearance.rows.map(({ row }) => [row, (only ?? row) === row ? lowered(row, db) : row]),
+  );
+  const inBand = (band: RadioBand): RadioBand => ({ ...band, rows: band.rows.map((row) => rows.get(row)!) });
+  const inMember = (member: Member): Member => ({ ...member, bands: member.bands.map(inBand) });
+  const combinations = conditions.combinations?.map((one) => ({
+    ...one,
+    members: one.members.map(inMember),
+  }));
+  return clearsWith(clearance, { combinations }, device.map(inBand));
+}
+
+/** How far, rounded up to 0.01 dB, every power must fall to clear the whole device; or the power of one row alone. */
+export function backOffDb(clearance: Clearance, only?: RadioRow): number | undefined {
+  const passes = (hundredths: number): boolean => clearsIfLowered(clearance, hundredths / 100, only);
+  const likely = Math.max(Math.ceil(100 * toDb(clearance.worst.sum)), 1);
+  const most = likely + 100 * MOST_FURTHER_DB;
+  if (!Number.isSafeInteger(most)) return undefined;
+  if (isLarge(clearance)) return passes(likely) ? likely / 100 : undefined;
+  if (passes(likely) && !passes(likely - 1)) return likely / 100;
+  return passes(most) ? leastPassing(0, most, passes) / 100 : undefined;
 }
 
 const takes = (id: RouteId, { candidates }: RatedRow): boolean =>

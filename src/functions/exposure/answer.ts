@@ -12,9 +12,17 @@ import {
 } from '../../engine';
 import type { RadioTable } from '../../input/radio-table';
 import { requireGains } from '../../input/radio-table/columns';
-import { combinationsOf, MAX_TOGETHER_NAMES, suggestedTogether, type Together } from '../../input/together';
-import { caveats, showRatio, whatToDo } from './notes';
+import {
+  addsOneRadio,
+  combinationsOf,
+  MAX_TOGETHER_NAMES,
+  suggestedTogether,
+  type Together,
+} from '../../input/together';
+import { whatToDo } from './advice';
+import { caveats, showRatio } from './notes';
 import { type Judged, OPEN_QUESTION, weigh, type Weighed } from './questions';
+import { warningsOf } from './warnings';
 
 export interface ExposureConditions {
   readonly rules: Rules;
@@ -49,7 +57,9 @@ export interface Exposure extends WeighedClearance {
   readonly manualDistanceCm: number | undefined;
   /** What to do next. Empty for a device that is cleared. */
   readonly advice: readonly string[];
-  /** That advice, then what qualifies the result, then how the table was read. */
+  /** What a reader of the result must not miss. */
+  readonly warnings: readonly string[];
+  /** That advice, those warnings, what else qualifies the result, then how the table was read. */
   readonly notes: readonly string[];
 }
 
@@ -90,15 +100,15 @@ export function weighTable(table: RadioTable, conditions: ExposureConditions): W
 
 /** Labs list a modem's bands, or a radio's channels, a row each. Nothing in such a table says that they take turns. */
 function togetherAdvice(table: RadioTable, conditions: ExposureConditions, { worst }: Clearance): string[] {
-  const technologies = worst.terms.flatMap(({ rated }) => table.entries[rated.row.order]!.technology ?? []);
-  if (conditions.together || new Set(technologies).size === technologies.length) return [];
+  if (conditions.together || !addsOneRadio(worst.terms.map(({ rated }) => table.entries[rated.row.order]!)))
+    return [];
   const names = suggestedTogether(table);
-  if (names.length > MAX_TOGETHER_NAMES) return [];
+  if (names.flatMap((name) => name.split(' or ')).length > MAX_TOGETHER_NAMES) return [];
   const { clearance } = clearTable(table, { ...conditions, maxRadios: undefined, together: [names] });
   if (!isCleared(clearance.result)) return [];
   const instead = (conditions.maxRadios ?? Infinity) < Infinity ? ' in place of max_radios' : '';
   return [
-    'It is over the limit only because the bands or channels of one technology were added up. If each radio sends on one at a time, ' +
+    'Can each radio send on only one of its bands or channels at a time? They were added up. Only if no two are ever on at once, ' +
       `give together as "${names.join('+')}"${instead}: the result is then ${clearance.result}, at ${showRatio(clearance.worst.sum)}.`,
   ];
 }
@@ -108,11 +118,19 @@ export function exposureOf(table: RadioTable, conditions: ExposureConditions): E
   const { clearance, notes } = weighed;
   const advice = isCleared(clearance.result)
     ? []
-    : [...togetherAdvice(table, conditions, clearance), ...whatToDo(clearance)];
+    : [
+        ...togetherAdvice(table, conditions, clearance),
+        ...whatToDo(clearance),
+        ...(weighed.atWorst
+          ? ['That is for the figures as read. An open question could call for more.']
+          : []),
+      ];
+  const warnings = warningsOf(clearance);
   return {
     ...weighed,
     manualDistanceCm: manualDistanceCm(clearance),
     advice,
-    notes: [...advice, ...caveats(clearance), ...notes, ...table.routeNotes],
+    warnings,
+    notes: [...advice, ...warnings, ...caveats(clearance), ...notes, ...table.routeNotes],
   };
 }

@@ -12,6 +12,7 @@ import type { Result } from '../declaration';
 import type { Exposure, Result as Verdict, WeighedClearance } from './answer';
 import { labelOf } from './notes';
 import { notesCell } from './questions';
+import { fenced } from './warnings';
 
 export const EXPOSURE_TABLE_HEADER = [
   'Band',
@@ -91,14 +92,14 @@ export const sumOfRatios = ({ worst }: Clearance): number | undefined =>
   worst.terms.length > 0 ? worst.sum : undefined;
 
 export function exposureSummaryRows(exposure: Exposure): Result[][] {
-  const { clearance, result, manualDistanceCm, notes } = exposure;
+  const { clearance, result, manualDistanceCm, advice, warnings, notes } = exposure;
   const values = [
     describeRules(clearance.rules),
     result,
     sumOfRatios(clearance),
     describeTerms(clearance.worst),
     manualDistanceCm,
-    notesCell(exposure, notes),
+    notesCell(exposure, [...advice, ...fenced(warnings), ...notes.slice(advice.length + warnings.length)]),
   ];
   return EXPOSURE_SUMMARY_LABELS.map((label, index) => [label, values[index] ?? '']);
 }

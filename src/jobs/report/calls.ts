@@ -8,6 +8,7 @@ import {
   exposureSumRows,
   SUM_LABEL,
 } from '../../functions/exposure/tables';
+import { WARNINGS_END, WARNINGS_START } from '../../functions/exposure/warnings';
 import type { RadioTable } from '../../input/radio-table';
 import type { Addresses, Item } from '../../sheet/document/document';
 import type { ReportOptions } from './options';
@@ -32,6 +33,8 @@ export class Calls {
   readonly farthest: Item;
   /** The distance in words, to follow "At". */
   readonly where: Item;
+  /** The notes that a reader must not miss, or an empty text. */
+  readonly warnings: Item;
 
   constructor(
     readonly rules: Rules,
@@ -67,6 +70,9 @@ export class Calls {
       const [nearest, farthest] = [at.cell(this.nearest), at.cell(this.farthest)];
       return `IF(${nearest}=${farthest},${distanceInWords(nearest)},"the distances given")`;
     });
+    this.warnings = side.add(`${this.name}: important notes`, (at) =>
+      this.notesBetween(at, WARNINGS_START, WARNINGS_END),
+    );
   }
 
   /** For learning which routes a change could open. A row that then lacks a figure is not refused, but has no route. */
@@ -77,6 +83,13 @@ export class Calls {
   /** A value of the summary. */
   says(at: Addresses, label: string): string {
     return at.cell(this.summary, EXPOSURE_SUMMARY_LABELS.indexOf(label), 1);
+  }
+
+  /** What its Notes hold from one mark up to another, or an empty text. */
+  notesBetween(at: Addresses, first: string, last: string): string {
+    const notes = this.says(at, 'Notes');
+    const [start, end] = [first, last].map((words) => `FIND("${words}",${notes})`);
+    return `IFERROR(MID(${notes},${start},${end}-${start}),"")`;
   }
 
   /** A cell of a row's line. */

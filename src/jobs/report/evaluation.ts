@@ -1,5 +1,7 @@
 /** One standard's section: its limits and equations, a line for every row, and each combination's sum. */
 import {
+  FIELD_MEASURES,
+  fieldLimit,
   FLOAT_SLACK,
   groupBy,
   highest,
@@ -8,6 +10,7 @@ import {
   routesOf,
   type Segment,
   show,
+  showBand,
   W_M2_PER_MW_CM2,
 } from '../../engine';
 import { printedLaw } from '../../functions/plain-curve';
@@ -25,7 +28,7 @@ import {
 import type { Calls } from './calls';
 import { FIGURE, gainBetween, LEVEL, type LineColumn, nameColumns, RATIO, tableOf, verdict } from './lines';
 import type { RadiosSection } from './radios';
-import type { Sources } from './sources';
+import { capClauses, type Sources } from './sources';
 import type { Status } from './status';
 
 /** A sum of more terms than this is not also written out in a line. */
@@ -74,6 +77,34 @@ function limitsTable(calls: Calls): Block[] {
   ];
 }
 
+/** The limits on E and H at each frequency at which they were measured. */
+function fieldLimitsTable({ clearance: { rows, rules } }: Calls): Block[] {
+  const measured = rows
+    .filter(({ rating }) => rating?.route === ROUTES.field)
+    .map(({ row }) => row.frequency);
+  if (measured.length === 0) return [];
+  const lines = groupBy(measured, showBand).map(([band]): Item[] => [
+    label(showBand(band!)),
+    ...FIELD_MEASURES.map(({ measure }) => {
+      const limit = fieldLimit(rules, measure, band!);
+      return { value: limit ? Number(show(limit.value, 4)) : '–' };
+    }),
+  ]);
+  return [
+    text(
+      `Limits on the fields for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, from ${rules.standard.name}, at the frequencies first given.`,
+    ),
+    {
+      kind: 'table',
+      widths: [34, 34, 34],
+      rows: [
+        headers('Frequency', ...FIELD_MEASURES.map(({ measure, unit }) => `${measure} (${unit})`)),
+        ...lines,
+      ],
+    },
+  ];
+}
+
 function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countAt']): Table {
   const { entries } = calls.radios;
   const shown = (header: string, width: number, numberFormat?: string): LineColumn => {
@@ -94,7 +125,7 @@ function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countA
   });
   const columns = [
     ...nameColumns(calls),
-    shown('Frequency (MHz)', 9.5, '0.0##'),
+    shown('Frequency (MHz)', 9.5, '0.0###'),
     ...(countAt ? [{ header: 'Radios', width: 6.5, itemAt: countAt }] : []),
     countAt ? { ...power, header: 'Total power (dBm)' } : power,
     {
@@ -227,6 +258,7 @@ export function evaluationSection(
     { ...heading(1, `${REPORT_WORDS.evaluation} the ${name} rules`), aside },
     heading(2, 'Limits and equations'),
     ...(calls.takesDensity ? limitsTable(calls) : []),
+    ...fieldLimitsTable(calls),
     ...(warning ? [text(warning, 'warning')] : []),
     text(equations),
     heading(2, 'Each transmitter'),
@@ -246,5 +278,10 @@ export function evaluationSection(
           ),
           sumsTable(calls, status),
         ]),
+    // With room for the one on a service's cap, which a higher gain may bring.
+    text(
+      { formula: (at) => at.cell(calls.warnings), spareLines: capClauses(calls) ? 1.5 : undefined },
+      'warning',
+    ),
   ];
 }

@@ -1,6 +1,6 @@
 /** The report's first page: whose product it is, the result under each standard, and the conditions of use. */
 import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
-import { OPEN_QUESTION } from '../../functions/exposure/questions';
+import { OPEN_QUESTION, QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import {
@@ -25,7 +25,7 @@ import {
 import type { Calls } from './calls';
 import { RATIO, verdict } from './lines';
 import type { ReportOptions } from './options';
-import { type CarriedQuestions, openQuestions } from './questions';
+import type { CarriedQuestions } from './questions';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
 import type { Status } from './status';
@@ -163,9 +163,8 @@ export function resultSection({
   });
   const rows = all.map((calls) => {
     const exempting = side.add(`${calls.name}: rows that take an exemption`, (at) => {
-      const others = [ROUTES.density.name, ROUTES.evaluated.name, NO_ROUTE].map(
-        (name) => `(${calls.column(at, 'Route')}<>"${name}")`,
-      );
+      const evaluating = Object.values(ROUTES).flatMap(({ name, isExemption }) => (isExemption ? [] : name));
+      const others = [...evaluating, NO_ROUTE].map((name) => `(${calls.column(at, 'Route')}<>"${name}")`);
       return `SUMPRODUCT(${others.join('*')})`;
     });
     const reach = reaches.get(calls);
@@ -207,7 +206,9 @@ export function resultSection({
   });
   const unconfirmed = (at: Addresses): string =>
     `IF(${warnings.map((item) => at.cell(item)).join('&')}="","","This result rests on an UNCONFIRMED rule table: see its standard’s section. ")&`;
-  const asked = all.map((calls) => side.add(`${calls.name}: open questions`, openQuestions(calls)));
+  const asked = all.map((calls) =>
+    side.add(`${calls.name}: open questions`, (at) => calls.notesBetween(at, QUESTION_START, QUESTIONS_END)),
+  );
   const questions = (at: Addresses): string =>
     asked
       .slice(0, -1)
@@ -222,9 +223,14 @@ export function resultSection({
       : carried.hasColumn
         ? `IF(${questions(at)}="","",${at.cell(earlier)})&`
         : `${at.cell(earlier)}&`;
+  const important = side.add(
+    'Whether there are important notes',
+    (at) =>
+      `IF(${all.map((calls) => at.cell(calls.warnings)).join('&')}="","","Read the important notes at the end of ${all.length > 1 ? 'each standard’s section' : 'the evaluation'}. ")`,
+  );
   const warning: Item = {
     formula: (at) =>
-      `${fromLab(at)}${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(frozen)}`,
+      `${fromLab(at)}${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(important)}&${at.cell(frozen)}`,
   };
   const aside = [
     ...all.map((calls): Item[] => [{ formula: (at) => `"${calls.name}: "&${calls.says(at, 'Notes')}` }]),

@@ -50,7 +50,14 @@ function renumbered(options: ReportOptions, from: RadioTable, to: RadioTable): R
   const names = new Map(from.entries.map(({ name }, index) => [name.toLowerCase(), to.entries[index]!.name]));
   return {
     ...options,
-    together: options.together?.map((list) => list.map((name) => names.get(name.toLowerCase()) ?? name)),
+    together: options.together?.map((list) =>
+      list.map((name) =>
+        name
+          .split(' or ')
+          .map((one) => names.get(one.toLowerCase()) ?? one)
+          .join(' or '),
+      ),
+    ),
   };
 }
 

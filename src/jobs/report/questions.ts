@@ -1,14 +1,11 @@
 /** The questions that are open on a table, as its report carries them. */
 import { highest, toDb } from '../../engine';
 import { type WeighedClearance, weighTable } from '../../functions/exposure/answer';
-import { QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { WEIGHTS } from '../../input/account/weights';
 import { listOf, shorten } from '../../input/cell';
 import { nameOf } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
 import { rulesOf } from '../../reading/conditions';
-import type { Addresses } from '../../sheet/document/document';
-import type { Calls } from './calls';
 import type { ReportOptions } from './options';
 
 /** The reader knows no such column, so it is itself a question, weighed afresh whenever a figure of the report changes. */
@@ -67,12 +64,3 @@ export function answerLines({ account }: RadioTable): string[] {
     ? [`Read as the engineer answered, in square brackets: ${listOf([...new Set(answered)], 'and', 200)}.`]
     : [];
 }
-
-/** The questions that lead a standard's Notes, or an empty text. */
-export const openQuestions =
-  (calls: Calls) =>
-  (at: Addresses): string => {
-    const notes = calls.says(at, 'Notes');
-    const [start, end] = [QUESTION_START, QUESTIONS_END].map((words) => `FIND("${words}",${notes})`);
-    return `IFERROR(MID(${notes},${start},${end}-${start}),"")`;
-  };

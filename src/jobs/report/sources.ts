@@ -4,9 +4,7 @@ import {
   type Clearance,
   groupBy,
   isConfirmed,
-  ISED,
   MOBILE_DISTANCE_CM,
-  NERVE_STIMULATION,
   type Provenance,
   type RatedRow,
   rateRow,
@@ -87,10 +85,6 @@ function usesOf(calls: Calls): Use[] {
           (rated) => rated.rating?.route === route && rated.distanceCm < MOBILE_DISTANCE_CM,
         ) &&
         'Nearer than 20 cm it is used only above 6 GHz, as § 1.1310(d)(3) allows.',
-      route.isExemption &&
-        standard === ISED &&
-        radios.entries.some(({ frequency }) => frequency.lowMhz < 10) &&
-        NERVE_STIMULATION.replace(' here', ''),
     ].filter(Boolean);
     // The table of limits has just been cited.
     const clauses =

@@ -150,7 +150,12 @@ export const plainExposureSummary: PlainTable = (call, result) => {
       ? call.sheet.step('The worst of them', `INDEX(${words.range()},${firstAt(each.range(), worst)})`)
       : words.at(0),
     manualDistance(call, judgement, verdict),
-    liveNotes(call, call.target.cell(1, 1), String(result.at(-1)![1]), changedExposureNotes(call)),
+    liveNotes(
+      call,
+      call.target.cell(1, 1),
+      String(result.at(-1)![1]),
+      changedExposureNotes(call, ratings.figures),
+    ),
   ];
   return values.map((value) => [undefined, value]);
 };

@@ -1,8 +1,25 @@
 /** The Notes of a summary, which plain formulas cannot write afresh. */
-import { assess, highest, MOBILE_DISTANCE_CM, nearestClearableCm, routesOf } from '../../../engine';
+import {
+  assess,
+  type Clearance,
+  clearDevice,
+  highest,
+  MOBILE_DISTANCE_CM,
+  nearestClearableCm,
+  routesOf,
+  underServiceCap,
+} from '../../../engine';
+import {
+  OVER_CAP_DB,
+  overServiceCap,
+  standingWarnings,
+  WARNINGS_END,
+  WARNINGS_START,
+} from '../../../functions/exposure/warnings';
 import type { Formula } from '../../../functions/plain';
 import { assessmentNotes } from '../../../functions/tables';
 import { OUT_OF_DATE } from '../../../reading/own-working';
+import type { Figures } from './figures';
 import type { TableCall } from './table-call';
 
 export const FOLLOWED = 'a power, gain, tolerance, loss, duty, cap or distance';
@@ -10,9 +27,42 @@ export const FOLLOWED = 'a power, gain, tolerance, loss, duty, cap or distance';
 export const STOPPED = `${OUT_OF_DATE}: this copy follows a number typed over ${FOLLOWED}. Something else has changed, such as a name, a frequency, a row or a column, or a figure is not valid. Undo that, or ask for a new copy.`;
 const CHANGED = 'An input has changed since this copy was made. The figures follow it; the notes cannot. ';
 
+/** A reviewer may bring the device this near, where other routes have their warnings. */
+const NEAR_CM = 0.5;
+
+/** The rows that are over their service's cap, in words. `figures` follow the table, unless it is frozen. */
+function serviceCapWarning(call: TableCall, { rows }: Clearance, figures: Figures | undefined): Formula {
+  const names = rows.flatMap((rated) => {
+    const [{ row }, { cap, marginDb } = {}] = [
+      rated,
+      underServiceCap({ ...rated, row: { ...rated.row, capDbm: Infinity } }),
+    ];
+    if (!cap) return [];
+    if (!figures) return underServiceCap(rated) && marginDb! < -OVER_CAP_DB ? call.text(`, ${row.name}`) : [];
+    return `IF(${figures.capped(row, row.radios)}>${cap.eirpDbm + OVER_CAP_DB},${call.text(`, ${row.name}`)},"")`;
+  });
+  if (names.length === 0) return '""';
+  const joined = names.reduce(
+    (held, name) => call.sheet.step('Rows over their service’s cap', `${held}&${name}`),
+    '""',
+  );
+  const [before, after] = overServiceCap('|').split('|');
+  return `IF(${joined}="","",${call.text(before!)}&MID(${joined},3,32767)&"${after} ")`;
+}
+
 /** What EXPOSURE_SUMMARY can still say once an input has changed. */
-export const changedExposureNotes = (call: TableCall): Formula =>
-  call.text(CHANGED + call.radios.routeNotes.join(' '));
+export function changedExposureNotes(call: TableCall, figures?: Figures): Formula {
+  const { radios, rules, method } = call;
+  const clearanceAt = (distanceCm: number): Clearance =>
+    clearDevice(radios.device, { rules, method, distanceCm });
+  const now = clearanceAt(call.value('distance'));
+  const standing = new Set([now, ...(figures ? [clearanceAt(NEAR_CM)] : [])].flatMap(standingWarnings));
+  const warnings = call.sheet.step(
+    'Important notes',
+    `${call.text([...standing].map((warning) => `${warning} `).join(''))}&${serviceCapWarning(call, now, figures)}`,
+  );
+  return `${call.text(CHANGED)}&IF(${warnings}="","","${WARNINGS_START}"&${warnings}&"${WARNINGS_END} ")&${call.text(radios.routeNotes.join(' '))}`;
+}
 
 /** The same for MPE_SUMMARY: the notes that hold at any distance, after a warning if it is near. */
 export function changedMpeNotes(call: TableCall): Formula {

@@ -4,7 +4,6 @@ import {
   type Clearance,
   densityDistanceCm,
   describeRules,
-  isCleared,
   isConfirmed,
   isWithin,
   type RatedRow,
@@ -15,7 +14,7 @@ import type { Exposure } from '../../../functions/exposure/answer';
 import { labelOf, showDistance } from '../../../functions/exposure/notes';
 import { OPEN_QUESTION } from '../../../functions/exposure/questions';
 import { sumOfRatios } from '../../../functions/exposure/tables';
-import { listOf, plural, quote } from '../../../input/cell';
+import { plural } from '../../../input/cell';
 import { cellOf } from '../../../input/grid/grid';
 import type { RadioTable } from '../../../input/radio-table';
 import { traceOf } from '../../../jobs/radios/trace';
@@ -52,12 +51,11 @@ function questionsLine({ questions, blocks, atWorst }: Exposure): string | undef
 }
 
 export function verdictCard(exposure: Exposure): HTMLElement {
-  const { clearance, result, blocks, manualDistanceCm, notes } = exposure;
+  const { clearance, result, blocks, manualDistanceCm, advice, warnings } = exposure;
   const { rules, rows } = clearance;
   const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
   const distances = new Set(rows.map(({ distanceCm }) => distanceCm));
   const where = distances.size > 1 ? 'each row’s own distance' : showDistance(rows[0]!.distanceCm);
-  const allowances = [...new Set(rows.flatMap(({ rating }) => rating?.threshold.allowance ?? []))];
   const unrouted = rows.filter(({ rating }) => !rating).length;
   const lines = [
     sum !== undefined &&
@@ -65,9 +63,9 @@ export function verdictCard(exposure: Exposure): HTMLElement {
     !blocks &&
       manualDistanceCm !== undefined &&
       `${minimumCm ? `Minimum ${minimumCm.toFixed(2)} cm; ` : ''}${showDistance(manualDistanceCm)} for the manual`,
-    allowances.length > 0 && `With the allowance ${listOf(allowances.map(quote))}, which we cannot confirm.`,
     questionsLine(exposure),
-    !isCleared(clearance.result) && inPane(notes[0]!),
+    advice[0] && inPane(advice[0]),
+    ...warnings,
     unconfirmedIn(clearance) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
   ];
   return el(
@@ -142,10 +140,13 @@ export function rowsView(exposure: Exposure, radios: RadioTable, isOpen: boolean
 
 export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
   const lists = exposures.map(({ notes }) => new Set(notes));
-  const notes = exposures.flatMap(({ clearance, notes: own }) =>
-    own.map((note) =>
-      lists.every((list) => list.has(note)) ? note : `${shortName(clearance.rules.standard)}: ${note}`,
-    ),
+  // The warnings stand beside the verdict.
+  const notes = exposures.flatMap(({ clearance, notes: own, warnings }) =>
+    own
+      .filter((note) => !warnings.includes(note))
+      .map((note) =>
+        lists.every((list) => list.has(note)) ? note : `${shortName(clearance.rules.standard)}: ${note}`,
+      ),
   );
   const distinct = [...new Set(notes)];
   return details(`Notes (${distinct.length})`, true, pagedList(distinct, inPane, 'notes'));
