@@ -14,6 +14,7 @@ import type { Matrix } from '../input/cell';
 import { DISTANCE } from '../input/quantities';
 import { addsOneRadio, suggestedTogether } from '../input/together';
 import type { LabRadios } from '../jobs/radios';
+import { nameUnder } from '../reading/conditions';
 import {
   describeSources,
   deviceCommand,
@@ -47,7 +48,7 @@ function describe(weighed: WeighedAssessment, notes: readonly string[]): string[
   const summary = summaryRows(weighed, notes).slice(0, -1);
   return [
     titled(
-      `Worst case under ${assessment.rules.standard.id}`,
+      `Worst case under ${nameUnder(assessment.rules, assessment.rules.standard.id)}`,
       table(printed(worstCaseRows(assessment.worstCase), [0, 0, 0, 2, 2, 4, 3])),
     ),
     titled(
@@ -93,13 +94,16 @@ const asJson = ({ assessment, result, questions }: WeighedAssessment, notes: rea
   ]),
 });
 
+const deciding = (all: readonly WeighedAssessment[]): WeighedAssessment[] =>
+  all.filter(({ assessment }) => !assessment.rules.isBesideGeneral);
+
 function json(radios: LabRadios, assessments: readonly WeighedAssessment[], eirps: Matrix<Result>): object {
   const { notes, readings, unused } = radios;
-  const governing = assessments.reduce((worst, next) =>
+  const governing = deciding(assessments).reduce((worst, next) =>
     next.assessment.ratio > worst.assessment.ratio ? next : worst,
   );
   // A question may block under a standard that is not the governing one as read.
-  const blocked = governing.result === 'PASS' && assessments.find(({ blocks }) => blocks);
+  const blocked = governing.result === 'PASS' && deciding(assessments).find(({ blocks }) => blocks);
   return {
     ...asJson(blocked ? { ...governing, result: blocked.result } : governing, notes),
     ...questionsJson(radios, questionsOf(assessments)),
@@ -123,7 +127,7 @@ const answer = ({
   result,
   assessment: { rules, distanceCm, ratio, manualDistanceCm },
 }: WeighedAssessment): string =>
-  `${rules.standard.id}: ${result} at ${show(distanceCm)} cm, at ${showRatio(ratio)} of the limit.` +
+  `${nameUnder(rules, rules.standard.id)}: ${result} at ${show(distanceCm)} cm, at ${showRatio(ratio)} of the limit.` +
   (manualDistanceCm === undefined || result === OPEN_QUESTION
     ? ''
     : ` The manual needs ${manualDistanceCm} cm.`);
@@ -167,7 +171,7 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
       titled('EIRP', table(printed(eirps, [0, 0, 0, 2, 2, 2, 2]))),
       ...describeSources(radios),
     );
-  process.exitCode = assessments.every(({ result }) => result === 'PASS') ? EXIT.ok : EXIT.found;
+  process.exitCode = deciding(assessments).every(({ result }) => result === 'PASS') ? EXIT.ok : EXIT.found;
 }
 
 export const assessCommand = (): Command =>

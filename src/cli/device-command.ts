@@ -1,30 +1,20 @@
 /** What `report` and `assess` share: their flags, and the reading of the radio table and its conditions. */
 import { Command } from 'commander';
-import {
-  type Allowance,
-  at,
-  FCC,
-  InputError,
-  type Method,
-  type Population,
-  type Rules,
-  show,
-  type Standard,
-} from '../engine';
+import { type Allowance, at, FCC, InputError, type Method, type Rules, show, type Standard } from '../engine';
 import type { OpenOptions } from '../formats/open-file';
 import { quote } from '../input/cell';
 import type { Quantity } from '../input/quantities';
 import type { Together } from '../input/together';
 import { type GivenAnswer, type LabRadios, radiosOn } from '../jobs/radios';
 import type { ReportOptions } from '../jobs/report';
-import { rulesOf } from '../reading/conditions';
+import { type Populations, rulesOf } from '../reading/conditions';
 import { lastReportIn, type OwnReport } from '../reading/own-report';
 import { INPUT_KINDS, openInput, withFile } from './files';
 import {
   chosenSheets,
   encodingOption,
   jsonOption,
-  populationOption,
+  populationsOption,
   readDistance,
   sheetOption,
   standardsOption,
@@ -37,7 +27,7 @@ export interface DeviceFlags extends OpenOptions, OutFlags {
   readonly distance?: number;
   readonly maxRadios?: number;
   readonly standard?: Standard[];
-  readonly population?: Population;
+  readonly population?: Populations;
   readonly method?: Method;
   readonly allow?: readonly Allowance[];
   readonly together?: Together;
@@ -69,7 +59,7 @@ export const deviceCommand = (
           (text) => at('--distance', () => readDistance(text, distance)),
         )
         .addOption(standardsOption())
-        .addOption(populationOption()),
+        .addOption(populationsOption()),
     )
       .option('--max-radios <n>', 'the most radios that can transmit at once (default: all)', readMaxRadios)
       .addOption(sheetOption())

@@ -6,6 +6,7 @@ import { listOf, quote } from '../input/cell';
 import { POPULATION, readChoice, STANDARD } from '../input/choices';
 import { DISTANCE, type Quantity } from '../input/quantities';
 import { readQuantity } from '../input/read-quantity';
+import type { Populations } from '../reading/conditions';
 import type { Sheet } from '../sheet/sheet';
 
 export const EXIT = { ok: 0, found: 1, badInput: 2 } as const;
@@ -35,6 +36,14 @@ export const standardsOption = (): Option =>
 export const populationOption = (): Option =>
   new Option('--population <name>', 'general (default) or occupational').argParser((text) =>
     at('--population', () => readChoice(text, POPULATION)),
+  );
+
+export const populationsOption = (): Option =>
+  new Option(
+    '--population <name>',
+    'general (default), occupational, or both: the general one then decides',
+  ).argParser((text): Populations =>
+    /^both$/i.test(text.trim()) ? 'both' : at('--population', () => readChoice(text, POPULATION)),
   );
 
 export const encodingOption = (): Option =>

@@ -22,6 +22,7 @@ import { SEPARATION } from '../input/quantities';
 import { readTogether, type Together } from '../input/together';
 import type { LabRadios } from '../jobs/radios';
 import { describeTraced, traceOf } from '../jobs/radios/trace';
+import { nameUnder } from '../reading/conditions';
 import {
   describeSources,
   deviceCommand,
@@ -36,7 +37,11 @@ import { askingInJson, describeQuestions, questionsJson } from './questions';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 
-const idOf = ({ clearance }: Exposure): string => clearance.rules.standard.id;
+const idOf = ({
+  clearance: {
+    conditions: { rules },
+  },
+}: Exposure): string => nameUnder(rules, rules.standard.id);
 const figure = (value: number | null | undefined): string =>
   value === null || value === undefined ? '' : show(value, 4);
 
@@ -106,7 +111,10 @@ function describeSum(one: CombinationSum): string {
 function working({ clearance }: Exposure, lines: readonly ExposureLine[]): string {
   const sums = clearance.sums.filter(({ terms }) => terms.length > 0).map(describeSum);
   return titled(
-    describeRules(clearance.rules),
+    describeRules(clearance.rules) +
+      (clearance.conditions.rules.isBesideGeneral && clearance.rules.population === 'general'
+        ? ', for workers too'
+        : ''),
     [...routeTables(clearance, lines), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
   );
 }
@@ -157,7 +165,7 @@ function asJson(exposure: Exposure): object {
   const { clearance, manualDistanceCm, notes } = exposure;
   return {
     standard: clearance.rules.standard.id,
-    population: clearance.rules.population,
+    population: clearance.conditions.rules.isBesideGeneral ? 'occupational' : clearance.rules.population,
     result: exposure.result,
     ratio: sumOfRatios(clearance) ?? null,
     worstCombination: describeTerms(clearance.worst),
@@ -193,7 +201,8 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
   );
   const written = await writeReport(file, radios, options, flags);
-  const result = RESULT_ORDER.find((worst) => exposures.some((exposure) => exposure.result === worst))!;
+  const deciding = exposures.filter((_, index) => !all[index]!.isBesideGeneral);
+  const result = RESULT_ORDER.find((worst) => deciding.some((exposure) => exposure.result === worst))!;
   const hasOwn = radios.entries.some((entry) => (entry.distanceCm ?? distanceCm) !== distanceCm);
   if (flags.json)
     printJson({

@@ -13,6 +13,8 @@ export interface Rules {
   readonly population: Population;
   /** Those that were asked for. They count only in `clearDevice`. */
   readonly allowances?: readonly Allowance[];
+  /** Set on workers' limits that are shown beside the general population's. Those decide the result. */
+  readonly isBesideGeneral?: true;
 }
 
 export const allows = ({ allowances }: Rules, allowance: Allowance): boolean =>

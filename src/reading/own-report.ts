@@ -6,7 +6,6 @@ import {
   ALLOWANCES,
   highest,
   type Method,
-  type Population,
   RfError,
   type Standard,
 } from '../engine';
@@ -17,7 +16,7 @@ import { readQuantity } from '../input/read-quantity';
 import { readTogether } from '../input/together';
 import type { Area } from '../sheet/address';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
-import type { Conditions } from './conditions';
+import type { Conditions, Populations } from './conditions';
 import { ownWorkingOn } from './own-working';
 
 export const DETAILS = {
@@ -55,9 +54,10 @@ export const REPORT_WORDS = {
   notValid: 'NOT VALID',
 } as const;
 
-export const POPULATION_WORDS: Readonly<Record<Population, string>> = {
+export const POPULATION_WORDS: Readonly<Record<Populations, string>> = {
   general: 'General population (uncontrolled)',
   occupational: 'Occupational (controlled)',
+  both: 'General population, and occupational',
 };
 
 export const METHOD_WORDS: Readonly<Record<Method, string>> = {

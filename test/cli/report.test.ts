@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { cli, scratch } from '../support/cli';
+import { pagesOf } from '../support/report';
 
 const near = (value) => expect.closeTo(value, 3);
 const widest = (text) => Math.max(...text.split('\n').map(({ length }) => length));
@@ -142,4 +144,49 @@ it('asks when the sheet prints a distance under 20 cm that is nearer than the on
     cli(['report', file, '--distance', distance, '--json']).json().standards[0].notes.join();
   expect(notesAt('20')).toMatch(/A1 "Separation 5 mm": do people come this near/);
   expect(notesAt('5 mm')).not.toMatch(/nearer than --distance/);
+});
+
+describe('both populations', () => {
+  // 40 dBm on 5027 cm², against 1 and 5 mW/cm².
+  const file = scratch('base.csv', 'Band,Power (dBm),Gain (dBi)\nWi-Fi 5 GHz,30,10\n');
+
+  it.each(['report', 'assess'])('%s gives each, and the general one decides', (command) => {
+    const run = cli([command, file, '--distance', 20, '--population', 'both', '--json']);
+    expect(run.status).toBe(1);
+    expect(run.json()).toMatchObject({
+      result: 'FAIL',
+      standards: [
+        { population: 'general', result: 'FAIL', ratio: expect.closeTo(1.989), manualDistanceCm: 29 },
+        { population: 'occupational', result: 'PASS', ratio: expect.closeTo(0.398), manualDistanceCm: 20 },
+      ],
+    });
+  });
+
+  it('has a statement for each in the report, which is read back', () => {
+    const out = scratch('both.xlsx');
+    cli(['report', file, '--distance', 30, '--population', 'both', '--standard', 'FCC,ISED', '--out', out]);
+    const { text, results } = pagesOf(new Uint8Array(readFileSync(out)));
+    expect(Object.keys(results)).toEqual(['FCC', 'ISED', 'FCC occupational', 'ISED occupational']);
+    expect(text).toContain(
+      'At 30 cm, for the general population, the product complies with the FCC and ISED limits',
+    );
+    const workers = text.slice(text.lastIndexOf('Occupational (controlled)'));
+    expect(workers).toContain('at least 20 cm between its antennas and workers');
+    expect(workers).not.toMatch(/any person|toute personne/);
+    expect(cli(['report', out, '--json']).json().standards).toHaveLength(4);
+  });
+});
+
+it('takes an allowance only with --allow, and its report keeps it', () => {
+  const [file, out] = [
+    scratch('watch.csv', 'Band,Power (dBm),Gain (dBi),Body\nBLE,7,-2,wrist\n'),
+    scratch('watch.xlsx'),
+  ];
+  expect(cli(['report', file, '--distance', '5 mm']).stdout).toMatch(
+    /^EVALUATION REQUIRED.*add\s+--allow\s+limb/s,
+  );
+  expect(cli(['report', file, '--distance', '5 mm', '--allow', 'limb', '--out', out]).status).toBe(0);
+  expect(pagesOf(new Uint8Array(readFileSync(out))).text).toContain('The allowance "limb" was taken');
+  expect(cli(['report', out, '--json']).json().standards[0].ratio).toBeCloseTo(0.738, 3);
+  expect(cli(['report', out, '--allow', 'none']).status).toBe(1);
 });

@@ -10,6 +10,7 @@ import {
 } from '../../functions/exposure/tables';
 import { WARNINGS_END, WARNINGS_START } from '../../functions/exposure/warnings';
 import type { RadioTable } from '../../input/radio-table';
+import { nameUnder } from '../../reading/conditions';
 import type { Addresses, Item } from '../../sheet/document/document';
 import type { ReportOptions } from './options';
 import type { SideCells } from './side-cells';
@@ -45,7 +46,11 @@ export class Calls {
   ) {
     const [{ standard, population, allowances = [] }, { method = 'auto' }] = [rules, options];
     this.standard = standard;
-    [this.name, this.method, this.rows] = [shortName(standard), method, radios.entries.length];
+    [this.name, this.method, this.rows] = [
+      nameUnder(rules, shortName(standard)),
+      method,
+      radios.entries.length,
+    ];
     this.clearance = clearTable(radios, { ...options, rules }).clearance;
     const call = (id: string, columns: number): Item =>
       side.spill(`${this.name}: ${id}`, columns, (at) => {

@@ -1,8 +1,8 @@
 /** The report's last sections: the largest antennas, the manual's statement and the signatures. */
-import { isCleared, ISED } from '../../engine';
+import { groupBy, isCleared, ISED } from '../../engine';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { listOf } from '../../input/cell';
-import { DETAILS } from '../../reading/own-report';
+import { DETAILS, POPULATION_WORDS } from '../../reading/own-report';
 import {
   type Addresses,
   type Block,
@@ -19,7 +19,7 @@ import type { RadiosSection } from './radios';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import type { Status } from './status';
-import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
+import { distanceInWords, englishStatement, frenchStatement, shortName, type Statement } from './wording';
 
 /** The grid of a worksheet has room for this many standards beside the rows' names. */
 const STANDARDS_ACROSS = 6;
@@ -71,10 +71,14 @@ export function antennasSection(all: readonly Calls[], status: Status, { countAt
   ];
 }
 
-export function manualSection(all: readonly Calls[], status: Status, side: SideCells): Block[] {
-  const { options, radios } = all[0]!;
+/** For one population, under all its standards. */
+function statements(all: readonly Calls[], status: Status, side: SideCells): Block[] {
+  const {
+    rules: { population },
+    radios,
+  } = all[0]!;
   const use = {
-    population: options.population,
+    population,
     isLimbWorn: radios.entries.some(({ isLimbWorn }) => isLimbWorn),
   };
   const distance = side.add('The distance for the manual (cm)', (at) => {
@@ -103,11 +107,23 @@ export function manualSection(all: readonly Calls[], status: Status, side: SideC
     );
     return { ...text({ formula, spareLines: isGiven ? 0 : 2 }, 'quote'), language };
   };
-  const rules = listOf(all.map(({ name, standard }) => (standard === ISED ? 'ISED (RSS-102)' : name)));
+  const rules = listOf(
+    all.map(({ standard }) => (standard === ISED ? 'ISED (RSS-102)' : shortName(standard))),
+  );
   return [
-    heading(1, 'Statement for the user manual'),
     statementOf(englishStatement(rules, use), 'None can be given until every row is cleared.'),
     ...(all.some(({ standard }) => standard === ISED) ? [statementOf(frenchStatement(use), '')] : []),
+  ];
+}
+
+export function manualSection(all: readonly Calls[], status: Status, side: SideCells): Block[] {
+  const populations = groupBy(all, ({ rules }) => rules.population);
+  return [
+    heading(1, 'Statement for the user manual'),
+    ...populations.flatMap((some) => [
+      ...(populations.length > 1 ? [heading(2, POPULATION_WORDS[some[0]!.rules.population])] : []),
+      ...statements(some, status, side),
+    ]),
   ];
 }
 

@@ -91,7 +91,17 @@ export function conditionItems({
   };
 }
 
-function conclusionOf(all: readonly Calls[], results: readonly Item[], status: Item, side: SideCells): Item {
+function conclusionOf(
+  shown: readonly Calls[],
+  verdicts: readonly Item[],
+  status: Item,
+  side: SideCells,
+): Item {
+  const all = shown.filter(({ rules }) => !rules.isBesideGeneral);
+  const [results, whom] = [
+    verdicts.slice(0, all.length),
+    all.length < shown.length ? ', for the general population' : '',
+  ];
   const { where } = all[0]!;
   const names = listOf(all.map(({ name }) => name));
   const count = (word: string): Item =>
@@ -127,7 +137,7 @@ function conclusionOf(all: readonly Calls[], results: readonly Item[], status: I
         (otherwise, test, index) => `IF(${test},${at.cell(sentences[index]!)},${otherwise})`,
         at.cell(sentences.at(-1)!),
       );
-      return `IF(${at.cell(status)}="","At "&${at.cell(where)}&", "&${sentence},${at.cell(status)})`;
+      return `IF(${at.cell(status)}="","At "&${at.cell(where)}&"${whom}, "&${sentence},${at.cell(status)})`;
     },
   };
 }
@@ -240,7 +250,13 @@ export function resultSection({
     { ...heading(1, 'Result and conditions of use'), aside },
     {
       kind: 'table',
-      widths: [10, 52, 11, ...(reaches.size > 0 ? [13] : []), 14, 13],
+      widths: [
+        ...(options.population === 'both' ? [14, 48] : [10, 52]),
+        11,
+        ...(reaches.size > 0 ? [13] : []),
+        14,
+        13,
+      ],
       rows: [header, ...rows],
     },
     text(

@@ -90,7 +90,7 @@ function radiosWithQuestions(
 
 function describeReport(source: RadioTable, asked: ReportOptions): Document {
   const { standards } = asked;
-  const lines = source.entries.length * standards.length;
+  const lines = source.entries.length * rulesOf(asked).length;
   if (standards.length === 0) throw new InputError('Choose at least one standard.');
   if (lines > MAX_REPORT_LINES)
     throw new InputError(

@@ -53,7 +53,10 @@ export const englishStatement = (rules: string, { population, isLimbWorn }: Inte
     `This equipment complies with the ${rules} radio-frequency exposure limits for ${population === 'general' ? 'an uncontrolled' : 'a controlled'} environment. ` +
     (isLimbWorn ? 'It must be worn only on a limb, and not on the head or trunk. ' : ''),
   before: 'Install and operate it with at least ',
-  after: ' between its antennas and any person.',
+  after:
+    population === 'general'
+      ? ' between its antennas and any person.'
+      : ' between its antennas and workers who know of the exposure and can control it. That distance does not protect the public.',
   touching: isLimbWorn ? 'It may be worn against the skin.' : 'It may be used against the body.',
 });
 
@@ -63,6 +66,9 @@ export const frenchStatement = ({ population, isLimbWorn }: IntendedUse): Statem
     `Cet appareil est conforme aux limites d’exposition aux radiofréquences de la norme CNR-102 d’ISDE pour un environnement ${population === 'general' ? 'non contrôlé' : 'contrôlé'}. ` +
     (isLimbWorn ? 'Il doit être porté uniquement sur un membre, et non sur la tête ou le tronc. ' : ''),
   before: 'Il doit être installé et utilisé à une distance d’au moins ',
-  after: ' entre ses antennes et toute personne.',
+  after:
+    population === 'general'
+      ? ' entre ses antennes et toute personne.'
+      : ' entre ses antennes et les travailleurs qui connaissent l’exposition et peuvent la maîtriser. Cette distance ne protège pas le public.',
   touching: isLimbWorn ? 'Il peut être porté contre la peau.' : 'Il peut être utilisé contre le corps.',
 });

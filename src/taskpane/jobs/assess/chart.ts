@@ -2,7 +2,7 @@
 import { type Clearance, highest, lowest } from '../../../engine';
 import { drawLines } from '../../../hosts/browser/line-chart';
 import { CHART } from '../../../jobs/report/chart';
-import { shortName } from './form';
+import { titleOf } from './form';
 import { minimumDistanceCm } from './view';
 
 const { points: POINTS, topPercent: TOP_PERCENT, reach: REACH, colors: COLORS } = CHART;
@@ -11,7 +11,7 @@ export const hasCurve = (clearance: Clearance): boolean => Boolean(minimumDistan
 
 export function drawExposure(canvas: HTMLCanvasElement, clearances: readonly Clearance[]): void {
   const curves = clearances.map((clearance) => ({
-    name: shortName(clearance.rules.standard),
+    name: titleOf(clearance),
     neededCm: minimumDistanceCm(clearance)!,
   }));
   const needed = curves.map(({ neededCm }) => neededCm);

@@ -2,23 +2,24 @@
 import {
   ALLOWANCE_RULES,
   ALLOWANCES,
+  type Clearance,
   FCC,
   ICNIRP1998,
   ISED,
   METHODS,
-  POPULATIONS,
   type Standard,
   STANDARDS,
 } from '../../../engine';
 import { isError } from '../../../input/cell';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
-import type { Conditions } from '../../../reading/conditions';
+import { type Conditions, nameUnder, POPULATION_CHOICES } from '../../../reading/conditions';
 import { areaName } from '../../../sheet/address';
 import { details, el, field, select, textInput } from '../../dom';
 import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
 import type { Source } from './source';
 
 const USUAL = [FCC, ISED, ICNIRP1998];
+const POPULATION_LABELS = { general: 'General public', occupational: 'Occupational', both: 'Both' };
 const METHOD_LABELS = {
   auto: 'Exemptions under 20 cm',
   exemption: 'Exemptions at every distance',
@@ -26,6 +27,9 @@ const METHOD_LABELS = {
 };
 
 export const shortName = (standard: Standard): string => (standard === ICNIRP1998 ? 'EU' : standard.id);
+
+export const titleOf = ({ conditions: { rules } }: Clearance): string =>
+  nameUnder(rules, shortName(rules.standard));
 
 const statedText = ({
   distanceCm,
@@ -44,9 +48,7 @@ export class AssessForm {
     together: textInput('', 'Such as LTE+Wi-Fi; LTE+BLE'),
   };
   private readonly labels = { distance: el('span'), maxRadios: el('span'), together: el('span') };
-  private readonly population = select(
-    POPULATIONS.map((name) => [name, name === 'general' ? 'General public' : 'Occupational']),
-  );
+  private readonly population = select(POPULATION_CHOICES.map((name) => [name, POPULATION_LABELS[name]]));
   private readonly method = select(METHODS.map((name) => [name, METHOD_LABELS[name]]));
   private readonly boxes = new Map(
     STANDARDS.map((standard) => [standard, el('input', { type: 'checkbox' })]),
@@ -113,7 +115,7 @@ export class AssessForm {
       );
     this.population.addEventListener(
       'input',
-      () => (this.choices.population = POPULATIONS[this.population.selectedIndex]!),
+      () => (this.choices.population = POPULATION_CHOICES[this.population.selectedIndex]!),
     );
     this.method.addEventListener('input', () => (this.choices.method = METHODS[this.method.selectedIndex]!));
     this.element.addEventListener('input', onEdit);

@@ -213,7 +213,8 @@ export class AssessJob implements Job {
     const { source, radios } = subject;
     const { isOutOfDate, link } = source;
     const exposures = exposuresOf(subject);
-    const [governing] = [...exposures].sort(
+    const deciding = exposures.filter(({ clearance }) => !clearance.conditions.rules.isBesideGeneral);
+    const [governing] = deciding.sort(
       (a, b) =>
         RESULT_ORDER.indexOf(a.result) - RESULT_ORDER.indexOf(b.result) ||
         b.clearance.worst.sum - a.clearance.worst.sum,

@@ -6,7 +6,6 @@ import {
   InputError,
   type Method,
   MOBILE_DISTANCE_CM,
-  type Population,
   type Standard,
   STANDARDS,
 } from '../../../engine';
@@ -19,7 +18,7 @@ import { type Unit, UNITS } from '../../../input/unit';
 import { statedSeparation } from '../../../jobs/radios/distance';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { labValue } from '../../../reading/lab-cells';
-import type { Conditions } from '../../../reading/conditions';
+import type { Conditions, Populations } from '../../../reading/conditions';
 import { type Area, areaAt, cornerOf, sizeOf } from '../../../sheet/address';
 import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
 
@@ -45,7 +44,7 @@ export interface Choices extends Record<Setting, string> {
   standards?: readonly Standard[];
   /** Until then, the distance is only the usual one. */
   isDistanceGiven?: boolean;
-  population: Population;
+  population: Populations;
   method: Method;
   allowances: readonly Allowance[];
 }

@@ -19,7 +19,7 @@ import { cellOf } from '../../../input/grid/grid';
 import type { RadioTable } from '../../../input/radio-table';
 import { traceOf } from '../../../jobs/radios/trace';
 import { type Child, details, el, hint, message, pagedList } from '../../dom';
-import { shortName } from './form';
+import { titleOf } from './form';
 
 const TONES = {
   PASS: 'success',
@@ -52,7 +52,7 @@ function questionsLine({ questions, blocks, atWorst }: Exposure): string | undef
 
 export function verdictCard(exposure: Exposure): HTMLElement {
   const { clearance, result, blocks, manualDistanceCm, advice, warnings } = exposure;
-  const { rules, rows } = clearance;
+  const { rows } = clearance;
   const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
   const distances = new Set(rows.map(({ distanceCm }) => distanceCm));
   const where = distances.size > 1 ? 'each row’s own distance' : showDistance(rows[0]!.distanceCm);
@@ -71,7 +71,7 @@ export function verdictCard(exposure: Exposure): HTMLElement {
   return el(
     'div',
     { class: `message ${TONES[result]} verdict` },
-    el('strong', {}, `${shortName(rules.standard)}: ${result}`),
+    el('strong', {}, `${titleOf(clearance)}: ${result}`),
     ...lines.map((line) => line && el('span', {}, line)),
   );
 }
@@ -131,7 +131,7 @@ export function rowsView(exposure: Exposure, radios: RadioTable, isOpen: boolean
     ...[...clearance.rows].sort((a, b) => ratioOf(b) - ratioOf(a)),
   ]);
   return details(
-    `Each row under ${shortName(clearance.rules.standard)}`,
+    `Each row under ${titleOf(clearance)}`,
     isOpen,
     hint(describeRules(clearance.rules)),
     pagedList([...leading], (rated) => rowView(rated, exposure, radios), 'shares'),
@@ -144,9 +144,7 @@ export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
   const notes = exposures.flatMap(({ clearance, notes: own, warnings }) =>
     own
       .filter((note) => !warnings.includes(note))
-      .map((note) =>
-        lists.every((list) => list.has(note)) ? note : `${shortName(clearance.rules.standard)}: ${note}`,
-      ),
+      .map((note) => (lists.every((list) => list.has(note)) ? note : `${titleOf(clearance)}: ${note}`)),
   );
   const distinct = [...new Set(notes)];
   return details(`Notes (${distinct.length})`, true, pagedList(distinct, inPane, 'notes'));
@@ -156,7 +154,7 @@ export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
 export function rulesView(clearances: readonly Clearance[]): HTMLDetailsElement {
   const unconfirmed = clearances.reduce((count, clearance) => count + unconfirmedIn(clearance), 0);
   const sources = clearances.flatMap((clearance) =>
-    sourcesUsed(clearance).map((source) => ({ ...source, standard: shortName(clearance.rules.standard) })),
+    sourcesUsed(clearance).map((source) => ({ ...source, standard: titleOf(clearance) })),
   );
   return details(
     `Rule tables${unconfirmed > 0 ? ` (${unconfirmed} unconfirmed)` : ''}`,
