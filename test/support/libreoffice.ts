@@ -12,26 +12,38 @@ const ALWAYS_RECALCULATE = `<?xml version="1.0" encoding="UTF-8"?>
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load"><prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
 </oor:items>`;
 
+const LONGEST_RUN_S = 240;
+
+/** LibreOffice now and then hangs as it closes, so a run that is cut short is made once more. `timeout` ends its children too. */
+function runOffice(args, triesLeft = 1) {
+  try {
+    execFileSync(
+      'timeout',
+      ['-s', 'KILL', String(LONGEST_RUN_S), process.env.SOFFICE ?? 'soffice', ...args],
+      { stdio: 'pipe' },
+    );
+  } catch (error) {
+    if (error.signal !== 'SIGKILL' || triesLeft === 0) throw error;
+    runOffice(args, triesLeft - 1);
+  }
+}
+
 /** Returns the paths of the converted files. One start of LibreOffice does them all. */
 export function convertAll(paths, format, inputFilter?) {
   const [profile, out] = [scratch('profile'), scratch('converted')];
   mkdirSync(join(profile, 'user'), { recursive: true });
   writeFileSync(join(profile, 'user/registrymodifications.xcu'), ALWAYS_RECALCULATE);
   const filter = inputFilter ? [`--infilter=${inputFilter}`] : [];
-  execFileSync(
-    process.env.SOFFICE ?? 'soffice',
-    [
-      `-env:UserInstallation=${pathToFileURL(profile)}`,
-      '--headless',
-      ...filter,
-      '--convert-to',
-      format,
-      '--outdir',
-      out,
-      ...paths,
-    ],
-    { stdio: 'pipe' },
-  );
+  runOffice([
+    `-env:UserInstallation=${pathToFileURL(profile)}`,
+    '--headless',
+    ...filter,
+    '--convert-to',
+    format,
+    '--outdir',
+    out,
+    ...paths,
+  ]);
   return paths.map((path) => join(out, basename(path).replace(/\.\w+$/, `.${format}`)));
 }
 
