@@ -1,7 +1,10 @@
 import {
   CHECKED,
   type Curve,
+  ALLOWANCE_RULES,
+  CHARGER_CONDITION,
   describeProvenance,
+  ISED_IMPLANT_RULE,
   type EdgeOwner,
   FCC_ERP_AT_1M_W,
   FCC_SERVICE_CAPS,
@@ -85,7 +88,17 @@ export const rulesReference = (): string =>
     '## Exemptions and methods',
     table(
       ['Rule', 'Checked'],
-      [...new Set(FUNCTIONS.flatMap(({ rules = [] }) => rules))].map(({ clause, checked }) => [
+      [...new Set(FUNCTIONS.flatMap(({ rules = [] }) => rules)), ISED_IMPLANT_RULE, CHARGER_CONDITION].map(
+        ({ clause, checked }) => [clause, checked],
+      ),
+    ),
+    '### Allowances',
+    'None is taken unless it is asked for.',
+    table(
+      ['Allowance', 'Gives', 'Source', 'Checked'],
+      Object.entries(ALLOWANCE_RULES).map(([name, { effect, clause, checked }]) => [
+        name,
+        effect,
         clause,
         checked,
       ]),

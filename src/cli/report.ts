@@ -12,6 +12,7 @@ import {
   sourcesUsed,
 } from '../engine';
 import { type Exposure, exposureOf, RESULT_ORDER } from '../functions/exposure/answer';
+import { type AntennaLine, antennaLines, antennaRows } from '../functions/exposure/antennas';
 import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
 import { questionNotes } from '../functions/exposure/questions';
 import { questionsOf } from '../functions/exposure/reading';
@@ -133,7 +134,19 @@ function merged(exposures: readonly Exposure[], notesOf: (exposure: Exposure) =>
 /** Past this, --json has the cells of each row. */
 const MOST_ROWS_TRACED = 200;
 
-function describe(exposures: readonly Exposure[], radios: LabRadios, written: string): string[] {
+const antennasTable = (lines: readonly AntennaLine[]): string =>
+  table(
+    antennaRows(lines).map((row) =>
+      row.map((value, column) => (typeof value === 'number' ? fixed(value, column < 4 ? 2 : 0) : value)),
+    ),
+  );
+
+function describe(
+  exposures: readonly Exposure[],
+  antennas: readonly AntennaLine[][],
+  radios: LabRadios,
+  written: string,
+): string[] {
   const lines = exposures.map(exposureLines);
   return [
     answers(exposures),
@@ -142,6 +155,9 @@ function describe(exposures: readonly Exposure[], radios: LabRadios, written: st
     titled(
       'What to do',
       merged(exposures, ({ advice }) => advice),
+    ),
+    ...antennas.map((own, index) =>
+      own.length > 0 ? titled(`Each antenna under ${idOf(exposures[index]!)}`, antennasTable(own)) : '',
     ),
     titled(
       'Notes',
@@ -200,6 +216,9 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
   const exposures = withFile(file, () =>
     all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
   );
+  const antennas = withFile(file, () =>
+    all.map((rules) => antennaLines(radios, { rules, method, maxRadios, together })),
+  );
   const written = await writeReport(file, radios, options, flags);
   const deciding = exposures.filter((_, index) => !all[index]!.isBesideGeneral);
   const result = RESULT_ORDER.find((worst) => deciding.some((exposure) => exposure.result === worst))!;
@@ -208,7 +227,7 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     printJson({
       result,
       ...questionsJson(radios, questionsOf(exposures)),
-      standards: exposures.map(asJson),
+      standards: exposures.map((exposure, index) => ({ ...asJson(exposure), antennas: antennas[index] })),
       given: givenJson(radios),
       tables: radios.readings,
       unused: radios.unused,
@@ -216,7 +235,7 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
   else
     print(
       `${result} at ${hasOwn ? 'each row’s own Distance, or else ' : ''}${showDistance(distanceCm)}`,
-      ...describe(exposures, radios, written),
+      ...describe(exposures, antennas, radios, written),
     );
   process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
 }

@@ -73,7 +73,9 @@ export interface ListArgument extends Named {
 /** A whole range, read as one thing. */
 export interface TableArgument<Value = RadioTable> extends Named {
   readonly kind: 'table';
-  readonly read: (cells: Matrix) => Value;
+  readonly read: (cells: Matrix, partner?: Matrix) => Value;
+  /** The place of another argument, whose cells it is read with. */
+  readonly partnerAt?: number;
 }
 
 export type CellArgument =
@@ -193,7 +195,7 @@ export const radioTable = (name: string, description: string): TableArgument => 
   kind: 'table',
   name,
   description,
-  read: readRadioTable,
+  read: (cells) => readRadioTable(cells),
 });
 
 /** The numbers of a list, blanks skipped. One bad cell fails them all. */

@@ -77,7 +77,9 @@ export function readArgument(argument: Argument, inputs: Inputs, index: number):
   if (argument.kind === 'list')
     return argument.repeating ? inputs.slice(index).flatMap((range) => range ?? []) : cells;
   return at(argument.name, () =>
-    argument.kind === 'table' ? argument.read(cells) : argument.read(cells[0]?.[0] ?? null),
+    argument.kind === 'table'
+      ? argument.read(cells, inputs[argument.partnerAt ?? -1])
+      : argument.read(cells[0]?.[0] ?? null),
   );
 }
 

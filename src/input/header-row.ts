@@ -41,7 +41,10 @@ export function namesSeveralThings(headers: readonly Header[]): boolean {
       .filter(({ role, text }) => role !== 'ignored' || PER_BANDWIDTH.test(text))
       .map(({ role, unit }) => `${role} ${unit?.symbol}`),
   );
-  return things.size + Number(headers.filter(isPosition).length > 2) >= 2;
+  const namesAntennas =
+    headers.some(({ role }) => role === 'gain') &&
+    headers.some(({ name }) => /^antennas?( name| type| model)?$/.test(name));
+  return things.size + Number(namesAntennas || headers.filter(isPosition).length > 2) >= 2;
 }
 
 export const isHeaderRow = (values: readonly CellValue[]): boolean =>

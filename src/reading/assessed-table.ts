@@ -11,6 +11,7 @@ import { ownReport } from './own-report';
 
 export interface AssessedTable {
   readonly area: Area;
+  readonly listArea?: Area;
   readonly options: Conditions;
   /** The formulas of an exhibit of version 1.0.0 miss a row that was added after its last. `area` takes it in. */
   readonly hasUnreadRows?: boolean;
@@ -59,7 +60,7 @@ function summaryAt(formula: string, site: Site): AssessedTable | undefined {
     maxRadios: cellsOf('max_radios'),
     together: cellsOf('together'),
   };
-  return { area, options, cells };
+  return { area, listArea: cellsOf('antennas'), options, cells };
 }
 
 /** Undefined unless the sheet is a report, or its summary formulas all point at one table on it. */
@@ -81,6 +82,7 @@ export function assessedTable(sheet: Sheet): AssessedTable | undefined {
   return {
     area: report?.area ?? first.area,
     hasUnreadRows: report && report.area.bottom > first.area.bottom,
+    listArea: first.listArea,
     cells: first.cells,
     options: { ...first.options, standards: [...new Set(found.flatMap(({ options }) => options.standards))] },
   };

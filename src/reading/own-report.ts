@@ -39,6 +39,7 @@ export type Details = Partial<Record<keyof typeof DETAILS, string>>;
 export const REPORT_WORDS = {
   title: 'RF exposure evaluation',
   radios: 'Radios',
+  antennas: 'Antennas',
   evaluation: 'Evaluation under',
   standard: 'Standard',
   distance: 'Separation distance (cm)',
@@ -84,6 +85,8 @@ const EXHIBIT_WORDS = {
 export interface OwnReport {
   /** The radio table, with any row added to it since. */
   readonly area: Area;
+  /** The same for its list of antennas, if it has one. */
+  readonly listArea?: Area;
   readonly details: Details;
   /** Who checked each unconfirmed table against its standard, by its clause. */
   readonly confirmed: Readonly<Record<string, string>>;
@@ -190,8 +193,20 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
   const lines = Array.from(sheet.rows.slice(0, Math.max(end, 0)), (cells) =>
     filledIn(cells?.slice(0, right + 1)),
   );
-  const top = lines.findIndex((cells, row) => row > heading && cells.length > 1);
-  if (heading < 0 || top < 0) return undefined;
+  const tableIn = (from: number, to: number): Area | undefined => {
+    const top = lines.findIndex((cells, row) => row > from && row < to && cells.length > 1);
+    const lastFilled = sheet.rows
+      .slice(top, to)
+      .flatMap((cells) => cells.slice(0, right + 1).findLastIndex((cell) => !isBlank(cell?.value)));
+    const bottom = lines.slice(0, to).findLastIndex(({ length }) => length > 0);
+    return from < 0 || top < 0 ? undefined : { top, left: 0, bottom, right: highest(lastFilled) };
+  };
+  const list = lines.findIndex(
+    ([first, other], row) =>
+      row > heading && !other && unnumbered(String(first?.value)) === REPORT_WORDS.antennas,
+  );
+  const area = tableIn(heading, list < 0 ? end : list);
+  if (!area) return undefined;
 
   const isCurrent = sheet.rows[title]![0]!.value === REPORT_WORDS.title;
   const front = lines.slice(title, heading);
@@ -199,14 +214,10 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
     const text = textOf(beside(front, label) ?? beside(front, EXHIBIT_WORDS.details[key as keyof Details]));
     return text ? [[key, text]] : [];
   });
-  const lastFilled = highest(
-    sheet.rows
-      .slice(top, end)
-      .flatMap((cells) => cells.slice(0, right + 1).findLastIndex((cell) => !isBlank(cell?.value))),
-  );
-  const source = /^IF\(INDEX\((?:'((?:[^']|'')+)'|([^'!]+))!/.exec(lines[top]![0]!.formula ?? '');
+  const source = /^IF\(INDEX\((?:'((?:[^']|'')+)'|([^'!]+))!/.exec(lines[area.top]![0]!.formula ?? '');
   return {
-    area: { top, left: 0, bottom: lines.findLastIndex(({ length }) => length > 0), right: lastFilled },
+    area,
+    listArea: tableIn(list, end),
     details: Object.fromEntries(details) as Details,
     confirmed: aside === undefined ? {} : confirmedOn(sheet, aside),
     [isCurrent ? 'conditions' : 'exhibitConditions']: conditionsIn(front, isCurrent),

@@ -45,7 +45,7 @@ it('offers the standards and populations for autocomplete wherever they are take
   const parameters = metadata.functions
     .flatMap(({ parameters: own }) => own)
     .filter(({ name }) => name === 'standard' || name === 'population');
-  expect(parameters).toHaveLength(17);
+  expect(parameters).toHaveLength(19);
   for (const { name, customEnumId } of parameters) expect(customEnumId).toBe(name.toUpperCase());
   expect(metadata.enums.map(({ id, values }) => [id, values.length])).toEqual([
     ['STANDARD', 9],

@@ -27,12 +27,13 @@ it.each([
   ['Band|Antenna|EIRP;5 GHz|Omni|20;|6 ft dish|20;|Antenna 5 dBi|20', 100, /ignored: "Antenna"/],
   ['Mode|Frequency|EIRP;Chain 0|5180|20;Chain 1|5180|20', 200, /at once/],
 ])('reads %s', (table, mw, note) => {
-  const { notes, routeNotes, entries } = readRadioTable(grid(table));
+  const radios = readRadioTable(grid(table));
+  const { notes, routeNotes, entries } = radios;
   expect(totalMw(table)).toBeCloseTo(mw, 6);
   expect(call('WORST_CASE', table).at(-1)[4]).toBeCloseTo(mw, 6);
   if (entries[0].band) for (const list of [notes, routeNotes]) expect(list.join(' ')).toMatch(note);
   // As a report writes it out again.
-  expect(totalMw(cellsOf(radioColumns(entries)))).toBeCloseTo(mw, 6);
+  expect(totalMw(cellsOf(radioColumns(radios)))).toBeCloseTo(mw, 6);
 });
 
 it.each([
@@ -97,11 +98,11 @@ describe('a label that says several chains', () => {
     'Band|Mode|Power|Gain;5 GHz|11n Ant 1|20|0;|11n Ant 2|20|0;|11n MIMO|22|0',
   ])('is settled by %s, in a report too', (table) => {
     expect(rowsNamed(grid(table))).toBeUndefined();
-    expect(rowsNamed(cellsOf(radioColumns(readRadioTable(grid(table)).entries)))).toBeUndefined();
+    expect(rowsNamed(cellsOf(radioColumns(readRadioTable(grid(table)))))).toBeUndefined();
   });
 
   it('is not settled by writing a report', () => {
-    const { entries } = readRadioTable(grid(withMode('MIMO')));
-    expect(rowsNamed(cellsOf(radioColumns(entries)))).toBe('row 2');
+    const radios = readRadioTable(grid(withMode('MIMO')));
+    expect(rowsNamed(cellsOf(radioColumns(radios)))).toBe('row 2');
   });
 });

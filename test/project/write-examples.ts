@@ -4,7 +4,14 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
 import { readRadioTable } from '../../src/input/radio-table';
 import { reportDocument } from '../../src/jobs/report';
-import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../src/jobs/report/examples';
+import {
+  ACCESS_POINT,
+  CHARGER,
+  exampleReport,
+  GATEWAY,
+  HANDHELD,
+  MODULE,
+} from '../../src/jobs/report/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { convert } from '../support/libreoffice';
 
@@ -30,6 +37,8 @@ async function main() {
     'access-point': ACCESS_POINT,
     gateway: GATEWAY,
     handheld: HANDHELD,
+    charger: CHARGER,
+    module: MODULE,
   })) {
     const options = { ...device.options, details: { product: device.description } };
     writeFileSync(

@@ -1,12 +1,15 @@
 /** Clearing a whole device, by whichever route the rules give each row. */
-import type { Population, Standard } from '../../engine';
-import { type RadioTable, readRadioTable } from '../../input/radio-table';
+import { InputError, type Population, type Standard } from '../../engine';
+import { orUnanswered, type Unanswered, unlessRefused } from '../../input/grid/unanswered';
+import { type AntennaList, type RadioTable, readRadioTable } from '../../input/radio-table';
+import { readAntennaRange } from '../../input/radio-table/antenna-list';
 import { type Approach, readApproach } from '../../input/choices';
 import { SEPARATION } from '../../input/quantities';
 import { readTogether, type Together } from '../../input/together';
 import { fixed, number, type TableArgument } from '../argument';
 import { type Declaration, tableFunction } from '../declaration';
 import { type ExposureConditions, exposureOf, weighTable } from '../exposure/answer';
+import { ANTENNA_TABLE_HEADER, antennaLines, antennaRows } from '../exposure/antennas';
 import {
   EXPOSURE_SUMS_HEADER,
   EXPOSURE_TABLE_HEADER,
@@ -17,8 +20,6 @@ import {
 import { readingRows, TABLE_READING_HEADER } from '../exposure/reading';
 import { population, standard } from './arguments';
 import { maxRadios, table } from './assessment';
-import { orUnanswered } from '../../input/grid/unanswered';
-import type { Unanswered } from '../../input/grid/unanswered';
 
 const distance = number(
   'distance',
@@ -40,6 +41,22 @@ const together: TableArgument<Together | undefined> = {
   optional: true,
   read: readTogether,
 };
+
+const antennas: TableArgument<AntennaList | undefined> = {
+  kind: 'table',
+  name: 'antennas',
+  description:
+    'The antennas it may be sold with: Antenna, Band or Frequency, Gain (dBi), any Loss. A row with no Gain takes the worst.',
+  read: readAntennaRange,
+};
+const anyAntennas = { ...antennas, optional: true } as const;
+
+/** The radio table, read with the list of antennas at that place. A fault in the list is left for its own argument to name. */
+const tableWithListAt = (partnerAt: number): TableArgument => ({
+  ...table,
+  partnerAt,
+  read: (cells, list) => readRadioTable(cells, list && unlessRefused(() => readAntennaRange(list))),
+});
 
 /** Where no sum can be given, what is missing is the one line of the reading. */
 const readTable: TableArgument<RadioTable | Unanswered> = {
@@ -64,7 +81,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     id: 'EXPOSURE_SUMMARY',
     description:
       'Spills a whole device’s result (such as PASS, EXEMPT or FAIL), its worst sum, any open questions, and what to do next.',
-    args: [table, distance, maxRadios, standard, population, method, together],
+    args: [tableWithListAt(7), distance, maxRadios, standard, population, method, together, anyAntennas],
     equation: 'sum = Σ (value / limit), over the worst combination, each row by its own route',
     remarks:
       'FAIL: the rows judged by power density or an evaluated figure already exceed the limit. EVALUATION REQUIRED: a row has no route, or ' +
@@ -91,7 +108,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     id: 'EXPOSURE_TABLE',
     description:
       'Spills each row of a radio table with its route, value, limit, ratio, result and largest antenna gain in dBi.',
-    args: [table, distance, standard, population, method, together],
+    args: [tableWithListAt(6), distance, standard, population, method, together, anyAntennas],
     equation: 'ratio = value / limit, by the route that gives the lowest',
     remarks:
       'Power and EIRP are time-averaged totals for the row’s radios. Result is for the row alone: RF.EXPOSURE_SUMMARY judges the device. ' +
@@ -112,7 +129,7 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
     id: 'EXPOSURE_SUMS',
     description:
       'Spills the sum of ratios for each combination of radios that transmit together, term by term.',
-    args: [table, distance, maxRadios, standard, population, method, together],
+    args: [tableWithListAt(7), distance, maxRadios, standard, population, method, together, anyAntennas],
     equation: 'sum = Σ (value / limit), over the worst row of each set of alternatives',
     remarks:
       'A term is its row’s value over its limit, except for a source that KDB 447498 D01 excludes or ISED’s 1 mW exempts, which counts for ' +
@@ -138,6 +155,40 @@ export const DEVICE_FUNCTIONS: readonly Declaration[] = [
       const conditions = { ...under(standard, population, method), distanceCm, maxRadios, together };
       const { clearance, blocks } = weighTable(table, conditions);
       return exposureSumRows(clearance, blocks);
+    },
+  }),
+  tableFunction({
+    id: 'ANTENNA_TABLE',
+    description:
+      'Spills each listed antenna and band, with its EIRP in dBm and the device’s distance for the manual in cm.',
+    args: [tableWithListAt(1), antennas, standard, population, together],
+    equation: 'the least whole cm, from 20, at which the sum of ratios is at most 1 with that antenna',
+    remarks:
+      'Each antenna is fitted in every band that it covers, and any other band keeps its worst. The distance is the whole device’s, with its other ' +
+      'radios on. It is blank where the antenna serves no row or a row cannot be cleared, and OPEN QUESTION where a question could make it greater.',
+    example: {
+      args: [
+        [
+          ['Band', 'Power'],
+          ['Wi-Fi 5 GHz', 27],
+        ],
+        [
+          ['Antenna', 'Band', 'Gain'],
+          ['Omni', '5 GHz', 5],
+          ['Panel', '5 GHz', 23],
+        ],
+      ],
+      result: [
+        ANTENNA_TABLE_HEADER,
+        ['Omni', '5 GHz', '5', '32', '20'],
+        ['Panel', '5 GHz', '23', '50', '90'],
+      ],
+    },
+    spills: true,
+    compute: (table, _, standard, population, together) => {
+      if (table.antennas.length === 0)
+        throw new InputError('antennas: it is blank. Give the list, with its header row.');
+      return antennaRows(antennaLines(table, { rules: { standard, population }, together }));
     },
   }),
   tableFunction({

@@ -96,7 +96,7 @@ export function weigh(
   const hasSheets = new Set(table.account.map(({ spot }) => spot.sheet)).size > 1;
   const questions = (isExplained ? adding : weighed).map(({ doubt, alone }): Question => {
     const { spot, text, asks, answers, worst, neverBlocks } = doubt;
-    const lead = `${hasSheets ? `${spot.sheet}!` : ''}${nameOf(spot)} "${shorten(text.replace(/\s+/g, ' '), 90)}": ${asks}`;
+    const lead = `${hasSheets && spot.sheet ? `${spot.sheet}!` : ''}${nameOf(spot)} "${shorten(text.replace(/\s+/g, ' '), 90)}": ${asks}`;
     return {
       spot,
       answers,

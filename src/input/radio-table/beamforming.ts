@@ -48,14 +48,16 @@ export const marksBeamforming = ({ values }: TableRow, { index, text, role, by }
 export const isBeamforming = (row: TableRow): boolean =>
   row.table.columns.some((column) => marksBeamforming(row, column));
 
-/** Whether the row's gains already hold the array's. */
+export const isDirectional = ({ name }: Column): boolean =>
+  /directional|^dg\b|beam|array|\b(tx)?bf\b|定向|方向性/.test(name) &&
+  !/uncorrelated|without|excl|omni|\bnon?\b/.test(name);
+
+/** Whether the row's gains, or else those of a list of antennas, already hold the array's. */
 export const holdsArrayGain = (row: TableRow): boolean =>
-  fieldsOf(row, 'arrayGain').some(({ column }) => /array|beam|bf|mimo|added/.test(column.name)) ||
-  fieldsOf(row, 'gain').some(
-    ({ column: { name } }) =>
-      /directional|^dg\b|beam|array|\b(tx)?bf\b|定向|方向性/.test(name) &&
-      !/uncorrelated|without|excl|omni|\bnon?\b/.test(name),
-  );
+  fieldsOf(row, 'arrayGain').some(({ column }) => /array|beam|bf|mimo/i.test(column.text)) ||
+  (fieldsOf(row, 'gain').length > 0
+    ? fieldsOf(row, 'gain').some(({ column }) => isDirectional(column))
+    : row.listedGains === 'directional');
 
 const byChain = (fields: readonly Field[]): Field[][] =>
   groupBy(

@@ -72,7 +72,7 @@ function radioRow(entry: RadioEntry, order: number): RadioRow {
     duty,
     eirpDbm:
       totalEirpDbm === undefined
-        ? powerDbm + gainDbi - (entry.lossDb ?? 0)
+        ? powerDbm + gainDbi - (entry.gainDbi === undefined ? 0 : (entry.lossDb ?? 0))
         : totalEirpDbm + toleranceDb - toDb(radios),
     conducted: isConducted ? { powerDbm, gainDbi } : undefined,
     lacksGain: isConducted && entry.gainDbi === undefined,

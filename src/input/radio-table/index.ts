@@ -21,15 +21,17 @@ import { findTables } from '../grid/find-tables';
 import { keyOf, type Table } from '../grid/grid';
 import { Unanswered } from '../grid/unanswered';
 import { says } from '../vocabulary/words';
+import { type Antenna, type AntennaList, takeAntennaLists } from './antenna-list';
 import { buildDevice, describeOverlap } from './build-device';
 import { withFieldSources } from './field-sources';
 import { listsLimits } from './field-tables';
+import { askAboutAntennas, withListedGains } from './listed-gains';
 import { type RadioEntry, readEntries } from './read-entries';
 import { rowsOf } from './rows-of';
 import { givesSources, hasPower } from './table-kinds';
 import { Remarks, type TableRow } from './table-row';
 
-export type { RadioEntry };
+export type { Antenna, AntennaList, RadioEntry };
 
 export interface RadioTable {
   readonly entries: readonly RadioEntry[];
@@ -38,6 +40,8 @@ export interface RadioTable {
   readonly device: Device;
   /** The tables that were read, as their columns were settled. */
   readonly tables: readonly Table[];
+  /** Those that the product may be sold with, if they are listed. */
+  readonly antennas: readonly Antenna[];
   /** What became of each column and each text, and what is in doubt among them. */
   readonly account: readonly Reading[];
   readonly doubts: readonly Doubt[];
@@ -63,6 +67,7 @@ export interface Context {
 export interface ReadOptions {
   /** The cells are a range, whose host may have sent its blanks as 0. */
   readonly zeroMayBeBlank?: boolean;
+  readonly lists?: readonly AntennaList[];
   /** Cells are named with their sheets. */
   readonly hasSeveralSheets?: boolean;
   /** Decides which rows take turns where no column says so. Without it, the rows of a band do and all others add. */
@@ -101,8 +106,16 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
   const account = new Account();
   const tables = sheets.tables.map((table) => settle(table, sheets.asides));
   const asides = sheets.asides.flatMap(withoutAnswered);
-  const { rows, totals, entries: asTyped } = readEntries(rowsOf(tables, options), remarks);
-  const all = numbered(rows, withFieldSources(asTyped));
+  const { lists = [] } = options;
+  const antennas = lists.flatMap((list) => list.antennas);
+  const listedGains =
+    lists[0] && (antennas.every(({ isDirectional }) => isDirectional) ? 'directional' : 'plain');
+  const {
+    rows,
+    totals,
+    entries: asTyped,
+  } = readEntries(rowsOf(tables, { ...options, listedGains }), remarks);
+  const all = numbered(rows, withFieldSources(withListedGains(asTyped, antennas, remarks)));
   options.takeTurns?.(all, totals.length > 0, { asides, account, remarks });
   askAboutNames(all, account);
   const entries = all.map(({ entry }) => entry);
@@ -115,6 +128,8 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
   }
   for (const { spot, text, answer } of sheets.asides)
     if (answer.scope) account.enter({ spot, text, state: 'used', readAs: `Power, ${answer.scope}` });
+  for (const reading of lists.flatMap(({ readings }) => readings)) account.enter(reading);
+  askAboutAntennas(entries, antennas, account);
   const statedCm = distancesIn(asides);
   askWhereMeasured(all, statedCm, account);
   askAboutImplants(all, asides, account);
@@ -158,6 +173,7 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
     rows,
     device,
     tables,
+    antennas,
     account: readings,
     doubts: merged(doubts),
     checked,
@@ -178,7 +194,7 @@ function companyOf(table: Table): string | undefined {
 }
 
 /** Reads a range that holds a radio table. Its cells are named from its own corner, as A1. */
-export function readRadioTable(rows: Matrix): RadioTable {
+export function readRadioTable(rows: Matrix, list?: AntennaList): RadioTable {
   const { tables: all, loose } = findTables({ rows });
   const tables = all.filter(
     (table) => table.lines.length > 0 && (hasPower(table) || givesSources(table, all)),
@@ -192,9 +208,12 @@ export function readRadioTable(rows: Matrix): RadioTable {
           : NO_RADIO_TABLE,
       all[0]?.columns[0]!.spot ?? { row: 0, column: 0 },
     );
-  const others = all
-    .filter((table) => !tables.includes(table))
-    .flatMap((table) => loosened(table, companyOf(table)));
+  const { lists: own, others } = takeAntennaLists(all.filter((table) => !tables.includes(table)));
+  const lists = [...own, ...(list ? [list] : [])];
+  const rest = [
+    ...others.flatMap((table) => loosened(table, companyOf(table))),
+    ...lists.flatMap((one) => one.rest),
+  ];
   const zeroMayBeBlank = !rows.some((values) => values.includes(null) || values.includes(''));
-  return readTables({ tables, asides: asidesOf([...loose, ...others]) }, { zeroMayBeBlank });
+  return readTables({ tables, asides: asidesOf([...loose, ...rest]) }, { zeroMayBeBlank, lists });
 }

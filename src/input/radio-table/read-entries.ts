@@ -16,6 +16,7 @@ import { BANDWIDTH, CHANNELS, MAX_RADIOS } from '../quantities';
 import { frequencyInName } from '../read-band';
 import { isTotalLabel, isTotalRow } from '../total-row';
 import type { Role } from '../vocabulary/kinds';
+import type { Antenna } from './antenna-list';
 import { antennaColumnsFrom, readAntenna, saysSeveralChains } from './antennas';
 import { isBeamforming } from './beamforming';
 import { canMix, checkColumns, typeColumnsFrom, typeOf } from './columns';
@@ -47,6 +48,9 @@ export interface RadioEntry extends RowPower, Labels {
   /** Its figures are for all its chains, or a column counts them. */
   readonly holdsChains?: boolean;
   readonly isBeamforming?: boolean;
+  /** Where its gain is from a list: that antenna, and the row as it was typed. */
+  readonly listedAntenna?: Antenna;
+  readonly withoutAntenna?: RadioEntry;
   /** Set where its band was assumed: the lowest that its technology uses anywhere. */
   readonly lowestMhz?: number;
   readonly technology?: Technology;

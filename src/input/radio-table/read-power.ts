@@ -230,12 +230,14 @@ function conducted(
   const chains = isTotal(power.header) ? undefined : given;
   note(power.mayBeBlank, 'A bare 0, which may be a blank, was taken as a power of 0 dBm');
   note(chains !== given, 'The power is a total, so Chains was not applied to it');
-  if (!top) return { powerDbm: power.dbm, chains };
+  if (!top && !row.listedGains) return { powerDbm: power.dbm, chains };
   const losses = fieldsOf(row, 'loss').map(readLoss);
-  const isNet = losses.length > 0 && (includesLoss(power.header) || includesLoss(top.field.column));
-  note(top.field.value === 0, 'A bare 0, which may be a blank, was taken as a gain of 0 dBi');
+  const isNet =
+    losses.length > 0 &&
+    (includesLoss(power.header) || (top !== undefined && includesLoss(top.field.column)));
+  note(top?.field.value === 0, 'A bare 0, which may be a blank, was taken as a gain of 0 dBi');
   note(
-    gains.some(({ dbi }) => top.dbi - dbi > ROUNDING_DB),
+    gains.some(({ dbi }) => top!.dbi - dbi > ROUNDING_DB),
     'Of several gains, the highest was used and none were added',
   );
   note(losses.length > 1, 'Of several losses, only the lowest was counted');
@@ -248,7 +250,7 @@ function conducted(
   const addedGainDb = beamsDb + sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
   return {
     powerDbm: power.dbm,
-    gainDbi: top.dbi + addedGainDb,
+    gainDbi: top && top.dbi + addedGainDb,
     addedGainDb: addedGainDb || undefined,
     chains,
     lossDb: isNet ? undefined : worstOf(losses, LOSS),
@@ -337,7 +339,14 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
 
   if (isEvaluated && [power, stated].every((level) => !level || (level.mayBeBlank && row.zeroMayBeBlank)))
     return { radios };
-  const own = power && conducted(row, power, remarks, !stated && (isEvaluated || leavesOutGain(row)));
+  const own =
+    power &&
+    conducted(
+      row,
+      power,
+      remarks,
+      !stated && (isEvaluated || row.listedGains !== undefined || leavesOutGain(row)),
+    );
   if (power && own) {
     const dbm =
       own.powerDbm +

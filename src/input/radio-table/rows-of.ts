@@ -36,7 +36,11 @@ function titleFrequencies({ titles }: Table): (line: Line) => TableRow['title'] 
 
 export function rowsOf(
   tables: readonly Table[],
-  { zeroMayBeBlank, hasSeveralSheets }: { zeroMayBeBlank?: boolean; hasSeveralSheets?: boolean },
+  {
+    zeroMayBeBlank,
+    hasSeveralSheets,
+    listedGains,
+  }: Pick<TableRow, 'zeroMayBeBlank' | 'listedGains'> & { hasSeveralSheets?: boolean },
 ): TableRow[] {
   const count = tables.reduce((held, { lines }) => held + lines.length, 0);
   if (count > MAX_TABLE_ROWS) throw new InputError(`it has ${count} rows; the most is ${MAX_TABLE_ROWS}.`);
@@ -56,6 +60,7 @@ export function rowsOf(
       title: frequencyOf(line),
       tableTitle,
       zeroMayBeBlank,
+      listedGains,
       spotOf: (column) => spotIn(line, column),
       place: (column) =>
         table.sheet === undefined

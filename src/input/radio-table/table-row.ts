@@ -34,6 +34,8 @@ export interface TableRow {
   readonly tableTitle?: string;
   /** Set where the host may have sent this table's blanks as 0. */
   readonly zeroMayBeBlank?: boolean;
+  /** Set where a list of antennas may give it a gain. */
+  readonly listedGains?: 'directional' | 'plain';
   readonly spotOf: (column: Column) => Spot;
   /** Names a cell of this row for a message. */
   readonly place: (column: Column) => string;

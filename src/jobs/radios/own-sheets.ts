@@ -56,8 +56,11 @@ const OUR_FORMULA = /\bRF[._]/i;
 export function typedPartOf(sheet: Sheet, remarks?: Remarks): Sheet {
   if (cellAt(sheet, { row: 0, column: 0 })?.value === ABOUT_TITLE) return emptySheet(sheet.name);
   const report = ownReport(sheet);
-  if (report) return partOf(sheet, report.area);
-  const area = assessedTable(sheet)?.area;
+  const { area, listArea } = report ?? assessedTable(sheet) ?? {};
+  const isInTables = (position: Position): boolean =>
+    [area, listArea].some((one) => one && contains(one, position));
+  if (report)
+    return listArea ? keeping(sheet, (_, position) => isInTables(position)) : partOf(sheet, report.area);
   if (area) {
     remarks?.add(
       'Only the table that the sheet’s own summary refers to was read',
@@ -68,7 +71,7 @@ export function typedPartOf(sheet: Sheet, remarks?: Remarks): Sheet {
     return keeping(
       sheet,
       (_, position) =>
-        contains(area, position) ||
+        isInTables(position) ||
         (isText(position.row) && sheet.rows[position.row]!.filter(Boolean).length === 1),
     );
   }

@@ -5,7 +5,14 @@ import { loosened } from '../../input/grid/change';
 import type { Found } from '../../input/grid/find-tables';
 import { areaName, keyOf, nameOf, type Table } from '../../input/grid/grid';
 import { Unanswered } from '../../input/grid/unanswered';
-import { NO_RADIO_TABLE, type RadioTable, readTables, type Sheets } from '../../input/radio-table';
+import {
+  NO_RADIO_TABLE,
+  type RadioTable,
+  type ReadOptions,
+  readTables,
+  type Sheets,
+} from '../../input/radio-table';
+import { takeAntennaLists } from '../../input/radio-table/antenna-list';
 import { Remarks } from '../../input/radio-table/table-row';
 import { isPower } from '../../input/vocabulary/kinds';
 import { COMPANY, whyUnused } from './choose-tables';
@@ -30,11 +37,11 @@ const STEPS: readonly ((table: Table, asides: readonly Aside[], remarks: Remarks
   withCounts,
 ];
 
-function readOnce({ tables, asides }: Sheets, hasSeveralSheets: boolean, remarks: Remarks): RadioTable {
+function readOnce({ tables, asides }: Sheets, options: ReadOptions, remarks: Remarks): RadioTable {
   const laidOut = tables.map((table) => STEPS.reduce((held, step) => step(held, asides, remarks), table));
   return readTables(
     lend({ tables: laidOut, asides }, remarks),
-    { hasSeveralSheets, takeTurns, trustsResults: true },
+    { ...options, takeTurns, trustsResults: true },
     remarks,
   );
 }
@@ -52,7 +59,8 @@ function asidesBeside({ tables, loose }: Found): Aside[] {
 }
 
 export function readFound(found: Found, hasSeveralSheets = false, remarks = new Remarks()): Read {
-  const { tables: all, loose } = found;
+  const { loose } = found;
+  const { lists, others: all } = takeAntennaLists(found.tables);
   const stated = asidesBeside(found);
   const isPowerStated = stated.some(({ label }) => label && isPower(label.role) && label.by !== 'unit');
   const judged = all.map((table) => ({ table, reason: whyUnused(table, all, isPowerStated) }));
@@ -76,13 +84,19 @@ export function readFound(found: Found, hasSeveralSheets = false, remarks = new 
 
   const sheets = {
     tables,
-    asides: [...stated, ...asidesOf(others.flatMap(({ table, reason }) => loosened(table, COMPANY[reason])))],
+    asides: [
+      ...stated,
+      ...asidesOf([
+        ...others.flatMap(({ table, reason }) => loosened(table, COMPANY[reason])),
+        ...lists.flatMap(({ rest }) => rest),
+      ]),
+    ],
   };
-  const proofs = prove(sheets, (trial) => readOnce(trial, hasSeveralSheets, new Remarks()));
+  const proofs = prove(sheets, (trial) => readOnce(trial, { hasSeveralSheets, lists }, new Remarks()));
   for (const { spot, text, meaning, factor } of proofs)
     remarks.add(
       `The sheet’s own results hold ${factor ? `a ${meaning} of ${quote(factor)}` : `this as [${meaning}]`}, so it was taken`,
       `${nameOf(spot)} ${quote(text)}`,
     );
-  return { ...readOnce(withProofs(sheets, proofs), hasSeveralSheets, remarks), unused };
+  return { ...readOnce(withProofs(sheets, proofs), { hasSeveralSheets, lists }, remarks), unused };
 }

@@ -23,7 +23,16 @@ const level = (value: number, unit: string): string => `${show(Number(value.toFi
 /** The power is that of one radio on all its chains, with its tolerance. The gain is net of any loss. The EIRP is before any cap or duty. */
 export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>, order: number): Traced[] {
   const [row, entry] = [rows[order]!, entries[order]!];
-  const { powerDbm, toleranceDb = 0, chains = 1, gainDbi, lossDb = 0, totalEirpDbm, duty } = entry;
+  const {
+    powerDbm,
+    toleranceDb = 0,
+    chains = 1,
+    gainDbi,
+    lossDb = 0,
+    totalEirpDbm,
+    duty,
+    listedAntenna,
+  } = entry;
   const traced = (
     figure: Traced['figure'],
     shown: string,
@@ -63,7 +72,14 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
         'tolerance',
         'chains',
       ),
+    listedAntenna && {
+      figure: 'Gain' as const,
+      shown: level(gainDbi! - lossDb, 'dBi'),
+      spots: [listedAntenna.spot],
+      isAsTyped: true,
+    },
     gainDbi !== undefined &&
+      !listedAntenna &&
       traced(
         'Gain',
         level(gainDbi - lossDb, 'dBi'),
@@ -88,7 +104,7 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
       );
     }),
     duty !== undefined && traced('Duty', `${show(100 * duty, 4)} %`, undefined, 'duty'),
-  ].filter((one) => one !== false);
+  ].filter((one) => typeof one === 'object');
 }
 
 export const describeTraced = ({ figure, shown, spots }: Traced): string =>

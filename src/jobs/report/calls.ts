@@ -1,6 +1,7 @@
-/** The three calls that give everything a report says under one standard, and the cells of their results. */
+/** The calls that give everything a report says under one standard, and the cells of their results. */
 import { type Clearance, clearDevice, type Method, ROUTES, type Rules, type Standard } from '../../engine';
 import { clearTable } from '../../functions/exposure/answer';
+import { ANTENNA_TABLE_HEADER } from '../../functions/exposure/antennas';
 import {
   EXPOSURE_SUMMARY_LABELS,
   EXPOSURE_SUMS_HEADER,
@@ -17,7 +18,9 @@ import type { SideCells } from './side-cells';
 import { distanceInWords, shortName } from './wording';
 
 /** The arguments that the report's own cells give. */
-export type Inputs = (at: Addresses) => Record<'table' | 'distance' | 'maxRadios' | 'together', string>;
+export type Inputs = (
+  at: Addresses,
+) => Record<'table' | 'distance' | 'maxRadios' | 'together', string> & { antennas?: string };
 
 export class Calls {
   readonly standard: Standard;
@@ -29,6 +32,8 @@ export class Calls {
   readonly summary: Item;
   readonly table: Item;
   readonly sums: Item;
+  /** Where antennas are listed. */
+  readonly antennas?: Item;
   /** The least and the greatest distance at which a row is judged, in cm. */
   readonly nearest: Item;
   readonly farthest: Item;
@@ -54,15 +59,20 @@ export class Calls {
     this.clearance = clearTable(radios, { ...options, rules }).clearance;
     const call = (id: string, columns: number): Item =>
       side.spill(`${this.name}: ${id}`, columns, (at) => {
-        const { table, distance, maxRadios, together } = inputs(at);
+        const { table, distance, maxRadios, together, antennas } = inputs(at);
         const words = [standard.id, population, [method, ...allowances].join(', ')].map(
           (word) => `"${word}"`,
         );
-        return `RF.${id}(${[table, distance, ...(id === 'EXPOSURE_TABLE' ? [] : [maxRadios]), ...words, together].join(',')})`;
+        return `RF.${id}(${[table, distance, ...(id === 'EXPOSURE_TABLE' ? [] : [maxRadios]), ...words, together, ...(antennas ? [antennas] : [])].join(',')})`;
       });
     this.summary = call('EXPOSURE_SUMMARY', 2);
     this.table = call('EXPOSURE_TABLE', EXPOSURE_TABLE_HEADER.length);
     this.sums = call('EXPOSURE_SUMS', EXPOSURE_SUMS_HEADER.length);
+    if (radios.antennas.length > 0)
+      this.antennas = side.spill(`${this.name}: ANTENNA_TABLE`, ANTENNA_TABLE_HEADER.length, (at) => {
+        const { table, antennas, together } = inputs(at);
+        return `RF.ANTENNA_TABLE(${table},${antennas},"${standard.id}","${population}",${together})`;
+      });
     this.nearest = side.add(
       `${this.name}: least distance (cm)`,
       (at) => `MIN(${this.column(at, 'Distance (cm)')})`,

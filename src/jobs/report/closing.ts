@@ -14,15 +14,12 @@ import {
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { DetailItems } from './front';
-import { gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
+import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
 import type { RadiosSection } from './radios';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import type { Status } from './status';
 import { distanceInWords, englishStatement, frenchStatement, shortName, type Statement } from './wording';
-
-/** The grid of a worksheet has room for this many standards beside the rows' names. */
-const STANDARDS_ACROSS = 6;
 
 export function antennasSection(all: readonly Calls[], status: Status, { countAt }: RadiosSection): Block[] {
   const first = all[0]!;
@@ -59,13 +56,10 @@ export function antennasSection(all: readonly Calls[], status: Status, { countAt
     `No ${caps ? 'other ' : ''}limit on gain or radiated power is considered.`,
     `A dash means that no gain would meet the limit, or that any would${backsOff ? ', as where power backs off to a cap' : ''}.`,
   ];
-  const groups = Array.from({ length: Math.ceil(all.length / STANDARDS_ACROSS) }, (_, index) =>
-    all.slice(index * STANDARDS_ACROSS, (index + 1) * STANDARDS_ACROSS),
-  );
   return [
     heading(1, 'Largest antennas'),
     text(sentences.filter(Boolean).join(' '), 'note'),
-    ...groups.map((some) =>
+    ...acrossThePage(all).map((some) =>
       tableOf([...nameColumns(first), ...counts, ...declared, ...some.map(gainOf)], first.rows),
     ),
   ];

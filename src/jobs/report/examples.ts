@@ -68,6 +68,37 @@ export const HANDHELD: ExampleDevice = {
   ],
 };
 
+export const CHARGER: ExampleDevice = {
+  name: 'Charger',
+  description: 'Invented device: a 15 W wireless charger',
+  options: { distanceCm: 15, standards: [FCC, ISED], population: 'general' },
+  table: [
+    ['Mode', 'Frequency (kHz)', 'Position', 'Battery', 'Distance (cm)', 'E-field (V/m)', 'H-field (A/m)'],
+    ['Qi 15 W', 127.7, 'Top', 'Empty', 20, 2.1, 0.42],
+    ['Qi 15 W', 127.7, 'Side', 'Empty', 15, 1.8, 0.31],
+    ['Qi 15 W', 127.7, 'Top', 'Full', 20, 1.6, 0.24],
+    ['Qi 15 W', 127.7, 'Side', 'Full', 15, 1.2, 0.19],
+  ],
+};
+
+export const MODULE: ExampleDevice = {
+  name: 'Module',
+  description: 'Invented device: a dual-band Wi-Fi module, sold with three antennas',
+  options: { distanceCm: 65, standards: [FCC, ISED], population: 'general' },
+  table: [
+    ['Band', 'Mode', 'Power (dBm)', 'Tolerance (dB)'],
+    ['Wi-Fi 2.4 GHz', '802.11n', 22, 1],
+    ['Wi-Fi 5 GHz', '802.11ac', 21, 1],
+    [null, null, null, null],
+    ['Antenna', 'Band', 'Gain (dBi)', 'Loss (dB)'],
+    ['Dipole', '2.4 GHz', 2, null],
+    ['Dipole', '5 GHz', 3, null],
+    ['Panel', '2.4 GHz', 12, 1],
+    ['Panel', '5 GHz', 15, 1.5],
+    ['Dish', '5 GHz', 25, 1.5],
+  ],
+};
+
 const STYLES = {
   section: { bold: true, sizePt: 13, color: INK },
   note: { color: NOTE_COLOR, sizePt: 10 },

@@ -7,11 +7,12 @@ import type { RadioTable } from '../../input/radio-table';
 import { rulesOf } from '../../reading/conditions';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
-import type { Addresses, Document, Heading } from '../../sheet/document/document';
+import type { Document, Heading } from '../../sheet/document/document';
 import { drawWorksheet } from '../../sheet/document/worksheet';
 import type { Layout } from '../../sheet/layout';
 import { copyOf } from '../../sheet/sheet';
-import { Calls } from './calls';
+import { antennaDistances } from './antenna-list';
+import { Calls, type Inputs } from './calls';
 import { chartSection, reachOf } from './chart';
 import { antennasSection, manualSection, signatures } from './closing';
 import { evaluationSection } from './evaluation';
@@ -90,7 +91,7 @@ function radiosWithQuestions(
 
 function describeReport(source: RadioTable, asked: ReportOptions): Document {
   const { standards } = asked;
-  const lines = source.entries.length * rulesOf(asked).length;
+  const lines = (source.entries.length + source.antennas.length) * rulesOf(asked).length;
   if (standards.length === 0) throw new InputError('Choose at least one standard.');
   if (lines > MAX_REPORT_LINES)
     throw new InputError(
@@ -116,7 +117,8 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     (at) =>
       `IF(${at.cell(conditions.together)}="${REPORT_WORDS.allBands}","",${at.cell(conditions.together)}&"")`,
   );
-  const inputs = (at: Addresses): Record<'table' | 'distance' | 'maxRadios' | 'together', string> => ({
+  const inputs: Inputs = (at) => ({
+    antennas: table.listRange?.(at),
     table: table.range(at),
     distance: at.cell(conditions.distance),
     maxRadios: at.cell(conditions.maxRadios),
@@ -145,6 +147,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     }),
     ...table.blocks,
     ...evaluations,
+    ...antennaDistances(all, status),
     ...antennasSection(all, status, table),
     ...chartSection(reaches, side),
     ...manualSection(all, status, side),

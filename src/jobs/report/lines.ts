@@ -52,3 +52,11 @@ export const tableOf = (columns: readonly LineColumn[], rows: number): Table => 
 /** The gain is what lies between a row's power and its EIRP, so it is net of any loss. */
 export const gainBetween = (power: string, eirp: string): string =>
   `IF(OR(${power}="",${eirp}=""),"",ROUND(${eirp}-${power},9))`;
+
+/** The grid of a worksheet has room for this many standards beside the rows' names. */
+const STANDARDS_ACROSS = 6;
+
+export const acrossThePage = (all: readonly Calls[]): Calls[][] =>
+  Array.from({ length: Math.ceil(all.length / STANDARDS_ACROSS) }, (_, index) =>
+    all.slice(index * STANDARDS_ACROSS, (index + 1) * STANDARDS_ACROSS),
+  );

@@ -2,7 +2,8 @@
 import { type Band, type Evaluated, FIELD_MEASURES, fieldsIn, show } from '../../engine';
 import { isMedRadio } from '../../input/account/implants';
 import type { CellValue, Matrix } from '../../input/cell';
-import { type RadioEntry, readRadioTable } from '../../input/radio-table';
+import { type Antenna, type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
+import { readAntennaRange } from '../../input/radio-table/antenna-list';
 import { namesAntenna, saysSeveralChains } from '../../input/radio-table/antennas';
 
 export interface RadioColumn {
@@ -90,6 +91,11 @@ function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
       ({ gainDbi, powerDbm }) => (powerDbm === undefined ? withUnitIfZero(gainDbi, 'dBi') : gainDbi),
       LEVEL,
     ),
+    column(
+      'Extra or array gain (dB)',
+      ({ gainDbi, addedGainDb }) => (gainDbi === undefined ? addedGainDb : undefined),
+      LEVEL,
+    ),
     column('Loss (dB)', ({ lossDb }) => lossDb, LEVEL),
     column(
       'EIRP (dBm)',
@@ -118,12 +124,34 @@ export const cellsOf = (columns: readonly RadioColumn[]): Matrix => [
   ...columns[0]!.values.map((_, row) => columns.map(({ values }) => values[row]!)),
 ];
 
+/** None where no antennas are listed. */
+export function listColumns(antennas: readonly Antenna[]): RadioColumn[] {
+  if (antennas.length === 0) return [];
+  const gain = antennas.every(({ isDirectional }) => isDirectional) ? 'Directional gain (dBi)' : 'Gain (dBi)';
+  return [
+    { header: 'Antenna', values: antennas.map(({ name }) => name) },
+    { header: 'Band', values: antennas.map(({ band }) => band || 'All') },
+    { header: gain, values: antennas.map(({ gainDbi }) => gainDbi), numberFormat: LEVEL },
+    ...(antennas.some(({ lossDb }) => lossDb)
+      ? [{ header: 'Loss (dB)', values: antennas.map(({ lossDb }) => lossDb ?? UNUSED), numberFormat: LEVEL }]
+      : []),
+  ];
+}
+
+/** The device as the report's formulas will read it. */
+export const readBack = (radios: readonly RadioColumn[], list: readonly RadioColumn[]): RadioTable =>
+  readRadioTable(cellsOf(radios), list.length > 0 ? readAntennaRange(cellsOf(list)) : undefined);
+
 const cellularNames = ({ namedBands = [] }: RadioEntry): string =>
   namedBands.flatMap(({ name, technology }) => (technology === 'cellular' ? name : [])).join('/');
 
 /** Where a header or the Frequency said what a row is, as "LTE Band" does over a 12, a Type column says it instead. */
-export function radioColumns(entries: readonly RadioEntry[]): RadioColumn[] {
-  const reread = readRadioTable(cellsOf(columnsOf(entries))).entries;
+export function radioColumns(radios: RadioTable): RadioColumn[] {
+  // A gain from the list has its home there.
+  const entries = radios.entries.map((entry) =>
+    entry.withoutAntenna ? { ...entry, gainDbi: undefined, lossDb: entry.withoutAntenna.lossDb } : entry,
+  );
+  const reread = readBack(columnsOf(entries), listColumns(radios.antennas)).entries;
   return columnsOf(
     entries.map((entry, index) => {
       const [{ technology }, names, again = entry] = [entry, cellularNames(entry), reread[index]];

@@ -21,7 +21,7 @@ import { cellAt, valuesIn } from '../../sheet/sheet';
 import { traceOf } from '../radios/trace';
 import type { Links } from './options';
 import { CARRIED_HEADER } from './questions';
-import { cellsOf, isLabelledMimo, type RadioColumn, radioColumns } from './radio-columns';
+import { isLabelledMimo, listColumns, type RadioColumn, radioColumns, readBack } from './radio-columns';
 
 /** More would not fit across a page. */
 const MOST_LINKED_COLUMNS = 16;
@@ -33,6 +33,8 @@ export interface RadiosSection {
   readonly blocks: readonly Block[];
   /** The table as the functions read it, down to the empty row under it. */
   readonly range: (at: Addresses) => string;
+  /** The same for the list of antennas, if there is one. */
+  readonly listRange?: (at: Addresses) => string;
   /** A row's number of radios, where the report's own table has them. */
   readonly countAt?: (row: number) => Item;
   /** True while no row has been added or removed, and no column typed beside it. `next` is the heading that follows the section. */
@@ -55,6 +57,7 @@ function linkedValues({ sheet, table }: Links): CellValue[][] {
 /** Whether the range is one plain table, under one row of headers, that reads as the same device. */
 export function canLink(links: Links, radios: RadioTable): boolean {
   if (
+    radios.antennas.length > 0 ||
     widthOf(links.table) > MOST_LINKED_COLUMNS ||
     links.sheet.merges.some((merge) => overlapOf(merge, links.table))
   )
@@ -139,12 +142,40 @@ function noteOn({ entries }: RadioTable, derived: readonly string[]): string {
       `Power is the conducted power of ${whosePower(entries)}.`,
     has(({ totalEirpDbm, gainDbi }) => totalEirpDbm !== undefined && gainDbi !== undefined) &&
       'Where there is no power, it is the EIRP less the gain.',
+    has(({ listedAntenna }) => listedAntenna) &&
+      `A row with no gain takes the worst for its band under ${REPORT_WORDS.antennas}.`,
     has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
     has(({ radios = 1 }) => radios > 1) && 'A row may run on up to its number of radios.',
     has(({ capDbm }) => capDbm !== undefined) && 'Power backs off to keep the total EIRP within a cap.',
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+const filledIn = (range: string): string => `SUMPRODUCT(--(${range}<>""))`;
+
+/** A table that the functions read, under its heading and a note. */
+interface InputTable {
+  readonly title: Item;
+  readonly blocks: readonly Block[];
+  readonly range: (at: Addresses) => string;
+  /** They hold while it keeps its shape. */
+  readonly tests: (at: Addresses, next: Item) => string[];
+}
+
+function inputTable(words: string, note: string, rows: Item[][]): InputTable {
+  const [corner, columns, title] = [rows[0]![0]!, rows[0]!.length, heading(1, words)];
+  const widths = rows[0]!.map((_, column) => widthFor(rows.map((row) => row[column]!.value ?? null)));
+  return {
+    title: title.item,
+    blocks: [title, text(note, 'note'), { kind: 'table', isUnmerged: true, isRange: true, widths, rows }],
+    range: (at) => at.block(corner, rows.length + 1, columns),
+    tests: (at, next) => [
+      `ROWS(${at.between(title.item, next)})=${rows.length + 4}`,
+      `${filledIn(at.block(corner, 1, columns, rows.length))}=0`,
+      `${filledIn(at.block(corner, rows.length, 1, 0, columns))}=0`,
+    ],
+  };
 }
 
 /** What a report with its own table says of the lab's: the worst that its open questions could add, and lines to print. */
@@ -167,38 +198,33 @@ export function radiosSection(
   const carriedColumn = carried?.db
     ? [{ header: CARRIED_HEADER, values: radios.entries.map(() => carried.db!) }]
     : [];
-  const own = links ? [] : [...radioColumns(radios.entries), ...carriedColumn];
+  const own = links ? [] : [...radioColumns(radios), ...carriedColumn];
   const rows = links && around ? linkedRows(links, linkTo(links, around)) : ownRows(own);
-  const [corner, columns] = [rows[0]![0]!, rows[0]!.length];
-  const range: RadiosSection['range'] = (at) => at.block(corner, rows.length + 1, columns);
   const counts = own.findIndex(({ header }) => header === 'Radios');
-  const title = heading(1, REPORT_WORDS.radios);
-  const note = text(
-    [noteOn(radios, links ? [] : workedOut(radios)), ...(carried?.lines ?? [])].join('\n'),
-    'note',
-  );
-  const widths = rows[0]!.map((_, column) => widthFor(rows.map((row) => row[column]!.value ?? null)));
+  const note = [noteOn(radios, links ? [] : workedOut(radios)), ...(carried?.lines ?? [])].join('\n');
+  const table = inputTable(REPORT_WORDS.radios, note, rows);
+  const listed = listColumns(radios.antennas);
+  const list =
+    listed[0] &&
+    inputTable(REPORT_WORDS.antennas, 'Those that the product may be sold with.', ownRows(listed));
   const filled = (values: readonly (readonly CellValue[])[]): number =>
     values.flat().filter((value) => value !== null && value !== '').length;
-  const filledIn = (range: string): string => `SUMPRODUCT(--(${range}<>""))`;
 
   return {
-    radios: readRadioTable(links ? linkedValues(links) : cellsOf(own)),
-    blocks: [title, note, { kind: 'table', isUnmerged: true, isRange: true, widths, rows }],
-    range,
+    radios: links ? readRadioTable(linkedValues(links)) : readBack(own, listed),
+    blocks: [...table.blocks, ...(list?.blocks ?? [])],
+    range: table.range,
+    listRange: list?.range,
     countAt:
-      counts < 0 ? undefined : (row) => ({ formula: (at) => `INDEX(${range(at)},${row + 2},${counts + 1})` }),
+      counts < 0
+        ? undefined
+        : (row) => ({ formula: (at) => `INDEX(${table.range(at)},${row + 2},${counts + 1})` }),
     keepsItsRows: (at, next) => {
-      const tests = [
-        `ROWS(${at.between(title.item, next)})=${rows.length + 4}`,
-        `${filledIn(at.block(corner, 1, columns, rows.length))}=0`,
-        `${filledIn(at.block(corner, rows.length, 1, 0, columns))}=0`,
-      ];
+      const tests = [...table.tests(at, list?.title ?? next), ...(list?.tests(at, next) ?? [])];
       if (links && around) {
         const outside = filled(valuesIn(links.sheet, around)) - filled(linkedValues(links));
-        tests.push(
-          `${filledIn(linkTo(links, around))}=${filledIn(at.block(corner, rows.length, columns))}+${outside}`,
-        );
+        const shown = at.block(rows[0]![0]!, rows.length, rows[0]!.length);
+        tests.push(`${filledIn(linkTo(links, around))}=${filledIn(shown)}+${outside}`);
       }
       return `AND(${tests.join(',')})`;
     },

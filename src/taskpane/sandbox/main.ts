@@ -4,7 +4,15 @@ import { isXlsx, openFile } from '../../formats/open-file';
 import { loadFunctionsBundle } from '../../hosts/sandbox/bundle-functions';
 import { SandboxSpreadsheet } from '../../hosts/sandbox/sandbox-spreadsheet';
 import { startUniver } from '../../hosts/sandbox/start-univer';
-import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD, wearableLayout } from '../../jobs/report/examples';
+import {
+  ACCESS_POINT,
+  CHARGER,
+  exampleReport,
+  GATEWAY,
+  HANDHELD,
+  MODULE,
+  wearableLayout,
+} from '../../jobs/report/examples';
 import { type Layout, simpleLayout } from '../../sheet/layout';
 import { checkFileSize } from '../../formats/xlsx/workbook';
 import { button, type Child, el, fill, message, select } from '../dom';
@@ -27,6 +35,16 @@ const EXAMPLES: Record<string, { label: string; job: JobName; layout: () => Layo
     label: 'Handheld cleared by exemption (invented)',
     job: 'Assess',
     layout: () => exampleReport(HANDHELD),
+  },
+  charger: {
+    label: 'Wireless charger, by measured fields (invented)',
+    job: 'Assess',
+    layout: () => exampleReport(CHARGER),
+  },
+  module: {
+    label: 'Module with a list of antennas (invented)',
+    job: 'Assess',
+    layout: () => exampleReport(MODULE),
   },
   wearable: {
     label: 'Wearable, in single formulas (invented)',

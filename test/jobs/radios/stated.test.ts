@@ -186,5 +186,5 @@ it('takes Channels beside a Bandwidth for the room in the band, and not for carr
 
 it('asks about a listed antenna with more gain than any radio was given', () => {
   const askedWith = (dbi) => askedAbout(radiosIn(TABLE, `Antenna|Maker|Gain (dBi);Whip|A|2;Patch|B|${dbi}`));
-  expect([askedWith(8), askedWith(3)]).toEqual([['C1'], []]);
+  expect([askedWith(8), askedWith(3)]).toEqual([['C3'], []]);
 });

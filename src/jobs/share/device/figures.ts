@@ -52,7 +52,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
   // A row such as "2+" radios takes its figures from the row above, so neither is followed.
   const isOwn = radios.entries.map((entry, order) => {
     const figures = readFigures(radios.rows[order]!);
-    return FIGURE_KEYS.every((key) => isSame(figures?.[key], entry[key]));
+    return FIGURE_KEYS.every((key) => isSame(figures?.[key], (entry.withoutAntenna ?? entry)[key]));
   });
   const free = new Set<string>();
 
@@ -91,7 +91,12 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
     const own = statedDbm === undefined ? whole : conducted;
     // An EIRP that outweighs the power and the gain gives way to them once it is lower, or they are higher.
     const outweighs = entry.totalEirpDbm !== undefined && readFigures(conducted)?.gainDbi !== undefined;
-    const keys = FIGURE_KEYS.filter((key) => !outweighs || !['totalEirpDbm', 'statedPowerDbm'].includes(key));
+    const pinned = [
+      ...(outweighs ? ['totalEirpDbm', 'statedPowerDbm'] : []),
+      // These decide which antenna is the worst, and whether the list raises a question.
+      ...(radios.antennas.length > 0 ? ['gainDbi', 'lossDb'] : []),
+    ];
+    const keys = FIGURE_KEYS.filter((key) => !pinned.includes(key));
     return {
       ...line,
       followed: Object.fromEntries(keys.map((key) => [key, followIn(own, key)])),
@@ -253,9 +258,10 @@ export class Figures {
     return this.radioEirpDbm.at(row.order) + plusDb(radios);
   }
 
-  capped(row: RadioRow, radios: number): Formula {
-    const cap = this.figure('capDbm', row);
-    return cap ? `MIN(${this.uncapped(row, radios)},${cap})` : this.uncapped(row, radios);
+  /** `more` is a term to add first. */
+  capped(row: RadioRow, radios: number, more = ''): Formula {
+    const [cap, uncapped] = [this.figure('capDbm', row), this.uncapped(row, radios) + more];
+    return cap ? `MIN(${uncapped},${cap})` : uncapped;
   }
 
   averaged(row: RadioRow, dbm: Formula): Formula {
@@ -279,9 +285,9 @@ export class Figures {
   }
 }
 
-/** Calls over one range share these steps. */
+/** Calls over the same ranges share these steps. */
 export function figuresOf(call: TableCall): Figures {
-  const figures = call.sheet.once(call.tableSource.whole(), () => new Figures(call));
+  const figures = call.sheet.once(call.tablesKey, () => new Figures(call));
   call.restsOn(figures.hold);
   return figures;
 }

@@ -2,6 +2,7 @@
 import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
+import { plainAntennaTable, whyAntennasAreFrozen } from './antennas';
 import { plainMpeSummary, plainWorstCase } from './density';
 import { plainEirpTable } from './eirp-table';
 import { plainExposureSummary, plainExposureSums, plainExposureTable } from './exposure';
@@ -17,6 +18,7 @@ export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
   EXPOSURE_TABLE: plainExposureTable,
   EXPOSURE_SUMMARY: plainExposureSummary,
   EXPOSURE_SUMS: plainExposureSums,
+  ANTENNA_TABLE: plainAntennaTable,
   TABLE_READING: (call, result) =>
     frozenTable('TABLE_READING', call, result, 'reading of the table is not a calculation'),
 };
@@ -27,7 +29,7 @@ export function plainDeviceTable(
   result: Matrix<Result>,
 ): Matrix<Formula | undefined> {
   if (id === 'TABLE_READING') return PLAIN_TABLES[id]!(call, result);
-  const why = whyFrozen(id, call);
+  const why = whyFrozen(id, call) ?? (id === 'ANTENNA_TABLE' ? whyAntennasAreFrozen(call) : undefined);
   if (why) return frozenTable(id, call, result, why);
   const formulas = PLAIN_TABLES[id]!(call, result);
   const holds = call.sheet.step('Every check that this result needs is met', allOf([...call.conditions]));

@@ -118,16 +118,24 @@ export class TableCall {
     );
   }
 
-  /** The same for the table, but for its free cells. It must also have no new row under it, and no new column beside it. */
+  /** The same for the table but for its free cells, and for any list of antennas. Neither may have a new row under it, or a new column beside it. */
   tableUnchanged(isFree?: IsFree): Formula[] {
-    const { unchanged, nothingAdded, whole } = this.tableSource;
-    const isSame = unchanged(isFree);
-    const isAlone =
-      nothingAdded &&
-      this.sheet.once(`margin ${whole()}`, () =>
-        this.sheet.step('Check: no row added under it, nor column beside', allOf(nothingAdded())),
-      );
-    return [isSame ?? [], isAlone ?? []].flat();
+    const holds = ({ unchanged, nothingAdded, whole }: Source, free?: IsFree): Formula[] => {
+      const isSame = unchanged(free);
+      const isAlone =
+        nothingAdded &&
+        this.sheet.once(`margin ${whole()}`, () =>
+          this.sheet.step('Check: no row added under it, nor column beside', allOf(nothingAdded())),
+        );
+      return [isSame ?? [], isAlone ?? []].flat();
+    };
+    const list = this.source('antennas');
+    return [...holds(this.tableSource, isFree), ...(list ? holds(list) : [])];
+  }
+
+  /** The same for two calls that read the same radios. */
+  get tablesKey(): string {
+    return `${this.tableSource.whole()} ${this.source('antennas')?.whole() ?? ''}`;
   }
 
   /** A cell that is true while every argument is as it is now. */
@@ -157,7 +165,9 @@ export class TableCall {
   }
 
   settings(): Settings {
-    const pinned = this.names.filter((name) => !['table', 'distance', 'max_radios'].includes(name));
+    const pinned = this.names.filter(
+      (name) => !['table', 'antennas', 'distance', 'max_radios'].includes(name),
+    );
     const distance = this.source('distance') && this.number('distance');
     // Nearer than this, the add-in would ask a question.
     const leastCm = highest(this.radios.doubts.flatMap(({ nearerThanCm }) => nearerThanCm ?? []));
@@ -168,7 +178,7 @@ export class TableCall {
       ...this.unchanged(...pinned),
     ];
     const given = pinned.map((name) => this.source(name)?.values);
-    const key = JSON.stringify([this.tableSource.whole(), distance?.formula, conditions, given]);
+    const key = JSON.stringify([this.tablesKey, distance?.formula, conditions, given]);
     const settings = this.sheet.once(key, () => {
       const hold = this.step('Check: valid distance, and the same rules', allOf(conditions));
       return {

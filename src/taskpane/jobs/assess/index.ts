@@ -1,6 +1,7 @@
 /** Assess: the verdict on the radio table of the sheet in view, as its cells change, and the report. */
 import { InputError, MOBILE_DISTANCE_CM, RfError } from '../../../engine';
 import { type Exposure, exposureOf, RESULT_ORDER } from '../../../functions/exposure/answer';
+import { antennaLines } from '../../../functions/exposure/antennas';
 import { showDistance } from '../../../functions/exposure/notes';
 import { accountOf, questionsOf } from '../../../functions/exposure/reading';
 import type { Spot } from '../../../input/grid/grid';
@@ -23,7 +24,7 @@ import { type Choices, conditionsOf, newChoices, type Setting, SETTINGS } from '
 import { looksLikeOurs, readSource, type Source } from './source';
 import { blankSheet, starterSheet } from './starter';
 import { isUnanswered, type Question, questionFor, questionView } from './together';
-import { notesView, rowsView, rulesView, verdictCard } from './view';
+import { antennasView, notesView, rowsView, rulesView, verdictCard } from './view';
 
 /** Enough of a sheet to tell whether it is one of ours. */
 const TOP: Area = { top: 0, left: 0, bottom: 299, right: 79 };
@@ -234,6 +235,12 @@ export class AssessJob implements Job {
     fill(this.questions, ...questionsView(questions, cells));
     fill(
       this.working,
+      ...(radios.antennas.length > 0 ? clearances : []).map((clearance) =>
+        antennasView(
+          clearance,
+          antennaLines(radios, { ...subject.conditions, rules: clearance.conditions.rules }),
+        ),
+      ),
       readingView(accountOf(radios, questions), cells),
       notesView(exposures),
       ...exposures.map((exposure) => rowsView(exposure, radios, exposure === governing)),

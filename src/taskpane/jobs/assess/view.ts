@@ -11,6 +11,7 @@ import {
   sourcesUsed,
 } from '../../../engine';
 import type { Exposure } from '../../../functions/exposure/answer';
+import type { AntennaLine } from '../../../functions/exposure/antennas';
 import { labelOf, showDistance } from '../../../functions/exposure/notes';
 import { OPEN_QUESTION } from '../../../functions/exposure/questions';
 import { sumOfRatios } from '../../../functions/exposure/tables';
@@ -135,6 +136,32 @@ export function rowsView(exposure: Exposure, radios: RadioTable, isOpen: boolean
     isOpen,
     hint(describeRules(clearance.rules)),
     pagedList([...leading], (rated) => rowView(rated, exposure, radios), 'shares'),
+  );
+}
+
+export function antennasView(clearance: Clearance, lines: readonly AntennaLine[]): HTMLDetailsElement {
+  const distanceOf = ({ isOpen, eirpDbm, manualDistanceCm }: AntennaLine): string => {
+    if (manualDistanceCm !== null) return showDistance(manualDistanceCm);
+    return isOpen ? 'A question is open' : eirpDbm === null ? 'Serves no row' : 'None yet';
+  };
+  return details(
+    `Each antenna under ${titleOf(clearance)}`,
+    true,
+    hint('The distance for the manual, with that antenna fitted.'),
+    pagedList(
+      lines,
+      (line) => [
+        el('div', { class: 'spread' }, el('strong', {}, line.antenna), el('span', {}, distanceOf(line))),
+        hint(
+          [
+            line.band,
+            `${show(line.gainDbi)} dBi`,
+            ...(line.eirpDbm === null ? [] : [`EIRP ${show(line.eirpDbm, 4)} dBm`]),
+          ].join(' · '),
+        ),
+      ],
+      'shares',
+    ),
   );
 }
 

@@ -1,0 +1,225 @@
+/** A list of the antennas that a product may be sold with: a table of their names, bands and gains. */
+import { type Band, groupBy, highest, InputError, lowest, showBand, type Technology } from '../../engine';
+import type { Reading } from '../account/account';
+import { mentionsIn } from '../account/mentions';
+import { namedBandsIn, technologiesIn } from '../band-name';
+import { isBlank, isUnused, type Matrix } from '../cell';
+import { loosened } from '../grid/change';
+import { findTables } from '../grid/find-tables';
+import { type Column, hasRole, type Item, keyOf, type Spot, type Table } from '../grid/grid';
+import { unlessRefused } from '../grid/unanswered';
+import { includesLoss, leftOver } from '../header-meaning';
+import { isEmpty, isWords } from '../header-row';
+import { GAIN, LOSS } from '../quantities';
+import { frequencyInName, readBand } from '../read-band';
+import { tidy } from '../text';
+import { nameOfRole } from '../vocabulary/kinds';
+import { EXACT_REDUCTIONS, says, wordsIn } from '../vocabulary/words';
+import { isDirectional } from './beamforming';
+import { rowsOf } from './rows-of';
+import { hasPower } from './table-kinds';
+import { faultIn, type Field, fieldsOf, MAX_LABEL_LENGTH, readField, type TableRow } from './table-row';
+
+/** One antenna in one band. */
+export interface Antenna {
+  readonly name: string;
+  /** As the list gives it. Empty where the antenna is for every band. */
+  readonly band: string;
+  readonly frequencies: readonly Band[];
+  readonly technologies: readonly Technology[];
+  /** Its cell under Band is blank, and was taken to be the same as above. */
+  readonly isBandAssumed: boolean;
+  readonly gainDbi: number;
+  readonly isDirectional: boolean;
+  readonly lossDb?: number;
+  /** Of its gain. */
+  readonly spot: Spot;
+}
+
+export interface AntennaList {
+  readonly antennas: readonly Antenna[];
+  /** The columns that were read, and the cells that are left to account for. */
+  readonly readings: readonly Reading[];
+  readonly rest: readonly Item[][];
+}
+
+const EVERY_BAND = /^(all|any|both|every)( bands?)?$/i;
+/** Each line is tried on the whole device. */
+const MOST_ANTENNAS = 500;
+
+function nameColumn({ columns, lines }: Table): Column | undefined {
+  const named = columns.filter(
+    ({ role, unit, by }) => ['ignored', 'mode', 'transmitter'].includes(role) && !unit && !by,
+  );
+  const worded = named.filter(({ index }) => lines.some(({ values }) => isWords(values[index])));
+  const isAntenna = ({ name }: Column): boolean => says(name, 'antenna');
+  return worded.find(isAntenna) ?? worded[0] ?? named.find(isAntenna);
+}
+
+/** A lab's own test antennas have gains too. */
+export function listsAntennas(table: Table): boolean {
+  const words = wordsIn([...table.columns.map(({ text }) => text), table.titles[0] ?? ''].join(' '));
+  return (
+    table.shape === 'a row per mode' &&
+    hasRole(table, 'gain') &&
+    !hasPower(table) &&
+    !hasRole(table, 'field', 'magneticField', 'density', 'ratio', 'safeDistance') &&
+    says(words, 'antenna') &&
+    !says(words, 'equipment') &&
+    nameColumn(table) !== undefined
+  );
+}
+
+/** All that a label names, as in "2.4/5 GHz" or "LTE Band 2/4/12". */
+function frequenciesIn(label: string): Band[] {
+  const unit = /[kmg]hz(?!.*[kmg]hz)/i.exec(label)?.[0];
+  const parts = label
+    .split(/[/;&+]|, | and /)
+    .map((part) => (unit && /\d\s*$/.test(part) ? `${part} ${unit}` : part));
+  return [
+    ...namedBandsIn(label).map(({ range }) => range),
+    ...parts.flatMap((part) => frequencyInName(part) ?? []),
+  ];
+}
+
+function bandLabel(row: TableRow): string {
+  const frequencies = fieldsOf(row, 'frequency').map(({ value, column }) => {
+    const band = unlessRefused(() => readBand(value, column.unit));
+    return {
+      band,
+      text: `${tidy(String(value))}${/hz/i.test(String(value)) ? '' : ` ${column.unit?.symbol ?? 'MHz'}`}`,
+    };
+  });
+  const bands = frequencies.flatMap(({ band }) => band ?? []);
+  return [
+    ...fieldsOf(row, 'band').map(({ value, column }) =>
+      typeof value === 'number'
+        ? column.unit
+          ? `${value} ${column.unit.symbol}`
+          : `${column.text} ${value}`
+        : tidy(String(value)),
+    ),
+    // Two columns are the ends of one range.
+    ...(bands.length > 0
+      ? [
+          showBand({
+            lowMhz: lowest(bands.map(({ lowMhz }) => lowMhz)),
+            highMhz: highest(bands.map(({ highMhz }) => highMhz)),
+          }),
+        ]
+      : []),
+    ...frequencies.flatMap(({ band, text }) => (band ? [] : text)),
+  ].join(', ');
+}
+
+/** A loss lowers exposure, so it counts only under an exact wording, beside a gain that does not hold it already. */
+const lossColumns = ({ columns }: Table): Column[] =>
+  columns.some((column) => column.role === 'gain' && (includesLoss(column) || leftOver(column).length > 0))
+    ? []
+    : columns.filter(
+        ({ role, name, by }) => role === 'loss' && (by === 'answer' || EXACT_REDUCTIONS.loss.test(name)),
+      );
+
+const bandInHeader = ({ column }: Field): string =>
+  frequencyInName(column.text) ? showBand(frequencyInName(column.text)!) : '';
+
+export function readAntennaList(table: Table): AntennaList {
+  const [named, losses] = [nameColumn(table), lossColumns(table)];
+  const rows = rowsOf([table], {}).filter((row) => fieldsOf(row, 'gain').length > 0);
+  if (rows.length > MOST_ANTENNAS)
+    throw faultIn(rows[0]!, undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
+  const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
+  const isMerged = (row: TableRow, { index }: Column): boolean =>
+    isBlank(row.values[index]) || row.values[index] === 0;
+  let [name, band] = ['', ''];
+  const antennas = rows.flatMap((row, index) => {
+    const isBandAssumed = band !== '' && placed.every((column) => isMerged(row, column));
+    if (!isBandAssumed) band = bandLabel(row).replace(EVERY_BAND, '');
+    if (!named || !isMerged(row, named) || index === 0)
+      name =
+        named && !isUnused(row.values[named.index])
+          ? String(row.values[named.index]).trim().slice(0, MAX_LABEL_LENGTH)
+          : row.name;
+    const lossesDb = fieldsOf(row, 'loss').flatMap((field) =>
+      losses.includes(field.column) ? readField(field, LOSS) : [],
+    );
+    return groupBy(fieldsOf(row, 'gain'), bandInHeader).map((fields): Antenna => {
+      const [top] = fields
+        .map((field) => ({ field, dbi: readField(field, GAIN) }))
+        .sort((a, b) => b.dbi - a.dbi);
+      const label = bandInHeader(top!.field) || band;
+      return {
+        name,
+        band: label,
+        frequencies: frequenciesIn(label),
+        technologies: technologiesIn(label),
+        isBandAssumed,
+        gainDbi: top!.dbi,
+        isDirectional: fields.some(({ column }) => isDirectional(column)),
+        lossDb: lossesDb.length > 0 ? lowest(lossesDb) : undefined,
+        spot: row.spotOf(top!.field.column),
+      };
+    });
+  });
+  const used = table.columns.filter(
+    (column) =>
+      column === named || column.role === 'gain' || placed.includes(column) || losses.includes(column),
+  );
+  const headers = new Set(used.map(({ spot }) => keyOf(spot)));
+  // A name such as "Dish, +3 dB with its reflector" may say more.
+  const isLeft = ({ caption, value }: Item): boolean =>
+    !headers.has(keyOf(caption!)) ||
+    (caption!.column === named?.spot.column &&
+      mentionsIn(String(value)).some(
+        ({ unit }) => unit && unit.dimension !== 'gain' && unit.dimension !== 'distance',
+      ));
+  return {
+    antennas,
+    readings: used.map(({ spot, text, role }) => ({
+      spot,
+      text,
+      state: 'used',
+      readAs: `${spot === named?.spot ? 'Name' : nameOfRole(role)} of an antenna`,
+      isColumn: true,
+    })),
+    rest: loosened(table)
+      .map((line) => line.filter(isLeft))
+      .filter(({ length }) => length > 0),
+  };
+}
+
+/** The lists among some tables, beside those that are left. One that cannot be read is left, so its cells are weighed as any others are. */
+export function takeAntennaLists(tables: readonly Table[]): { lists: AntennaList[]; others: Table[] } {
+  const read = tables.map((table) =>
+    listsAntennas(table) ? unlessRefused(() => readAntennaList(table)) : undefined,
+  );
+  const isList = (index: number): boolean => (read[index]?.antennas.length ?? 0) > 0;
+  return {
+    lists: read.flatMap((list, index) => (isList(index) ? list! : [])),
+    others: tables.filter((_, index) => !isList(index)),
+  };
+}
+
+/** What the cells of a range that is given as the list are called, to tell them from the radio table's. */
+const LIST_RANGE = 'antennas';
+
+/** Undefined if the range is blank. */
+export function readAntennaRange(rows: Matrix): AntennaList | undefined {
+  if (rows.every((cells) => cells.every(isEmpty))) return undefined;
+  const { tables, loose } = findTables({ rows });
+  const read = tables.filter((table) => hasRole(table, 'gain')).map(readAntennaList);
+  if (!read.some(({ antennas }) => antennas.length > 0))
+    throw new InputError(
+      'no list was found. It needs a header row with Antenna, Band or Frequency, and Gain, and rows under it.',
+    );
+  const others = tables.flatMap((table) => (hasRole(table, 'gain') ? [] : loosened(table)));
+  const moved = <T extends Spot>(spot: T): T => ({ ...spot, sheet: LIST_RANGE });
+  const apart = <T extends { spot: Spot }>(one: T): T => ({ ...one, spot: moved(one.spot) });
+  return {
+    antennas: read.flatMap(({ antennas }) => antennas).map(apart),
+    readings: read.flatMap(({ readings }) => readings).map(apart),
+    rest: [...loose, ...others, ...read.flatMap(({ rest }) => rest)].map((line) =>
+      line.map((item) => ({ ...moved(item), caption: item.caption && moved(item.caption) })),
+    ),
+  };
+}
