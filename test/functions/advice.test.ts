@@ -51,7 +51,7 @@ test('each remedy, when followed, clears the whole device', () => {
       fc.constantFrom('FCC', 'ISED', 'EU'),
       fc.constantFrom('auto', 'exemption', 'kdb-d01'),
       (rows, distance, standard, method) => {
-        const judged = ({ lessDb = (_) => 0, at = distance, ...more }) => {
+        const judged = ({ lessDb = (() => 0) as any, at = distance, ...more }) => {
           const lines = rows.map(
             (one, index) =>
               `${one.band}|${(one.dbm - lessDb(index + 2)).toFixed(2)} dBm|${one.dbi} dBi|${one.cap}|${one.radios}|${one.body}`,

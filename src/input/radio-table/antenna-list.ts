@@ -1,5 +1,5 @@
 /** A list of the antennas that a product may be sold with: a table of their names, bands and gains. */
-import { type Band, groupBy, highest, InputError, lowest, showBand, type Technology } from '../../engine';
+import { type Band, groupBy, highest, InputError, lowest, showBand } from '../../engine';
 import type { Reading } from '../account/account';
 import { mentionsIn } from '../account/mentions';
 import { namedBandsIn, technologiesIn } from '../band-name';
@@ -15,26 +15,11 @@ import { frequencyInName, readBand } from '../read-band';
 import { tidy } from '../text';
 import { nameOfRole } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says, wordsIn } from '../vocabulary/words';
+import type { Antenna } from './antenna';
 import { isDirectional } from './beamforming';
 import { rowsOf } from './rows-of';
 import { hasPower } from './table-kinds';
 import { faultIn, type Field, fieldsOf, MAX_LABEL_LENGTH, readField, type TableRow } from './table-row';
-
-/** One antenna in one band. */
-export interface Antenna {
-  readonly name: string;
-  /** As the list gives it. Empty where the antenna is for every band. */
-  readonly band: string;
-  readonly frequencies: readonly Band[];
-  readonly technologies: readonly Technology[];
-  /** Its cell under Band is blank, and was taken to be the same as above. */
-  readonly isBandAssumed: boolean;
-  readonly gainDbi: number;
-  readonly isDirectional: boolean;
-  readonly lossDb?: number;
-  /** Of its gain. */
-  readonly spot: Spot;
-}
 
 export interface AntennaList {
   readonly antennas: readonly Antenna[];

@@ -3,7 +3,7 @@ import { type Band, groupBy, show } from '../../engine';
 import type { Account } from '../account/account';
 import { SAME_DB, withGain } from '../account/weights';
 import { nameKey } from '../text';
-import type { Antenna } from './antenna-list';
+import type { Antenna } from './antenna';
 import type { RadioEntry } from './read-entries';
 import { areFarApart } from './row-band';
 import type { Remarks } from './table-row';

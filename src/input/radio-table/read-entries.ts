@@ -16,7 +16,7 @@ import { BANDWIDTH, CHANNELS, MAX_RADIOS } from '../quantities';
 import { frequencyInName } from '../read-band';
 import { isTotalLabel, isTotalRow } from '../total-row';
 import type { Role } from '../vocabulary/kinds';
-import type { Antenna } from './antenna-list';
+import type { Antenna } from './antenna';
 import { antennaColumnsFrom, readAntenna, saysSeveralChains } from './antennas';
 import { isBeamforming } from './beamforming';
 import { canMix, checkColumns, typeColumnsFrom, typeOf } from './columns';
