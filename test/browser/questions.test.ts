@@ -60,6 +60,40 @@ describe('over the stand-in for Excel', () => {
     await press('Use selection');
   }
 
+  it('gives the distance for each listed antenna, and for both populations', async () => {
+    await assess([
+      ['Band', 'Power (dBm)'],
+      ['Wi-Fi 5 GHz', 27],
+      [],
+      ['Antenna', 'Band', 'Gain (dBi)'],
+      ['Omni', '5 GHz', 5],
+      ['Panel', '5 GHz', 23],
+    ]);
+    await verdictIs(/^FCC: FAIL/);
+    await pane().getByText('More conditions').click();
+    await pane().getByLabel('Population').first().selectOption('both');
+    // 100 W needs 89.2 cm at 1 mW/cm², and 39.9 cm at 5.
+    await verdictIs(/^FCC: FAIL.*FCC occupational: FAIL/);
+    expect((await linesOf('tables')).join()).toMatch(
+      /Omni\s+20 cm.*Panel\s+90 cm.*Omni\s+20 cm.*Panel\s+40 cm/s,
+    );
+    await look('antennas');
+  });
+
+  it('offers an allowance, and takes it once it is ticked', async () => {
+    await assess([
+      ['Band', 'Power (dBm)', 'Gain (dBi)'],
+      ['NFC', 23, -3],
+    ]);
+    await verdictIs(/^FCC: EVALUATION REQUIRED/);
+    await shows('allow "far-field" under More conditions');
+    await pane().getByText('More conditions', { exact: true }).click();
+    await pane().getByLabel('Allow "far-field"').check();
+    await verdictIs(/^FCC: PASS/);
+    expect(await pane().locator('.verdict').innerText()).toContain('The allowance "far-field" was taken');
+    await look('allowance');
+  });
+
   it.each([
     ['light', '#FFFFFF'],
     ['dark', '#262626'],

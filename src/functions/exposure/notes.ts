@@ -39,10 +39,10 @@ export const isNear = ({ distanceCm }: RatedRow): boolean => distanceCm < MOBILE
 
 /** Gives a note once, with the names of all the rows that it applies to; or none, if there are none. */
 export const notesAbout =
-  ({ rows }: Clearance) =>
+  ({ rows }: Clearance, named = namesOf) =>
   (applies: (rated: RatedRow) => unknown, note: (names: string) => string): string[] => {
     const some = rows.filter(applies);
-    return some.length > 0 ? [note(namesOf(some))] : [];
+    return some.length > 0 ? [note(named(some))] : [];
   };
 
 /** What qualifies the result, whatever it is. */

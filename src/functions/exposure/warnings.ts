@@ -23,7 +23,8 @@ import {
   sum,
   underServiceCap,
 } from '../../engine';
-import { notesAbout } from './notes';
+import { listOf } from '../../input/cell';
+import { nameOf, notesAbout } from './notes';
 
 /** A report prints what lies between these in the Notes. */
 export const WARNINGS_START = 'Important: ';
@@ -38,11 +39,23 @@ export const OVER_CAP_DB = 0.05;
 export const overServiceCap = (names: string): string =>
   `Exposure apart, the FCC’s ERP or EIRP cap for user equipment in the band is exceeded by ${names}.`;
 
+export const isChargerCoil = ({ row, rating }: RatedRow): boolean =>
+  rating?.route.id === 'field' && row.frequency.highMhz <= CHARGERS_UP_TO_MHZ;
+
+/** A printed page has no row numbers, so rows go by their names too; or by their band's, if it is all of them. */
+const printedNames = (rows: readonly RatedRow[]): string =>
+  listOf(
+    groupBy(rows, ({ band }) => band).flatMap((own) =>
+      own.length > 1 && own.length === own[0]!.band.rows.length ? own[0]!.band.name : own.map(nameOf),
+    ),
+  );
+
+const warningsAbout = (clearance: Clearance): ReturnType<typeof notesAbout> =>
+  notesAbout(clearance, printedNames);
+
 /** It is a condition for filing without an inquiry, and no limit. */
 function chargerCondition({ rows, rules }: Clearance): string[] {
-  const coils = rows.filter(
-    ({ row, rating }) => rating?.route.id === 'field' && row.frequency.highMhz <= CHARGERS_UP_TO_MHZ,
-  );
+  const coils = rows.filter(isChargerCoil);
   if (rules.standard !== FCC || coils.length === 0) return [];
   const ratioOf = (rated: RatedRow): number => {
     const { valueOf, limit } = measuredField({ ...rated, rules: { ...rules, population: 'general' } })!;
@@ -66,7 +79,7 @@ function chargerCondition({ rows, rules }: Clearance): string[] {
 
 function aboutStimulation(clearance: Clearance): string[] {
   const { standard } = clearance.rules;
-  const about = notesAbout(clearance);
+  const about = warningsAbout(clearance);
   const lead = `Below ${routesOf(standard).stimulationBelowMhz} MHz, nerve stimulation must be assessed too`;
   const isConcerned = ({ row, rules }: RatedRow): boolean => needsStimulation(row, rules);
   return [
@@ -91,7 +104,7 @@ function aboutOneField(clearance: Clearance): string[] {
     ['E', 'H', lacking('hAM')],
   ] as const;
   return ways.flatMap(([given, missing, bands]) =>
-    notesAbout(clearance)(
+    warningsAbout(clearance)(
       ({ row, band }) => fieldsIn(row) && row.frequency.lowMhz <= FIELDS_UP_TO_MHZ && bands.has(band),
       (names) =>
         `Only ${given} is given for ${names}. Near a source ${missing} must meet its own limit, and it has not been judged.`,
@@ -101,7 +114,7 @@ function aboutOneField(clearance: Clearance): string[] {
 
 /** Those that no power or gain can change. */
 export function standingWarnings(clearance: Clearance): string[] {
-  const about = notesAbout(clearance);
+  const about = warningsAbout(clearance);
   return [
     ...aboutStimulation(clearance),
     ...chargerCondition(clearance),
@@ -134,5 +147,8 @@ export function standingWarnings(clearance: Clearance): string[] {
 
 export const warningsOf = (clearance: Clearance): string[] => [
   ...standingWarnings(clearance),
-  ...notesAbout(clearance)((rated) => (underServiceCap(rated)?.marginDb ?? 0) < -OVER_CAP_DB, overServiceCap),
+  ...warningsAbout(clearance)(
+    (rated) => (underServiceCap(rated)?.marginDb ?? 0) < -OVER_CAP_DB,
+    overServiceCap,
+  ),
 ];

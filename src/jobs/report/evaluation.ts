@@ -1,7 +1,8 @@
 /** One standard's section: its limits and equations, a line for every row, and each combination's sum. */
 import {
+  type Curve,
   FIELD_MEASURES,
-  fieldLimit,
+  fieldsIn,
   FLOAT_SLACK,
   groupBy,
   highest,
@@ -10,7 +11,6 @@ import {
   routesOf,
   type Segment,
   show,
-  showBand,
   W_M2_PER_MW_CM2,
 } from '../../engine';
 import { printedLaw } from '../../functions/plain-curve';
@@ -37,26 +37,36 @@ const MOST_WRITTEN_TERMS = 7;
 const showsField = (calls: Calls): boolean =>
   routesOf(calls.standard).showsField === true && calls.takesDensity;
 
+const law = (segment: Segment | undefined, scale = 1): Item => ({
+  value: printedLaw(segment && [scale * segment.coefficient, segment.exponent]),
+});
+
+const curveRows = (name: string, curve: Curve, scale = 1): Item[][] => [
+  headers(
+    'Frequency f (MHz)',
+    ...curve.map(({ fromMhz, toMhz }) =>
+      fromMhz === toMhz ? show(toMhz) : `${show(fromMhz)}–${show(toMhz)}`,
+    ),
+  ),
+  [label(name), ...curve.map((segment) => law(segment, scale))],
+];
+
+const fitted = (rows: Item[][]): Table => ({
+  kind: 'table',
+  widths: rows[0]!.map((_, column) => highest(rows.map((row) => String(row[column]!.value).length)) + 1),
+  rows,
+});
+
 /** The standard's whole table, so that it holds whatever the frequencies become. */
 function limitsTable(calls: Calls): Block[] {
   const { rules } = calls.clearance;
   const { densityUnit } = rules.standard;
   const curve = limitCurve(rules, 'S');
-  const law = (segment: Segment | undefined, scale = 1): Item => ({
-    value: printedLaw(segment && [scale * segment.coefficient, segment.exponent]),
-  });
-  const rows = [
-    headers(
-      'Frequency f (MHz)',
-      ...curve.map(({ fromMhz, toMhz }) =>
-        fromMhz === toMhz ? show(toMhz) : `${show(fromMhz)}–${show(toMhz)}`,
-      ),
-    ),
-    [
-      label(`Power density (${densityUnit})`),
-      ...curve.map((segment) => law(segment, densityUnit === 'W/m²' ? W_M2_PER_MW_CM2 : 1)),
-    ],
-  ];
+  const rows = curveRows(
+    `Power density (${densityUnit})`,
+    curve,
+    densityUnit === 'W/m²' ? W_M2_PER_MW_CM2 : 1,
+  );
   if (showsField(calls))
     rows.push([
       label('Field strength (V/m)'),
@@ -69,41 +79,26 @@ function limitsTable(calls: Calls): Block[] {
     text(
       `Limits for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, from ${rules.standard.name}: ${sources.join('; ')}.`,
     ),
-    {
-      kind: 'table',
-      widths: rows[0]!.map((_, column) => highest(rows.map((row) => String(row[column]!.value).length)) + 1),
-      rows,
-    },
+    fitted(rows),
   ];
 }
 
-/** The limits on E and H at each frequency at which they were measured. */
-function fieldLimitsTable({ clearance: { rows, rules } }: Calls): Block[] {
-  const measured = rows
-    .filter(({ rating }) => rating?.route === ROUTES.field)
-    .map(({ row }) => row.frequency);
-  if (measured.length === 0) return [];
-  const lines = groupBy(measured, showBand).map(([band]): Item[] => [
-    label(showBand(band!)),
-    ...FIELD_MEASURES.map(({ measure }) => {
-      const limit = fieldLimit(rules, measure, band!);
-      return { value: limit ? Number(show(limit.value, 4)) : '–' };
-    }),
-  ]);
+/** The same for measured fields. */
+function fieldLimitsTables({ clearance: { rows, rules } }: Calls): Block[] {
+  if (!rows.some(({ rating }) => rating?.route === ROUTES.field)) return [];
   return [
     text(
-      `Limits on the fields for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, from ${rules.standard.name}, at the frequencies first given.`,
+      `Limits on the fields for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, under ${rules.standard.name}. ` +
+        'Where it limits only the power density, they are those of a plane wave at that limit.',
     ),
-    {
-      kind: 'table',
-      widths: [34, 34, 34],
-      rows: [
-        headers('Frequency', ...FIELD_MEASURES.map(({ measure, unit }) => `${measure} (${unit})`)),
-        ...lines,
-      ],
-    },
+    ...FIELD_MEASURES.map(({ measure, unit }) =>
+      fitted(curveRows(`${measure} (${unit})`, limitCurve(rules, measure))),
+    ),
   ];
 }
+
+const hasOnlyFields = ({ clearance }: Calls): boolean =>
+  clearance.rows.every(({ row, eirpMw }) => fieldsIn(row) && eirpMw === 0);
 
 function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countAt']): Table {
   const { entries } = calls.radios;
@@ -123,9 +118,7 @@ function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countA
     numberFormat: '[<0.01]0.0E+00;[<100]0.00;0.0',
     formula: (at) => `IF(${at.cell(eirp.itemAt(row))}="","",10^(${at.cell(eirp.itemAt(row))}/10))`,
   });
-  const columns = [
-    ...nameColumns(calls),
-    shown('Frequency (MHz)', 9.5, '0.0###'),
+  const levels = [
     ...(countAt ? [{ header: 'Radios', width: 6.5, itemAt: countAt }] : []),
     countAt ? { ...power, header: 'Total power (dBm)' } : power,
     {
@@ -135,6 +128,11 @@ function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countA
     },
     eirp,
     { header: 'EIRP (mW)', width: 6.5, itemAt: eirpMw },
+  ];
+  const columns = [
+    ...nameColumns(calls),
+    shown('Frequency (MHz)', 9.5, '0.0###'),
+    ...(hasOnlyFields(calls) ? [] : levels),
     ...(entries.some(({ distanceCm }) => distanceCm !== undefined) ? [shown('Distance (cm)', 8)] : []),
     shown('Route', 12.5),
     shown('Value', 7, FIGURE),
@@ -250,7 +248,10 @@ export function evaluationSection(
   const { name, clearance, rows } = calls;
   const explanation = calls.side.add(
     `${name}: on the lines`,
-    'Power and EIRP are time-averaged totals on all of a row’s radios, with its tolerance, and held to any cap. The frequency is the one in the band with the lowest limit. The ratio is the value over the limit.',
+    (hasOnlyFields(calls)
+      ? ''
+      : 'Power and EIRP are time-averaged totals on all of a row’s radios, with its tolerance, and held to any cap. ') +
+      'The frequency is the one in the band with the lowest limit. The ratio is the value over the limit.',
   );
   const isAlone =
     rows === 1 && clearance.rows[0]!.row.radios === 1 && clearance.worst.combination.members.length === 1;
@@ -258,7 +259,7 @@ export function evaluationSection(
     { ...heading(1, `${REPORT_WORDS.evaluation} the ${name} rules`), aside },
     heading(2, 'Limits and equations'),
     ...(calls.takesDensity ? limitsTable(calls) : []),
-    ...fieldLimitsTable(calls),
+    ...fieldLimitsTables(calls),
     ...(warning ? [text(warning, 'warning')] : []),
     text(equations),
     heading(2, 'Each transmitter'),

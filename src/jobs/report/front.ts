@@ -2,6 +2,7 @@
 import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
 import { OPEN_QUESTION, QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
+import { isChargerCoil } from '../../functions/exposure/warnings';
 import { listOf } from '../../input/cell';
 import {
   allowanceWords,
@@ -187,6 +188,7 @@ export function resultSection({
             isPortable: isPortable(at),
             isExempting: at.cell(exempting),
             method: calls.method,
+            isCharger: calls.clearance.rows.some(isChargerCoil),
           }),
       } as Item,
       figure((at) => calls.says(at, 'Sum of ratios'), RATIO),

@@ -142,9 +142,9 @@ function noteOn({ entries }: RadioTable, derived: readonly string[]): string {
       `Power is the conducted power of ${whosePower(entries)}.`,
     has(({ totalEirpDbm, gainDbi }) => totalEirpDbm !== undefined && gainDbi !== undefined) &&
       'Where there is no power, it is the EIRP less the gain.',
+    has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
     has(({ listedAntenna }) => listedAntenna) &&
       `A row with no gain takes the worst for its band under ${REPORT_WORDS.antennas}.`,
-    has(({ toleranceDb }) => toleranceDb) && 'The tolerance is added to it.',
     has(({ radios = 1 }) => radios > 1) && 'A row may run on up to its number of radios.',
     has(({ capDbm }) => capDbm !== undefined) && 'Power backs off to keep the total EIRP within a cap.',
   ]

@@ -12,14 +12,16 @@ export interface Circumstances {
   readonly isPortable: string;
   readonly isExempting: string;
   readonly method: Method;
+  readonly isCharger: boolean;
 }
 
 const CLAUSES: Readonly<Record<string, (circumstances: Circumstances) => string>> = {
-  FCC: ({ isPortable, isExempting, method }) => {
+  FCC: ({ isPortable, isExempting, method, isCharger }) => {
+    const more = isCharger ? ' and 680106' : '';
     const rules = `"47 CFR "&IF(${isPortable},"2.1093","2.1091")`;
     return method === 'kdb-d01'
-      ? `${rules}&" and 1.1310; KDB 447498 D01 v06"`
-      : `${rules}&" and "&IF(${isExempting},"1.1307(b)(3)","1.1310")&"; KDB 447498"`;
+      ? `${rules}&" and 1.1310; KDB 447498 D01 v06${more}"`
+      : `${rules}&" and "&IF(${isExempting},"1.1307(b)(3)","1.1310")&"; KDB 447498${more}"`;
   },
   ISED: () => '"RSS-102 Issue 6; Safety Code 6"',
   ICNIRP1998: ({ isExempting }) =>

@@ -9,6 +9,7 @@ import {
   routesOf,
   underServiceCap,
 } from '../../../engine';
+import { nameOf } from '../../../functions/exposure/notes';
 import {
   OVER_CAP_DB,
   overServiceCap,
@@ -38,8 +39,9 @@ function serviceCapWarning(call: TableCall, { rows }: Clearance, figures: Figure
       underServiceCap({ ...rated, row: { ...rated.row, capDbm: Infinity } }),
     ];
     if (!cap) return [];
-    if (!figures) return underServiceCap(rated) && marginDb! < -OVER_CAP_DB ? call.text(`, ${row.name}`) : [];
-    return `IF(${figures.capped(row, row.radios)}>${cap.eirpDbm + OVER_CAP_DB},${call.text(`, ${row.name}`)},"")`;
+    if (!figures)
+      return underServiceCap(rated) && marginDb! < -OVER_CAP_DB ? call.text(`, ${nameOf(rated)}`) : [];
+    return `IF(${figures.capped(row, row.radios)}>${cap.eirpDbm + OVER_CAP_DB},${call.text(`, ${nameOf(rated)}`)},"")`;
   });
   if (names.length === 0) return '""';
   const joined = names.reduce(

@@ -160,7 +160,7 @@ export function antennasView(clearance: Clearance, lines: readonly AntennaLine[]
           ].join(' · '),
         ),
       ],
-      'shares',
+      'tables',
     ),
   );
 }
@@ -171,7 +171,11 @@ export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
   const notes = exposures.flatMap(({ clearance, notes: own, warnings }) =>
     own
       .filter((note) => !warnings.includes(note))
-      .map((note) => (lists.every((list) => list.has(note)) ? note : `${titleOf(clearance)}: ${note}`)),
+      .map((note) =>
+        lists.every((list) => list.has(note)) || note.startsWith(titleOf(clearance))
+          ? note
+          : `${titleOf(clearance)}: ${note}`,
+      ),
   );
   const distinct = [...new Set(notes)];
   return details(`Notes (${distinct.length})`, true, pagedList(distinct, inPane, 'notes'));
