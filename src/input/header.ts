@@ -45,7 +45,7 @@ const WITH_NO_UNIT: readonly Rule[] = [
   ['body', /^((exposure|test|use) )?position$|^exposure( condition)?$|^use$/],
   [
     'ignored',
-    /setting|power (class|index|source)|(gain|power|antenna) type|^(notes?|remarks?|comments?)\b|\bsar\b/,
+    /setting|scal\w+ factor|power (class|index|source)|(gain|power|antenna) type|^(notes?|remarks?|comments?)\b|\bsar\b/,
   ],
   ['verdict', /^(test |mpe |final )?(results?|verdict|conclusion|status)$|hazard|pass fail/],
   ['verdict', /^compli(ance|ant|es)( y(es)? no?)?$/],
@@ -75,7 +75,7 @@ function evaluatedRole(name: string, text: string): Role | undefined {
   // A bare "1-g SAR" heads the threshold of an exclusion.
   if (!SAR_UNIT.test(text) && !(isMeasured && /\bsar\b/.test(name))) return undefined;
   if (says(name, 'limit') || THRESHOLD.test(name)) return 'sarLimit';
-  return (isMeasured || /sar/.test(name)) && !/estim|calc|sum/.test(name) ? 'evaluated' : 'sar';
+  return (isMeasured || /sar|\bdas\b/.test(name)) && !/estim|calc|sum/.test(name) ? 'evaluated' : 'sar';
 }
 
 function roleByWords(name: string, unit: Unit | undefined): Pick<Header, 'role' | 'unit'> | undefined {

@@ -6,7 +6,6 @@ import { PER_BANDWIDTH } from '../header';
 import { isPerAntenna, leftOver } from '../header-meaning';
 import { BANDWIDTH, POWER, SEPARATION } from '../quantities';
 import { usedAs } from '../radio-table/columns';
-import { tuneUpAboveMeasuredDb } from '../radio-table/read-power';
 import { perMhzIn } from '../radio-table/spectral';
 import { UNITS } from '../unit';
 import { isKindOfFigure, isPower, KINDS, LIMIT_OF, nameOfRole } from '../vocabulary/kinds';
@@ -89,12 +88,6 @@ function doubtsInHeader({ text, index, by }: Column, { rows }: Part): Open[] {
     .flatMap((weight) => (weight.state ? [] : { ...weight, answers: ['unused'], how }));
 }
 
-/** Whether a column holds only the factors by which the rows' SAR was scaled. */
-const isScaling = ({ index }: Column, { rows }: Part): boolean =>
-  rows.every(
-    ({ row }) => Math.abs(toDb(Number(row.values[index])) - (tuneUpAboveMeasuredDb(row) ?? NaN)) < 0.05,
-  );
-
 function weightOfUnused(column: Column, part: Part, account: Account): Weight | undefined {
   const { role, name, by, index } = column;
   if (by === 'answer' && role === 'ignored') return harmless('unused, as answered');
@@ -140,8 +133,6 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
     )
   )
     return { state: 'result', readAs: 'the correction for the count of radios' };
-  if (/scal/.test(name) && isScaling(column, part))
-    return { state: 'result', readAs: 'the scaling of the SAR' };
   if (/slot/.test(name) && isLabelOf(name.replace(/\btime/g, ''), 'modulation', 'count'))
     return {
       asks: 'it was not taken off the power. Does it give a duty?',

@@ -6,7 +6,7 @@ import { unlessRefused } from '../grid/unanswered';
 import { POWER } from '../quantities';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { tuneUpAboveMeasuredDb } from '../radio-table/read-power';
-import { isScaledSar } from '../radio-table/read-site';
+import { isScaledSar } from '../radio-table/sar-scaling';
 import { fieldsOf, type TableRow } from '../radio-table/table-row';
 import { readQuantity } from '../read-quantity';
 import { UNITS } from '../unit';

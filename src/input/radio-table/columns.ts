@@ -1,7 +1,7 @@
 /** Which columns of a radio table are used. */
 import { type Device, noGain, type RadioRow } from '../../engine';
 import { technologiesIn } from '../band-name';
-import { listOf, quote, shorten } from '../cell';
+import { isUnused, listOf, quote, shorten } from '../cell';
 import { Unanswered } from '../grid/unanswered';
 import { isWords } from '../header-row';
 import { frequencyInName } from '../read-band';
@@ -9,7 +9,15 @@ import { nameOfRole, type Role } from '../vocabulary/kinds';
 import { antennaColumnsFrom } from './antennas';
 import { readFields } from './read-fields';
 import { isOwnDistance } from './read-site';
-import { type Column, type Columns, MAX_LABEL_LENGTH, type Remarks, type TableRow } from './table-row';
+import { isScalingFactor } from './sar-scaling';
+import {
+  type Column,
+  type Columns,
+  fieldsOf,
+  MAX_LABEL_LENGTH,
+  type Remarks,
+  type TableRow,
+} from './table-row';
 
 const USED_ROLES: readonly Role[] = [
   'band',
@@ -109,11 +117,18 @@ export function requireGains(
     );
 }
 
+const scalesItsSar = (row: TableRow, { index }: Column): boolean =>
+  isUnused(row.values[index]) ||
+  (typeof row.values[index] === 'number' &&
+    fieldsOf(row, 'evaluated').some(({ column }) => /sar|kg/i.test(column.text)));
+
 /** What a column is read as, if it is read. `rows` are those of its table. */
 export function usedAs(column: Column, rows: readonly TableRow[]): string | undefined {
   const { role } = column;
+  if (isScalingFactor(column) && rows.every((row) => scalesItsSar(row, column))) return 'Scaling of the SAR';
   if (role === 'ignored' && typeColumnsFrom(rows, 0).includes(column)) return 'Name of the radio';
   if (role === 'ignored') return antennaColumnsFrom(rows, 0).includes(column) ? 'Antenna' : undefined;
+  if (role === 'body' && rows.every((row) => readFields(row)?.measured)) return 'Position of the probe';
   if (role === 'field' || role === 'magneticField')
     return rows.some((row) => readFields(row)?.columns.includes(column)) ? nameOfRole(role) : undefined;
   const isUsed =

@@ -144,7 +144,7 @@ function powersAndTolerance(
     remarks.add(
       powers.some(holdsTolerance)
         ? 'The maximum tune-up power already holds the tolerance, so it was not added again'
-        : 'The higher of the measured power, and the target plus its tolerance, was used',
+        : 'The tolerance was added to the target, and not to the measured power',
       row.name,
     );
   return {
@@ -153,14 +153,15 @@ function powersAndTolerance(
   };
 }
 
-/** How far the top of the tune-up range is above the measured power, where the row gives both. */
+/** How far the row's highest power is above the one that it was tested at, where it gives both. That is the lowest that is not a declared one. */
 export function tuneUpAboveMeasuredDb(row: TableRow): number | undefined {
-  const measured = fieldsOf(row, 'power').filter(({ column }) => isMeasured(column));
-  if (measured.length === 0) return undefined;
+  const fields = fieldsOf(row, 'power').filter((field) => !isIncrement(field));
+  if (fields.some(({ column }) => chainOf(column) ?? /frame|time|source/.test(column.name))) return undefined;
+  const tested = fields.filter(({ column }) => !isNominal(column) && !isTuneUp(column));
   const { powers, toleranceDb = 0 } = powersAndTolerance(row, new Remarks(), false);
-  const tops = powers.filter(isDeclared).map(({ dbm }) => dbm + toleranceDb);
-  const measuredDbm = lowest(measured.map((field) => readLevel(field, POWER)));
-  return tops.length > 0 ? Math.max(highest(tops) - measuredDbm, 0) : undefined;
+  if (tested.length === 0 || powers.length < 2) return undefined;
+  const testedDbm = lowest(tested.map((field) => readLevel(field, POWER)));
+  return Math.max(highest(powers.map(({ dbm }) => dbm)) + toleranceDb - testedDbm, 0);
 }
 
 /** Some forms ask for a loss as a negative number. */

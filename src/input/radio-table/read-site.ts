@@ -18,8 +18,8 @@ import { tidy } from '../text';
 import { UNITS } from '../unit';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import { LEAST_RANGE_CM, readFields } from './read-fields';
-import { tuneUpAboveMeasuredDb } from './read-power';
 import type { Labels } from './row-band';
+import { isScaledSar, sarScaling } from './sar-scaling';
 import {
   atField,
   type Column,
@@ -101,9 +101,6 @@ function readDistance(row: TableRow, remarks: Remarks, isAtRange: boolean): numb
 const SAR_UNIT = /\b(w ?\/ ?kg|mw ?\/ ?g)\b/i;
 const OVER_10_G = /\(?\b10[ -]?g\b\)?/i;
 
-export const isScaledSar = ({ name }: Column): boolean =>
-  /report|\bscaled|evaluated/.test(name) && !/\b(not|before)\b/.test(name);
-
 function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
   const { row, column, value } = field;
   return atField(field, () => {
@@ -119,15 +116,15 @@ function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
       throw new InputError(`give SAR in W/kg or a ratio to the limit, not ${column.unit.symbol}.`);
     const isRatio = text.includes('%') || /ratio|%/i.test(header);
     if (SAR_UNIT.test(text) || (!isRatio && (SAR_UNIT.test(header) || /\bsar\b/i.test(header)))) {
-      const scaleDb = (!isScaledSar(column) && tuneUpAboveMeasuredDb(row)) || 0;
-      if (scaleDb > 0)
+      const scaling = (!isScaledSar(column) && sarScaling(row)) || 1;
+      if (scaling > 1)
         remarks.add(
-          'The SAR was scaled up from the measured to the tune-up power (if it already is, head it "Reported SAR")',
+          'The SAR was scaled up to the highest power in its row (if it already is, head it "Reported SAR")',
           row.name,
           'routes',
         );
       return {
-        sarWKg: readQuantity(figure, SHARE_OF_LIMIT) * fromDb(scaleDb),
+        sarWKg: readQuantity(figure, SHARE_OF_LIMIT) * scaling,
         isOver10g: OVER_10_G.test(`${header} ${text}`),
       };
     }

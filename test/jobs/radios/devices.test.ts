@@ -259,6 +259,18 @@ describe('a tune-up power', () => {
     ['below the measured one', BLE.replace('3.9', '4.5'), EVALUATE, 10 ** 0.45 / 2.717],
     ['with no target', 'Band|Measured power (dBm)|Tolerance (dB)|Gain (dBi);BLE|3.9|1|1', EVALUATE, 1.137],
     ['scales a SAR', SAR, 'FAIL', (1.2 * 10 ** 0.15) / 1.6],
+    [
+      'whatever the powers are called',
+      'Band|Vexmor power (mW)|Rated power (mW)|SAR (W/kg);LTE Band 2|160|250|1.25',
+      'FAIL',
+      (1.25 * 250) / 160 / 1.6,
+    ],
+    [
+      'or by its factors',
+      'Band|Measured SAR (W/kg)|Tune-up scaling factor|Duty cycle scaling factor;LTE Band 2|1.2|1.3|1.1',
+      'FAIL',
+      (1.2 * 1.3 * 1.1) / 1.6,
+    ],
     ['but not one that is reported', SAR.replace('Measured SAR', 'Reported SAR'), 'PASS', 0.75],
     [
       'as a target and a tolerance',

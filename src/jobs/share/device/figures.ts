@@ -55,6 +55,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
     return FIGURE_KEYS.every((key) => isSame(figures?.[key], (entry.withoutAntenna ?? entry)[key]));
   });
   const free = new Set<string>();
+  const asksWhenNear = radios.doubts.some(({ nearerThanCm }) => nearerThanCm !== undefined);
 
   const lines = radios.entries.map((entry, order): Line => {
     const whole = radios.rows[order]!;
@@ -95,6 +96,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
       ...(outweighs ? ['totalEirpDbm', 'statedPowerDbm'] : []),
       // These decide which antenna is the worst, and whether the list raises a question.
       ...(radios.antennas.length > 0 ? ['gainDbi', 'lossDb'] : []),
+      ...(asksWhenNear ? ['distanceCm'] : []),
     ];
     const keys = FIGURE_KEYS.filter((key) => !pinned.includes(key));
     return {
