@@ -112,7 +112,9 @@ export function requireGains(
   const row = gainless && rows[gainless.order]!;
   if (row)
     throw new Unanswered(
-      noGain(gainless).message,
+      row.listedGains
+        ? `${row.name} has no Gain, and no antenna in the list is for its band. Give it one or the other.`
+        : noGain(gainless).message,
       row.spotOf(row.columns.gain?.[0] ?? row.columns.power![0]!),
     );
 }

@@ -52,10 +52,11 @@ interface Followed {
 const exposuresOf = ({ radios, conditions }: Subject): Exposure[] =>
   rulesOf(conditions).map((rules) => exposureOf(radios, { ...conditions, rules }));
 
-function describe({ sheet, table, report, only, hasOtherSheets }: Source): string {
+function describe({ sheet, table, report, only, hasOtherSheets, radios }: Source): string {
+  const list = 'antennas' in radios && radios.antennas.length > 0 ? ' and the list of antennas' : '';
   const area = only ?? table?.area ?? report?.area;
   return [
-    `Following ${area ? areaName(area) : 'every radio table'} on "${sheet.name}".`,
+    `Following ${area ? areaName(area) : 'every radio table'}${list} on "${sheet.name}".`,
     only && 'Cells outside it were not read.',
     hasOtherSheets && 'Other sheets were not read.',
   ]
