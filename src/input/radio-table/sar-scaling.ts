@@ -1,7 +1,7 @@
 /** A SAR is measured at one power, and must be reported at the highest. */
 import { fromDb, highest } from '../../engine';
-import { tuneUpAboveMeasuredDb } from './read-power';
 import type { Column, TableRow } from './table-row';
+import { tuneUpAboveMeasuredDb } from './tune-up';
 
 export const isScaledSar = ({ name }: Column): boolean =>
   /report|\bscaled|evaluated/.test(name) && !/\b(not|before)\b/.test(name);

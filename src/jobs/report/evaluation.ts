@@ -1,31 +1,17 @@
 /** One standard's section: its limits and equations, a line for every row, and each combination's sum. */
-import {
-  type Curve,
-  FIELD_MEASURES,
-  fieldsIn,
-  FLOAT_SLACK,
-  groupBy,
-  highest,
-  limitCurve,
-  ROUTES,
-  routesOf,
-  type Segment,
-  show,
-  W_M2_PER_MW_CM2,
-} from '../../engine';
-import { printedLaw } from '../../functions/plain-curve';
-import { POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
+import { fieldsIn, FLOAT_SLACK, ROUTES } from '../../engine';
+import { REPORT_WORDS } from '../../reading/own-report';
 import {
   type Addresses,
   type Block,
   headers,
   heading,
   type Item,
-  label,
   type Table,
   text,
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
+import { fieldLimitsTables, limitsTable, showsField } from './limits';
 import { FIGURE, gainBetween, LEVEL, type LineColumn, nameColumns, RATIO, tableOf, verdict } from './lines';
 import type { RadiosSection } from './radios';
 import { capClauses, type Sources } from './sources';
@@ -33,69 +19,6 @@ import type { Status } from './status';
 
 /** A sum of more terms than this is not also written out in a line. */
 const MOST_WRITTEN_TERMS = 7;
-
-const showsField = (calls: Calls): boolean =>
-  routesOf(calls.standard).showsField === true && calls.takesDensity;
-
-const law = (segment: Segment | undefined, scale = 1): Item => ({
-  value: printedLaw(segment && [scale * segment.coefficient, segment.exponent]),
-});
-
-const curveRows = (name: string, curve: Curve, scale = 1): Item[][] => [
-  headers(
-    'Frequency f (MHz)',
-    ...curve.map(({ fromMhz, toMhz }) =>
-      fromMhz === toMhz ? show(toMhz) : `${show(fromMhz)}–${show(toMhz)}`,
-    ),
-  ),
-  [label(name), ...curve.map((segment) => law(segment, scale))],
-];
-
-const fitted = (rows: Item[][]): Table => ({
-  kind: 'table',
-  widths: rows[0]!.map((_, column) => highest(rows.map((row) => String(row[column]!.value).length)) + 1),
-  rows,
-});
-
-/** The standard's whole table, so that it holds whatever the frequencies become. */
-function limitsTable(calls: Calls): Block[] {
-  const { rules } = calls.clearance;
-  const { densityUnit } = rules.standard;
-  const curve = limitCurve(rules, 'S');
-  const rows = curveRows(
-    `Power density (${densityUnit})`,
-    curve,
-    densityUnit === 'W/m²' ? W_M2_PER_MW_CM2 : 1,
-  );
-  if (showsField(calls))
-    rows.push([
-      label('Field strength (V/m)'),
-      ...curve.map(({ fromMhz }) => law(limitCurve(rules, 'E').find((field) => field.fromMhz === fromMhz))),
-    ]);
-  const sources = groupBy(curve, ({ clause, averaging }) => clause + averaging).map(
-    ([first]) => `${first!.clause}, averaged over ${first!.averaging}`,
-  );
-  return [
-    text(
-      `Limits for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, from ${rules.standard.name}: ${sources.join('; ')}.`,
-    ),
-    fitted(rows),
-  ];
-}
-
-/** The same for measured fields. */
-function fieldLimitsTables({ clearance: { rows, rules } }: Calls): Block[] {
-  if (!rows.some(({ rating }) => rating?.route === ROUTES.field)) return [];
-  return [
-    text(
-      `Limits on the fields for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, under ${rules.standard.name}. ` +
-        'Where it limits only the power density, they are those of a plane wave at that limit.',
-    ),
-    ...FIELD_MEASURES.map(({ measure, unit }) =>
-      fitted(curveRows(`${measure} (${unit})`, limitCurve(rules, measure))),
-    ),
-  ];
-}
 
 const hasOnlyFields = ({ clearance }: Calls): boolean =>
   clearance.rows.every(({ row, eirpMw }) => fieldsIn(row) && eirpMw === 0);
