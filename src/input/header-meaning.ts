@@ -9,7 +9,7 @@ function byName<T>(read: (name: string) => T): (header: Pick<Header, 'name'>) =>
 }
 
 const QUALIFIERS =
-  /\b(incl\w*|time|frame|based|after|less|loss|cable|duty|cycle|upper|available|into|half wave|over|ref|times|abs\w*)\b/g;
+  /\b(incl\w*|time|frame|based|after|less|loss|cable|duty|cycle|upper|available|into|half wave|over|ref|times|abs\w*|gemessen\w*|mesuree?|medida|range)\b/g;
 
 /** The words in the header of a power or a gain that we do not know. They may say anything of its figures. */
 export const leftOver = byName((name) =>

@@ -61,6 +61,24 @@ export function stackHeaders(
   );
 }
 
+/** Fields or a list of antennas may stand beside the radios, past an empty column, with frequencies of their own. */
+function startAfterGap(headers: readonly Header[]): number | undefined {
+  const has = (some: readonly Header[], ...roles: Header['role'][]): boolean =>
+    some.some(({ role }) => roles.includes(role));
+  const standsAlone = (some: readonly Header[]): boolean =>
+    has(some, 'frequency', 'band') &&
+    (has(some, 'power', 'eirp', 'erp', 'field', 'magneticField') ||
+      (has(some, 'gain') && some[0]!.role === 'ignored'));
+  const start = headers.findIndex(
+    ({ text }, index) =>
+      text !== '' &&
+      headers[index - 1]?.text === '' &&
+      standsAlone(headers.slice(0, index)) &&
+      standsAlone(headers.slice(index)),
+  );
+  return start < 0 ? undefined : start;
+}
+
 /** The column at which a second table begins beside the first: it names a frequency, band or mode again, with a power of its own. */
 export function secondTableStart(headers: readonly Header[]): number | undefined {
   const isPower = ({ role }: Header): boolean => role === 'power' || role === 'eirp' || role === 'erp';
@@ -77,5 +95,5 @@ export function secondTableStart(headers: readonly Header[]): number | undefined
         before.some(({ role }) => role === 'gain'))
     );
   });
-  return start < 0 ? undefined : start;
+  return start < 0 ? startAfterGap(headers) : start;
 }

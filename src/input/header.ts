@@ -32,7 +32,10 @@ type Rule = readonly [Role, RegExp];
 /** What these words say holds whatever else the header has. */
 const WITH_ANY_UNIT: readonly Rule[] = [
   ['exclusiveGroup', /^(mutually )?exclusive( group| set)?$/],
-  ['ignored', /\bpsd\b|spectral|consumption|supply|beam ?width|sensitivity|rssi|freq\w* (tol|error|stab)/],
+  [
+    'ignored',
+    /\bpsd\b|spectral|consumption|supply|beam ?width|\brbw\b|sensitivity|rssi|freq\w* (tol|error|stab)/,
+  ],
   ['bandwidth', /band ?(width|breite)|\bbw\b|^(channel )?width$|带宽|帯域幅|대역폭/],
   ['band', /^((freq|frequency|operating|tx|rf|lte|nr|cellular|wi ?fi|wlan) )?bands?( name)?$/],
   ['band', WORDS.band],

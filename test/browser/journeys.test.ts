@@ -188,7 +188,7 @@ it('clears an earbud by exemption, and still knows the lab', async () => {
     expect.stringMatching(/^ISED: EVALUATION REQUIRED, 106.4 %/),
     expect.stringMatching(/^EU: EXEMPT, 15.81 %/),
   ]);
-  await shows(/To clear it, lower its power/);
+  await shows(/To clear the device, lower its power/);
   await shows(/Rule tables \(\d unconfirmed\)/);
   await look('7-earbud');
   await press('Insert report');

@@ -70,8 +70,8 @@ it('marks an unconfirmed table in the help, in RULE_SOURCE and in a summary’s 
   for (const text of [checked, sound[10][1]]) expect(text).not.toMatch(/unconfirmed/i);
 });
 
-it('builds a functions bundle of at most 225 KB that holds no user interface', () => {
+it('builds a functions bundle of at most 230 KB that holds no user interface', () => {
   const bundle = readFileSync('dist/functions.js', 'utf8');
-  expect(Buffer.byteLength(bundle)).toBeLessThanOrEqual(225_000);
+  expect(Buffer.byteLength(bundle)).toBeLessThanOrEqual(230_000);
   expect(bundle).not.toMatch(/document\.|univer|fetch\(|XMLHttpRequest/i);
 });

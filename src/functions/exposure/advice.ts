@@ -170,6 +170,11 @@ export function whatToDo(clearance: Clearance): string[] {
       : []),
     ...allowanceOffer(clearance),
     ...evaluationOffer(clearance),
+    ...(worstFirst.some(({ row, rating }) => row.evaluated && rating)
+      ? [
+          'A measured figure holds only as it was measured. Lower the power or move farther away, and measure again.',
+        ]
+      : []),
     ...(isFarExemption
       ? [`From ${MOBILE_DISTANCE_CM} cm, the method "auto" judges by power density instead.`]
       : []),

@@ -7,6 +7,7 @@ import { isFigure, isUnitLabel } from '../header-row';
 import { withoutAntennaRows } from '../radio-table/antennas';
 import { marksBeamforming } from '../radio-table/beamforming';
 import type { RadioEntry } from '../radio-table/read-entries';
+import { LOAD } from '../radio-table/read-fields';
 import { splitAnswer } from '../vocabulary/answers';
 import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
@@ -68,7 +69,10 @@ function cellWeights(column: Column, value: CellValue, own: PartRow, part: Part,
   if (isName) return says(words, 'amplifier') ? [wordsWeight(String(value), false)] : weights;
   // "Yes" says that there is more of whatever its header names.
   const isYes =
-    says(words, 'yes') && !isNumbering(column.name) && !says(column.name, 'other', 'together', 'outcome');
+    says(words, 'yes') &&
+    !isNumbering(column.name) &&
+    !says(column.name, 'other', 'together', 'outcome') &&
+    !(fieldsIn(own.entry) && LOAD.test(column.name));
   const isWithOthers =
     says(words, 'together') &&
     !says(words, 'not', 'technologies') &&

@@ -153,7 +153,7 @@ export function accountForColumns(part: Part, asides: readonly Aside[], account:
   for (const column of part.table.columns) {
     const { spot, text, role, unit, atDistanceCm, perMhz } = column;
     const readAs = usedAs(column, rows);
-    const isName = ['band', 'mode', 'transmitter', 'ignored'].includes(role);
+    const isName = ['band', 'mode', 'transmitter', 'body', 'ignored'].includes(role);
     const detail = `${unit && isKindOfFigure(role) ? ` in ${unit.symbol}` : ''}${perMhz ? ` for each ${perMhz} MHz` : ''}${atDistanceCm ? ` at ${atDistanceCm} cm` : ''}`;
     const isColumn = !column.isLent;
     if (readAs) {

@@ -3,6 +3,7 @@ import { FIELDS_UP_TO_MHZ, fieldsIn, groupBy, lowest, toDb } from '../../engine'
 import { readFields, USUAL_RANGE_CM } from '../radio-table/read-fields';
 import type { Account } from './account';
 import type { Numbered } from './alternatives';
+import { askAboutCoils } from './coils';
 import { byRow } from './part';
 import { byDb, raised, WEIGHTS } from './weights';
 
@@ -50,8 +51,10 @@ export function askWhereMeasured(
 ): void {
   const withFields = all.filter(({ row }) => readFields(row));
   const measured = withFields.filter(({ entry }) => fieldsIn(entry));
-  for (const source of groupBy(measured, ({ entry }) => `${entry.band} ${entry.transmitter}`))
+  for (const source of groupBy(measured, ({ entry }) => `${entry.band} ${entry.transmitter}`)) {
     askIfNearer(source, statedCm, account);
+    askAboutCoils(source, account);
+  }
   const unranged = withFields.filter(
     ({ row, entry }) => !entry.evaluated && readFields(row)!.atCm === undefined,
   );

@@ -5,6 +5,7 @@ import type { Spot } from '../grid/grid';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { saysImplant } from '../radio-table/read-site';
 import { fieldsOf } from '../radio-table/table-row';
+import { says } from '../vocabulary/words';
 import type { Account } from './account';
 import type { Numbered } from './alternatives';
 import type { Aside } from './asides';
@@ -13,7 +14,11 @@ import { WEIGHTS } from './weights';
 /** This band is set aside for implants, and for what talks to them. */
 const MED_RADIO = band(401, 406);
 
-export const isMedRadio = ({ frequency }: RadioEntry): boolean => isInside(frequency, MED_RADIO);
+const isMedical = (text: string): boolean => says(text.toLowerCase(), 'medical');
+
+/** By its band or its name. */
+export const mayBeImplant = ({ frequency, band = '', mode = '', transmitter = '' }: RadioEntry): boolean =>
+  isInside(frequency, MED_RADIO) || isMedical(`${band} ${mode} ${transmitter}`);
 
 interface Sign {
   readonly spot: Spot;
@@ -30,15 +35,20 @@ function signOf(
   if (place) return { spot: row.spotOf(place.column), text: String(place.value) };
   if (column && above?.isImplant && (isBlank(row.values[column.index]) || row.values[column.index] === 0))
     return { spot: row.spotOf(column), text: column.text };
-  const named = row.columns.frequency?.[0] ?? row.table.columns[0]!;
+  const named =
+    row.table.columns.find(({ index }) => isMedical(String(row.values[index]))) ??
+    row.columns.frequency?.[0] ??
+    row.table.columns[0]!;
   return (
     title ??
-    (isMedRadio(entry) ? { spot: row.spotOf(named), text: String(row.values[named.index]) } : undefined)
+    (mayBeImplant(entry) ? { spot: row.spotOf(named), text: String(row.values[named.index]) } : undefined)
   );
 }
 
 export function askAboutImplants(all: readonly Numbered[], asides: readonly Aside[], account: Account): void {
-  const title = asides.find(({ text, answer, company }) => !answer.role && !company && saysImplant(text));
+  const title = asides.find(
+    ({ text, answer, company }) => !answer.role && !company && (saysImplant(text) || isMedical(text)),
+  );
   const doubted = new Map<number, Sign>();
   let above: RadioEntry | undefined;
   for (const own of all) {
@@ -47,6 +57,8 @@ export function askAboutImplants(all: readonly Numbered[], asides: readonly Asid
     if (sign) doubted.set(own.order, sign);
   }
   const [first] = doubted.values();
+  // No implant is 20 cm from its wearer, so there only a title that says so is a doubt.
+  const nearerThanCm = title && saysImplant(title.text) ? undefined : MOBILE_DISTANCE_CM;
   if (first)
     account.ask({
       spot: first.spot,
@@ -54,9 +66,9 @@ export function askAboutImplants(all: readonly Numbered[], asides: readonly Asid
       asks: 'is the radio an implant?',
       answers: [],
       how: 'Type "implant", "body", "head" or "limb" in its row, under Body.',
-      nearerThanCm: MOBILE_DISTANCE_CM,
+      nearerThanCm,
       worst: (entry, order, { distanceCm }) =>
-        doubted.has(order) && (entry.distanceCm ?? distanceCm) < MOBILE_DISTANCE_CM
+        doubted.has(order) && (entry.distanceCm ?? distanceCm) < (nearerThanCm ?? Infinity)
           ? { ...entry, isImplant: true }
           : entry,
     });

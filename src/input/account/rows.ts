@@ -1,18 +1,18 @@
 /** The doubts about single rows: a blank that may mean the same again, a value that contradicts its header, an unscaled SAR. */
-import { band, highest, lowest } from '../../engine';
+import { band, highest, lowest, toDb } from '../../engine';
 import { isBlank } from '../cell';
 import type { Column } from '../grid/grid';
 import { unlessRefused } from '../grid/unanswered';
-import { POWER } from '../quantities';
+import { DUTY, POWER, type Quantity } from '../quantities';
 import type { RadioEntry } from '../radio-table/read-entries';
-import { isScaledSar } from '../radio-table/sar-scaling';
+import { isScaledSar, isScalingFactor, sarScaling } from '../radio-table/sar-scaling';
 import { fieldsOf, type TableRow } from '../radio-table/table-row';
-import { tuneUpAboveMeasuredDb } from '../radio-table/tune-up';
-import { readQuantity } from '../read-quantity';
+import { readIncrement, tuneUpAboveMeasuredDb } from '../radio-table/tune-up';
 import { UNITS } from '../unit';
+import { hasAnswer } from '../vocabulary/answers';
 import type { Role } from '../vocabulary/kinds';
 import type { Account, Worst } from './account';
-import { byRow, type Part } from './part';
+import { byRow, figureIn, type Part } from './part';
 import { byDb, nearer, times, withGain } from './weights';
 
 /** What each figure that raises exposure would do, if a blank under it stood for it. */
@@ -65,25 +65,46 @@ function askAboutBlanks(column: Column, { rows }: Part, account: Account): void 
 const mayBeGhz = ({ lowMhz, highMhz }: RadioEntry['frequency']): boolean =>
   (lowMhz >= 2.4 && highMhz <= 2.5) || (lowMhz >= 5.15 && highMhz <= 5.925);
 
-/** By how much a measured SAR may be short of that at the row's highest power, where no header says which power it was measured at. */
-function unscaledDb(row: TableRow, { evaluated, toleranceDb = 0 }: RadioEntry): number {
-  const { columns, values } = row;
-  if (
-    !evaluated ||
-    !('sarWKg' in evaluated) ||
-    columns.evaluated!.some(isScaledSar) ||
-    tuneUpAboveMeasuredDb(row) !== undefined
-  )
-    return 0;
-  const levels = (columns.power ?? []).flatMap(
-    ({ index, unit }) => unlessRefused(() => readQuantity(values[index] ?? null, POWER, unit)) ?? [],
+/**
+ * By how much a measured SAR may be short: of that at the row's highest power, where no header says which it was measured at;
+ * of the scaling of the row above, whose cells may be merged with its own; and of that at full duty.
+ */
+function unscaledDb(row: TableRow, { evaluated }: RadioEntry, scalingAbove: number): number {
+  const { columns, table, values } = row;
+  if (!evaluated || !('sarWKg' in evaluated) || columns.evaluated!.some(isScaledSar)) return 0;
+  const figures = (role: Role, quantity: Quantity): number[] =>
+    (columns[role] ?? []).flatMap((column) => figureIn(row, column, quantity) ?? []);
+  const levels = figures('power', POWER);
+  const toleranceDb = highest([
+    0,
+    ...fieldsOf(row, 'tolerance').flatMap((field) =>
+      hasAnswer(field.column.text) ? [] : (unlessRefused(() => readIncrement(field)) ?? []),
+    ),
+  ]);
+  const ownDb =
+    tuneUpAboveMeasuredDb(row) === undefined
+      ? toleranceDb + (levels.length > 0 ? highest(levels) - lowest(levels) : 0)
+      : 0;
+  const scaledBy = [...(columns.power ?? []), ...table.columns.filter(isScalingFactor)];
+  const isMerged = scaledBy.some(({ index }) => isBlank(values[index]) || values[index] === 0);
+  const hasDutyFactor = table.columns.some(
+    (column) => isScalingFactor(column) && /duty|crest/.test(column.name),
   );
-  return levels.length === 0 ? 0 : highest(levels) + toleranceDb - lowest(levels);
+  const duty = hasDutyFactor
+    ? 1
+    : lowest([
+        1,
+        ...figures('duty', { ...DUTY, bounds: [] })
+          .map((one) => (one > 1 ? one / 100 : one))
+          .filter(Boolean),
+      ]);
+  return ownDb + (isMerged ? Math.max(toDb(scalingAbove / (sarScaling(row) ?? 1)), 0) : 0) - toDb(duty);
 }
 
 export function accountForRows(part: Part, account: Account): void {
   for (const column of part.table.columns) askAboutBlanks(column, part, account);
   let [inGhz, unscaled, assumed]: (Found | undefined)[] = [];
+  let scalingAbove = 1;
   for (const { row, entry, order } of part.rows) {
     const { lowMhz, highMhz } = entry.frequency;
     if (
@@ -96,8 +117,11 @@ export function accountForRows(part: Part, account: Account): void {
         ...own,
         frequency: band(1000 * lowMhz, 1000 * highMhz),
       }));
-    if (entry.evaluated && unscaledDb(row, entry) > 0)
-      unscaled = noting(unscaled, row, order, byDb(unscaledDb(row, entry)));
+    if (entry.evaluated) {
+      const shortDb = unscaledDb(row, entry, scalingAbove);
+      if (shortDb > 0) unscaled = noting(unscaled, row, order, byDb(shortDb));
+      scalingAbove = Math.max(scalingAbove, sarScaling(row) ?? 1);
+    }
     if (entry.lowestMhz)
       assumed = noting(assumed, row, order, (own) => ({
         ...own,
@@ -131,7 +155,7 @@ export function accountForRows(part: Part, account: Account): void {
   ask(
     unscaled,
     unscaled?.row.columns.evaluated?.[0],
-    'has it been scaled up to the highest power in its row?',
+    'has each been scaled up to the highest power and duty?',
     ['evaluated'],
     'If so, put [evaluated] after it. If not, type the scaled SAR.',
   );

@@ -236,7 +236,7 @@ function weightsOf(
     says(words, 'together') &&
     !says(words, 'not') &&
     rows.sources === 1 &&
-    !own.some(({ holdsChains, chains, radios }) => holdsChains || chains || radios)
+    !own.some((entry) => (entry.holdsChains && !fieldsIn(entry)) || entry.chains || entry.radios)
   )
     return [
       {

@@ -1,7 +1,8 @@
 /** Settles what a header alone cannot, from the cells under it, the headers beside it and the text around it. */
-import { highest } from '../../engine';
-import { withColumns } from '../grid/change';
+import { highest, showBand } from '../../engine';
+import { withColumn, withColumns } from '../grid/change';
 import { type Column, hasRole, type Table } from '../grid/grid';
+import { readHeader } from '../header';
 import { leftOver } from '../header-meaning';
 import { withBeamformingMarks } from '../radio-table/beamforming';
 import { withPositions } from '../radio-table/field-tables';
@@ -10,11 +11,12 @@ import { isOwnDistance } from '../radio-table/read-site';
 import { withSlots } from '../radio-table/slots';
 import { withSpectralPowers } from '../radio-table/spectral';
 import { hasPower } from '../radio-table/table-kinds';
+import { frequencyInName } from '../read-band';
 import { findUnit, type Unit, UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
 import { withAnswers } from './answered';
-import type { Aside } from './asides';
+import { type Aside, frequencyStatedBy } from './asides';
 import { separationsCm } from './mentions';
 import { isPlain } from './sentences';
 
@@ -112,9 +114,29 @@ function withRangeInText(table: Table, asides: readonly Aside[]): Table {
   );
 }
 
+/** A charger's report may give its frequency once, for the table of E and that of H. */
+function withFrequencyInText(table: Table, asides: readonly Aside[]): Table {
+  if (hasPower(table) || hasRole(table, 'frequency', 'band') || table.titles.some(frequencyInName))
+    return table;
+  const stated = asides.flatMap((aside) => {
+    const band = frequencyStatedBy(aside);
+    return band ? { aside, text: showBand(band) } : [];
+  });
+  const [first] = stated;
+  return first && stated.every(({ text }) => text === first.text)
+    ? withColumn(
+        table,
+        { ...readHeader('Frequency'), text: first.aside.text },
+        first.aside.spot,
+        () => first.text,
+      )
+    : table;
+}
+
 const STEPS: readonly ((table: Table, asides: readonly Aside[]) => Table)[] = [
   withSpectralPowers,
   withPositions,
+  withFrequencyInText,
   withRangeInText,
   withResultsTold,
   withAnswers,

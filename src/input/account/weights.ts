@@ -298,23 +298,29 @@ function fieldWeight(mention: Mention): Weight {
   };
 }
 
-/** A bare number in a cell of its own may be one more reading of a field. A load in per cent is none, and adds nothing. */
+const ANOTHER_READING: Open = {
+  asks: 'is it another reading of the field, or a factor on the readings?',
+  answers: ['unused'],
+  how: 'If so, give it its unit, or type the corrected readings. If not, put [unused] after it.',
+};
+
+/** A bare number in a cell of its own may be one more reading of a field, or a factor on it. A load in per cent is none, and adds nothing. */
 function besideFields(mention: Mention, weight: Weight): Weight {
   const { value, unit, about, isAlone, counts } = mention;
   const isLoad = LOAD.test(about);
   const isReading = isAlone === true && !unit && !counts && !isLoad;
   if (weight.state ? !isReading || weight.readAs !== 'a number' : !isReading && !isLoad) return weight;
-  const open: Open = weight.state
-    ? { asks: 'is it a field that was measured?', answers: ['unused'] }
-    : weight;
-  const worst: Worst = (entry, order, scales) => {
-    const own = fieldsIn(entry);
-    if (!own) return open.worst?.(entry, order, scales) ?? entry;
+  const own = weight.state ? undefined : weight;
+  const open: Open = isReading || !own ? { ...own, ...ANOTHER_READING } : own;
+  const worst: Worst = (asRead, order, scales) => {
+    const entry = isLoad && fieldsIn(asRead) ? asRead : (open.worst?.(asRead, order, scales) ?? asRead);
+    const fields = fieldsIn(entry);
+    if (!fields) return entry;
     const isMore = (of: Unit, field: number | undefined): boolean =>
       isReading && field !== undefined && !(says(about, 'limit') && isFieldLimit(value, of));
     return withFields(entry, {
-      eVM: isMore(UNITS.Vm, own.eVM) ? value : undefined,
-      hAM: isMore(UNITS.Am, own.hAM) ? value : undefined,
+      eVM: isMore(UNITS.Vm, fields.eVM) ? value : undefined,
+      hAM: isMore(UNITS.Am, fields.hAM) ? value : undefined,
     });
   };
   return { ...open, worst };

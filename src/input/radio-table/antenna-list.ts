@@ -3,7 +3,7 @@ import { type Band, groupBy, highest, InputError, lowest, showBand } from '../..
 import type { Reading } from '../account/account';
 import { mentionsIn } from '../account/mentions';
 import { namedBandsIn, technologiesIn } from '../band-name';
-import { isBlank, isUnused, type Matrix } from '../cell';
+import { type CellValue, isBlank, isUnused, type Matrix } from '../cell';
 import { loosened } from '../grid/change';
 import { findTables } from '../grid/find-tables';
 import { type Column, hasRole, type Item, keyOf, type Spot, type Table } from '../grid/grid';
@@ -18,11 +18,14 @@ import { EXACT_REDUCTIONS, says, wordsIn } from '../vocabulary/words';
 import type { Antenna } from './antenna';
 import { isDirectional } from './beamforming';
 import { rowsOf } from './rows-of';
+import { givesSpectral } from './spectral';
 import { hasPower } from './table-kinds';
 import { faultIn, type Field, fieldsOf, MAX_LABEL_LENGTH, readField, type TableRow } from './table-row';
 
 export interface AntennaList {
   readonly antennas: readonly Antenna[];
+  /** The cells that give an antenna no gain, each with its name. */
+  readonly unread: readonly { readonly spot: Spot; readonly text: string }[];
   /** The columns that were read, and the cells that are left to account for. */
   readonly readings: readonly Reading[];
   readonly rest: readonly Item[][];
@@ -48,6 +51,7 @@ export function listsAntennas(table: Table): boolean {
     table.shape === 'a row per mode' &&
     hasRole(table, 'gain') &&
     !hasPower(table) &&
+    !givesSpectral(table) &&
     !hasRole(table, 'field', 'magneticField', 'density', 'ratio', 'safeDistance') &&
     says(words, 'antenna') &&
     !says(words, 'equipment') &&
@@ -77,13 +81,14 @@ function bandLabel(row: TableRow): string {
   });
   const bands = frequencies.flatMap(({ band }) => band ?? []);
   return [
-    ...fieldsOf(row, 'band').map(({ value, column }) =>
-      typeof value === 'number'
-        ? column.unit
-          ? `${value} ${column.unit.symbol}`
-          : `${column.text} ${value}`
-        : tidy(String(value)),
-    ),
+    ...fieldsOf(row, 'band').map(({ value, column: { unit, text } }) => {
+      const label = tidy(String(value));
+      return unit && /\d$/.test(label)
+        ? `${label} ${unit.symbol}`
+        : typeof value === 'number'
+          ? `${text} ${label}`
+          : label;
+    }),
     // Two columns are the ends of one range.
     ...(bands.length > 0
       ? [
@@ -105,12 +110,27 @@ const lossColumns = ({ columns }: Table): Column[] =>
         ({ role, name, by }) => role === 'loss' && (by === 'answer' || EXACT_REDUCTIONS.loss.test(name)),
       );
 
-const bandInHeader = ({ column }: Field): string =>
-  frequencyInName(column.text) ? showBand(frequencyInName(column.text)!) : '';
+/** As in "Gain at 5 GHz". */
+function bandInHeader({ column: { text } }: Field): string {
+  const band = frequencyInName(text);
+  return band ? (/\d[\d.,~–-]* ?[kmg]hz/i.exec(text)?.[0] ?? showBand(band)) : '';
+}
+
+/** The highest in a cell such as "12/14" or "12 (typ.)". Undefined for one such as "TBD". */
+function gainIn(field: Field): number | undefined {
+  const read = (value: CellValue): number | undefined =>
+    unlessRefused(() => readField({ ...field, value }, GAIN));
+  const parts = String(field.value)
+    .replace(/\((typ|max|peak)\w*\.?\)/i, '')
+    .split('/')
+    .map((part) => read(part.trim()));
+  return read(field.value) ?? (parts.includes(undefined) ? undefined : highest(parts as number[]));
+}
 
 export function readAntennaList(table: Table): AntennaList {
   const [named, losses] = [nameColumn(table), lossColumns(table)];
-  const rows = rowsOf([table], {}).filter((row) => fieldsOf(row, 'gain').length > 0);
+  const rows = rowsOf([table], {});
+  const unread: { spot: Spot; text: string }[] = [];
   if (rows.length > MOST_ANTENNAS)
     throw faultIn(rows[0]!, undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
   const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
@@ -128,10 +148,15 @@ export function readAntennaList(table: Table): AntennaList {
     const lossesDb = fieldsOf(row, 'loss').flatMap((field) =>
       losses.includes(field.column) ? readField(field, LOSS) : [],
     );
-    return groupBy(fieldsOf(row, 'gain'), bandInHeader).map((fields): Antenna => {
-      const [top] = fields
-        .map((field) => ({ field, dbi: readField(field, GAIN) }))
-        .sort((a, b) => b.dbi - a.dbi);
+    const gains = fieldsOf(row, 'gain').map((field) => ({ field, dbi: gainIn(field) }));
+    if (gains.length === 0 || gains.some(({ dbi }) => dbi === undefined))
+      unread.push({
+        spot: row.spotOf(gains.find(({ dbi }) => dbi === undefined)?.field.column ?? row.columns.gain![0]!),
+        text: name,
+      });
+    const known = gains.flatMap(({ field, dbi }) => (dbi === undefined ? [] : { field, dbi }));
+    return groupBy(known, ({ field }) => bandInHeader(field)).map((own): Antenna => {
+      const [top] = own.sort((a, b) => b.dbi - a.dbi);
       const label = bandInHeader(top!.field) || band;
       return {
         name,
@@ -140,7 +165,7 @@ export function readAntennaList(table: Table): AntennaList {
         technologies: technologiesIn(label),
         isBandAssumed,
         gainDbi: top!.dbi,
-        isDirectional: fields.some(({ column }) => isDirectional(column)),
+        isDirectional: own.some(({ field }) => isDirectional(field.column)),
         lossDb: lossesDb.length > 0 ? lowest(lossesDb) : undefined,
         spot: row.spotOf(top!.field.column),
       };
@@ -160,6 +185,7 @@ export function readAntennaList(table: Table): AntennaList {
       ));
   return {
     antennas,
+    unread,
     readings: used.map(({ spot, text, role }) => ({
       spot,
       text,
@@ -202,6 +228,7 @@ export function readAntennaRange(rows: Matrix): AntennaList | undefined {
   const apart = <T extends { spot: Spot }>(one: T): T => ({ ...one, spot: moved(one.spot) });
   return {
     antennas: read.flatMap(({ antennas }) => antennas).map(apart),
+    unread: read.flatMap(({ unread }) => unread).map(apart),
     readings: read.flatMap(({ readings }) => readings).map(apart),
     rest: [...loose, ...others, ...read.flatMap(({ rest }) => rest)].map((line) =>
       line.map((item) => ({ ...moved(item), caption: item.caption && moved(item.caption) })),

@@ -79,7 +79,7 @@ export function checkColumns(
         missing.map((role) => nameOfRole(role)),
         'or',
       )} column, only ` +
-        `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain or an EIRP. Add a column, or a line such as "Frequency (MHz) | 2412" above the table.`,
+        `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain, an EIRP or measured fields. Add a column, or a line such as "Frequency (MHz) | 2412" above the table.`,
       headers[0]!.spot,
     );
   }

@@ -14,6 +14,7 @@ import type { Part } from '../account/part';
 import { accountForRows } from '../account/rows';
 import { accountForAsides, FOOTNOTE_MARK } from '../account/sentences';
 import { settle } from '../account/settle';
+import { askIfSpectral } from '../account/spectral';
 import { worstOf } from '../account/weights';
 import { listOf, type Matrix, quote } from '../cell';
 import { loosened } from '../grid/change';
@@ -26,7 +27,7 @@ import { type AntennaList, takeAntennaLists } from './antenna-list';
 import { buildDevice, describeOverlap } from './build-device';
 import { withFieldSources } from './field-sources';
 import { listsLimits } from './field-tables';
-import { askAboutAntennas, withListedGains } from './listed-gains';
+import { askAboutAntennas, UNKNOWN_GAIN, withListedGains } from './listed-gains';
 import { type RadioEntry, readEntries } from './read-entries';
 import { rowsOf } from './rows-of';
 import { givesSources, hasPower } from './table-kinds';
@@ -126,11 +127,13 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
     const part: Part = { table: own[0]!.row.table, rows: own };
     accountForColumns(part, asides, account);
     accountForRows(part, account);
+    askIfSpectral(part, asides, account);
   }
   for (const { spot, text, answer } of sheets.asides)
     if (answer.scope) account.enter({ spot, text, state: 'used', readAs: `Power, ${answer.scope}` });
   for (const reading of lists.flatMap(({ readings }) => readings)) account.enter(reading);
   askAboutAntennas(entries, antennas, account);
+  for (const cell of lists.flatMap(({ unread }) => unread)) account.ask({ ...cell, ...UNKNOWN_GAIN });
   const statedCm = distancesIn(asides);
   askWhereMeasured(all, statedCm, account);
   askAboutImplants(all, asides, account);
@@ -185,7 +188,7 @@ export function readTables(sheets: Sheets, options: ReadOptions, remarks = new R
 }
 
 export const NO_RADIO_TABLE =
-  'no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP), and rows under it.';
+  'no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP, or measured fields), and rows under it.';
 
 function companyOf(table: Table): string | undefined {
   if (listsLimits(table)) return 'a table of limits';

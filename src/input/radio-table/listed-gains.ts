@@ -1,7 +1,7 @@
 /** Which of a list's antennas each row may be used with, and the row as it then is. */
-import { type Band, groupBy, show } from '../../engine';
+import { type Band, groupBy, lowest, show } from '../../engine';
 import type { Account } from '../account/account';
-import { SAME_DB, withGain } from '../account/weights';
+import { byDb, type Open, SAME_DB, WEIGHTS, withGain } from '../account/weights';
 import { nameKey } from '../text';
 import type { Antenna } from './antenna';
 import type { RadioEntry } from './read-entries';
@@ -59,6 +59,17 @@ const fitted = (entry: RadioEntry, antenna: Antenna): RadioEntry => ({
   listedAntenna: antenna,
 });
 
+/** For a row that is known only by its EIRP, the worst is the lowest: it gives the most conducted power. */
+function withLowestGain(entry: RadioEntry, antennas: readonly Antenna[]): RadioEntry {
+  if (entry.totalEirpDbm === undefined || (entry.statedPowerDbm ?? entry.gainDbi) !== undefined) return entry;
+  const gainsDbi = antennasFor(entry, antennas).map((antenna) => netDbi(entry, antenna));
+  return gainsDbi.length > 0 ? { ...entry, gainDbi: lowest(gainsDbi) } : entry;
+}
+
+/** An EIRP rises with a higher gain than the one that it holds. */
+const withHigherGain = (entry: RadioEntry, dbi: number): RadioEntry =>
+  dbi > (entry.gainDbi ?? -Infinity) ? withGain(entry, dbi) : entry;
+
 /** A row with no gain of its own takes the worst that is listed for its band. */
 export const withListedGains = (
   entries: readonly RadioEntry[],
@@ -68,7 +79,7 @@ export const withListedGains = (
   antennas.length === 0
     ? entries
     : entries.map((entry) => {
-        if (!lacksGain(entry)) return entry;
+        if (!lacksGain(entry)) return withLowestGain(entry, antennas);
         const antenna = worstFor(entry, antennasFor(entry, antennas));
         // With no gain, a cap cannot be applied.
         if (!antenna) return { ...entry, capDbm: undefined };
@@ -100,10 +111,17 @@ export function withAntenna(
   if (!antenna) return entry;
   if (entry.withoutAntenna) return fitted(typed, antenna);
   const dbi = asOwnDbi(entry, antenna);
-  if (entry.powerDbm === undefined) return withGain(entry, dbi);
+  if (entry.powerDbm === undefined) return withHigherGain(entry, dbi);
   const isHighestAgain = Math.abs(asOwnDbi(entry, worstFor(entry, listed)!) - entry.gainDbi!) <= SAME_DB;
   return isHighestAgain || dbi > entry.gainDbi! ? { ...entry, gainDbi: dbi } : entry;
 }
+
+export const UNKNOWN_GAIN: Open = {
+  asks: 'what is the gain of this antenna?',
+  answers: [],
+  how: 'Type it, or take the antenna off the list.',
+  worst: byDb(WEIGHTS.unknownDb),
+};
 
 export function askAboutAntennas(
   entries: readonly RadioEntry[],
@@ -120,7 +138,7 @@ export function askAboutAntennas(
     const worst = (entry: RadioEntry, order: number): RadioEntry => {
       if (!listed[order]!.has(antenna) && !isUnplaced) return entry;
       const dbi = asOwnDbi(entry, antenna);
-      if (entry.powerDbm === undefined || entry.gainDbi === undefined) return withGain(entry, dbi);
+      if (entry.powerDbm === undefined || entry.gainDbi === undefined) return withHigherGain(entry, dbi);
       // Antennas are alternatives, so one takes the place of the last and is not added to it.
       return dbi > entry.gainDbi + SAME_DB ? { ...entry, gainDbi: dbi } : entry;
     };
@@ -130,11 +148,11 @@ export function askAboutAntennas(
         text: `${antenna.name}, ${show(antenna.gainDbi)} dBi`,
         asks: isUnplaced
           ? 'which radios can be used with this antenna?'
-          : 'can it be used with a radio whose own Gain is lower?',
+          : 'can it be used with a radio that was given a lower gain?',
         answers: [],
         how: isUnplaced
           ? 'Give its band or its frequencies.'
-          : 'If so, clear that Gain, and the worst antenna is taken. If not, take it off the list.',
+          : 'If so, give that radio its Power and no Gain, and the worst antenna is taken. If not, take it off the list.',
         worst,
       });
   }

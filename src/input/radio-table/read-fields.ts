@@ -11,8 +11,10 @@ import {
   IMPEDANCE_OHM,
   lowest,
 } from '../../engine';
+import { mentionsIn, separationsCm } from '../account/mentions';
 import { isUnused } from '../cell';
 import { unlessRefused } from '../grid/unanswered';
+import { isWords } from '../header-row';
 import { FIELD, MEASURED_FIELDS, RADIOS, SEPARATION, TOLERANCE } from '../quantities';
 import { frequencyInName } from '../read-band';
 import { readQuantity } from '../read-quantity';
@@ -71,11 +73,15 @@ const distancesIn = (row: TableRow): number[] =>
 const rangeIn = (row: TableRow, { atDistanceCm }: Column): number | undefined =>
   [atDistanceCm ?? highest(distancesIn(row))].find((cm) => cm >= LEAST_RANGE_CM);
 
+/** As in "Top, 20 cm". */
+const lengthsInText = ({ values }: TableRow): number[] =>
+  values.flatMap((value) => (isWords(value) ? separationsCm(mentionsIn(value)) : []));
+
 /** Excel may send a blank power as 0. */
 const sends = (row: TableRow, ...roles: Role[]): boolean =>
   roles.some((role) => fieldsOf(row, role).some(({ value }) => value !== 0 || !row.zeroMayBeBlank));
 
-const axisOf = ({ column }: Field): string | undefined =>
+export const axisOf = ({ column }: Pick<Field, 'column'>): string | undefined =>
   /(?:^|[^a-z])[ehb]?[ _-]?([xyz])(?:[^a-z]|$)/i.exec(column.text)?.[1]?.toLowerCase();
 
 /** The highest reading, or the resultant of a probe's axes if that is more. */
@@ -152,6 +158,7 @@ export function readFields(row: TableRow): RowFields | undefined {
       ? (rangeIn(row, column) ?? USUAL_RANGE_CM)
       : (column.atDistanceCm ?? distancesIn(row)),
   );
+  if (stated.length === 0) stated.push(...lengthsInText(row));
   return {
     columns,
     hasPower,

@@ -19,7 +19,7 @@ import { UNITS } from '../unit';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import { LEAST_RANGE_CM, readFields } from './read-fields';
 import type { Labels } from './row-band';
-import { isScaledSar, sarScaling } from './sar-scaling';
+import { answeredFactor, isScaledSar, sarScaling } from './sar-scaling';
 import {
   atField,
   type Column,
@@ -124,7 +124,7 @@ function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
           'routes',
         );
       return {
-        sarWKg: readQuantity(figure, SHARE_OF_LIMIT) * scaling,
+        sarWKg: readQuantity(figure, SHARE_OF_LIMIT) * scaling * answeredFactor(row),
         isOver10g: OVER_10_G.test(`${header} ${text}`),
       };
     }
@@ -136,7 +136,10 @@ function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
       );
     // A cell that shows 50% holds 0.5.
     const isPercent = column.unit === UNITS.percent && typeof value === 'number' && value > 1;
-    return { ratio: readQuantity(figure, SHARE_OF_LIMIT, isPercent ? UNITS.percent : undefined) };
+    return {
+      ratio:
+        readQuantity(figure, SHARE_OF_LIMIT, isPercent ? UNITS.percent : undefined) * answeredFactor(row),
+    };
   });
 }
 

@@ -1,7 +1,10 @@
 /** A SAR is measured at one power, and must be reported at the highest. */
-import { fromDb, highest } from '../../engine';
-import type { Column, TableRow } from './table-row';
-import { tuneUpAboveMeasuredDb } from './tune-up';
+import { fromDb, highest, sum } from '../../engine';
+import { GAIN, RADIOS } from '../quantities';
+import { hasAnswer } from '../vocabulary/answers';
+import type { Role } from '../vocabulary/kinds';
+import { type Column, type Field, fieldsOf, readField, type TableRow } from './table-row';
+import { readIncrement, tuneUpAboveMeasuredDb } from './tune-up';
 
 export const isScaledSar = ({ name }: Column): boolean =>
   /report|\bscaled|evaluated/.test(name) && !/\b(not|before)\b/.test(name);
@@ -22,4 +25,23 @@ export function sarScaling(row: TableRow): number | undefined {
     factorsOf(true),
   ];
   return ofPower.length + ofDuty.length > 0 ? highest([1, ...ofPower]) * highest([1, ...ofDuty]) : undefined;
+}
+
+/** With no power to act on, what the user has said is added to it acts on a measured figure. */
+export function answeredFactor(row: TableRow): number {
+  const answered = (role: Role): Field[] =>
+    fieldsOf(row, role).filter(({ column }) => column.by === 'answer');
+  // One that was only stated beside the table is a question, and one beside two powers has scaled the SAR already.
+  const tolerances =
+    tuneUpAboveMeasuredDb(row) === undefined
+      ? answered('tolerance').filter(({ column }) => hasAnswer(column.text))
+      : [];
+  const levelsDb = [
+    ...tolerances.map(readIncrement),
+    ...answered('arrayGain').map((field) => Math.max(readField(field, GAIN), 0)),
+  ];
+  const counts = [...answered('chains'), ...answered('radios')].filter(({ column }) =>
+    hasAnswer(column.text),
+  );
+  return counts.reduce((factor, field) => factor * readField(field, RADIOS), fromDb(sum(levelsDb)));
 }

@@ -1,5 +1,5 @@
 /** A row's several powers, such as measured, target and tune-up, and the tolerance that goes with them. */
-import { highest, lowest } from '../../engine';
+import { highest, lowest, toDb } from '../../engine';
 import {
   chainOf,
   includesTolerance,
@@ -33,7 +33,10 @@ export const levelOf = (field: Field, dbm: number): Level => ({
 const isDeclared = ({ header, mayBeBlank }: Level): boolean =>
   !mayBeBlank && (isNominal(header) || isTuneUp(header));
 
-function readIncrement(field: Field): number {
+export function readIncrement(field: Field): number {
+  // A cell that shows 20% holds 0.2.
+  if (field.column.unit === UNITS.percent && typeof field.value === 'number' && field.value > 0)
+    return toDb(1 + (field.value < 1 ? field.value : field.value / 100));
   const value = isIncrement(field) ? tidy(String(field.value)).slice(1) : field.value;
   return readField(
     { ...field, value },

@@ -78,12 +78,16 @@ export const WORDS = {
     gelijktijdig tegelijk samtidig jednoczes aynı_anda одновременн 同时 同時 동시`),
   not: stems('<(not?|never|cannot|nicht|nie|kein\\w*|pas|non|nao|niet|inte|не)> 不 ない ません 않'),
   implant: stems(
-    'implant impiantabil wszczep имплант 植入 埋め?込 植え?込 임플란트 이식 subcutan ingest <in_body>',
+    'implant impiantabil wszczep имплант 植入 埋め?込 植え?込 임플란트 이식 subcutan ingest \\bin.body\\b',
+  ),
+  /** Devices that are implants, or else talk to one. */
+  medical: stems(
+    'pace_?maker schrittmacher cochle stimulat defibrill med_?radio <mics> endoscop 起搏 ペースメーカ',
   ),
   /** Where a device that is no implant is held, worn or measured. */
   onBody:
     wholeWords(`head face ears? neck body trunk torso chest waist hip belt lap arms? legs? hands? held handheld foot feet fingers?
-    limb wrist ankle extremit(y|ies) worn on skin external hotspot portable mobile fixed desktop cheek tilt(ed)? touch
+    limb wrist ankle extremit(y|ies) worn on skin lanyard pendant pocket strap external hotspot portable mobile fixed desktop cheek tilt(ed)? touch
     front back rear top bottom left right side edge general public (un)?controlled occupational population indoor outdoor
     only and or to of no yes y n true false g \\d+g? kopf korper rumpf tete corps tronc 头部? 身体 躯干 頭部 胴体`),
   remark: stems('remark <notes?> comment bemerk hinweis remarque observ <nota примечани 备注 備考 비고'),

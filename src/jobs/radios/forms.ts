@@ -1,5 +1,5 @@
 /** Radios whose figures run down the sheet, as labels and values or with a column for each mode, laid out as tables. */
-import { fromDb, groupBy } from '../../engine';
+import { FIELDS_UP_TO_MHZ, fromDb, groupBy } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import { type Column, columnName, type Grid, type Line, type Spot, type Table } from '../../input/grid/grid';
 import { unlessRefused } from '../../input/grid/unanswered';
@@ -31,7 +31,7 @@ const FROM_LINES: readonly Role[] = [
     'duty',
     'cap',
   ] as const),
-  ...(['distance', 'field', 'density', 'limit', 'ratio', 'margin', 'safeDistance'] as const),
+  ...(['distance', 'field', 'magneticField', 'density', 'limit', 'ratio', 'margin', 'safeDistance'] as const),
 ];
 const FROM_SENTENCES: readonly Role[] = ['frequency', 'power', 'eirp', 'erp', 'gain'];
 const FROM_WORDS: readonly Role[] = ['band', 'mode', 'transmitter', 'exclusiveGroup', 'body'];
@@ -193,6 +193,14 @@ function provedDuty({ figures }: Group, fields: readonly Field[]): Figure[] | un
   );
 }
 
+const hasCoilFields = (fields: readonly Field[]): boolean =>
+  fields.some(({ header }) => header.role === 'magneticField') &&
+  fields.some(
+    ({ header: { role, unit }, value }) =>
+      role === 'frequency' &&
+      (unlessRefused(() => readBand(value, unit))?.highMhz ?? Infinity) <= FIELDS_UP_TO_MHZ,
+  );
+
 function fieldsOf(group: Group, beside: readonly Figure[], grid: Grid): Field[] {
   const figures = [...beside, ...group.figures, ...group.carried.map(({ figure }) => figure)];
   const all = figures.flatMap((figure) => {
@@ -209,11 +217,12 @@ function fieldsOf(group: Group, beside: readonly Figure[], grid: Grid): Field[] 
     ({ header: { role, unit }, isNamed }) =>
       (isPower(role) && isNamed) || (role === 'field' && unit === UNITS.dBuVm),
   );
-  if (!sends || group.isTotal) return [];
+  const isCoil = !sends && hasCoilFields(all);
+  if ((!sends && !isCoil) || group.isTotal) return [];
   // A frequency in a title or a name counts only where no line gives one.
   const hasFrequency = all.some(({ header, isInPassing }) => header.role === 'frequency' && !isInPassing);
-  const fields = all.filter(
-    ({ header, isInPassing }) => header.role !== 'frequency' || !isInPassing || !hasFrequency,
+  const fields = all.filter(({ header: { role }, isInPassing }) =>
+    role === 'frequency' ? !isInPassing || !hasFrequency : role !== 'magneticField' || isCoil,
   );
   const shares = provedDuty(group, fields);
   if (!shares) return [...namesOf(group, grid), ...fields];

@@ -73,7 +73,7 @@ function formsOn({ sheet, grid, loose, tables }: SheetFound, hasTables: boolean)
 }
 
 const isWhole = (form: Table): boolean =>
-  hasRole(form, 'frequency', 'band') && hasRole(form, 'gain', 'eirp', 'erp', 'field');
+  hasRole(form, 'frequency', 'band') && hasRole(form, 'gain', 'eirp', 'erp', 'field', 'magneticField');
 
 function readingOf(table: Table, { account }: RadioTable): TableRead {
   const readAs = new Map(

@@ -1,6 +1,6 @@
 /** A radio table written out again, in our own headers and units, so that it reads back the same on every host. */
 import { type Band, type Evaluated, FIELD_MEASURES, fieldsIn, show } from '../../engine';
-import { isMedRadio } from '../../input/account/implants';
+import { mayBeImplant } from '../../input/account/implants';
 import type { CellValue, Matrix } from '../../input/cell';
 import { type Antenna, type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
 import { readAntennaRange } from '../../input/radio-table/antenna-list';
@@ -28,7 +28,7 @@ function evaluatedCell(figure: Evaluated): string | undefined {
 
 function bodyCell(entry: RadioEntry): string | undefined {
   if (entry.isImplant) return 'implant';
-  return entry.isLimbWorn ? 'limb' : entry.isImplant === false && isMedRadio(entry) ? 'body' : undefined;
+  return entry.isLimbWorn ? 'limb' : entry.isImplant === false && mayBeImplant(entry) ? 'body' : undefined;
 }
 
 /** Where a bare 0 would be taken for a blank. */

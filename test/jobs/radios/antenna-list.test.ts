@@ -42,6 +42,13 @@ test.each([
     'Model|Frequency range (GHz)|Antenna gain (dBd);A-1|5.15-5.85|7.85;A-2|2.4-2.5|20',
     10 ** 3.7,
   ],
+  [
+    'with two gains in a cell',
+    RADIOS,
+    'Antenna|Band|Gain (dBi);Panel|2.4/5 GHz|8/10;Omni|5 GHz|5 (typ.)',
+    10 ** 3.7,
+  ],
+  ['in Chinese', RADIOS, '天线型号|频段(MHz)|增益(dBi);A1|2400~2483.5|12;A1|5150~5850|10', 10 ** 3.7],
   ['with no band', RADIOS, 'Antenna|Gain (dBi);Omni|5;Panel|10', 10 ** 3.7],
   [
     'net of its loss',
@@ -88,7 +95,7 @@ test('a row whose own gain is lower is a question, and its report says so', () =
   expect(summary(table, LIST)).toMatchObject({
     result: 'OPEN QUESTION',
     notes: expect.stringContaining(
-      'antennas!C4 "Dish, 30 dBi": can it be used with a radio whose own Gain is lower? That would make the sum 99.71',
+      'antennas!C4 "Dish, 30 dBi": can it be used with a radio that was given a lower gain? That would make the sum 99.71',
     ),
   });
   const report = reportLayout(onTwoSheets(table, LIST), {
@@ -109,6 +116,32 @@ test.each([
   expect(answerFor(onTwoSheets(RADIOS, list)).result).toBe('OPEN QUESTION');
   expect(distances(RADIOS, list).at(-1)).toBe('OPEN QUESTION');
 });
+
+test.each(['', 'TBD'])('an antenna whose gain is "%s" is asked about', (gain) => {
+  const list = `Antenna|Band|Gain (dBi);Omni|5 GHz|5;Panel|5 GHz|${gain}`;
+  expect(summary(RADIOS, list)).toMatchObject({
+    result: 'OPEN QUESTION',
+    notes: expect.stringContaining('C3 "Panel": what is the gain'),
+  });
+  expect(answerFor(onTwoSheets(RADIOS, list)).result).toBe('OPEN QUESTION');
+});
+
+test('a radio that is known by its EIRP takes the lowest gain, for its conducted power', () =>
+  // 6 dBm against a Pth of 2.717 mW.
+  expect(
+    summary('Frequency (MHz)|EIRP (dBm);2480|0 dBm', 'Antenna|Band|Gain (dBi);Chip|2.4 GHz|-6', 0.5).sum,
+  ).toBeCloseTo(1.465, 3));
+
+test('a list may stand beside the radios', () =>
+  expect(
+    answerFor(
+      radiosOn([
+        sheetOf(
+          'Mode|Frequency (MHz)|Power (dBm)||Antenna|Band|Gain (dBi);WLAN|2437|26||Dipole|2.4 GHz|2;||||Panel|2.4 GHz|12',
+        ),
+      ]),
+    ).clearance.worst.sum,
+  ).toBeCloseTo(10 ** 3.8 / SPHERE));
 
 test('an antenna is fitted in each band that it covers, and other bands keep their worst', () =>
   // 2 W; 10 W + 10 W; and 100 W beside the panel's 10 W.
@@ -134,7 +167,7 @@ test('a radio that no antenna serves still needs a gain', () => {
 
 test.each([
   ['Name|Colour;Omni|red', 'antennas: no list was found'],
-  ['Antenna|Band|Gain (dBi);Omni|5 GHz|5 W', 'antennas: row 2, "Gain (dBi)"'],
+  ['Antenna|Band|Gain (dBi)|Loss (dB);Omni|5 GHz|5|5 W', 'antennas: row 2, "Loss (dB)"'],
 ])('a list that cannot be read is named: %s', (list, message) =>
   expect(summary(RADIOS, list).message).toContain(message),
 );

@@ -92,6 +92,53 @@ describe('measured fields', () => {
   test('a reading under a header that we do not know cannot give a pass', () =>
     expectEverywhere('Frequency (kHz)|H-field (A/m)|Vexmor;127.7|0.42|1.9', 15, 'FCC', OPEN));
 
+  test.each([
+    ['coils in columns', 'Frequency (kHz)|Position|Coil 1 H (A/m)|Coil 2 H (A/m);127.7|Top|0.9|0.95'],
+    ['things of any name in rows', 'Mode|Frequency (kHz)|H (A/m);Vexmor 1|127.7|0.9;Vexmor 2|127.7|0.95'],
+    ['coils by name', 'Frequency (kHz)|Phone H (A/m)|Earbuds H (A/m);127.7|0.9|0.95'],
+    ['coils by number', 'Coil|Frequency (kHz)|H (A/m);1|127.7|0.9;2|127.7|0.95'],
+    [
+      'coils that a note says run at once',
+      'Mode|Frequency (kHz)|H (A/m);Phone|127.7|0.9;Watch|127.7|0.95;Both charge at the same time.',
+    ],
+    ['a factor on the probe', 'Frequency (kHz)|H-field (A/m)|Probe correction factor;127.7|1.4|1.3'],
+    ['a farther probe, named in its position', 'Frequency (kHz)|Position|H (A/m);127.7|Top (30 cm)|0.4'],
+  ])('%s cannot give a pass', (_, table) => expectEverywhere(table, 15, 'FCC', OPEN));
+
+  test.each([
+    [
+      'with its frequency said once',
+      'Frequency: 127.7 kHz;E-Field (V/m);Load|A|B|C|Limit;1%|1.2|1.3|3.3|614;;H-Field (A/m);Load|A|B|C|Limit;Full|0.2|0.3|0.93|1.63',
+      0.93 / 1.63,
+    ],
+    [
+      'as labels and values',
+      'Operating frequency|127.7 kHz;Test distance|20 cm;Max E-field|4.3 V/m;Max H-field|0.72 A/m',
+      0.72 / 1.63,
+    ],
+    [
+      'with its positions across',
+      'Position|Front|Rear|Top;Frequency (kHz)|145|145|145;E (V/m)|1.1|1.3|2.4;H (A/m)|0.2|0.3|0.9',
+      0.9 / 1.63,
+    ],
+    [
+      'beside a table of radios',
+      'Mode|Frequency (kHz)|H-field (A/m)||Mode|Frequency (MHz)|Power (dBm)|Gain (dBi);Qi|127.7|0.8||WLAN|2437|28|2',
+      0.8 / 1.63 + 1000 / (1600 * Math.PI),
+    ],
+  ])('a sheet %s is read', (_, table, sum) =>
+    expect(reportOn(table, 20).results.FCC).toMatchObject({ result: 'PASS', sum: expect.closeTo(sum, 4) }),
+  );
+
+  test('an answer says that coils take turns', () =>
+    expectEverywhere(
+      'Frequency (kHz)|Coil 1 H (A/m) [h field]|Coil 2 H (A/m);127.7|0.9|0.95',
+      15,
+      'FCC',
+      'PASS',
+      0.95 / 1.63,
+    ));
+
   test('a table of limits is no source', () =>
     expectEverywhere(
       'Band|Power (dBm)|Gain (dBi);Wi-Fi 2.4 GHz|30|0;||;Frequency range (MHz)|E (V/m)|H (A/m)|Averaging time (min);0.3-1.34|614|1.63|30;30-300|27.5|0.073|30',
@@ -192,6 +239,20 @@ describe('an implant', () => {
       undefined,
     ],
     ['in a title', 'Implantable monitor;Band|Power (mW)|Gain (dBi);BLE|2|-20', 'FCC', OPEN, undefined],
+    [
+      'by the name of a device',
+      'Device: cardiac pacemaker;Band|Power (mW)|Gain (dBi);BLE|2|-20',
+      'FCC',
+      OPEN,
+      undefined,
+    ],
+    [
+      'by the name of a row',
+      'Band|Mode|Power (mW)|Gain (dBi);BLE|Pacemaker link|2|-20',
+      'FCC',
+      OPEN,
+      undefined,
+    ],
     ['by its band', 'Frequency (MHz)|Power (dBm)|Gain (dBi);403|10|-25', 'FCC', OPEN, undefined],
     ['with only an EIRP', 'Frequency (MHz)|EIRP (dBm)|Body;403|-16|implant', 'FCC', OPEN, undefined],
     ['but not its programmer', IMPLANT.replace('implant', 'body'), 'FCC', 'EXEMPT', 0.389],
@@ -221,6 +282,25 @@ describe('a power for each MHz', () => {
       'Frequency (MHz)|PSD (dBm/500kHz)|BW (MHz)|Gain (dBi);5785|20|20|0',
       'PASS',
       4000 / SPHERE,
+    ],
+    [
+      'in Japanese',
+      '周波数 (MHz)|変調方式|空中線電力 (mW/MHz)|占有帯域幅 (MHz)|空中線利得 (dBi);2437|OFDM|10|38|10',
+      'PASS',
+      3800 / SPHERE,
+    ],
+    [
+      'in a title',
+      'Unit: dBm/MHz;Frequency (MHz)|Power|Bandwidth (MHz)|Gain (dBi);5500|15|80|6',
+      OPEN,
+      undefined,
+    ],
+    ['as a density in dBm', 'Frequency (MHz)|Power density (dBm)|Gain (dBi);5500|15|6', OPEN, undefined],
+    [
+      'by a resolution bandwidth',
+      'Frequency (MHz)|Power (dBm)|RBW (MHz)|Bandwidth (MHz)|Gain (dBi);5500|15|1|80|6',
+      OPEN,
+      undefined,
     ],
     ['in words', 'Frequency (MHz)|EIRP per MHz (dBm)|Bandwidth (MHz);5500|20|20', 'PASS', 2000 / SPHERE],
     [
@@ -270,6 +350,26 @@ describe('a tune-up power', () => {
       'Band|Measured SAR (W/kg)|Tune-up scaling factor|Duty cycle scaling factor;LTE Band 2|1.2|1.3|1.1',
       'FAIL',
       (1.2 * 1.3 * 1.1) / 1.6,
+    ],
+    [
+      'in cells that may be merged',
+      'Band|Position|Measured power (dBm)|Tune-up power (dBm)|SAR 1g (W/kg);LTE B2|Front|22.5|24|0.5;|Back|||1.2',
+      OPEN,
+      undefined,
+    ],
+    ['that is only a tolerance', 'Band|Tolerance (dB)|Measured SAR (W/kg);LTE B2|1|1.4', OPEN, undefined],
+    ['or a full duty', 'Band|Duty cycle (%)|Measured SAR (W/kg);Wi-Fi 2.4 GHz|70|1.2', OPEN, undefined],
+    [
+      'or what an answer adds',
+      'Band|Measured SAR (W/kg)|Vexmor (dB) [extra gain];LTE B2|1.4|1',
+      'FAIL',
+      (1.4 * 10 ** 0.1) / 1.6,
+    ],
+    [
+      'with a tolerance in per cent',
+      'Band|Power (mW)|Tolerance (%) [tolerance]|Gain (dBi);BLE|2|20|0',
+      'EXEMPT',
+      2.4 / 2.717,
     ],
     ['but not one that is reported', SAR.replace('Measured SAR', 'Reported SAR'), 'PASS', 0.75],
     [

@@ -11,7 +11,7 @@ it.each([
   ['Model|Frequency|Gain|Max power|VSWR;Whip|2400|3|50 W|1.5', /equipment/],
   ['Manufacturer|Frequency|Power;Acme|9000|30', /equipment/],
   ['Mode|Frequency (MHz)|Measured power (dBm);b|2412|19.1;b|2462|19.4', /no gain/],
-  ['Antenna|Frequency|Gain (dBi);1|2.4G/5G|3 / 4.5', /no power/],
+  ['Frequency|Gain (dBi);2.4G/5G|3 / 4.5', /no power/],
 ])('lists the sheet %s as not used', (other, reason) => {
   const { entries, unused, notes } = beside(other);
   expect(entries).toHaveLength(1);

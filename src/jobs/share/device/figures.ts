@@ -6,6 +6,7 @@ import { isResultColumn } from '../../../input/account/columns';
 import { isTimeAveraged } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table';
 import { readFields } from '../../../input/radio-table/read-fields';
+import { isScaledSar } from '../../../input/radio-table/sar-scaling';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
 import { NO_NEEDS } from '../operands';
@@ -42,6 +43,9 @@ const isFree = (column: TableColumn, hasFields: boolean): boolean =>
   (isResultColumn(column) && !(hasFields && /field/i.test(column.role))) ||
   (column.role === 'ignored' && column.by === 'answer');
 
+const mayScaleIt = (column: TableColumn): boolean =>
+  column.role === 'evaluated' ? !isScaledSar(column) : column.role === 'tolerance' && column.by === 'answer';
+
 /** Each row, and the cells of the table, as "row column", that may change without stopping the result. */
 function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: Set<string> } {
   const bands = new Map(
@@ -77,7 +81,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
     const hasFields = readFields(whole) !== undefined || entry.frequency.lowMhz <= FIELDS_UP_TO_MHZ;
     for (const column of columns) if (isFree(column, hasFields)) free.add(keyOf(column));
     // A measured figure may be scaled by the powers beside it.
-    if (fieldsIn(entry) ?? (entry.evaluated && (whole.columns.power?.length ?? 0) > 1)) return line;
+    if (fieldsIn(entry) ?? (entry.evaluated && columns.some(mayScaleIt))) return line;
     if (!isOwn[order] || isOwn[order + 1] === false) return line;
 
     const radiated = without(whole, columnsFor(whole, 'powerDbm'));
