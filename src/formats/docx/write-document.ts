@@ -110,7 +110,8 @@ class WordDrawing {
     return room.map((width, column) => Math.floor(scale * width + (spare * short[column]!) / sum(short)));
   }
 
-  private table(table: Table): docx.Table {
+  /** The last one stays with the empty paragraph that must follow it, which would otherwise make a blank page. */
+  private table(table: Table, isLast: boolean): docx.Table {
     const [{ rows }, columnWidths] = [table, this.columnWidths(table)];
     const hasHeader = rows[0]?.every(({ role }) => role === 'header');
     const rowOf = (items: readonly Item[], index: number): docx.TableRow => {
@@ -124,7 +125,7 @@ class WordDrawing {
           this.cell(
             item,
             sum(columnWidths.slice(column, (column += item.span ?? 1))),
-            rows.length <= SHORT_TABLE && index < rows.length - 1,
+            rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
           ),
         ),
       });
@@ -176,7 +177,7 @@ class WordDrawing {
       case 'table':
         // Word joins two tables that touch.
         return [
-          this.table(block),
+          this.table(block, !next),
           ...(!next || next.kind === 'table' ? [new docx.Paragraph({ style: styleId('Table Gap') })] : []),
         ];
     }

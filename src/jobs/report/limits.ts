@@ -2,6 +2,8 @@
 import {
   type Curve,
   FIELD_MEASURES,
+  fieldsIn,
+  FIELDS_UP_TO_MHZ,
   groupBy,
   highest,
   limitCurve,
@@ -65,16 +67,22 @@ export function limitsTable(calls: Calls): Block[] {
   ];
 }
 
-/** The same for measured fields. */
+/** The same for measured fields, as far up as they go. */
 export function fieldLimitsTables({ clearance: { rows, rules } }: Calls): Block[] {
   if (!rows.some(({ rating }) => rating?.route === ROUTES.field)) return [];
+  const topMhz = highest([
+    FIELDS_UP_TO_MHZ,
+    ...rows.flatMap(({ row }) => (fieldsIn(row) ? row.frequency.highMhz : [])),
+  ]);
+  const curveOf = (measure: 'E' | 'H'): Curve =>
+    limitCurve(rules, measure)
+      .filter(({ fromMhz }) => fromMhz <= topMhz)
+      .sort((a, b) => a.fromMhz - b.fromMhz);
   return [
     text(
       `Limits on the fields for ${POPULATION_WORDS[rules.population].toLowerCase()} exposure, under ${rules.standard.name}. ` +
-        'Where it limits only the power density, they are those of a plane wave at that limit.',
+        'Where two overlap, the lower holds. Where it limits only the power density, they are those of a plane wave at that limit.',
     ),
-    ...FIELD_MEASURES.map(({ measure, unit }) =>
-      fitted(curveRows(`${measure} (${unit})`, limitCurve(rules, measure))),
-    ),
+    ...FIELD_MEASURES.map(({ measure, unit }) => fitted(curveRows(`${measure} (${unit})`, curveOf(measure)))),
   ];
 }
