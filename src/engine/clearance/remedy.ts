@@ -1,7 +1,7 @@
 /** What would clear a device that is not cleared. Each answer is checked by judging the device again. */
 import { type Allowance, ALLOWANCES } from '../allowances';
 import { MOBILE_DISTANCE_CM, nearFieldCm } from '../device/assessment';
-import { type Device, type RadioBand, type RadioRow } from '../device/device';
+import type { Device, RadioBand, RadioRow } from '../device/device';
 import { SearchTooLarge } from '../device/plan';
 import { allows } from '../limits';
 import type { RouteId } from '../standards';

@@ -59,16 +59,23 @@ export function listsAntennas(table: Table): boolean {
   );
 }
 
-/** All that a label names, as in "2.4/5 GHz" or "LTE Band 2/4/12". */
-function frequenciesIn(label: string): Band[] {
+function partsOf(label: string): string[] {
   const unit = /[kmg]hz(?!.*[kmg]hz)/i.exec(label)?.[0];
-  const parts = label
+  return label
     .split(/[/;&+]|, | and /)
     .map((part) => (unit && /\d\s*$/.test(part) ? `${part} ${unit}` : part));
-  return [
-    ...namedBandsIn(label).map(({ range }) => range),
-    ...parts.flatMap((part) => frequencyInName(part) ?? []),
-  ];
+}
+
+/** All that a label names, as in "2.4/5 GHz" or "LTE Band 2/4/12". */
+const frequenciesIn = (label: string): Band[] => [
+  ...namedBandsIn(label).map(({ range }) => range),
+  ...partsOf(label).flatMap((part) => frequencyInName(part) ?? []),
+];
+
+/** As "2.4G/5G" is, whose second part could be cellular. */
+function isPartlyRead(label: string): boolean {
+  const numbered = partsOf(label).filter((part) => /\d/.test(part));
+  return numbered.length > Math.max(namedBandsIn(label).length, 1) && !numbered.every(frequencyInName);
 }
 
 function bandLabel(row: TableRow): string {
@@ -102,6 +109,13 @@ function bandLabel(row: TableRow): string {
   ].join(', ');
 }
 
+/** Beside a plain gain, one with words that we do not know may be added to it, so it is left to be weighed. */
+function gainColumns({ columns }: Table): Column[] {
+  const all = columns.filter(({ role }) => role === 'gain');
+  const plain = all.filter((column) => leftOver(column).length === 0);
+  return plain.length > 0 ? plain : all;
+}
+
 /** A loss lowers exposure, so it counts only under an exact wording, beside a gain that does not hold it already. */
 const lossColumns = ({ columns }: Table): Column[] =>
   columns.some((column) => column.role === 'gain' && (includesLoss(column) || leftOver(column).length > 0))
@@ -128,7 +142,7 @@ function gainIn(field: Field): number | undefined {
 }
 
 export function readAntennaList(table: Table): AntennaList {
-  const [named, losses] = [nameColumn(table), lossColumns(table)];
+  const [named, ofGain, losses] = [nameColumn(table), gainColumns(table), lossColumns(table)];
   const rows = rowsOf([table], {});
   const unread: { spot: Spot; text: string }[] = [];
   if (rows.length > MOST_ANTENNAS)
@@ -148,7 +162,9 @@ export function readAntennaList(table: Table): AntennaList {
     const lossesDb = fieldsOf(row, 'loss').flatMap((field) =>
       losses.includes(field.column) ? readField(field, LOSS) : [],
     );
-    const gains = fieldsOf(row, 'gain').map((field) => ({ field, dbi: gainIn(field) }));
+    const gains = fieldsOf(row, 'gain')
+      .filter(({ column }) => ofGain.includes(column))
+      .map((field) => ({ field, dbi: gainIn(field) }));
     if (gains.length === 0 || gains.some(({ dbi }) => dbi === undefined))
       unread.push({
         spot: row.spotOf(gains.find(({ dbi }) => dbi === undefined)?.field.column ?? row.columns.gain![0]!),
@@ -163,7 +179,7 @@ export function readAntennaList(table: Table): AntennaList {
         band: label,
         frequencies: frequenciesIn(label),
         technologies: technologiesIn(label),
-        isBandAssumed,
+        isBandInDoubt: isBandAssumed || isPartlyRead(label),
         gainDbi: top!.dbi,
         isDirectional: own.some(({ field }) => isDirectional(field.column)),
         lossDb: lossesDb.length > 0 ? lowest(lossesDb) : undefined,
@@ -171,18 +187,17 @@ export function readAntennaList(table: Table): AntennaList {
       };
     });
   });
-  const used = table.columns.filter(
-    (column) =>
-      column === named || column.role === 'gain' || placed.includes(column) || losses.includes(column),
-  );
+  const used = table.columns.filter((column) => [named, ...ofGain, ...placed, ...losses].includes(column));
   const headers = new Set(used.map(({ spot }) => keyOf(spot)));
   // A name such as "Dish, +3 dB with its reflector" may say more.
-  const isLeft = ({ caption, value }: Item): boolean =>
-    !headers.has(keyOf(caption!)) ||
-    (caption!.column === named?.spot.column &&
-      mentionsIn(String(value)).some(
-        ({ unit }) => unit && unit.dimension !== 'gain' && unit.dimension !== 'distance',
-      ));
+  const saysMore = ({ row, value }: Item): boolean =>
+    mentionsIn(String(value)).some(({ unit, value: figure }) =>
+      unit?.dimension === 'gain'
+        ? !antennas.some(({ spot, gainDbi }) => spot.row === row && gainDbi >= figure)
+        : unit && unit.dimension !== 'distance',
+    );
+  const isLeft = (item: Item): boolean =>
+    !headers.has(keyOf(item.caption!)) || (item.caption!.column === named?.spot.column && saysMore(item));
   return {
     antennas,
     unread,

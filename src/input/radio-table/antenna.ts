@@ -8,8 +8,8 @@ export interface Antenna {
   readonly band: string;
   readonly frequencies: readonly Band[];
   readonly technologies: readonly Technology[];
-  /** Its cell under Band is blank, and was taken to be the same as above. */
-  readonly isBandAssumed: boolean;
+  /** Its cell under Band was only partly read, or is blank and was taken to be the same as above. */
+  readonly isBandInDoubt: boolean;
   readonly gainDbi: number;
   readonly isDirectional: boolean;
   readonly lossDb?: number;

@@ -104,11 +104,13 @@ const merged = (doubts: readonly Doubt[]): Doubt[] =>
     return worsts.length > 1 ? { ...same[0]!, worst: worstOf(worsts) } : same[0]!;
   });
 
-export function readTables(sheets: Sheets, options: ReadOptions, remarks = new Remarks()): RadioTable {
+export function readTables(given: Sheets, options: ReadOptions, remarks = new Remarks()): RadioTable {
   const account = new Account();
+  const { lists = [] } = options;
+  // What is left of a list is weighed, but no radio takes it for its own.
+  const sheets = { ...given, asides: [...given.asides, ...asidesOf(lists.flatMap(({ rest }) => rest))] };
   const tables = sheets.tables.map((table) => settle(table, sheets.asides));
   const asides = sheets.asides.flatMap(withoutAnswered);
-  const { lists = [] } = options;
   const antennas = lists.flatMap((list) => list.antennas);
   const listedGains =
     lists[0] && (antennas.every(({ isDirectional }) => isDirectional) ? 'directional' : 'plain');
@@ -214,10 +216,7 @@ export function readRadioTable(rows: Matrix, list?: AntennaList): RadioTable {
     );
   const { lists: own, others } = takeAntennaLists(all.filter((table) => !tables.includes(table)));
   const lists = [...own, ...(list ? [list] : [])];
-  const rest = [
-    ...others.flatMap((table) => loosened(table, companyOf(table))),
-    ...lists.flatMap((one) => one.rest),
-  ];
+  const rest = others.flatMap((table) => loosened(table, companyOf(table)));
   const zeroMayBeBlank = !rows.some((values) => values.includes(null) || values.includes(''));
   return readTables({ tables, asides: asidesOf([...loose, ...rest]) }, { zeroMayBeBlank, lists });
 }

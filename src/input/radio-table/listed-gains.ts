@@ -132,9 +132,7 @@ export function askAboutAntennas(
   const listed = entries.map((entry) => new Set(antennasFor(entry, antennas)));
   for (const antenna of antennas) {
     const isUnplaced =
-      antenna.isBandAssumed ||
-      (antenna.frequencies.length + antenna.technologies.length === 0 &&
-        !listed.some((own) => own.has(antenna)));
+      antenna.isBandInDoubt || (antenna.frequencies.length === 0 && !listed.some((own) => own.has(antenna)));
     const worst = (entry: RadioEntry, order: number): RadioEntry => {
       if (!listed[order]!.has(antenna) && !isUnplaced) return entry;
       const dbi = asOwnDbi(entry, antenna);

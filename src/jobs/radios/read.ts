@@ -84,13 +84,7 @@ export function readFound(found: Found, hasSeveralSheets = false, remarks = new 
 
   const sheets = {
     tables,
-    asides: [
-      ...stated,
-      ...asidesOf([
-        ...others.flatMap(({ table, reason }) => loosened(table, COMPANY[reason])),
-        ...lists.flatMap(({ rest }) => rest),
-      ]),
-    ],
+    asides: [...stated, ...asidesOf(others.flatMap(({ table, reason }) => loosened(table, COMPANY[reason])))],
   };
   const proofs = prove(sheets, (trial) => readOnce(trial, { hasSeveralSheets, lists }, new Remarks()));
   for (const { spot, text, meaning, factor } of proofs)

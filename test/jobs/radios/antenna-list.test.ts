@@ -109,6 +109,10 @@ test('a row whose own gain is lower is a question, and its report says so', () =
 
 test.each([
   ['whose band we cannot read', 'Antenna|Band|Gain (dBi);Omni|5 GHz|5;Dish|Vexmor|30'],
+  ['whose band is partly read', 'Antenna|Band|Gain (dBi);Omni|5 GHz|5;Dish|2.4G/5G|30'],
+  ['whose band may be cellular', 'Antenna|Band|Gain (dBi);Omni|5 GHz|5;Dish|5G|30'],
+  ['whose name gives more gain', 'Antenna|Band|Gain (dBi)|Type;Panel 23 dBi|5 GHz|5|patch'],
+  ['with a second gain that we do not know', 'Antenna|Band|Gain (dBi)|Vexmor gain (dB);Omni|5 GHz|6|6'],
   ['with a figure that we do not know', 'Antenna|Band|Gain (dBi)|Vexmor (dB);Omni|5 GHz|5|9'],
   ['with a loss that may be the test set-up’s', 'Antenna|Band|Gain (dBi)|Fixture loss (dB);Omni|5 GHz|5|9'],
 ])('an antenna %s cannot give a pass', (_, list) => {

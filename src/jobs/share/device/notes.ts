@@ -11,6 +11,7 @@ import {
 } from '../../../engine';
 import { nameOf } from '../../../functions/exposure/notes';
 import {
+  isChargerCoil,
   OVER_CAP_DB,
   overServiceCap,
   standingWarnings,
@@ -58,7 +59,8 @@ export function changedExposureNotes(call: TableCall, figures?: Figures): Formul
   const clearanceAt = (distanceCm: number): Clearance =>
     clearDevice(radios.device, { rules, method, distanceCm });
   const now = clearanceAt(call.value('distance'));
-  const standing = new Set([now, ...(figures ? [clearanceAt(NEAR_CM)] : [])].flatMap(standingWarnings));
+  const mayComeNear = figures !== undefined && !now.rows.some(isChargerCoil);
+  const standing = new Set([now, ...(mayComeNear ? [clearanceAt(NEAR_CM)] : [])].flatMap(standingWarnings));
   const warnings = call.sheet.step(
     'Important notes',
     `${call.text([...standing].map((warning) => `${warning} `).join(''))}&${serviceCapWarning(call, now, figures)}`,
