@@ -1,0 +1,213 @@
+/** Draws a document's blocks as Word's paragraphs, tables and charts. */
+import * as docx from 'docx';
+import { ChartRun } from 'docx/charts';
+import { format } from 'numfmt';
+import { highest, sum } from '../../engine';
+import { type CellValue, isError } from '../../input/cell';
+import {
+  type Block,
+  type Document,
+  isWords,
+  type Item,
+  type Plot,
+  type Table,
+  type Text,
+} from '../../sheet/document/document';
+import { lengthOf } from '../../sheet/document/text-length';
+import { hex, styleId, TABLE_STYLES } from './word-styles';
+
+/** A4, in twentieths of a point. The text also fits Letter. */
+export const PAGE = { width: 11_906, height: 16_838 };
+export const MARGIN = 850;
+const TEXT_WIDTH = PAGE.width - 2 * MARGIN;
+const CHART_PX = { width: 675, height: 320 };
+/** A table of up to this many rows is kept on one page. */
+const SHORT_TABLE = 20;
+const LINE_HEIGHT = 260;
+const DIGIT_WIDTH = 85;
+const CELL_PADDING = 110;
+/** In digits. */
+const LONGEST_UNBROKEN = 24;
+
+const TONE_STYLES = { strong: 'Conclusion', note: 'Note', warning: 'Warning', quote: 'Quote' };
+const ROLE_STYLES: Partial<Record<string, string>> = {
+  header: 'Table Heading',
+  label: 'Table Label',
+  total: 'Table Total',
+  verdict: 'Table Total',
+};
+/** What XML cannot hold. */
+const UNWRITABLE = /(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
+
+export const repeatedStyle = (index: number): string => `Running Head ${String.fromCharCode(65 + index)}`;
+
+export class WordDrawing {
+  constructor(
+    private readonly document: Document,
+    private readonly valueOf: (item: Item) => CellValue,
+  ) {}
+
+  textOf(item: Item): string {
+    const value = this.valueOf(item) ?? '';
+    if (typeof value === 'number') return format(item.numberFormat ?? 'General', value);
+    return isError(value) ? value.error : String(value).replace(UNWRITABLE, ' ');
+  }
+
+  private text({ item, tone, language }: Text, keepNext: boolean): docx.Paragraph[] {
+    const style = styleId(tone ? TONE_STYLES[tone] : 'Body Text');
+    return this.textOf(item)
+      .split('\n')
+      .filter(Boolean)
+      .map(
+        (text) =>
+          new docx.Paragraph({
+            style,
+            keepNext: keepNext || undefined,
+            children: [new docx.TextRun({ text, language: language ? { value: language } : undefined })],
+          }),
+      );
+  }
+
+  private cell(item: Item, width: number, keepNext: boolean): docx.TableCell {
+    const text = this.textOf(item);
+    const repeated = this.document.runningHead.findIndex((part) => part.item === item);
+    const style =
+      repeated >= 0
+        ? repeatedStyle(repeated)
+        : (ROLE_STYLES[item.role ?? ''] ?? (isWords(item) ? 'Table Text' : 'Table Figure'));
+    const fill = item.role === 'verdict' && this.document.verdictColors[text]?.[0];
+    return new docx.TableCell({
+      width: { size: width, type: 'dxa' },
+      columnSpan: item.span,
+      verticalAlign: 'center',
+      shading: fill ? { type: 'clear', fill: hex(fill) } : undefined,
+      children: text
+        .split('\n')
+        .map(
+          (line) =>
+            new docx.Paragraph({ style: styleId(style), keepNext: keepNext || undefined, text: line }),
+        ),
+    });
+  }
+
+  /** Every column has room for its longest word. What is left keeps texts on one line, the shortest first, and the rest is shared out. */
+  private columnWidths({ widths, rows }: Table): number[] {
+    const whole = rows.filter(({ length }) => length === widths.length);
+    const roomFor = (partsOf: (item: Item) => string[]): number[] =>
+      widths.map((_, column) => {
+        const longest = highest([1, ...whole.flatMap((items) => partsOf(items[column]!)).map(lengthOf)]);
+        return CELL_PADDING + DIGIT_WIDTH * Math.min(longest, LONGEST_UNBROKEN);
+      });
+    const wordsOf = (item: Item): string[] => this.textOf(item).split(/\s/);
+    const room = roomFor(wordsOf);
+    const wanted = roomFor((item) => (item.role === 'header' ? wordsOf(item) : [this.textOf(item)]));
+    for (const column of [...room.keys()].sort((a, b) => wanted[a]! - room[a]! - (wanted[b]! - room[b]!)))
+      room[column] = Math.min(wanted[column]!, room[column]! + Math.max(TEXT_WIDTH - sum(room), 0));
+    const short = widths.map((width, column) =>
+      Math.max((TEXT_WIDTH * width) / sum(widths) - room[column]!, 1),
+    );
+    const [scale, spare] = [Math.min(TEXT_WIDTH / sum(room), 1), Math.max(TEXT_WIDTH - sum(room), 0)];
+    return room.map((width, column) => Math.floor(scale * width + (spare * short[column]!) / sum(short)));
+  }
+
+  /** The last one stays with the empty paragraph that must follow it, which would otherwise make a blank page. */
+  private table(table: Table, isLast: boolean): docx.Table {
+    const [{ rows }, columnWidths] = [table, this.columnWidths(table)];
+    const hasHeader = rows[0]?.every(({ role }) => role === 'header');
+    const rowOf = (items: readonly Item[], index: number): docx.TableRow => {
+      let column = 0;
+      const blankLines = Math.max(...items.map((item) => (item.formula ? 0 : (item.spareLines ?? 0))));
+      return new docx.TableRow({
+        cantSplit: true,
+        tableHeader: (hasHeader && index === 0) || undefined,
+        height: blankLines > 0 ? { value: (1 + blankLines) * LINE_HEIGHT, rule: 'atLeast' } : undefined,
+        children: items.map((item) =>
+          this.cell(
+            item,
+            sum(columnWidths.slice(column, (column += item.span ?? 1))),
+            rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
+          ),
+        ),
+      });
+    };
+    return new docx.Table({
+      style: styleId(hasHeader ? TABLE_STYLES.headed : TABLE_STYLES.plain),
+      tableLook: { firstRow: hasHeader, noHBand: true, noVBand: true },
+      width: { size: 100, type: 'pct' },
+      layout: 'fixed',
+      columnWidths,
+      rows: rows.map(rowOf),
+    });
+  }
+
+  private chart({ title, xTitle, yTitle, yMax, series }: Plot): docx.Paragraph {
+    const chart = new ChartRun({
+      type: 'scatter',
+      title,
+      altText: { name: 'Chart', description: title },
+      transformation: CHART_PX,
+      lines: 'straight',
+      markers: false,
+      legend: { position: 'bottom' },
+      xAxis: { title: xTitle, minimum: 0, gridlines: true },
+      yAxis: { title: yTitle, minimum: 0, maximum: yMax },
+      series: series.map(({ name, x, y, color, dashed }) => ({
+        name,
+        line: { color: hex(color), width: dashed ? 1.5 : 2.25, dash: dashed ? 'dash' : 'solid' },
+        points: x.map((item, index) => ({
+          x: Number(this.valueOf(item)),
+          y: Number(this.valueOf(y[index]!)),
+        })),
+      })),
+    });
+    return new docx.Paragraph({ style: styleId('Body Text'), children: [chart] });
+  }
+
+  block(block: Block, next: Block | undefined): (docx.Paragraph | docx.Table)[] {
+    switch (block.kind) {
+      case 'heading':
+        return [new docx.Paragraph({ heading: `Heading${block.level}`, text: this.textOf(block.item) })];
+      case 'text':
+        return this.text(
+          block,
+          next?.kind === 'table' || (next?.kind === 'heading' && next.staysWithLast === true),
+        );
+      case 'plot':
+        return [this.chart(block)];
+      case 'table':
+        // Word joins two tables that touch.
+        return [
+          this.table(block, !next),
+          ...(!next || next.kind === 'table' ? [new docx.Paragraph({ style: styleId('Table Gap') })] : []),
+        ];
+    }
+  }
+
+  /** Its fields follow what is later typed in the document. */
+  header(): docx.Header {
+    const children = this.document.runningHead.flatMap(({ label, item }, index) => [
+      new docx.TextRun(`${index > 0 ? '      ' : ''}${label}`),
+      new docx.SimpleField(
+        `STYLEREF "${repeatedStyle(index)}"`,
+        this.textOf(item).replaceAll('\n', ' ') || ' ',
+      ),
+    ]);
+    return new docx.Header({ children: [new docx.Paragraph({ style: 'Header', children })] });
+  }
+
+  footer(): docx.Footer {
+    const { CURRENT, TOTAL_PAGES } = docx.PageNumber;
+    const run = new docx.TextRun({
+      children: [this.document.footer, new docx.Tab(), 'Page ', CURRENT, ' of ', TOTAL_PAGES],
+    });
+    return new docx.Footer({
+      children: [
+        new docx.Paragraph({
+          style: 'Footer',
+          tabStops: [{ type: 'right', position: TEXT_WIDTH }],
+          children: [run],
+        }),
+      ],
+    });
+  }
+}
