@@ -39,11 +39,11 @@ export function withFile<T>(path: string, work: () => T): T {
   });
 }
 
-export function readInput(path: string): Uint8Array {
+export function readInput(path: string, checkSize = checkFileSize): Uint8Array {
   const stats = statSync(path);
   if (!stats.isFile())
     throw new InputError(stats.isDirectory() ? CAUSES.EISDIR : 'it is not an ordinary file.');
-  checkFileSize(stats.size);
+  checkSize(stats.size);
   restrainHeapToRead(stats.size);
   return readFileSync(path);
 }

@@ -1,17 +1,19 @@
 /** --out: the report as a workbook, a reviewer copy or a Word file, and the flags that fill in its identity. */
 import { type Command, Option } from 'commander';
 import { InputError } from '../engine';
+import { checkTemplateSize } from '../formats/docx/template';
 import { newWorkbook } from '../formats/xlsx/add-sheet';
 import type { RadioTable } from '../input/radio-table';
-import { reportDocument, reportLayout, type ReportOptions } from '../jobs/report';
+import { reportDocument, reportLayout, type ReportOptions, type Template } from '../jobs/report';
 import { makeReviewerCopy } from '../jobs/share';
 import { DETAILS, type Details } from '../reading/own-report';
-import { checkOutput, withFile, writeOutput } from './files';
+import { checkOutput, readInput, withFile, writeOutput } from './files';
 import { inStore, type StoreFlags, storeOption } from './store-option';
 import { warn } from './terminal';
 
 export interface OutFlags extends StoreFlags, Details {
   readonly out?: string;
+  readonly template?: string;
   readonly forReviewer?: boolean;
   readonly json?: boolean;
 }
@@ -38,20 +40,29 @@ export const withOutOptions = (command: Command): Command =>
     (own, key) => own.addOption(detailOption(key)),
     command
       .option('--out <file>', 'write the report, as .xlsx or .docx')
+      .option('--template <file>', 'write the Word report into the lab’s own .docx or .dotx')
       .option('--for-reviewer', 'write the workbook with plain formulas that need no add-in')
       .addOption(storeOption()),
   );
 
 const isWord = (out: string): boolean => /\.docx$/i.test(out);
 
-export function checkOutFlags(file: string, { out, forReviewer }: OutFlags): void {
+export function checkOutFlags(file: string, { out, forReviewer, template }: OutFlags): void {
+  if (template !== undefined && !(out && isWord(out)))
+    throw new InputError('--template is for a Word report. Add --out with a name that ends in .docx.');
   if (forReviewer && !out) throw new InputError('--for-reviewer needs --out, to name the file to write.');
   if (!out) return;
   if (!/\.(xls|doc)x$/i.test(out)) throw new InputError(`${out}: the name must end in .xlsx or .docx.`);
   if (forReviewer && isWord(out))
     throw new InputError('--for-reviewer is for a workbook. A Word file needs no add-in, so leave it out.');
   checkOutput(out, file, isWord(out) ? '.docx' : '.xlsx');
+  if (template !== undefined) checkOutput(out, template, '.docx');
 }
+
+const templateAt = (name: string): Template => ({
+  name,
+  bytes: withFile(name, () => readInput(name, checkTemplateSize)),
+});
 
 /** Writes the report if --out asks for one, and gives the line that says so. A flag wins over the details in `options`, and those over the environment. */
 export async function writeReport(
@@ -68,8 +79,9 @@ export async function writeReport(
       flags[key] ?? options.details?.[key] ?? (VARIABLES[key] && process.env[VARIABLES[key]]),
     ]),
   );
+  const template = flags.template === undefined ? undefined : templateAt(flags.template);
   const bytes = await withFile(file, () => {
-    if (isWord(out)) return reportDocument(radios, { ...options, details });
+    if (isWord(out)) return reportDocument(radios, { ...options, details }, template);
     const live = newWorkbook([reportLayout(radios, { ...options, details })]).pack.bytes();
     return flags.forReviewer ? makeReviewerCopy(live).bytes : inStore(live, flags);
   });

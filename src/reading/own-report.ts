@@ -15,6 +15,7 @@ import { COUNT, SEPARATION } from '../input/quantities';
 import { readQuantity } from '../input/read-quantity';
 import { readTogether } from '../input/together';
 import type { Area } from '../sheet/address';
+import { REPORT_TITLE } from '../sheet/document/document';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 import type { Conditions, Populations } from './conditions';
 import { ownWorkingOn } from './own-working';
@@ -37,7 +38,7 @@ export type Details = Partial<Record<keyof typeof DETAILS, string>>;
 
 /** Reports in users' hands are read by these words, so they never change. */
 export const REPORT_WORDS = {
-  title: 'RF exposure evaluation',
+  title: REPORT_TITLE,
   radios: 'Radios',
   antennas: 'Antennas',
   evaluation: 'Evaluation under',

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { cli, scratch } from '../support/cli';
 import { pagesOf } from '../support/report';
+import { partsOf } from '../support/workbooks';
 
 const HANDHELD = [
   'examples/handheld.csv',
@@ -36,4 +37,41 @@ it.each([
 ])('refuses case %#', (flags, message) => {
   expect(cli(['report', ...flags])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect(existsSync(scratch('never.docx'))).toBe(false);
+});
+
+describe('--template', () => {
+  it('writes the report into the lab’s file, and that reads back as the same report', () => {
+    const out = scratch('on-template.docx');
+    const made = cli([
+      'report',
+      ...HANDHELD,
+      '--fcc-id',
+      '2ABCD-1',
+      '--template',
+      'examples/template.docx',
+      '--out',
+      out,
+      '--json',
+    ]);
+    const ratios = (run) => run.json().standards.map(({ standard, ratio }) => [standard, ratio]);
+    expect(partsOf(readFileSync(out))['word/footer1.xml']).toContain('FCC ID: 2ABCD-1');
+    expect(ratios(cli(['report', out, '--json']))).toEqual(ratios(made));
+  });
+
+  it.each([
+    ['examples/template.docx', 'no.xlsx', /--template is for a Word report/],
+    ['examples/gateway.csv', 'no.docx', /examples\/gateway.csv: it is not a Word file/],
+    ['examples/reports/gateway.xlsx', 'no.docx', /gateway.xlsx: it is not a Word file/],
+    ['absent.docx', 'no.docx', /absent.docx: there is no such file/],
+  ])('refuses %s for %s, and writes nothing', (template, name, cause) => {
+    const { status, stderr } = cli(['report', ...HANDHELD, '--template', template, '--out', scratch(name)]);
+    expect([status, stderr, existsSync(scratch(name))]).toEqual([2, expect.stringMatching(cause), false]);
+  });
+
+  it('never writes over the template', () => {
+    const bytes = readFileSync('examples/template.docx');
+    const path = scratch('own.docx', bytes);
+    expect(cli(['report', ...HANDHELD, '--template', path, '--out', path]).stderr).toMatch(/never changed/);
+    expect(readFileSync(path)).toEqual(bytes);
+  });
 });

@@ -1,4 +1,4 @@
-/** `npm run examples`: writes the reports in examples/reports again, and their pictures. Needs LibreOffice and pdftoppm. */
+/** `npm run examples`: writes the reports in examples/reports again, their pictures, and the template. Needs LibreOffice and pdftoppm. */
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
@@ -14,6 +14,7 @@ import {
 } from '../../src/jobs/report/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { convert } from '../support/libreoffice';
+import { starterTemplate } from '../support/starter-template';
 
 const FOLDER = 'examples/reports';
 
@@ -47,6 +48,7 @@ async function main() {
     );
     writeFileSync(`${FOLDER}/${name}.docx`, await reportDocument(readRadioTable(device.table), options));
   }
+  writeFileSync('examples/template.docx', await starterTemplate());
   for (const page of [1, 2, 3]) picture('access-point.xlsx', page, `report-${page}`);
   picture('handheld.docx', 1, 'report-word');
 }

@@ -1,7 +1,8 @@
 /** The paragraphs and tables of a Word document, with its tracked changes accepted. */
+import { bookmarkOf, REPORT_TITLE, SECTIONS } from '../../sheet/document/document';
 import { isSymbolFace } from '../rich-text';
 import type { Package } from '../xlsx/package';
-import { child, children, type Element } from '../xlsx/xml';
+import { child, children, descendants, type Element } from '../xlsx/xml';
 import type { Block, Line, TableCell, TextRun } from './blocks';
 
 type Format = Omit<TextRun, 'text'>;
@@ -10,7 +11,7 @@ type Format = Omit<TextRun, 'text'>;
 const NOT_READ = new Set(['del', 'moveFrom', 'Fallback', 'rt', 'pPr', 'sdtPr', 'rPrChange']);
 /** The elements that say something with no content. All other empty ones are dropped as they are parsed. */
 const MARKS = new Set(
-  'tc tr p t tab br cr sym noBreakHyphen strike dstrike vanish vertAlign position rStyle rFonts gridSpan gridBefore vMerge del'.split(
+  'tc tr p t tab br cr sym noBreakHyphen strike dstrike vanish vertAlign position rStyle rFonts gridSpan gridBefore vMerge del bookmarkStart'.split(
     ' ',
   ),
 );
@@ -123,8 +124,12 @@ class DocumentReader {
     return [{ rows }, ...nested.flat()];
   }
 
-  blocksIn(container: Element): Block[] {
-    return within(container, 'p', 'tbl').flatMap((element) =>
+  private blocksIn(container: Element): Block[] {
+    return this.blocksOf(within(container, 'p', 'tbl'));
+  }
+
+  blocksOf(elements: readonly Element[]): Block[] {
+    return elements.flatMap((element) =>
       element.name === 'tbl'
         ? this.tableBlocks(element)
         : [
@@ -135,11 +140,25 @@ class DocumentReader {
   }
 }
 
+/** A report of ours on a lab's template, put in our own order. The lab's text stays with the section that it follows, and its cover goes last. */
+function inReportOrder(root: Element, elements: readonly Element[]): Element[] | undefined {
+  const starts = descendants(root, 'bookmarkStart').flatMap((mark) => {
+    const rank = SECTIONS.findIndex((section) => bookmarkOf(section) === attributeOf(mark, 'name'));
+    return rank < 0 ? [] : { rank, at: mark.start };
+  });
+  const rankOf = ({ end }: Element): number => starts.findLast(({ at }) => at < end)?.rank ?? SECTIONS.length;
+  return starts.length > 0 ? [...elements].sort((a, b) => rankOf(a) - rankOf(b)) : undefined;
+}
+
 export function readDocx(pack: Package, path: string): Block[] {
   const styles = pack
     .relationships(path, 'styles')
     .flatMap((part) => children(pack.xml(part.path), 'style'))
     .map((style) => [attributeOf(style, 'styleId'), formatOf(child(style, 'rPr'))] as const);
   const root = pack.xml(path, ({ name, children: inner }) => inner.length === 0 && !MARKS.has(name));
-  return new DocumentReader(new Map(styles)).blocksIn(root);
+  const [reader, elements] = [new DocumentReader(new Map(styles)), within(root, 'p', 'tbl')];
+  const ordered = inReportOrder(root, elements);
+  return ordered
+    ? [{ line: [{ text: REPORT_TITLE }] }, ...reader.blocksOf(ordered)]
+    : reader.blocksOf(elements);
 }

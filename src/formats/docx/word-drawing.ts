@@ -7,6 +7,7 @@ import { type CellValue, isError } from '../../input/cell';
 import {
   type Block,
   type Document,
+  type Heading,
   isWords,
   type Item,
   type Plot,
@@ -21,11 +22,13 @@ export const PAGE = { width: 11_906, height: 16_838 };
 export const MARGIN = 850;
 const TEXT_WIDTH = PAGE.width - 2 * MARGIN;
 const CHART_PX = { width: 675, height: 320 };
+const TWIPS_PER_PX = 15;
 /** A table of up to this many rows is kept on one page. */
 const SHORT_TABLE = 20;
 const LINE_HEIGHT = 260;
-const DIGIT_WIDTH = 85;
-const CELL_PADDING = 110;
+/** Set on each table, since the columns' widths count on it and a template's table style may have another. */
+const CELL_MARGIN = 45;
+const CELL_PADDING = 2 * CELL_MARGIN + 20;
 /** In digits. */
 const LONGEST_UNBROKEN = 24;
 
@@ -41,20 +44,40 @@ const UNWRITABLE = /(?![\t\n])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 
 export const repeatedStyle = (index: number): string => `Running Head ${String.fromCharCode(65 + index)}`;
 
+/** What the file that is drawn in decides. */
+export interface Canvas {
+  readonly textWidth: number;
+  /** In a table. */
+  readonly digitWidth: number;
+  /** The id there of a style, by our name for it. */
+  readonly styleOf: (name: string) => string;
+}
+
+export const writable = (text: string): string => text.replace(UNWRITABLE, ' ');
+
 export class WordDrawing {
   constructor(
     private readonly document: Document,
     private readonly valueOf: (item: Item) => CellValue,
+    private readonly canvas: Canvas = { textWidth: TEXT_WIDTH, digitWidth: 85, styleOf: styleId },
   ) {}
 
-  textOf(item: Item): string {
+  private textOf(item: Item): string {
     const value = this.valueOf(item) ?? '';
     if (typeof value === 'number') return format(item.numberFormat ?? 'General', value);
-    return isError(value) ? value.error : String(value).replace(UNWRITABLE, ' ');
+    return isError(value) ? value.error : writable(String(value));
+  }
+
+  private heading({ item, level }: Heading, bookmark: string | undefined): docx.Paragraph {
+    const run = new docx.TextRun(this.textOf(item));
+    return new docx.Paragraph({
+      style: this.canvas.styleOf(`Heading ${level}`),
+      children: [bookmark ? new docx.Bookmark({ id: bookmark, children: [run] }) : run],
+    });
   }
 
   private text({ item, tone, language }: Text, keepNext: boolean): docx.Paragraph[] {
-    const style = styleId(tone ? TONE_STYLES[tone] : 'Body Text');
+    const style = this.canvas.styleOf(tone ? TONE_STYLES[tone] : 'Body Text');
     return this.textOf(item)
       .split('\n')
       .filter(Boolean)
@@ -85,28 +108,33 @@ export class WordDrawing {
         .split('\n')
         .map(
           (line) =>
-            new docx.Paragraph({ style: styleId(style), keepNext: keepNext || undefined, text: line }),
+            new docx.Paragraph({
+              style: this.canvas.styleOf(style),
+              keepNext: keepNext || undefined,
+              text: line,
+            }),
         ),
     });
   }
 
   /** Every column has room for its longest word. What is left keeps texts on one line, the shortest first, and the rest is shared out. */
   private columnWidths({ widths, rows }: Table): number[] {
+    const { textWidth, digitWidth } = this.canvas;
     const whole = rows.filter(({ length }) => length === widths.length);
     const roomFor = (partsOf: (item: Item) => string[]): number[] =>
       widths.map((_, column) => {
         const longest = highest([1, ...whole.flatMap((items) => partsOf(items[column]!)).map(lengthOf)]);
-        return CELL_PADDING + DIGIT_WIDTH * Math.min(longest, LONGEST_UNBROKEN);
+        return CELL_PADDING + digitWidth * Math.min(longest, LONGEST_UNBROKEN);
       });
     const wordsOf = (item: Item): string[] => this.textOf(item).split(/\s/);
     const room = roomFor(wordsOf);
     const wanted = roomFor((item) => (item.role === 'header' ? wordsOf(item) : [this.textOf(item)]));
     for (const column of [...room.keys()].sort((a, b) => wanted[a]! - room[a]! - (wanted[b]! - room[b]!)))
-      room[column] = Math.min(wanted[column]!, room[column]! + Math.max(TEXT_WIDTH - sum(room), 0));
+      room[column] = Math.min(wanted[column]!, room[column]! + Math.max(textWidth - sum(room), 0));
     const short = widths.map((width, column) =>
-      Math.max((TEXT_WIDTH * width) / sum(widths) - room[column]!, 1),
+      Math.max((textWidth * width) / sum(widths) - room[column]!, 1),
     );
-    const [scale, spare] = [Math.min(TEXT_WIDTH / sum(room), 1), Math.max(TEXT_WIDTH - sum(room), 0)];
+    const [scale, spare] = [Math.min(textWidth / sum(room), 1), Math.max(textWidth - sum(room), 0)];
     return room.map((width, column) => Math.floor(scale * width + (spare * short[column]!) / sum(short)));
   }
 
@@ -131,9 +159,10 @@ export class WordDrawing {
       });
     };
     return new docx.Table({
-      style: styleId(hasHeader ? TABLE_STYLES.headed : TABLE_STYLES.plain),
+      style: this.canvas.styleOf(hasHeader ? TABLE_STYLES.headed : TABLE_STYLES.plain),
       tableLook: { firstRow: hasHeader, noHBand: true, noVBand: true },
       width: { size: 100, type: 'pct' },
+      margins: { left: CELL_MARGIN, right: CELL_MARGIN },
       layout: 'fixed',
       columnWidths,
       rows: rows.map(rowOf),
@@ -145,7 +174,10 @@ export class WordDrawing {
       type: 'scatter',
       title,
       altText: { name: 'Chart', description: title },
-      transformation: CHART_PX,
+      transformation: {
+        ...CHART_PX,
+        width: Math.min(CHART_PX.width, Math.floor(this.canvas.textWidth / TWIPS_PER_PX)),
+      },
       lines: 'straight',
       markers: false,
       legend: { position: 'bottom' },
@@ -160,13 +192,13 @@ export class WordDrawing {
         })),
       })),
     });
-    return new docx.Paragraph({ style: styleId('Body Text'), children: [chart] });
+    return new docx.Paragraph({ style: this.canvas.styleOf('Body Text'), children: [chart] });
   }
 
-  block(block: Block, next: Block | undefined): (docx.Paragraph | docx.Table)[] {
+  private block(block: Block, next: Block | undefined, bookmark?: string): (docx.Paragraph | docx.Table)[] {
     switch (block.kind) {
       case 'heading':
-        return [new docx.Paragraph({ heading: `Heading${block.level}`, text: this.textOf(block.item) })];
+        return [this.heading(block, bookmark)];
       case 'text':
         return this.text(
           block,
@@ -178,9 +210,23 @@ export class WordDrawing {
         // Word joins two tables that touch.
         return [
           this.table(block, !next),
-          ...(!next || next.kind === 'table' ? [new docx.Paragraph({ style: styleId('Table Gap') })] : []),
+          ...(!next || next.kind === 'table'
+            ? [new docx.Paragraph({ style: this.canvas.styleOf('Table Gap') })]
+            : []),
         ];
     }
+  }
+
+  title(): docx.Paragraph {
+    return new docx.Paragraph({ style: this.canvas.styleOf('Title'), text: this.document.title });
+  }
+
+  /** `bookmark` goes on the heading that they start with. */
+  blocks(all: readonly Block[], bookmark?: string): (docx.Paragraph | docx.Table)[] {
+    const blocks = all.filter((block) => block.kind !== 'text' || this.textOf(block.item));
+    return blocks.flatMap((block, index) =>
+      this.block(block, blocks[index + 1], index === 0 ? bookmark : undefined),
+    );
   }
 
   /** Its fields follow what is later typed in the document. */

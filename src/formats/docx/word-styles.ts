@@ -3,6 +3,7 @@ import type { INumberingOptions, IParagraphStyleOptions, IStylesOptions } from '
 import { HEADER_FILL, INK, NOTE_COLOR, WARNING_COLOR } from '../../sheet/document/document';
 import { BORDER_COLOR, FONT } from '../../sheet/layout';
 import { tag } from '../xlsx/xml';
+import { WORD_NAMESPACE } from './template';
 
 export const hex = (color: string): string => color.slice(1);
 
@@ -23,7 +24,7 @@ export const NUMBERING: INumberingOptions = {
 };
 
 /** Word knows a style by its name, and a paragraph gives its id. */
-export const styleId = (name: string): string => name.replace(/[^a-z]/gi, '');
+export const styleId = (name: string): string => name.replace(/[^a-z\d]/gi, '');
 
 const style = (
   name: string,
@@ -86,7 +87,7 @@ export const TABLE_STYLES = { plain: 'Table Grid', headed: 'Table Grid Headed' }
 /** The library has no options for a table style, or for the default one. */
 export const BASE_STYLES = tag(
   'w:styles',
-  { 'xmlns:w': 'http://schemas.openxmlformats.org/wordprocessingml/2006/main' },
+  { 'xmlns:w': WORD_NAMESPACE },
   tag(
     'w:style',
     { 'w:type': 'paragraph', 'w:default': 1, 'w:styleId': 'Normal' },
@@ -109,7 +110,6 @@ export const BASE_STYLES = tag(
           'w:color': hex(BORDER_COLOR),
         }),
       ),
-      tag('w:tblCellMar', {}, sides(['left', 'right'], { 'w:w': 45, 'w:type': 'dxa' })),
     ),
   ),
   tag(

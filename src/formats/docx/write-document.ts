@@ -12,7 +12,6 @@ export async function writeDocument(
 ): Promise<Uint8Array> {
   const drawing = new WordDrawing(document, valueOf);
   const { title, runningHead } = document;
-  const blocks = document.blocks.filter((block) => block.kind !== 'text' || drawing.textOf(block.item));
   const file = new docx.Document({
     title,
     creator: '',
@@ -30,10 +29,7 @@ export async function writeDocument(
         },
         headers: { default: drawing.header() },
         footers: { default: drawing.footer() },
-        children: [
-          new docx.Paragraph({ heading: 'Title', text: title }),
-          ...blocks.flatMap((block, index) => drawing.block(block, blocks[index + 1])),
-        ],
+        children: [drawing.title(), ...drawing.blocks(document.blocks)],
       },
     ],
   });

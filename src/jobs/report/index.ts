@@ -1,13 +1,20 @@
 /** The report: the document that a lab files, described once and drawn as a worksheet or as a Word file. */
 import { FCC, InputError, ISED } from '../../engine';
+import type { Template } from '../../formats/docx/write-on-template';
 import { clearTable } from '../../functions/exposure/answer';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
 import { rulesOf } from '../../reading/conditions';
-import { REPORT_WORDS } from '../../reading/own-report';
+import { DETAILS, type Details, REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
-import type { Document, Heading } from '../../sheet/document/document';
+import {
+  type Block,
+  type Document,
+  type Heading,
+  type Section,
+  SECTIONS,
+} from '../../sheet/document/document';
 import { drawWorksheet } from '../../sheet/document/worksheet';
 import type { Layout } from '../../sheet/layout';
 import { copyOf } from '../../sheet/sheet';
@@ -25,6 +32,7 @@ import { sourcesOf } from './sources';
 import { type Status, statusOf } from './status';
 import { typedOver } from './typed-over';
 
+export type { Template };
 export type { Links, ReportOptions } from './options';
 export { canLink } from './radios';
 
@@ -133,9 +141,9 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     all.filter(({ isByDensity }) => isByDensity).map((calls) => [calls, reachOf(calls)]),
   );
 
-  const blocks = [
-    ...identitySection(details),
-    ...resultSection({
+  const sections: Record<Section, readonly Block[]> = {
+    identity: identitySection(details),
+    result: resultSection({
       all,
       conditions,
       status,
@@ -145,14 +153,14 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
       notes: source.routeNotes,
       side,
     }),
-    ...table.blocks,
-    ...evaluations,
-    ...antennaDistances(all, status),
-    ...antennasSection(all, status, table),
-    ...chartSection(reaches, side),
-    ...manualSection(all, status, side),
-    ...signatures(details),
-  ];
+    radios: table.blocks,
+    evaluation: evaluations,
+    antennas: [...antennaDistances(all, status), ...antennasSection(all, status, table)],
+    chart: chartSection(reaches, side),
+    statement: manualSection(all, status, side),
+    signatures: signatures(details),
+  };
+  const blocks = SECTIONS.flatMap((section) => sections[section].map((block) => ({ ...block, section })));
   const typedOverFormula = typedOver(blocks, side);
   return {
     title: REPORT_WORDS.title,
@@ -175,8 +183,17 @@ export const reportLayout = (radios: RadioTable, options: ReportOptions, name = 
     .layout;
 
 /** The same report as a .docx file, with the figures that the worksheet would show. */
-export async function reportDocument(radios: RadioTable, options: ReportOptions): Promise<Uint8Array> {
+export async function reportDocument(
+  radios: RadioTable,
+  options: ReportOptions,
+  template?: Template,
+): Promise<Uint8Array> {
   const document = describeReport(radios, { ...options, links: undefined });
-  const { writeDocument } = await import('../../formats/docx/write-document');
-  return writeDocument(document, drawWorksheet(document, REPORT_NAME).valueOf);
+  const { valueOf } = drawWorksheet(document, REPORT_NAME);
+  if (!template) return (await import('../../formats/docx/write-document')).writeDocument(document, valueOf);
+  const { writeOnTemplate } = await import('../../formats/docx/write-on-template');
+  const fields = Object.entries(DETAILS).map(
+    ([key, label]) => [label, options.details?.[key as keyof Details] ?? ''] as const,
+  );
+  return writeOnTemplate(document, valueOf, template, Object.fromEntries(fields));
 }

@@ -66,7 +66,25 @@ export interface Plot extends Omit<Chart, 'area' | 'series'> {
   }[];
 }
 
+/** The parts that a lab's template may place, by the names that it does so with. */
+export const SECTIONS = [
+  'identity',
+  'result',
+  'radios',
+  'evaluation',
+  'antennas',
+  'chart',
+  'statement',
+  'signatures',
+] as const;
+export type Section = (typeof SECTIONS)[number];
+/** A report is known by it when it is read back. */
+export const REPORT_TITLE = 'RF exposure evaluation';
+/** The hidden bookmark at which a section starts on a template, so that it is read back wherever it was placed. */
+export const bookmarkOf = (section: Section): string => `_RFExposure_${section}`;
+
 export type Block = (Heading | Text | Table | Plot) & {
+  readonly section?: Section;
   /** Labels and values that stand beside the block on a worksheet, outside the printed area. */
   readonly aside?: readonly (readonly Item[])[];
 };
