@@ -1,9 +1,21 @@
 /** Univer, the spreadsheet that the sandbox shows. */
-import { type Injector, LocaleType, LogLevel, mergeLocales, Univer } from '@univerjs/core';
+import {
+  type Injector,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  LogLevel,
+  mergeLocales,
+  Univer,
+} from '@univerjs/core';
 import { FUniver } from '@univerjs/core/facade';
 import { UniverSheetsConditionalFormattingPreset } from '@univerjs/preset-sheets-conditional-formatting';
 import formattingTexts from '@univerjs/preset-sheets-conditional-formatting/locales/en-US';
-import { UniverSheetsCorePreset } from '@univerjs/preset-sheets-core';
+import {
+  AfterSpaceCommand,
+  DocAutoFormatService,
+  UniverSheetsCorePreset,
+} from '@univerjs/preset-sheets-core';
 import coreTexts from '@univerjs/preset-sheets-core/locales/en-US';
 import { UniverSheetsDrawingPreset } from '@univerjs/preset-sheets-drawing';
 import drawingTexts from '@univerjs/preset-sheets-drawing/locales/en-US';
@@ -15,6 +27,19 @@ export interface Grid {
 }
 
 type Registration = Parameters<Univer['registerPlugin']>;
+
+/** A cell's editor is a word processor's, which takes "A. " or "# " for a list or a heading, and drops it. The first rule that matches wins. */
+async function keepTextAsTyped(injector: Injector): Promise<void> {
+  await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  injector
+    .get(DocAutoFormatService)
+    .registerAutoFormat({
+      id: AfterSpaceCommand.id,
+      priority: Infinity,
+      match: () => true,
+      getMutations: () => [],
+    });
+}
 
 export function startUniver(container: HTMLElement): Grid {
   roundGeneralNumbers();
@@ -34,5 +59,7 @@ export function startUniver(container: HTMLElement): Grid {
     .map((plugin) => (Array.isArray(plugin) ? plugin : [plugin]) as Registration);
   for (const registration of new Map(plugins.map((plugin) => [plugin[0].pluginName, plugin])).values())
     univer.registerPlugin(...registration);
-  return { api: FUniver.newAPI(univer), injector: univer.__getInjector() };
+  const injector = univer.__getInjector();
+  void keepTextAsTyped(injector);
+  return { api: FUniver.newAPI(univer), injector };
 }
