@@ -200,19 +200,26 @@ export class SandboxSpreadsheet implements Spreadsheet {
     if (!isInView) sheet.scrollToCell(Math.max(area.top - 5, 0), Math.max(area.left - 4, 0));
   }
 
-  async read(sheet: string, area?: Area, progress?: Progress): Promise<Sheet> {
+  /** A click outside the grid leaves a cell's editor open, with text that the user takes to be in the cell. */
+  private async commitTyping(): Promise<void> {
+    if (this.workbook.isCellEditing()) await this.workbook.endEditingAsync(true);
+  }
+
+  async read(name: string, area?: Area, progress?: Progress): Promise<Sheet> {
+    await this.commitTyping();
+    const sheet = await this.peek(name, area);
+    progress?.(1);
+    return sheet;
+  }
+
+  async peek(sheet: string, area?: Area): Promise<Sheet> {
     if (this.untouched?.name === sheet) return partOf(this.untouched, area ?? WHOLE_SHEET);
     await this.calculated();
     const source = this.sheetNamed(sheet);
     const read = readGrid(this.grid, source, area);
     markDoubts(read, this.doubts.get(source.getSheetId()));
     markAmbiguous(read);
-    progress?.(1);
     return read;
-  }
-
-  peek(sheet: string, area?: Area): Promise<Sheet> {
-    return this.read(sheet, area);
   }
 
   async write(name: string, entries: readonly Entry[], progress?: Progress): Promise<void> {
@@ -244,6 +251,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
   }
 
   async save(): Promise<Saved> {
+    await this.commitTyping();
     await this.calculated();
     const sheets = this.workbook.getSheets().map((source) => {
       const [id, sheet] = [source.getSheetId(), readGrid(this.grid, source)];
