@@ -14,7 +14,7 @@ import { isError } from '../../../input/cell';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
 import { type Conditions, nameUnder, POPULATION_CHOICES } from '../../../reading/conditions';
 import { areaName } from '../../../sheet/address';
-import { details, el, field, select, textInput } from '../../dom';
+import { afterAnyClick, details, el, field, select, textInput } from '../../dom';
 import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
 import type { Source } from './source';
 
@@ -88,6 +88,7 @@ export class AssessForm {
   );
 
   constructor(onEdit: () => void, write: (setting: Setting, text: string) => Promise<void>) {
+    const afterClick = afterAnyClick();
     for (const setting of SETTINGS) {
       const input = this.inputs[setting];
       input.addEventListener('input', () => {
@@ -100,7 +101,7 @@ export class AssessForm {
         this.draft = undefined;
         void write(setting, input.value);
       };
-      input.addEventListener('blur', commit);
+      input.addEventListener('blur', () => afterClick(commit));
       input.addEventListener('keydown', ({ key }) => key === 'Enter' && commit());
     }
     for (const box of this.boxes.values())
