@@ -53,8 +53,8 @@ export const downloadOf = async (page, start) =>
   readFileSync(await (await Promise.all([page.waitForEvent('download'), start()]))[0].path());
 
 export async function openInSandbox(page, path) {
-  await page.setInputFiles('input[type=file]', path);
-  await page.waitForFunction(`document.querySelector('input[type=file]').value === ''`);
+  await page.setInputFiles('#commands input[type=file]', path);
+  await page.waitForFunction(`document.querySelector('#commands input[type=file]').value === ''`);
   await settled(page);
 }
 

@@ -69,7 +69,7 @@ export class AssessJob implements Job {
     () => this.draw(),
     (setting, text) => this.set(setting, text),
   );
-  private readonly lab = new LabForm();
+  private readonly lab: LabForm;
   private readonly welcome = el('div', { hidden: true }, ...WELCOME.map((text) => el('p', {}, text)));
   private readonly sourceLine = hint();
   private readonly question = el('div');
@@ -114,6 +114,7 @@ export class AssessJob implements Job {
   );
 
   constructor(private readonly context: JobContext) {
+    this.lab = new LabForm(context.host.download !== undefined);
     this.element.addEventListener('focusin', ({ target }) => (this.focused = (target as Element).id));
     fill(
       this.actions,
@@ -321,7 +322,7 @@ export class AssessJob implements Job {
       if (name !== this.source?.name) throw new InputError('Another sheet has come into view. Try again.');
       const subject = this.subjectOf(await this.read(name, 'read'));
       if (isUnanswered(subject)) throw new InputError('Say first who transmits together.');
-      return make(host, subject, this.lab.read());
+      return make(host, subject, this.lab);
     });
   }
 }

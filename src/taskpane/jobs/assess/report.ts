@@ -11,10 +11,10 @@ import {
   type ReportOptions,
 } from '../../../jobs/report';
 import type { Conditions } from '../../../reading/conditions';
-import type { Details } from '../../../reading/own-report';
 import type { Area } from '../../../sheet/address';
 import { freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';
+import type { LabForm } from './lab';
 import type { Setting } from './settings';
 import { reportFollowing, type Source } from './source';
 
@@ -28,10 +28,10 @@ export interface Subject {
 async function optionsFor(
   host: Spreadsheet,
   { source, conditions }: Subject,
-  lab: Details,
+  lab: LabForm,
 ): Promise<ReportOptions> {
   const earlier = source.report ?? (await reportFollowing(host, source.name))?.report;
-  return { ...conditions, details: { ...lab, ...earlier?.details }, confirmed: earlier?.confirmed };
+  return { ...conditions, details: { ...lab.read(), ...earlier?.details }, confirmed: earlier?.confirmed };
 }
 
 function linksFor({ source: { table, homes }, radios }: Subject): Links | undefined {
@@ -51,7 +51,7 @@ function linksFor({ source: { table, homes }, radios }: Subject): Links | undefi
   return canLink(links, radios) ? links : undefined;
 }
 
-export async function insertReport(host: Spreadsheet, subject: Subject, lab: Details): Promise<HTMLElement> {
+export async function insertReport(host: Spreadsheet, subject: Subject, lab: LabForm): Promise<HTMLElement> {
   const [options, links] = [await optionsFor(host, subject, lab), linksFor(subject)];
   const name = freeName(REPORT_NAME, await host.sheetNames());
   const missing = await host.addSheet(reportLayout(subject.radios, { ...options, links }, name));
@@ -68,8 +68,9 @@ export async function insertReport(host: Spreadsheet, subject: Subject, lab: Det
   return message(missing.length > 0 ? 'warning' : 'success', sentences.filter(Boolean).join(' '));
 }
 
-export async function saveAsWord(host: Spreadsheet, subject: Subject, lab: Details): Promise<string> {
+export async function saveAsWord(host: Spreadsheet, subject: Subject, lab: LabForm): Promise<string> {
   const fileName = `${REPORT_NAME}.docx`;
-  host.download?.(await reportDocument(subject.radios, await optionsFor(host, subject, lab)), fileName);
-  return `The report was downloaded as "${fileName}".`;
+  const [options, template] = [await optionsFor(host, subject, lab), await lab.template()];
+  host.download?.(await reportDocument(subject.radios, options, template), fileName);
+  return `The report was downloaded as "${fileName}"${template ? `, on the template "${template.name}"` : ''}.`;
 }

@@ -1,0 +1,94 @@
+/** What a user has typed is never lost to the next click. */
+import { readFileSync } from 'node:fs';
+import { openFile } from '../../src/formats/open-file';
+import { ownReport } from '../../src/reading/own-report';
+import {
+  caughtUp,
+  cellsOf,
+  downloadOf,
+  goToCell,
+  openSandbox,
+  startBrowser,
+  typeInCell,
+  VISIBLE_VERDICTS,
+} from '../support/browser';
+import { scratch } from '../support/cli';
+import { eventually } from '../support/eventually';
+import { accessibilityFaults } from '../support/pane-page';
+import { partsOf } from '../support/workbooks';
+
+let site, page;
+beforeAll(async () => {
+  site = await startBrowser();
+  page = await openSandbox(site, 'access-point');
+});
+afterAll(() => site.stop());
+afterEach(() => expect([page.errors, page.outside]).toEqual([[], []]));
+
+const press = async (name) => (await caughtUp(page), page.getByRole('button', { name }).click());
+const detailsIn = async (bytes) => ownReport((await openFile(bytes, 'saved')).sheets[0]).details;
+
+async function cellBeside(label) {
+  const [name] = Object.entries(await cellsOf(page)).find(([, cell]: any) => cell?.value === label);
+  const [, letter, row] = /(\D+)(\d+)/.exec(name);
+  const { merges } = await page.evaluate('spreadsheet.read("Access point")');
+  const left = letter.charCodeAt(0) - 65;
+  const right = merges.find((merge) => merge.top === Number(row) - 1 && merge.left === left)?.right ?? left;
+  return String.fromCharCode(66 + right) + row;
+}
+
+it.each(['A. Smith', '1. Floor', '# 4', '* see note'])(
+  'keeps "%s", which starts like a list',
+  async (text) => {
+    const name = await cellBeside('Approved by');
+    await typeInCell(page, name, text);
+    await eventually(async () => expect((await cellsOf(page))[name].value).toBe(text));
+  },
+);
+
+it.each([
+  ['Save as .xlsx', 'M1'],
+  ['Save as Word', 'M2'],
+])('has in the file of %s a cell that was still being typed', async (command, model) => {
+  await goToCell(page, await cellBeside('Model'));
+  await page.keyboard.type(model, { delay: 15 });
+  expect((await detailsIn(await downloadOf(page, () => press(command)))).model).toBe(model);
+});
+
+it('ticks a standard that is clicked straight after a distance is typed', async () => {
+  await caughtUp(page);
+  await page.getByLabel('Distance (cm)').fill('50');
+  await page.getByLabel('EU', { exact: true }).click({ delay: 120 });
+  // The filing's 0.7961 at 25 cm, by the inverse square.
+  await eventually(async () =>
+    expect(await page.evaluate(VISIBLE_VERDICTS)).toEqual([
+      expect.stringMatching(/^FCC: PASS, 19.9/),
+      expect.stringMatching(/^EU: PASS/),
+    ]),
+  );
+});
+
+describe('a Word template', () => {
+  const choose = (path) => page.getByLabel('Word template').setInputFiles(path);
+
+  it('is refused by its name, if it is no Word file', async () => {
+    await page.getByText('Your lab, for the report').click();
+    await choose(scratch('letterhead.docx', 'text'));
+    await press('Save as Word');
+    await page
+      .getByRole('alert')
+      .getByText(/letterhead.docx: it is not a Word file/i)
+      .waitFor();
+  });
+
+  it('takes the report, until it is removed', async () => {
+    await choose(scratch('ours.docx', readFileSync('examples/template.docx')));
+    const saved = async () =>
+      partsOf(await downloadOf(page, () => press('Save as Word')))['word/document.xml'];
+    expect(await saved()).toMatch(/RF exposure report.*Model: M2.*Evaluation under the FCC rules/s);
+    expect(await accessibilityFaults(page, '#pane')).toEqual([]);
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/template.png` });
+    await press('Use no template');
+    expect(await saved()).not.toContain('Model: M2');
+  });
+});
