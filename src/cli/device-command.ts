@@ -44,26 +44,33 @@ function readMaxRadios(text: string): number {
 }
 
 /** `own` adds the command's own flags among the shared ones. */
+export const withConditionOptions = (
+  command: Command,
+  distance: Quantity,
+  own = (same: Command): Command => same,
+): Command =>
+  own(
+    command
+      .option(
+        '--distance <cm>',
+        'the separation, such as 20 or "5 mm" (required, unless the file is a report of ours)',
+        (text) => at('--distance', () => readDistance(text, distance)),
+      )
+      .addOption(standardsOption())
+      .addOption(populationsOption()),
+  )
+    .option('--max-radios <n>', 'the most radios that can transmit at once (default: all)', readMaxRadios)
+    .addOption(sheetOption());
+
 export const deviceCommand = (
   name: string,
   distance: Quantity,
-  own = (command: Command): Command => command,
+  own?: (command: Command) => Command,
 ): Command =>
   withOutOptions(
-    own(
-      new Command(name)
-        .argument('<file>', INPUT_KINDS)
-        .option(
-          '--distance <cm>',
-          'the separation, such as 20 or "5 mm" (required, unless the file is a report of ours)',
-          (text) => at('--distance', () => readDistance(text, distance)),
-        )
-        .addOption(standardsOption())
-        .addOption(populationsOption()),
-    )
-      .option('--max-radios <n>', 'the most radios that can transmit at once (default: all)', readMaxRadios)
-      .addOption(sheetOption())
-      .addOption(readOption()),
+    withConditionOptions(new Command(name).argument('<file>', INPUT_KINDS), distance, own).addOption(
+      readOption(),
+    ),
   )
     .addOption(encodingOption())
     .addOption(jsonOption());

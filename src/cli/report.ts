@@ -1,26 +1,13 @@
-import { type Command, Option } from 'commander';
-import {
-  type Allowance,
-  ALLOWANCES,
-  at,
-  type Clearance,
-  type CombinationSum,
-  describeRules,
-  fieldOf,
-  METHODS,
-  show,
-  sourcesUsed,
-} from '../engine';
+import { type Command } from 'commander';
+import { type Clearance, type CombinationSum, describeRules, fieldOf, show, sourcesUsed } from '../engine';
 import { type Exposure, exposureOf, RESULT_ORDER } from '../functions/exposure/answer';
 import { type AntennaLine, antennaLines, antennaRows } from '../functions/exposure/antennas';
 import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
 import { questionNotes } from '../functions/exposure/questions';
 import { questionsOf } from '../functions/exposure/reading';
 import { describeTerms, type ExposureLine, exposureLines, sumOfRatios } from '../functions/exposure/tables';
-import { ALLOWANCE, METHOD, readChoice } from '../input/choices';
 import { cellOf } from '../input/grid/grid';
 import { SEPARATION } from '../input/quantities';
-import { readTogether, type Together } from '../input/together';
 import type { LabRadios } from '../jobs/radios';
 import { describeTraced, traceOf } from '../jobs/radios/trace';
 import { nameUnder } from '../reading/conditions';
@@ -35,6 +22,7 @@ import {
 import { withFile } from './files';
 import { EXIT } from './options';
 import { askingInJson, describeQuestions, questionsJson } from './questions';
+import { withRouteOptions } from './route-options';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 
@@ -240,35 +228,7 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
   process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
 }
 
-const methodOption = (): Option =>
-  new Option(
-    '--method <name>',
-    `${METHODS.join(', ')} (default: auto, which is power density from 20 cm and the exemptions nearer)`,
-  ).argParser((text) => at('--method', () => readChoice(text, METHOD)));
-
-function readAllowances(text: string, earlier: readonly Allowance[] = []): Allowance[] {
-  if (text.toLowerCase() === 'none') return [];
-  const asked = text.split(',').map((name) => at('--allow', () => readChoice(name, ALLOWANCE)));
-  return ALLOWANCES.filter((one) => asked.includes(one) || earlier.includes(one));
-}
-
-const allowOption = (): Option =>
-  new Option(
-    '--allow <names>',
-    `allowances that we cannot confirm, with commas between: ${ALLOWANCES.join(', ')} (default: none)`,
-  ).argParser(readAllowances);
-
-const togetherOption = (): Option =>
-  new Option(
-    '--together <names>',
-    'radios that transmit at once, such as "LTE+Wi-Fi"; give it once for each combination',
-  ).argParser((text, earlier: Together = []) =>
-    at('--together', () => readTogether([...earlier.map((names) => [names.join('+')]), [text]])),
-  );
-
 export const reportCommand = (): Command =>
-  deviceCommand('report', SEPARATION, (command) =>
-    command.addOption(methodOption()).addOption(allowOption()).addOption(togetherOption()),
-  )
+  deviceCommand('report', SEPARATION, withRouteOptions)
     .description('clear a device by exemption or by power density, and write its report')
     .action(askingInJson(run));
