@@ -5,6 +5,7 @@ import { RfError } from '../engine';
 import { VERSION } from '../functions/identity';
 import { assessCommand } from './assess';
 import { auditCommand } from './audit';
+import { compareCommand } from './compare';
 import { EXIT } from './options';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
@@ -22,6 +23,7 @@ const COMMANDS: readonly (readonly [() => Command, ...string[]])[] = [
     'radios.csv --distance 20 --out report.xlsx',
   ],
   [assessCommand, 'examples/access-point.csv --distance 25 --max-radios 8'],
+  [compareCommand, 'filed-report.xlsx new-report.xlsx', 'old.csv new.csv --distance 20'],
   [auditCommand, 'examples/access-point-as-filed.tsv'],
   [updateCommand, 'lab-sheet.xlsx live.xlsx'],
   [shareCommand, 'live.xlsx for-reviewer.xlsx'],

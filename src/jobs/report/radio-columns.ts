@@ -13,7 +13,7 @@ export interface RadioColumn {
 }
 
 /** A blank would reach a function as 0 on some hosts, and 0 is a power. */
-const UNUSED = '–';
+export const UNUSED = '–';
 const LEVEL = '0.0##';
 
 const frequencyCell = ({ lowMhz, highMhz }: Band): CellValue =>
@@ -46,7 +46,7 @@ const mayBePerChain = (entry: RadioEntry): boolean =>
   entry.chains !== undefined || entry.lacksChains === true || namesAntenna(entry);
 
 /** The columns that any row uses. */
-function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
+export function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
   const column = (
     header: string,
     valueOf: (entry: RadioEntry, index: number) => CellValue | undefined,

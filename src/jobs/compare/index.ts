@@ -1,0 +1,164 @@
+/** A changed design against the earlier one. It says that exposure did not rise only where that can be shown. */
+import { at, lowest, type Population, type RatedRow, type Rules, type Standard } from '../../engine';
+import { type Result, type WeighedClearance, weighTable } from '../../functions/exposure/answer';
+import { labelOf, showRatio } from '../../functions/exposure/notes';
+import { sumOfRatios } from '../../functions/exposure/tables';
+import { listOf } from '../../input/cell';
+import { unlessRefused } from '../../input/grid/unanswered';
+import { rulesOf } from '../../reading/conditions';
+import { type Change, changesBetween, type Design, lineage } from './changes';
+
+export type { Change, Design };
+
+/** Any message about it starts with its name. */
+export type NamedDesign = Design & { readonly name: string };
+
+export interface Sums {
+  readonly standard: Standard;
+  readonly population: Population;
+  /** Null where no row has a route. */
+  readonly before: number | null;
+  readonly after: number | null;
+  readonly resultBefore: Result;
+  readonly resultAfter: Result;
+}
+
+export interface Comparison {
+  readonly changes: readonly Change[];
+  readonly standards: readonly Sums[];
+  /** Also true where a rise cannot be ruled out. */
+  readonly rose: boolean;
+  readonly conclusion: string;
+  readonly reasons: readonly string[];
+}
+
+/** What arithmetic leaves between two equal sums. */
+const DUST = 1e-9;
+const MOST_NAMED = 5;
+
+const exceeds = (after: number, before: number): boolean => after > before * (1 + DUST);
+const sumOf = ({ clearance }: WeighedClearance): number => clearance.worst.sum;
+
+const weighed = ({ radios, conditions }: Design, { standard, population }: Rules): WeighedClearance =>
+  weighTable(radios, { ...conditions, rules: { standard, population, allowances: conditions.allowances } });
+
+function named(rows: readonly RatedRow[]): string {
+  const names = [...new Set(rows.map(labelOf))];
+  const more = names.length - MOST_NAMED;
+  return listOf(more > 0 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
+}
+
+/** All that was typed, whether or not it was understood. */
+const typedIn = ({ radios: { rows, account } }: Design): string =>
+  JSON.stringify([rows.map(({ values }) => values), account.map(({ text }) => text)]);
+
+const whoAdds = ({ conditions: { together, maxRadios } }: Design): string =>
+  JSON.stringify([together, maxRadios]);
+
+class Comparing {
+  /** Why exposure rose, and why it may have. */
+  readonly rises = new Set<string>();
+  readonly doubts = new Set<string>();
+  private readonly rows: ReturnType<typeof lineage>;
+
+  constructor(
+    private readonly old: NamedDesign,
+    private readonly now: NamedDesign,
+    private readonly isUnchanged: boolean,
+  ) {
+    this.rows = lineage(old, now);
+  }
+
+  /** The changes that a sum does not follow. */
+  private doubtRows(name: string, before: readonly RatedRow[], after: readonly RatedRow[]): void {
+    const doubt = (
+      test: (rated: RatedRow, was: RatedRow | undefined, changed: readonly string[]) => boolean,
+      say: (names: string) => string,
+    ): void => {
+      const found = after.filter((rated, row) =>
+        test(rated, before[this.rows[row]!.order ?? -1], this.rows[row]!.changed),
+      );
+      if (found.length > 0) this.doubts.add(say(named(found)));
+    };
+    const addsAsBefore = whoAdds(this.old) === whoAdds(this.now);
+    doubt(
+      ({ rating }, was, changed) => !rating && !(was && !was.rating && changed.length === 0 && addsAsBefore),
+      (names) => `${name}: no route gives a ratio for ${names}, so the sum does not show that change.`,
+    );
+    doubt(
+      ({ row }, _, changed) =>
+        row.evaluated !== undefined &&
+        changed.length > 0 &&
+        !changed.some((header) => header.startsWith('Evaluated')),
+      (names) => `${names} changed, and the figure that was measured is as it was.`,
+    );
+    // Nearer in, another route may apply, and its ratio is on another scale.
+    const nearestCm = lowest(before.map(({ distanceCm }) => distanceCm));
+    doubt(
+      ({ distanceCm }, was) => exceeds(was?.distanceCm ?? nearestCm, distanceCm),
+      (names) => `People come nearer to ${names} than they did.`,
+    );
+  }
+
+  /** A kinder method or an allowance lowers the sum and not the exposure, so the earlier design is given them too. */
+  private doubtMethod(name: string, rules: Rules, after: number): void {
+    const { method, allowances } = this.now.conditions;
+    const alike = unlessRefused(() =>
+      sumOf(weighed({ ...this.old, conditions: { ...this.old.conditions, method, allowances } }, rules)),
+    );
+    if (alike === undefined)
+      this.doubts.add(`${name}: the earlier design cannot be judged by the new method.`);
+    else if (exceeds(after, alike))
+      this.rises.add(
+        `${name}: by the new method and allowances the earlier sum is ${showRatio(alike)}, and the new one is higher.`,
+      );
+  }
+
+  under(rules: Rules): Sums {
+    const { old, now } = this;
+    const { standard, population } = rules;
+    const name = population === 'general' ? standard.id : `${standard.id} occupational`;
+    const [before, after] = [
+      at(old.name, () => weighed(old, rules)),
+      at(now.name, () => weighed(now, rules)),
+    ];
+    if (exceeds(sumOf(after), sumOf(before))) this.rises.add(`${name}: the sum of ratios is higher.`);
+    else this.doubtMethod(name, rules, sumOf(after));
+    this.doubtRows(name, before.clearance.rows, after.clearance.rows);
+    if (after.atWorst && !this.isUnchanged && (after.blocks || exceeds(after.atWorst.sum, sumOf(before))))
+      this.doubts.add(`${now.name} has open questions that could add exposure. Answer them in its cells.`);
+    return {
+      standard,
+      population,
+      before: sumOfRatios(before.clearance) ?? null,
+      after: sumOfRatios(after.clearance) ?? null,
+      resultBefore: before.result,
+      resultAfter: after.result,
+    };
+  }
+}
+
+/** Both designs are judged under every standard and population that either has, so that dropping one hides nothing. */
+export function compareDesigns(old: NamedDesign, now: NamedDesign): Comparison {
+  const changes = changesBetween(old, now);
+  const comparing = new Comparing(old, now, changes.length === 0 && typedIn(old) === typedIn(now));
+  const all = [...rulesOf(now.conditions), ...rulesOf(old.conditions)];
+  const standards = [
+    ...new Map(all.map((rules) => [`${rules.standard.id} ${rules.population}`, rules])).values(),
+  ].map((rules) => comparing.under(rules));
+  const { rises, doubts } = comparing;
+  if (old.conditions.population === 'occupational' && now.conditions.population !== 'occupational')
+    rises.add('The general population is now exposed, and has lower limits.');
+  return {
+    changes,
+    standards,
+    rose: rises.size + doubts.size > 0,
+    conclusion:
+      rises.size > 0
+        ? 'Exposure rose.'
+        : doubts.size > 0
+          ? 'Exposure may have risen.'
+          : 'The worst-case exposure did not rise.',
+    reasons: [...rises, ...doubts],
+  };
+}
