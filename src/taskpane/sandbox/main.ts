@@ -62,21 +62,28 @@ const FILE_TYPES = '.xlsx,.xlsm,.xltx,.xls,.xlsb,.ods,.docx,.csv,.tsv,.txt';
 const byId = (id: string): HTMLElement => document.getElementById(id)!;
 
 /** A message across the top of the page, until it is closed or another takes its place. */
-function announce(tone: 'error' | 'warning' | 'success', ...children: Child[]): void {
+function announce(tone: 'error' | 'warning' | 'success', ...children: Child[]): HTMLElement {
   const close = button('Close', () => fill(byId('notice')), 'link');
-  fill(byId('notice'), message(tone, el('span', {}, ...children), close));
+  const notice = message(tone, el('span', {}, ...children), close);
+  fill(byId('notice'), notice);
+  return notice;
 }
 
 class SandboxPage {
   private readonly pane: Pane;
   private isEdited = false;
+  /** Says that the workbook is saved, which an edit makes untrue. */
+  private saved: HTMLElement | undefined;
   private fileName = 'rf-exposure';
 
   constructor(private readonly host: SandboxSpreadsheet) {
     this.pane = new Pane(byId('pane'), host, new URL('.', location.href));
     this.addCommands();
     host.onSelection(() => this.showSelectedError());
-    host.onEdit(() => (this.isEdited = true));
+    host.onEdit(() => {
+      this.isEdited = true;
+      this.saved?.remove();
+    });
     void host.watch(() => void host.calculated().then(() => this.showSelectedError()));
     // The workbook is kept nowhere, not even in the browser, so the browser must ask before it goes.
     addEventListener('beforeunload', (event) => this.isEdited && event.preventDefault());
@@ -164,7 +171,7 @@ class SandboxPage {
     const name = `${this.fileName}${needsAddIn ? '-needs-add-in' : ''}${extension}`;
     this.host.download(bytes, name);
     this.isEdited = false;
-    announce(
+    this.saved = announce(
       needsAddIn || losses.length > 0 ? 'warning' : 'success',
       [`Saved ${name}.`, ...losses, ''].join(' '),
       needsAddIn &&
