@@ -78,7 +78,8 @@ class Comparing {
       const found = after.filter((rated, row) =>
         test(rated, before[this.rows[row]!.order ?? -1], this.rows[row]!.changed),
       );
-      if (found.length > 0) this.doubts.add(say(named(found)));
+      if (found.length > 0)
+        this.doubts.add(say(found.length > 1 && found.length === after.length ? 'the radios' : named(found)));
     };
     const addsAsBefore = whoAdds(this.old) === whoAdds(this.now);
     doubt(

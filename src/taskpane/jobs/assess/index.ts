@@ -15,6 +15,7 @@ import { button, buttons, el, fill, hint, keepFolds, message } from '../../dom';
 import type { Cause, Job, JobContext } from '../../job';
 import { type Cells, writeAnswer } from './answers';
 import { drawExposure, hasCurve } from './chart';
+import { CompareForm } from './compare';
 import { AssessForm } from './form';
 import { LabForm } from './lab';
 import { faultView, questionsView, readingView } from './reading';
@@ -70,6 +71,7 @@ export class AssessJob implements Job {
     (setting, text) => this.set(setting, text),
   );
   private readonly lab: LabForm;
+  private readonly compare = new CompareForm((...task) => this.run(...task));
   private readonly welcome = el('div', { hidden: true }, ...WELCOME.map((text) => el('p', {}, text)));
   private readonly sourceLine = hint();
   private readonly question = el('div');
@@ -123,6 +125,7 @@ export class AssessJob implements Job {
         context.host.download && button('Save as Word', () => this.report(saveAsWord)),
       ),
       this.lab.element,
+      this.compare.element,
     );
   }
 
@@ -251,6 +254,7 @@ export class AssessJob implements Job {
     );
     this.folds.restore();
     if (curves.length > 0) drawExposure(this.canvas, curves);
+    this.compare.show(subject);
     this.actions.hidden = false;
   }
 

@@ -256,3 +256,7 @@ export async function readSource(...args: Parameters<typeof sourceOn>): Promise<
     name !== source.name && name !== source.sheet.name && !name.startsWith(REPORT_NAME);
   return { ...source, hasOtherSheets: (await host.sheetNames()).some(isOther) };
 }
+
+/** Where a sheet that is no report keeps its own settings. */
+export const settingsOn = (sheet: Sheet): Pick<Source, 'homes' | 'stated'> =>
+  summarySource(sheet) ?? starterSource(sheet) ?? labSource(sheet, undefined);

@@ -1,4 +1,4 @@
-/** What a user has typed is never lost to the next click. */
+/** An engineer at work on a report in the sandbox: typing, saving, a template and a comparison. */
 import { readFileSync } from 'node:fs';
 import { openFile } from '../../src/formats/open-file';
 import { ownReport } from '../../src/reading/own-report';
@@ -55,6 +55,13 @@ it.each([
   expect((await detailsIn(await downloadOf(page, () => press(command)))).model).toBe(model);
 });
 
+it('no longer says that it is saved once a cell is changed', async () => {
+  await downloadOf(page, () => press('Save as .xlsx'));
+  await page.getByText(/^Saved /).waitFor();
+  await typeInCell(page, await cellBeside('Applicant'), 'Acme');
+  await page.getByText(/^Saved /).waitFor({ state: 'detached' });
+});
+
 it('ticks a standard that is clicked straight after a distance is typed', async () => {
   await caughtUp(page);
   await page.getByLabel('Distance (cm)').fill('50');
@@ -87,8 +94,33 @@ describe('a Word template', () => {
       partsOf(await downloadOf(page, () => press('Save as Word')))['word/document.xml'];
     expect(await saved()).toMatch(/RF exposure report.*Model: M2.*Evaluation under the FCC rules/s);
     expect(await accessibilityFaults(page, '#pane')).toEqual([]);
+    await page.getByText('Any Word file of yours').scrollIntoViewIfNeeded();
     if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/template.png` });
     await press('Use no template');
     expect(await saved()).not.toContain('Model: M2');
   });
+});
+
+it('compares with an earlier report, and follows the cells', async () => {
+  await page.getByText('Compare with an earlier design').click();
+  await page.getByLabel('Its report or radio table').setInputFiles('examples/reports/access-point.docx');
+  await page.getByText('The worst-case exposure did not rise.').waitFor();
+  await page.getByLabel('Distance (cm)').fill('24');
+  await page.keyboard.press('Enter');
+  await page.getByText(/^Exposure rose/).waitFor();
+  // The filing's 0.7961 at 25 cm, by the inverse square.
+  expect(await page.locator('#pane').innerText()).toMatch(
+    /Before: 0.7961 PASS\s+Now: 0.8638 PASS.*Before: 25 cm\s+Now: 24 cm/s,
+  );
+  expect(await accessibilityFaults(page, '#pane')).toEqual([]);
+  await page.getByText('Now: 24 cm').scrollIntoViewIfNeeded();
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/compare.png` });
+});
+
+it('takes an earlier lab sheet at the distance that it states', async () => {
+  const sheet = 'Distance (cm),30\n\nBand,Frequency (MHz),Power (dBm),Gain (dBi)\nWi-Fi,2437,30,0';
+  await page.getByLabel('Its report or radio table').setInputFiles(scratch('earlier.csv', sheet));
+  await page.getByText('Before: 30 cm').waitFor();
+  // 1000 mW over 4π·900 cm².
+  expect(await page.locator('#pane').innerText()).toMatch(/EU: sum of ratios\s+Before: 0.08842 PASS/);
 });

@@ -1,0 +1,100 @@
+/** The design in view against an earlier file. It is drawn with the verdicts, so it follows every edit. */
+import { at, ICNIRP1998 } from '../../../engine';
+import { checkFileSize } from '../../../formats/xlsx/workbook';
+import { compareDesigns, type NamedDesign } from '../../../jobs/compare';
+import { changeRows, NO_CHANGES, sumRows } from '../../../jobs/compare/tables';
+import { radiosOn } from '../../../jobs/radios';
+import type { Conditions } from '../../../reading/conditions';
+import { lastReportIn } from '../../../reading/own-report';
+import type { Sheet } from '../../../sheet/sheet';
+import { type Child, details, el, field, fill, hint, message, pagedList } from '../../dom';
+import { explain } from '../../tasks';
+import { shortName } from './form';
+import type { Subject } from './report';
+import { conditionsOf, newChoices } from './settings';
+import { settingsOn } from './source';
+
+/** With the conditions that its file states: all of them, for a report of ours. */
+type Earlier = Omit<NamedDesign, 'conditions'> & { readonly own: Partial<Conditions> };
+
+const isWhole = (own: Partial<Conditions>): own is Conditions => own.standards !== undefined;
+
+function conditionsOn(sheet: Sheet): Partial<Conditions> {
+  const { homes, stated } = settingsOn(sheet);
+  if (stated) return stated;
+  const { distanceCm, maxRadios, together } = conditionsOf(newChoices(), homes);
+  return {
+    ...(homes.distance && { distanceCm }),
+    ...((homes.maxRadios ?? homes.together) && { maxRadios, together }),
+  };
+}
+
+async function earlierIn(file: File): Promise<Earlier> {
+  const { name } = file;
+  at(name, () => checkFileSize(file.size));
+  const { openFile } = await import('../../../formats/open-file');
+  const { sheets } = await openFile(new Uint8Array(await file.arrayBuffer()), name);
+  return at(name, () => {
+    const radios = radiosOn(sheets);
+    const sheet = sheets.find((one) => one.name === radios.tables[0]?.sheet) ?? sheets[0]!;
+    return { name, radios, own: lastReportIn(sheets)?.report.conditions ?? conditionsOn(sheet) };
+  });
+}
+
+const inPane = (text = ''): string => text.replaceAll(ICNIRP1998.id, shortName(ICNIRP1998));
+
+const listOf = ([, ...rows]: readonly string[][]): HTMLElement =>
+  pagedList(
+    rows,
+    ([what, before, after]) => [
+      el('strong', {}, inPane(what)),
+      hint(`Before: ${inPane(before)}`),
+      hint(`Now: ${inPane(after)}`),
+    ],
+    'tables',
+  );
+
+function comparisonView(earlier: Earlier, { source, radios, conditions }: Subject): Child[] {
+  const { changes, standards, rose, conclusion, reasons } = compareDesigns(
+    { ...earlier, conditions: isWhole(earlier.own) ? earlier.own : { ...conditions, ...earlier.own } },
+    { name: source.name, radios, conditions },
+  );
+  return [
+    message(rose ? 'warning' : 'success', inPane([conclusion, ...reasons].join(' '))),
+    !isWhole(earlier.own) &&
+      hint('Any condition that the earlier file does not state is taken to be as above.'),
+    listOf(sumRows(standards).map(([name, ...sums]) => [`${name}: sum of ratios`, ...sums])),
+    changes.length > 0 ? listOf(changeRows(changes)) : hint(NO_CHANGES),
+  ];
+}
+
+export class CompareForm {
+  private readonly picker = el('input', { type: 'file' });
+  private readonly answer = el('div', { class: 'from-cells unlabelled' });
+  private earlier: Earlier | undefined;
+  readonly element = details(
+    'Compare with an earlier design',
+    false,
+    field('Its report or radio table', this.picker),
+    this.answer,
+  );
+
+  /** `run` does a task, and then has the job draw again. */
+  constructor(run: (label: string, work: () => Promise<void>) => Promise<void>) {
+    this.picker.addEventListener('change', () => {
+      const file = this.picker.files?.[0];
+      this.earlier = undefined;
+      void run('Reading the earlier design', async () => {
+        this.earlier = file && (await earlierIn(file));
+      });
+    });
+  }
+
+  show(subject: Subject): void {
+    try {
+      fill(this.answer, ...(this.earlier ? comparisonView(this.earlier, subject) : []));
+    } catch (error) {
+      fill(this.answer, message('error', explain(error)));
+    }
+  }
+}
