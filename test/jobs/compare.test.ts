@@ -77,9 +77,21 @@ it('says that it did not rise at less power or further off', () => {
   });
 });
 
+it('says the same of a portable device at less power, or with a radio renamed', () => {
+  const portable = (name, dbm) => design([[name, 2440, dbm, 0]], { distanceCm: 0.5 });
+  expect(compareDesigns(portable('BLE', 3), portable('BLE', 2)).rose).toBe(false);
+  expect(compareDesigns(portable('BLE', 3), portable('Bluetooth', 3))).toMatchObject({
+    changes: [{ what: 'Bluetooth: Name', before: 'BLE', after: 'Bluetooth' }],
+    rose: false,
+  });
+});
+
 describe('a sum that does not rise hides nothing', () => {
   const LOUDER = ['Wi-Fi', 2437, 21, 3];
   const measured = (row) => design([[...row, '0.8 W/kg']], { distanceCm: 0.5 }, [...HEADER, 'Evaluated']);
+  const near = (...rows) => design(rows, { distanceCm: 0.5 }, [...HEADER, 'Evaluated']);
+  const noted = (...note) => design([WIFI, [], note]);
+  const together = { together: [['Wi-Fi', 'LoRa']] };
   const UNREAD = [...HEADER, 'Zorp (dB)'];
 
   it.each([
@@ -126,6 +138,23 @@ describe('a sum that does not rise hides nothing', () => {
       design([[...WIFI, 6]], {}, UNREAD),
       /open questions/,
     ],
+    ['a new name', measured(WIFI), measured(['WLAN', 2437, 23, 3]), /A figure of WLAN is new/],
+    [
+      'a new name alone',
+      measured(WIFI),
+      measured(['Wi-Fi boosted', 2437, 20, 3]),
+      /the figure that was measured/,
+    ],
+    ['a first measurement', near([...WIFI, '']), near([...LOUDER, '1.2 W/kg']), /A figure of Wi-Fi/],
+    ['a lower one', measured(WIFI), near([...LOUDER, '0.79 W/kg']), /A figure of Wi-Fi/],
+    ['a new note', noted(), noted('Minimum separation distance: 5 mm'), /open questions/],
+    [
+      'a radio in no combination',
+      design([WIFI, LORA], together),
+      design([WIFI, LORA, ['BLE', 2402, 5, 0]], together),
+      /though BLE came in/,
+    ],
+    ['uncounted chains', design([WIFI]), design([['Wi-Fi MIMO', 2437, 20, 3]]), /One chain was counted/],
   ])('under %s', (_, before, after, reason) => {
     const { rose, reasons } = compareDesigns(before, after);
     expect([rose, reasons.join(' ')]).toEqual([true, expect.stringMatching(reason)]);

@@ -82,12 +82,13 @@ const describe = ({ figures }: Line): string => [...figures].map(withUnit).join(
 
 const contentOf = ({ name, figures }: Line): string => JSON.stringify([name, ...figures]);
 
-/** Rows may move, and may share a name. So those that are the same pair off first, then those on one frequency, then the rest. */
+/** Rows may move, and may share a name. So those that are the same pair off first, then those on one frequency, then those of one name, then those that were only renamed. */
 function pairsOf(before: readonly Line[], after: readonly Line[]): Map<Line, Line> {
   const keys = [
     contentOf,
     ({ name, figures }: Line): string => `${name}: ${figures.get(FREQUENCY) ?? figures.get('Band')}`,
     ({ name }: Line): string => name,
+    describe,
   ];
   const [pairs, free] = [new Map<Line, Line>(), new Set(before)];
   for (const keyOf of keys) {
@@ -109,6 +110,8 @@ const differences = (before: Line['figures'], after: Line['figures'], prefix = '
     .map((key) => ({ what: prefix + key, before: before.get(key) ?? null, after: after.get(key) ?? null }))
     .filter((change) => change.before !== change.after);
 
+const withName = (line?: Line): Line['figures'] => new Map(line && [['Name', line.name], ...line.figures]);
+
 function lineChanges(before: readonly Line[], after: readonly Line[]): Change[] {
   const pairs = pairsOf(before, after);
   const kept = new Set(pairs.values());
@@ -120,7 +123,7 @@ function lineChanges(before: readonly Line[], after: readonly Line[]): Change[] 
     ...after.flatMap((line) => {
       const earlier = pairs.get(line);
       return earlier
-        ? differences(earlier.figures, line.figures, `${titleOf(line)}: `)
+        ? differences(withName(earlier), withName(line), `${titleOf(line)}: `)
         : { what: `${line.name}: added`, before: null, after: describe(line) };
     }),
     ...before
@@ -180,7 +183,7 @@ export function lineage(before: Design, after: Design): { order?: number; change
     const was = pairs.get(line);
     return {
       order: was && orders.get(was),
-      changed: differences(was?.figures ?? new Map(), line.figures).map(({ what }) => what),
+      changed: differences(withName(was), withName(line)).map(({ what }) => what),
     };
   });
 }

@@ -49,11 +49,21 @@ function named(rows: readonly RatedRow[]): string {
 }
 
 /** All that was typed, whether or not it was understood. */
-const typedIn = ({ radios: { rows, account } }: Design): string =>
-  JSON.stringify([rows.map(({ values }) => values), account.map(({ text }) => text)]);
+const typedIn = ({ radios: { rows, account, doubts } }: Design): string =>
+  JSON.stringify([rows.map(({ values }) => values), [...account, ...doubts].map(({ text }) => text)]);
 
 const whoAdds = ({ conditions: { together, maxRadios } }: Design): string =>
   JSON.stringify([together, maxRadios]);
+
+/** A ratio to an exemption's threshold is not one to a limit, so away from power density a row must show by itself that it gives no more. */
+function isNoMore(now: RatedRow, was: RatedRow | undefined, changed: readonly string[]): boolean {
+  const [route, earlier] = [now, was].map((rated) => rated?.rating?.route.id);
+  if (route === 'density' && (!was || earlier === 'density')) return true;
+  if (!was || changed.includes('Body')) return false;
+  const isMeasured = [now, was].some(({ row }) => row.evaluated !== undefined);
+  const isLouder = exceeds(now.eirpMw, was.eirpMw) || exceeds(now.powerMw, was.powerMw);
+  return !isLouder && (route === earlier ? !exceeds(now.rating!.ratio, was.rating!.ratio) : !isMeasured);
+}
 
 class Comparing {
   /** Why exposure rose, and why it may have. */
@@ -93,6 +103,20 @@ class Comparing {
         !changed.some((header) => header.startsWith('Evaluated')),
       (names) => `${names} changed, and the figure that was measured is as it was.`,
     );
+    doubt(
+      (rated, was, changed) =>
+        changed.length > 0 && rated.rating !== undefined && !isNoMore(rated, was, changed),
+      (names) =>
+        `A figure of ${names} is new, higher or on another route. Only by power density does the sum show all of that.`,
+    );
+    doubt(
+      (_, was) => !was && this.now.conditions.together !== undefined && addsAsBefore,
+      (names) => `Transmit together is as it was, though ${names} came in.`,
+    );
+    doubt(
+      ({ row }, _, changed) => changed.length > 0 && this.now.radios.entries[row.order]!.lacksChains === true,
+      (names) => `One chain was counted for ${names}, where a label says several. Add a Chains column.`,
+    );
     // Nearer in, another route may apply, and its ratio is on another scale.
     const nearestCm = lowest(before.map(({ distanceCm }) => distanceCm));
     doubt(
@@ -126,7 +150,8 @@ class Comparing {
     if (exceeds(sumOf(after), sumOf(before))) this.rises.add(`${name}: the sum of ratios is higher.`);
     else this.doubtMethod(name, rules, sumOf(after));
     this.doubtRows(name, before.clearance.rows, after.clearance.rows);
-    if (after.atWorst && !this.isUnchanged && (after.blocks || exceeds(after.atWorst.sum, sumOf(before))))
+    const isSettled = this.isUnchanged && !exceeds(after.atWorst?.sum ?? 0, before.atWorst?.sum ?? 0);
+    if (after.atWorst && !isSettled && (after.blocks || exceeds(after.atWorst.sum, sumOf(before))))
       this.doubts.add(`${now.name} has open questions that could add exposure. Answer them in its cells.`);
     return {
       standard,

@@ -24,4 +24,5 @@ export const changeRows = (changes: readonly Change[]): string[][] => [
   ...changes.map(({ what, before, after }) => [what, valueText(before), valueText(after)]),
 ];
 
-export const NO_CHANGES = 'No radio, antenna or condition differs.';
+export const NO_CHANGES =
+  'No radio, antenna or condition differs. Notes that change no figure are not compared.';
