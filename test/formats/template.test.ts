@@ -55,9 +55,10 @@ const reportOn = (bytes, details: object = { fccId: '2ABCD-1', lab: 'Acme' }) =>
 const figures = ({ entries }) => entries.map((entry) => ({ ...entry, name: undefined }));
 const sheetsOf = async (bytes) => (await openFile(bytes, 'report.docx')).sheets;
 const textOf = (xml) => xml.replace(/<w:br\/>/g, '\n').replace(/<[^>]+>/g, '');
+const bodyOf = (bytes) => partsOf(bytes)['word/document.xml'];
 const linesOf = async (bytes) =>
-  partsOf(bytes)
-    ['word/document.xml'].replace(/<w:tbl>.*?<\/w:tbl>/gs, '')
+  bodyOf(bytes)
+    .replace(/<w:tbl>.*?<\/w:tbl>/gs, '')
     .split('</w:p>')
     .map(textOf);
 const HEADING =
@@ -149,10 +150,30 @@ describe('the sections', () => {
     });
   });
 
-  it('are read back with a question about what the lab wrote under the radios', async () => {
-    const body = p('{{report}}') + p('{{radios}}') + p('It also has LoRa at 30 dBm.');
-    const { doubts } = radiosOn(await sheetsOf(await reportOn(templateOf(body))));
-    expect(doubts.map(({ text }) => text)).toEqual(['It also has LoRa at 30 dBm.']);
+  it('are read back as they were printed, whatever the template says after them', async () => {
+    const distance = `<w:tbl><w:tr><w:tc>${p('Separation distance (cm)')}</w:tc><w:tc>${p('99')}</w:tc></w:tr></w:tbl>`;
+    const body = p('{{identity}}') + distance + p('{{radios}}') + p('Note: tune-up tolerance is +2 dB');
+    const sheets = await sheetsOf(await reportOn(templateOf(body)));
+    expect(figures(radiosOn(sheets))).toEqual(figures(radios));
+    expect(ownReport(sheets[0]).conditions).toMatchObject(GATEWAY.options);
+  });
+
+  it.each([
+    [(mark, pageBreak) => mark + pageBreak, /_radios_end.*w:type="page"/s],
+    [(mark, pageBreak) => pageBreak + mark, /w:type="page".*_RFExposure_radios"/s],
+  ])('keep a page break on its own side', async (order, expected) => {
+    const body = `<w:p>${order(run('{{radios}}'), '<w:r><w:br w:type="page"/></w:r>')}</w:p>`;
+    expect(bodyOf(await reportOn(templateOf(body)))).toMatch(expected);
+  });
+
+  it('free a content control that holds them', async () => {
+    const control = (text) =>
+      `<w:sdt><w:sdtPr><w:showingPlcHdr/><w:text/></w:sdtPr><w:sdtContent>${p(text)}</w:sdtContent></w:sdt>`;
+    const bytes = await reportOn(
+      templateOf(control('{{FCC ID}}') + control('{{report}}') + control('Type here')),
+    );
+    expect(bodyOf(bytes).match(/showingPlcHdr/g)).toHaveLength(1);
+    expect(validationErrors(bytes, 'docx')).toEqual([]);
   });
 
   it('fit the page that they are on, whose size is kept', async () => {

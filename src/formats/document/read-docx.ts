@@ -1,5 +1,5 @@
 /** The paragraphs and tables of a Word document, with its tracked changes accepted. */
-import { bookmarkOf, REPORT_TITLE, SECTIONS } from '../../sheet/document/document';
+import { bookmarksOf, REPORT_TITLE, SECTIONS } from '../../sheet/document/document';
 import { isSymbolFace } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { child, children, descendants, type Element } from '../xlsx/xml';
@@ -140,13 +140,20 @@ class DocumentReader {
   }
 }
 
-/** A report of ours on a lab's template, put in our own order. The lab's text stays with the section that it follows, and its cover goes last. */
+/** A report of ours on a lab's template, put in our own order. The template's text goes last, so that it changes no figure. */
 function inReportOrder(root: Element, elements: readonly Element[]): Element[] | undefined {
-  const starts = descendants(root, 'bookmarkStart').flatMap((mark) => {
-    const rank = SECTIONS.findIndex((section) => bookmarkOf(section) === attributeOf(mark, 'name'));
-    return rank < 0 ? [] : { rank, at: mark.start };
-  });
-  const rankOf = ({ end }: Element): number => starts.findLast(({ at }) => at < end)?.rank ?? SECTIONS.length;
+  const marks = new Map(
+    descendants(root, 'bookmarkStart').map((mark) => [attributeOf(mark, 'name'), mark.start]),
+  );
+  const starts = SECTIONS.flatMap((section, rank) => {
+    const { start, end } = bookmarksOf(section);
+    // One that has lost its end runs on to the next.
+    return marks.has(start) ? { rank, from: marks.get(start)!, to: marks.get(end) ?? Infinity } : [];
+  }).sort((a, b) => a.from - b.from);
+  const rankOf = ({ start, end }: Element): number => {
+    const section = starts.findLast(({ from }) => from < end);
+    return section && start < section.to ? section.rank : SECTIONS.length;
+  };
   return starts.length > 0 ? [...elements].sort((a, b) => rankOf(a) - rankOf(b)) : undefined;
 }
 

@@ -2,7 +2,16 @@
 import { InputError } from '../../engine';
 import { listOf, quote } from '../../input/cell';
 import type { Package } from '../xlsx/package';
-import { child, type Element, escapeXml, inserting, replacing, type Splice, tag } from '../xlsx/xml';
+import {
+  child,
+  children,
+  type Element,
+  escapeXml,
+  inserting,
+  replacing,
+  type Splice,
+  tag,
+} from '../xlsx/xml';
 import { damaged } from '../xlsx/zip';
 import { BODY_PART } from './template';
 
@@ -44,8 +53,8 @@ const textsOf = (element: Element): Element[] =>
 const flowOf = (element: Element): Element[] =>
   element.children.flatMap((item) => (item.name === 'p' ? [item] : item.name === 'tbl' ? [] : flowOf(item)));
 
-const isPlain = ({ name, children }: Element): boolean =>
-  PLAIN.includes(name) && (name.endsWith('Pr') || children.every(isPlain));
+const isPlain = ({ name, children: inner }: Element): boolean =>
+  PLAIN.includes(name) && (name.endsWith('Pr') || inner.every(isPlain));
 
 const asText = (text: string): string =>
   text
@@ -86,6 +95,17 @@ function textWidthAt(body: Element, at: number): number {
   return Math.max(width / (figure('cols', 'num', 1) || 1), USUAL.margin);
 }
 
+/** Word would take what we put in a content control for its prompt, hold it to plain text, or fill it again from a property. */
+const freedControls = (root: Element): Splice[] =>
+  everyOf(root, 'sdt')
+    .filter((control) =>
+      everyOf(control, 't')
+        .map(({ text }) => text)
+        .join('')
+        .includes('{{'),
+    )
+    .flatMap((control) => children(control, 'sdtPr').map((properties) => replacing(properties, '')));
+
 class Filling {
   readonly places: Place[] = [];
 
@@ -125,12 +145,16 @@ class Filling {
       return { start, end, text: '' };
     });
     if (!section) return rewritten(texts, changes);
-    // The paragraph that ends one of Word's sections must stay last on those pages.
-    if (child(child(paragraph, 'pPr'), 'sectPr'))
-      return [inserting(paragraph.start, markOf(section)), ...rewritten(texts, changes)];
-    return isPlain(paragraph) && !whole.slice(0, changes.at(-1)!.start).trim()
-      ? [replacing(paragraph, markOf(section))]
-      : [...rewritten(texts, changes), inserting(paragraph.end, markOf(section))];
+    const hasLead = whole.slice(0, changes.at(-1)!.start).trim() !== '';
+    const endsSection = child(child(paragraph, 'pPr'), 'sectPr') !== undefined;
+    if (!hasLead && !endsSection && isPlain(paragraph)) return [replacing(paragraph, markOf(section))];
+    // A break that follows the placeholder must follow the section.
+    const breaksAfter =
+      endsSection || everyOf(paragraph, 'br').some(({ start }) => start > texts.at(-1)!.start);
+    return [
+      ...rewritten(texts, changes),
+      inserting(breaksAfter ? paragraph.start : paragraph.end, markOf(section)),
+    ];
   }
 
   body(body: Element): Splice[] {
@@ -151,10 +175,13 @@ export function fillPlaceholders(pack: Package, known: Placeholders): Place[] {
   pack.edit(BODY_PART, (root) => {
     const body = child(root, 'body');
     if (!body?.children.length) throw damaged(`${BODY_PART} has no page`);
-    return filling.body(body);
+    return [...freedControls(body), ...filling.body(body)];
   });
   const others = pack.relationships(BODY_PART).filter(({ kind }) => PARTS_WITH_TEXT.includes(kind));
   for (const path of new Set(others.map((part) => part.path)))
-    pack.edit(path, (root) => everyOf(root, 'p').flatMap((one) => filling.paragraph(one, undefined)));
+    pack.edit(path, (root) => [
+      ...freedControls(root),
+      ...everyOf(root, 'p').flatMap((one) => filling.paragraph(one, undefined)),
+    ]);
   return filling.places;
 }

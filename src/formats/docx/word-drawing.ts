@@ -72,6 +72,7 @@ export class WordDrawing {
     const run = new docx.TextRun(this.textOf(item));
     return new docx.Paragraph({
       style: this.canvas.styleOf(`Heading ${level}`),
+      keepNext: true,
       children: [bookmark ? new docx.Bookmark({ id: bookmark, children: [run] }) : run],
     });
   }
@@ -104,16 +105,14 @@ export class WordDrawing {
       columnSpan: item.span,
       verticalAlign: 'center',
       shading: fill ? { type: 'clear', fill: hex(fill) } : undefined,
-      children: text
-        .split('\n')
-        .map(
-          (line) =>
-            new docx.Paragraph({
-              style: this.canvas.styleOf(style),
-              keepNext: keepNext || undefined,
-              text: line,
-            }),
-        ),
+      children: text.split('\n').map(
+        (line) =>
+          new docx.Paragraph({
+            style: this.canvas.styleOf(style),
+            keepNext: keepNext || undefined,
+            text: line,
+          }),
+      ),
     });
   }
 
@@ -195,6 +194,14 @@ export class WordDrawing {
     return new docx.Paragraph({ style: this.canvas.styleOf('Body Text'), children: [chart] });
   }
 
+  /** Word joins two tables that touch, and needs a paragraph after the last. */
+  private gap(bookmark?: string): docx.Paragraph {
+    return new docx.Paragraph({
+      style: this.canvas.styleOf('Table Gap'),
+      children: bookmark ? [new docx.Bookmark({ id: bookmark, children: [] })] : [],
+    });
+  }
+
   private block(block: Block, next: Block | undefined, bookmark?: string): (docx.Paragraph | docx.Table)[] {
     switch (block.kind) {
       case 'heading':
@@ -207,13 +214,7 @@ export class WordDrawing {
       case 'plot':
         return [this.chart(block)];
       case 'table':
-        // Word joins two tables that touch.
-        return [
-          this.table(block, !next),
-          ...(!next || next.kind === 'table'
-            ? [new docx.Paragraph({ style: this.canvas.styleOf('Table Gap') })]
-            : []),
-        ];
+        return [this.table(block, !next), ...(next?.kind === 'table' ? [this.gap()] : [])];
     }
   }
 
@@ -221,12 +222,14 @@ export class WordDrawing {
     return new docx.Paragraph({ style: this.canvas.styleOf('Title'), text: this.document.title });
   }
 
-  /** `bookmark` goes on the heading that they start with. */
-  blocks(all: readonly Block[], bookmark?: string): (docx.Paragraph | docx.Table)[] {
+  /** With `bookmarks`, they must start with a heading. */
+  blocks(all: readonly Block[], bookmarks?: { start: string; end: string }): (docx.Paragraph | docx.Table)[] {
     const blocks = all.filter((block) => block.kind !== 'text' || this.textOf(block.item));
-    return blocks.flatMap((block, index) =>
-      this.block(block, blocks[index + 1], index === 0 ? bookmark : undefined),
+    const drawn = blocks.flatMap((block, index) =>
+      this.block(block, blocks[index + 1], index === 0 ? bookmarks?.start : undefined),
     );
+    const needsGap = blocks.length > 0 && (bookmarks !== undefined || blocks.at(-1)!.kind === 'table');
+    return needsGap ? [...drawn, this.gap(bookmarks?.end)] : drawn;
   }
 
   /** Its fields follow what is later typed in the document. */

@@ -3,7 +3,7 @@ import { type FileChild, type IPatch, patchDocument } from 'docx';
 import { at } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import {
-  bookmarkOf,
+  bookmarksOf,
   type Document,
   type Item,
   type Section,
@@ -47,7 +47,7 @@ export async function writeOnTemplate(
     const drawing = new WordDrawing(document, valueOf, { textWidth, digitWidth: DIGIT_WIDTH, styleOf });
     const draw = (one: Section): FileChild[] => {
       const blocks = document.blocks.filter((block) => block.section === one);
-      return drawing.blocks(blocks, bookmarkOf(one));
+      return drawing.blocks(blocks, bookmarksOf(one));
     };
     const children =
       section === REST

@@ -80,8 +80,11 @@ export const SECTIONS = [
 export type Section = (typeof SECTIONS)[number];
 /** A report is known by it when it is read back. */
 export const REPORT_TITLE = 'RF exposure evaluation';
-/** The hidden bookmark at which a section starts on a template, so that it is read back wherever it was placed. */
-export const bookmarkOf = (section: Section): string => `_RFExposure_${section}`;
+/** The hidden bookmarks around a section on a template, by which it is read back wherever it was placed. */
+export const bookmarksOf = (section: Section): { start: string; end: string } => ({
+  start: `_RFExposure_${section}`,
+  end: `_RFExposure_${section}_end`,
+});
 
 export type Block = (Heading | Text | Table | Plot) & {
   readonly section?: Section;
