@@ -124,3 +124,40 @@ it('takes an earlier lab sheet at the distance that it states', async () => {
   // 1000 mW over 4π·900 cm².
   expect(await page.locator('#pane').innerText()).toMatch(/EU: sum of ratios\s+Before: 0.08842 PASS/);
 });
+
+describe('who transmits together', () => {
+  const pane = () => page.locator('#pane');
+
+  it('is asked again when a radio that it names is deleted', async () => {
+    await press('Blank table');
+    await page.getByText('Type a row for each band').waitFor();
+    const sheet = 'void spreadsheet.grid.api.getActiveWorkbook().getActiveSheet()';
+    const rows = ['LoRa', 'BLE', 'Wi-Fi'].map((name) => [name, null, 30, null, 0, null, 2440]);
+    await page.evaluate(`${sheet}.getRange(6, 0, 3, 7).setValues(${JSON.stringify(rows)})`);
+    await press('Confirm');
+    await pane()
+      .getByText(/^59.68 % of the limit/)
+      .waitFor();
+    await page.evaluate(`${sheet}.deleteRows(6, 1)`);
+    await pane()
+      .getByText(/^Transmit together: "LoRa" picks no row/)
+      .waitFor();
+    expect(await page.evaluate(VISIBLE_VERDICTS)).toEqual([]);
+    await press('Confirm');
+    // Twice 1000 mW over 4π·400 cm².
+    await pane()
+      .getByText(/^39.79 % of the limit/)
+      .waitFor();
+  });
+
+  it('is named as on screen where it clashes with the most radios', async () => {
+    await page.getByText('More conditions').click();
+    await page.getByLabel('Most radios at once').fill('1');
+    await page.keyboard.press('Enter');
+    await pane()
+      .getByText(
+        'Transmit together already says which radios transmit at once. Leave out Most radios at once.',
+      )
+      .waitFor();
+  });
+});

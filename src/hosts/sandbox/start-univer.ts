@@ -31,14 +31,12 @@ type Registration = Parameters<Univer['registerPlugin']>;
 /** A cell's editor is a word processor's, which takes "A. " or "# " for a list or a heading, and drops it. The first rule that matches wins. */
 async function keepTextAsTyped(injector: Injector): Promise<void> {
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
-  injector
-    .get(DocAutoFormatService)
-    .registerAutoFormat({
-      id: AfterSpaceCommand.id,
-      priority: Infinity,
-      match: () => true,
-      getMutations: () => [],
-    });
+  injector.get(DocAutoFormatService).registerAutoFormat({
+    id: AfterSpaceCommand.id,
+    priority: Infinity,
+    match: () => true,
+    getMutations: () => [],
+  });
 }
 
 export function startUniver(container: HTMLElement): Grid {

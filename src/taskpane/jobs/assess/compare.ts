@@ -41,15 +41,15 @@ async function earlierIn(file: File): Promise<Earlier> {
   });
 }
 
-const inPane = (text = ''): string => text.replaceAll(ICNIRP1998.id, shortName(ICNIRP1998));
+const withShortNames = (text = ''): string => text.replaceAll(ICNIRP1998.id, shortName(ICNIRP1998));
 
 const listOf = ([, ...rows]: readonly string[][]): HTMLElement =>
   pagedList(
     rows,
     ([what, before, after]) => [
-      el('strong', {}, inPane(what)),
-      hint(`Before: ${inPane(before)}`),
-      hint(`Now: ${inPane(after)}`),
+      el('strong', {}, withShortNames(what)),
+      hint(`Before: ${withShortNames(before)}`),
+      hint(`Now: ${withShortNames(after)}`),
     ],
     'tables',
   );
@@ -60,7 +60,7 @@ function comparisonView(earlier: Earlier, { source, radios, conditions }: Subjec
     { name: source.name, radios, conditions },
   );
   return [
-    message(rose ? 'warning' : 'success', inPane([conclusion, ...reasons].join(' '))),
+    message(rose ? 'warning' : 'success', withShortNames([conclusion, ...reasons].join(' '))),
     !isWhole(earlier.own) &&
       hint('Any condition that the earlier file does not state is taken to be as above.'),
     listOf(sumRows(standards).map(([name, ...sums]) => [`${name}: sum of ratios`, ...sums])),

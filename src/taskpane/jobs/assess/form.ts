@@ -17,14 +17,10 @@ import { areaName } from '../../../sheet/address';
 import { afterAnyClick, details, el, field, select, textInput } from '../../dom';
 import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
 import type { Source } from './source';
+import { METHOD_LABELS } from './words';
 
 const USUAL = [FCC, ISED, ICNIRP1998];
 const POPULATION_LABELS = { general: 'General public', occupational: 'Occupational', both: 'Both' };
-const METHOD_LABELS = {
-  auto: 'Exemptions under 20 cm',
-  exemption: 'Exemptions at every distance',
-  'kdb-d01': 'KDB 447498 D01 under 20 cm',
-};
 
 export const shortName = (standard: Standard): string => (standard === ICNIRP1998 ? 'EU' : standard.id);
 

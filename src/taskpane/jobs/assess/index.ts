@@ -24,7 +24,7 @@ import { isOneCell, type Selected, selectedOn } from './selection';
 import { type Choices, conditionsOf, newChoices, type Setting, SETTINGS } from './settings';
 import { looksLikeOurs, readSource, type Source } from './source';
 import { blankSheet, starterSheet } from './starter';
-import { isUnanswered, type Question, questionFor, questionView } from './together';
+import { blocks, isUnanswered, type Question, questionFor, questionView } from './together';
 import { antennasView, notesView, rowsView, rulesView, verdictCard } from './view';
 
 /** Enough of a sheet to tell whether it is one of ours. */
@@ -232,8 +232,8 @@ export class AssessJob implements Job {
       : questions.some(({ spot }) => isUnseen(spot)) && QUESTION_UNSEEN;
     const clearances = exposures.map(({ clearance }) => clearance);
     // A curve shows the distance that clears the device, which an open question leaves unknown.
-    const curves = exposures.flatMap(({ clearance, blocks }) =>
-      !blocks && hasCurve(clearance) ? clearance : [],
+    const curves = exposures.flatMap((exposure) =>
+      !exposure.blocks && hasCurve(exposure.clearance) ? exposure.clearance : [],
     );
     const cells = this.cellsOf(source);
     fill(this.verdicts, warning && message('warning', warning), ...exposures.map(verdictCard));
@@ -262,11 +262,13 @@ export class AssessJob implements Job {
   private ask(question: Question | undefined): void {
     const followed = this.source && this.follow(this.source.name);
     const key = JSON.stringify(question);
-    const asked = question && (question.leftOut.length > 0 || followed?.answered !== key) ? key : '';
+    const asked = question && (blocks(question) || followed?.answered !== key) ? key : '';
     if (asked === this.asked) return;
     this.asked = asked;
     const answer = (together: string): Promise<void> => {
-      followed!.answered = together ? undefined : JSON.stringify({ ...question, leftOut: [] });
+      followed!.answered = together
+        ? undefined
+        : JSON.stringify({ ...question, leftOut: [], fault: undefined });
       return this.set('together', together);
     };
     fill(

@@ -10,6 +10,7 @@ import { ALL_ROLES, nameOfRole } from '../../../input/vocabulary/kinds';
 import { button, buttons, type Child, details, el, hint, message, pagedList, select } from '../../dom';
 import { explain } from '../../tasks';
 import { answerAt, answeredOn, type Cells, textAt, whyNotWritten } from './answers';
+import { inPane } from './words';
 
 const LONGEST_TEXT = 80;
 /** The buttons say this. */
@@ -117,7 +118,7 @@ export function faultView(error: unknown, cells: Cells): Child[] {
   const isPlaced = error instanceof Unanswered && !error.asks.startsWith(NO_RADIO_TABLE);
   const answered = answeredOn(cells.sheet);
   return [
-    message('warning', explain(error), isPlaced && buttons(goToButton(error.spot, cells))),
+    message('warning', inPane(explain(error)), isPlaced && buttons(goToButton(error.spot, cells))),
     answered.length > 0 && el('h2', {}, 'Answers on this sheet'),
     answered.length > 0 &&
       pagedList(

@@ -21,6 +21,7 @@ import type { RadioTable } from '../../../input/radio-table';
 import { traceOf } from '../../../jobs/radios/trace';
 import { type Child, details, el, hint, message, pagedList } from '../../dom';
 import { titleOf } from './form';
+import { inPane } from './words';
 
 const TONES = {
   PASS: 'success',
@@ -33,10 +34,6 @@ const TONES = {
 /** Never rounded down to 100 % when it is over. */
 const percent = (ratio: number): string =>
   `${!isWithin(ratio, 1) && ratio < 1.0005 ? 'just over 100' : show(100 * ratio, ratio < 0.1 ? 3 : 4)} %`;
-
-/** A note, with the functions' argument named as the pane's own control. */
-const inPane = (note: string): string =>
-  note.replace(/give method as "[\w-]+, ([^"]+)"/, 'allow "$1" under More conditions');
 
 /** Where the sum comes to exactly 1, if power density judges every row. */
 export const minimumDistanceCm = (clearance: Clearance): number | undefined =>
@@ -66,7 +63,7 @@ export function verdictCard(exposure: Exposure): HTMLElement {
       `${minimumCm ? `Minimum ${minimumCm.toFixed(2)} cm; ` : ''}${showDistance(manualDistanceCm)} for the manual`,
     questionsLine(exposure),
     advice[0] && inPane(advice[0]),
-    ...warnings,
+    ...warnings.map(inPane),
     unconfirmedIn(clearance) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
   ];
   return el(
