@@ -14,7 +14,7 @@ import { findChoice, STANDARD } from '../input/choices';
 import { COUNT, SEPARATION } from '../input/quantities';
 import { readQuantity } from '../input/read-quantity';
 import { readTogether } from '../input/together';
-import type { Area } from '../sheet/address';
+import { type Area, cellName } from '../sheet/address';
 import { REPORT_TITLE } from '../sheet/document/document';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 import type { Conditions, Populations } from './conditions';
@@ -97,6 +97,8 @@ export interface OwnReport {
   readonly exhibitConditions?: Conditions;
   /** The sheet whose radio table it shows, if it does not hold its own. */
   readonly follows?: string;
+  /** Set where it shows that table no longer, because a cell of its own was typed over. It says so, and what to do. */
+  readonly departure?: string;
   readonly isStopped: boolean;
   /** False for an exhibit of version 1.0.0. */
   readonly isCurrent: boolean;
@@ -175,6 +177,21 @@ function confirmedOn({ rows }: Sheet, left: number): Record<string, string> {
   );
 }
 
+function departureOf(sheet: Sheet, { top, bottom }: Area, follows: string): string | undefined {
+  const { rows, name } = sheet;
+  const columns = rows[top]!.findIndex((cell) => !cell?.formula);
+  for (let row = top; row <= bottom; row++) {
+    const cells = Array.from(
+      { length: columns < 0 ? rows[top]!.length : columns },
+      (_, column) => rows[row]?.[column],
+    );
+    const column = cells.findIndex((cell) => !cell?.formula);
+    if (column >= 0 && filledIn(cells).length > 0)
+      return `"${name}" follows the radio table on "${follows}", but its ${cellName({ row, column })} was typed over. Undo that or delete the report, and make the change on "${follows}".`;
+  }
+  return undefined;
+}
+
 export function ownReport(sheet: Sheet): OwnReport | undefined {
   const rowOf = (test: (text: string) => boolean, from = 0): number =>
     sheet.rows.findIndex(
@@ -216,13 +233,15 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
     return text ? [[key, text]] : [];
   });
   const source = /^IF\(INDEX\((?:'((?:[^']|'')+)'|([^'!]+))!/.exec(lines[area.top]![0]!.formula ?? '');
+  const follows = source?.[1]?.replaceAll("''", "'") ?? source?.[2];
   return {
     area,
     listArea: tableIn(list, end),
     details: Object.fromEntries(details) as Details,
     confirmed: aside === undefined ? {} : confirmedOn(sheet, aside),
     [isCurrent ? 'conditions' : 'exhibitConditions']: conditionsIn(front, isCurrent),
-    follows: source?.[1]?.replaceAll("''", "'") ?? source?.[2],
+    follows,
+    departure: follows && departureOf(sheet, area, follows),
     isCurrent,
     isStopped: front.flat().some(({ value }) => value === REPORT_WORDS.notValid),
   };

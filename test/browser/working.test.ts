@@ -15,6 +15,7 @@ import {
 import { scratch } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { accessibilityFaults } from '../support/pane-page';
+import { pagesOf } from '../support/report';
 import { partsOf } from '../support/workbooks';
 
 let site, page;
@@ -159,5 +160,33 @@ describe('who transmits together', () => {
         'Transmit together already says which radios transmit at once. Leave out Most radios at once.',
       )
       .waitFor();
+  });
+});
+
+describe('a report that follows a table', () => {
+  const pane = () => page.locator('#pane');
+  const setIn = (sheet, name, rows) =>
+    page.evaluate(
+      `void spreadsheet.grid.api.getActiveWorkbook().getSheetByName('${sheet}').getRange('${name}').setValues(${JSON.stringify(rows)})`,
+    );
+  const report = async () => pagesOf(await page.evaluate('spreadsheet.read("RF exposure")'));
+
+  it('stops for a radio that is typed under the table, after a blank row', async () => {
+    await page.getByLabel('Most radios at once').fill('');
+    await page.keyboard.press('Enter');
+    await press('Insert report');
+    await pane()
+      .getByText(/It follows the radio table/)
+      .waitFor();
+    expect((await report()).results.FCC.result).toBe('PASS');
+    await setIn('Radio table', 'A20:E20', [['LTE Band 12', null, 33, null, 3]]);
+    await eventually(async () => expect((await report()).results.FCC.result).toBe('NOT VALID'));
+  });
+
+  it('gets no verdict in the pane once its own table is typed over', async () => {
+    const { name } = (await report()).radios[0]['Power (dBm)'];
+    await typeInCell(page, name, '40');
+    await pane().getByText(`but its ${name} was typed over`).waitFor();
+    expect(await page.evaluate(VISIBLE_VERDICTS)).toEqual([]);
   });
 });

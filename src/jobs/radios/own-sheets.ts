@@ -26,6 +26,7 @@ export function sheetsToRead(sheets: readonly Sheet[], remarks: Remarks): readon
   const { sheet, report } = lastReportIn(sheets) ?? {};
   if (!sheet || !report?.isCurrent) return sheets;
   const source = sheets.find(({ name }) => name === report.follows);
+  if (source && report.departure) throw new InputError(report.departure);
   if (report.follows !== undefined && !source && report.isStopped)
     throw new InputError(
       `this report follows the radio table on the sheet "${report.follows}", and no longer shows all of it. Use that sheet.`,

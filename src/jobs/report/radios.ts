@@ -1,6 +1,6 @@
 /** The report's radio table: its own, or a view of the one that the user has. */
 import { highest, InputError, RfError } from '../../engine';
-import { type CellValue, isBlank, listOf } from '../../input/cell';
+import { type CellValue, isBlank, isError, listOf } from '../../input/cell';
 import { cellOf } from '../../input/grid/grid';
 import { type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
 import { namesAntenna } from '../../input/radio-table/antennas';
@@ -25,6 +25,8 @@ import { isLabelledMimo, listColumns, type RadioColumn, radioColumns, readBack }
 
 /** More would not fit across a page. */
 const MOST_LINKED_COLUMNS = 16;
+/** How far under the user's table a radio is looked for. */
+const ROWS_WATCHED = 100;
 const BOLD_WIDENING = 1.06;
 
 export interface RadiosSection {
@@ -225,6 +227,13 @@ export function radiosSection(
         const outside = filled(valuesIn(links.sheet, around)) - filled(linkedValues(links));
         const shown = at.block(rows[0]![0]!, rows.length, rows[0]!.length);
         tests.push(`${filledIn(linkTo(links, around))}=${filledIn(shown)}+${outside}`);
+        const under = overlapOf(
+          { ...around, top: around.bottom + 1, bottom: around.bottom + ROWS_WATCHED },
+          WHOLE_SHEET,
+        );
+        // An error there cannot be counted.
+        if (under && !valuesIn(links.sheet, under).flat().some(isError))
+          tests.push(`${filledIn(linkTo(links, under))}=${filled(valuesIn(links.sheet, under))}`);
       }
       return `AND(${tests.join(',')})`;
     },

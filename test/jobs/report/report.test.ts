@@ -320,7 +320,7 @@ describe('over a table that the user already has', () => {
     ]);
   });
 
-  it.each([4, 7])(
+  it.each([4, 7, 8, 30])(
     'stops for a radio typed in row %d, which is then read from the user’s sheet only',
     (row) => {
       const cells = { [`A${row}`]: 'Wi-Fi', [`B${row}`]: 2412, [`C${row}`]: 20, [`E${row}`]: 2 };
@@ -328,6 +328,13 @@ describe('over a table that the user already has', () => {
       expect(() => radiosOn([edited(cells)])).toThrow(/follows the radio table on the sheet "Lab"/);
     },
   );
+
+  it('is refused once its own table is typed over, since it then differs from the user’s', () => {
+    const { name } = pagesOf(layout).radios[0]['Power (dBm)'];
+    expect(() => radiosOn([source, afterTyping([layout], { [name]: 33 })])).toThrow(
+      `"RF exposure" follows the radio table on "Lab", but its ${name} was typed over.`,
+    );
+  });
 
   it('is not read as a second set of radios', () =>
     expect(radiosOn([source, layout]).entries).toHaveLength(2));

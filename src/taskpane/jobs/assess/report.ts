@@ -1,4 +1,5 @@
 /** Makes the report from what Assess has just read: as a sheet, or as a Word file. */
+import { InputError } from '../../../engine';
 import type { Spreadsheet } from '../../../hosts/spreadsheet';
 import { listOf } from '../../../input/cell';
 import type { LabRadios } from '../../../jobs/radios';
@@ -31,6 +32,7 @@ async function optionsFor(
   lab: LabForm,
 ): Promise<ReportOptions> {
   const earlier = source.report ?? (await reportFollowing(host, source.name))?.report;
+  if (earlier?.departure) throw new InputError(earlier.departure);
   return { ...conditions, details: { ...lab.read(), ...earlier?.details }, confirmed: earlier?.confirmed };
 }
 

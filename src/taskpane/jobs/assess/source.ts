@@ -162,14 +162,15 @@ function homeOnReport(sheet: Sheet, setting: Setting, followed: Sheet | undefine
 }
 
 /** With any rows that have been typed under it since, and the text around it unless its sheet has other tables. */
-function followedRadios(followed: Sheet, link: Area): Radios {
+function followedRadios(followed: Sheet, link: Area, isStopped: boolean): Radios {
   let { bottom } = link;
   while (hasCellsIn(followed, bottom + 1, link)) bottom++;
   const starter = starterSource(followed);
   if (starter) return starter;
   const only = { ...link, bottom };
   const whole = radiosIn(followed, () => followed);
-  return whole.table && areaName(whole.table.area) === areaName(only)
+  // What stopped the report may be a radio further down the same table.
+  return whole.table && (isStopped || areaName(whole.table.area) === areaName(only))
     ? whole
     : { ...radiosIn(followed, () => partOf(followed, only)), only };
 }
@@ -179,9 +180,11 @@ function reportSource(sheet: Sheet, report: OwnReport, followed: Sheet | undefin
   const link = linkIn(cellAt(sheet, cornerOf(report.area))?.formula);
   const { radios, table, only }: Radios = !stated
     ? refusal('One of the report’s conditions of use cannot be read, such as its distance.')
-    : followed && link
-      ? followedRadios(followed, link)
-      : { ...radiosIn(sheet, () => sheet), table: undefined };
+    : report.departure
+      ? refusal(report.departure)
+      : followed && link
+        ? followedRadios(followed, link, report.isStopped)
+        : { ...radiosIn(sheet, () => sheet), table: undefined };
   const homes = homesFrom((setting) => homeOnReport(sheet, setting, followed));
   return {
     name: sheet.name,
