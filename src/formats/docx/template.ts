@@ -2,7 +2,6 @@
 import { InputError, sum } from '../../engine';
 import { Package, ROOT } from '../xlsx/package';
 import { isCompoundFile } from '../xlsx/workbook';
-import { amending } from '../xlsx/xml';
 import { damaged, isZip, unzip } from '../xlsx/zip';
 
 /** The library that places our sections knows a document only by this part's name and this prefix. */
@@ -22,18 +21,6 @@ const tooLarge = (what: string, limit: number): InputError =>
 export function checkTemplateSize(byteCount: number): void {
   if (byteCount === 0) throw new InputError('it is empty.');
   if (byteCount > MOST.bytes) throw tooLarge('it is', MOST.bytes);
-}
-
-/** Word does not open a .docx whose content type is that of a .dotx. */
-function markAsDocument(pack: Package): void {
-  pack.edit('[Content_Types].xml', (root, xml) =>
-    root.children.flatMap((entry) => {
-      const { ContentType = '' } = entry.attributes;
-      return ContentType.endsWith('.template.main+xml')
-        ? amending(xml, entry, { ContentType: ContentType.replace('.template.', '.document.') })
-        : [];
-    }),
-  );
 }
 
 export function openTemplate(bytes: Uint8Array): Package {
@@ -57,6 +44,5 @@ export function openTemplate(bytes: Uint8Array): Package {
   if (lost) throw damaged(`${lost.path} is missing`);
   if (main !== BODY_PART || pack.xml(main).attributes['xmlns:w'] !== WORD_NAMESPACE)
     throw new InputError(`it is in Strict Open XML, or another unusual form. ${SAVE_AS}`);
-  markAsDocument(pack);
   return pack;
 }

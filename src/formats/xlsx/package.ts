@@ -68,11 +68,13 @@ const asStrict = (xml: string): string =>
       (_, bracket, side) => bracket + (side === 'left' ? 'start' : 'end'),
     );
 
-const WORKBOOK_TYPES: Readonly<Record<string, string>> = {
+const FROM_TEMPLATE: Readonly<Record<string, string>> = {
   'application/vnd.openxmlformats-officedocument.spreadsheetml.template.main+xml':
     'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml',
   'application/vnd.ms-excel.template.macroEnabled.main+xml':
     'application/vnd.ms-excel.sheet.macroEnabled.main+xml',
+  'application/vnd.openxmlformats-officedocument.wordprocessingml.template.main+xml':
+    'application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml',
 };
 
 export class Package {
@@ -206,11 +208,11 @@ export class Package {
     this.edit(relationshipsPath(source), without('Id', id));
   }
 
-  /** What is made from a template is a workbook. Excel does not open a file whose name and content type disagree. */
+  /** What is made from a template is a workbook or a document. Office does not open a file whose name and content type disagree. */
   bytes(): Uint8Array {
     this.edit(CONTENT_TYPES, (root, xml) =>
       root.children.flatMap((entry) => {
-        const ContentType = WORKBOOK_TYPES[entry.attributes.ContentType ?? ''];
+        const ContentType = FROM_TEMPLATE[entry.attributes.ContentType ?? ''];
         return typeof ContentType === 'string' ? amending(xml, entry, { ContentType }) : [];
       }),
     );
