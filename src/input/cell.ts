@@ -18,6 +18,9 @@ export const isError = (value: unknown): value is CellError =>
 export const isBlank = (value: CellValue | undefined): boolean =>
   value === null || value === undefined || (typeof value === 'string' && value.trim() === '');
 
+/** A cell that is merged with the one above is blank, and a host may send a blank as 0. */
+export const mayBeMerged = (value: CellValue | undefined): boolean => isBlank(value) || value === 0;
+
 /** A 0 with no unit, as a number or as text. */
 export const isZero = (value: CellValue | undefined): boolean =>
   value === 0 || (typeof value === 'string' && /^\s*0+([.,]0+)?\s*$/.test(value));

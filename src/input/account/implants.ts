@@ -1,6 +1,6 @@
 /** The doubts about whether a row is an implant, which has far fewer exemptions. */
 import { band, isInside, MOBILE_DISTANCE_CM } from '../../engine';
-import { isBlank } from '../cell';
+import { mayBeMerged } from '../cell';
 import type { Spot } from '../grid/grid';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { saysImplant } from '../radio-table/read-site';
@@ -33,7 +33,7 @@ function signOf(
 ): Sign | undefined {
   const [[place], [column]] = [fieldsOf(row, 'body'), row.columns.body ?? []];
   if (place) return { spot: row.spotOf(place.column), text: String(place.value) };
-  if (column && above?.isImplant && (isBlank(row.values[column.index]) || row.values[column.index] === 0))
+  if (column && above?.isImplant && mayBeMerged(row.values[column.index]))
     return { spot: row.spotOf(column), text: column.text };
   const named =
     row.table.columns.find(({ index }) => isMedical(String(row.values[index]))) ??

@@ -1,6 +1,6 @@
 /** The doubts about single rows: a blank that may mean the same again, a value that contradicts its header, an unscaled SAR. */
 import { band, highest, lowest, toDb } from '../../engine';
-import { isBlank } from '../cell';
+import { isBlank, mayBeMerged } from '../cell';
 import type { Column } from '../grid/grid';
 import { unlessRefused } from '../grid/unanswered';
 import { DUTY, POWER, type Quantity } from '../quantities';
@@ -86,7 +86,7 @@ function unscaledDb(row: TableRow, { evaluated }: RadioEntry, scalingAbove: numb
       ? toleranceDb + (levels.length > 0 ? highest(levels) - lowest(levels) : 0)
       : 0;
   const scaledBy = [...(columns.power ?? []), ...table.columns.filter(isScalingFactor)];
-  const isMerged = scaledBy.some(({ index }) => isBlank(values[index]) || values[index] === 0);
+  const isMerged = scaledBy.some(({ index }) => mayBeMerged(values[index]));
   const hasDutyFactor = table.columns.some(
     (column) => isScalingFactor(column) && /duty|crest/.test(column.name),
   );

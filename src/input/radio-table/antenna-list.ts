@@ -3,7 +3,7 @@ import { type Band, groupBy, highest, InputError, lowest, showBand } from '../..
 import type { Reading } from '../account/account';
 import { mentionsIn } from '../account/mentions';
 import { namedBandsIn, technologiesIn } from '../band-name';
-import { type CellValue, isBlank, isUnused, type Matrix } from '../cell';
+import { type CellValue, isUnused, type Matrix, mayBeMerged } from '../cell';
 import { loosened } from '../grid/change';
 import { findTables } from '../grid/find-tables';
 import { type Column, hasRole, type Item, keyOf, type Spot, type Table } from '../grid/grid';
@@ -148,8 +148,7 @@ export function readAntennaList(table: Table): AntennaList {
   if (rows.length > MOST_ANTENNAS)
     throw faultIn(rows[0]!, undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
   const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
-  const isMerged = (row: TableRow, { index }: Column): boolean =>
-    isBlank(row.values[index]) || row.values[index] === 0;
+  const isMerged = (row: TableRow, { index }: Column): boolean => mayBeMerged(row.values[index]);
   let [name, band] = ['', ''];
   const antennas = rows.flatMap((row, index) => {
     const isBandAssumed = band !== '' && placed.every((column) => isMerged(row, column));

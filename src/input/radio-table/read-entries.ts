@@ -10,7 +10,7 @@ import {
   type Technology,
 } from '../../engine';
 import { technologiesIn } from '../band-name';
-import { isBlank } from '../cell';
+import { mayBeMerged } from '../cell';
 import { isEmpty, isFigure } from '../header-row';
 import { BANDWIDTH, CHANNELS, MAX_RADIOS } from '../quantities';
 import { frequencyInName } from '../read-band';
@@ -143,7 +143,7 @@ function readEntry(
   const titleBand = own && row.title && areFarApart(own, row.title.frequency) ? undefined : row.title?.band;
   // A merged cell is blank. A dash or "N/A" says that the row has no band.
   const isMerged = (columns: readonly Column[] = []): boolean =>
-    columns.length > 0 && columns.every(({ index }) => isBlank(row.values[index]) || row.values[index] === 0);
+    columns.length > 0 && columns.every(({ index }) => mayBeMerged(row.values[index]));
   const hint = (): Band | undefined =>
     own ?? (technologiesIn(ownMode ?? '').length > 0 ? frequencyInName(ownMode ?? '') : undefined);
   const band =

@@ -1,5 +1,5 @@
 /** A count of slots is a duty only where the frame is known to have eight, as GSM's has. */
-import { isBlank, isUnused } from '../cell';
+import { isUnused, mayBeMerged } from '../cell';
 import { withColumns } from '../grid/change';
 import { type Column, hasRole, type Table } from '../grid/grid';
 import { GSM_SLOTS } from '../read-quantity';
@@ -20,7 +20,7 @@ function countsGsmSlots(column: Column, { lines, titles, columns }: Table): bool
   return lines.every(({ values, heading }) => {
     const count = values[column.index];
     // A merged name goes on from above.
-    const isMerged = names.length > 0 && (isBlank(values[names[0]!.index]) || values[names[0]!.index] === 0);
+    const isMerged = names.length > 0 && mayBeMerged(values[names[0]!.index]);
     const texts = [heading, ...values].filter((value) => typeof value === 'string');
     wasGsm =
       texts.some((text) => GSM.test(text)) ||
