@@ -1,27 +1,16 @@
 /** A changed design against the earlier one. It says that exposure did not rise only where that can be shown. */
-import { at, lowest, type Population, type RatedRow, type Rules, type Standard } from '../../engine';
-import { type Result, type WeighedClearance, weighTable } from '../../functions/exposure/answer';
+import { at, lowest, type RatedRow, type Rules } from '../../engine';
+import { type WeighedClearance, weighTable } from '../../functions/exposure/answer';
 import { labelOf, showRatio } from '../../functions/exposure/notes';
 import { sumOfRatios } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import { unlessRefused } from '../../input/grid/unanswered';
 import { rulesOf } from '../../reading/conditions';
 import { type Change, changesBetween, type Design, lineage } from './changes';
-
-export type { Change, Design };
+import { type Sums, titleOf } from './tables';
 
 /** Any message about it starts with its name. */
 export type NamedDesign = Design & { readonly name: string };
-
-export interface Sums {
-  readonly standard: Standard;
-  readonly population: Population;
-  /** Null where no row has a route. */
-  readonly before: number | null;
-  readonly after: number | null;
-  readonly resultBefore: Result;
-  readonly resultAfter: Result;
-}
 
 export interface Comparison {
   readonly changes: readonly Change[];
@@ -42,11 +31,8 @@ const sumOf = ({ clearance }: WeighedClearance): number => clearance.worst.sum;
 const weighed = ({ radios, conditions }: Design, { standard, population }: Rules): WeighedClearance =>
   weighTable(radios, { ...conditions, rules: { standard, population, allowances: conditions.allowances } });
 
-function named(rows: readonly RatedRow[]): string {
-  const names = [...new Set(rows.map(labelOf))];
-  const more = names.length - MOST_NAMED;
-  return listOf(more > 0 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
-}
+const named = (rows: readonly RatedRow[]): string =>
+  listOf([...new Set(rows.map(labelOf))], 'and', MOST_NAMED);
 
 /** All that was typed, whether or not it was understood. */
 const typedIn = ({ radios: { rows, account, doubts } }: Design): string =>
@@ -54,6 +40,9 @@ const typedIn = ({ radios: { rows, account, doubts } }: Design): string =>
 
 const whoAdds = ({ conditions: { together, maxRadios } }: Design): string =>
   JSON.stringify([together, maxRadios]);
+
+const approachOf = ({ conditions: { method = 'auto', allowances = [] } }: Design): string =>
+  [method, ...allowances].join();
 
 /** A ratio to an exemption's threshold is not one to a limit, so away from power density a row must show by itself that it gives no more. */
 function isNoMore(now: RatedRow, was: RatedRow | undefined, changed: readonly string[]): boolean {
@@ -128,6 +117,7 @@ class Comparing {
   /** A kinder method or an allowance lowers the sum and not the exposure, so the earlier design is given them too. */
   private doubtMethod(name: string, rules: Rules, after: number): void {
     const { method, allowances } = this.now.conditions;
+    if (approachOf(this.old) === approachOf(this.now)) return;
     const alike = unlessRefused(() =>
       sumOf(weighed({ ...this.old, conditions: { ...this.old.conditions, method, allowances } }, rules)),
     );
@@ -142,7 +132,7 @@ class Comparing {
   under(rules: Rules): Sums {
     const { old, now } = this;
     const { standard, population } = rules;
-    const name = population === 'general' ? standard.id : `${standard.id} occupational`;
+    const name = titleOf(rules);
     const [before, after] = [
       at(old.name, () => weighed(old, rules)),
       at(now.name, () => weighed(now, rules)),

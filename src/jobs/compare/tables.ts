@@ -1,6 +1,20 @@
 /** A comparison as text, for the command and the pane alike. */
-import { show } from '../../engine';
-import type { Change, Sums } from '.';
+import { type Population, type Rules, show, type Standard } from '../../engine';
+import type { Result } from '../../functions/exposure/answer';
+import type { Change } from './changes';
+
+export interface Sums {
+  readonly standard: Standard;
+  readonly population: Population;
+  /** Null where no row has a route. */
+  readonly before: number | null;
+  readonly after: number | null;
+  readonly resultBefore: Result;
+  readonly resultAfter: Result;
+}
+
+export const titleOf = ({ standard, population }: Rules): string =>
+  population === 'general' ? standard.id : `${standard.id} occupational`;
 
 /** Enough to see a rise of 0.01 dB. */
 const DIGITS = 4;
@@ -13,7 +27,7 @@ const valueText = (value: Change['before']): string =>
 export const sumRows = (standards: readonly Sums[]): string[][] => [
   ['Sum of ratios', 'Before', 'After'],
   ...standards.map(({ standard, population, before, after, resultBefore, resultAfter }) => [
-    population === 'general' ? standard.id : `${standard.id} occupational`,
+    titleOf({ standard, population }),
     sumText(before, resultBefore),
     sumText(after, resultAfter),
   ]),
