@@ -83,7 +83,7 @@ export interface Device {
 
 /** One of our own reports gives its conditions and details, and a flag overrides each. */
 function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOptions {
-  const { conditions: stated, details, confirmed } = report ?? {};
+  const { conditions: stated, particulars } = report ?? {};
   const distanceCm = flags.distance ?? stated?.distanceCm;
   if (distanceCm === undefined)
     throw new InputError(
@@ -98,8 +98,7 @@ function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOpt
     allowances: flags.allow ?? stated?.allowances,
     maxRadios,
     together,
-    details,
-    confirmed,
+    ...particulars,
   };
 }
 

@@ -6,7 +6,14 @@ import { newWorkbook } from '../formats/xlsx/add-sheet';
 import type { RadioTable } from '../input/radio-table';
 import { reportDocument, reportLayout, type ReportOptions, type Template } from '../jobs/report';
 import { makeReviewerCopy } from '../jobs/share';
-import { DETAILS, type Details } from '../reading/own-report';
+import {
+  BLANK_IDENTITY,
+  DETAILS,
+  type Details,
+  type IdentityLine,
+  lineNamed,
+  withDetails,
+} from '../reading/particulars';
 import { checkOutput, readInput, withFile, writeOutput } from './files';
 import { inStore, type StoreFlags, storeOption } from './store-option';
 import { warn } from './terminal';
@@ -64,7 +71,14 @@ const templateAt = (name: string): Template => ({
   bytes: withFile(name, () => readInput(name, checkTemplateSize)),
 });
 
-/** Writes the report if --out asks for one, and gives the line that says so. A flag wins over the details in `options`, and those over the environment. */
+/** A flag wins over the file's own line. The environment fills a line that is blank. */
+function identityFrom(flags: Details, { identity = BLANK_IDENTITY }: ReportOptions): IdentityLine[] {
+  const usual = (key: keyof Details): string | undefined =>
+    lineNamed(identity, DETAILS[key])?.text === '' ? process.env[VARIABLES[key] ?? ''] : undefined;
+  return withDetails(Object.fromEntries(KEYS.map((key) => [key, flags[key] ?? usual(key)])), identity);
+}
+
+/** Writes the report if --out asks for one, and gives the line that says so. */
 export async function writeReport(
   file: string,
   radios: RadioTable,
@@ -73,16 +87,11 @@ export async function writeReport(
 ): Promise<string> {
   const { out } = flags;
   if (!out) return '';
-  const details = Object.fromEntries(
-    KEYS.map((key) => [
-      key,
-      flags[key] ?? options.details?.[key] ?? (VARIABLES[key] && process.env[VARIABLES[key]]),
-    ]),
-  );
+  const identity = identityFrom(flags, options);
   const template = flags.template === undefined ? undefined : templateAt(flags.template);
   const bytes = await withFile(file, () => {
-    if (isWord(out)) return reportDocument(radios, { ...options, details }, template);
-    const live = newWorkbook([reportLayout(radios, { ...options, details })]).pack.bytes();
+    if (isWord(out)) return reportDocument(radios, { ...options, identity }, template);
+    const live = newWorkbook([reportLayout(radios, { ...options, identity })]).pack.bytes();
     return flags.forReviewer ? makeReviewerCopy(live).bytes : inStore(live, flags);
   });
   const verb = writeOutput(out, bytes);

@@ -1,6 +1,6 @@
 /** A cell as a person reads it: through its merges and its number format. */
-import { isDateFormat } from 'numfmt';
-import type { CellValue } from '../input/cell';
+import { format, isDateFormat } from 'numfmt';
+import { type CellValue, isError } from '../input/cell';
 import { type Area, overlapOf, sizeOf } from '../sheet/address';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 
@@ -44,4 +44,12 @@ export function labValue(cell: Cell | undefined): CellValue {
   // What Excel makes of a figure lacks a day or a year. A whole date is meant as one, and casts no doubt on its sheet.
   const error = /d/i.test(numberFormat) && /y/i.test(numberFormat) ? '#NUM!' : '#VALUE!';
   return { error, message: HOLDS_A_DATE };
+}
+
+/** As it would print. Empty for a blank, or for an error. */
+export function textOf(cell: Cell | undefined): string {
+  if (!cell || cell.value === null || isError(cell.value)) return '';
+  return typeof cell.value === 'number'
+    ? format(cell.numberFormat?.replace(/^@$/, '') || 'General', cell.value)
+    : String(cell.value).trim();
 }

@@ -1,5 +1,4 @@
 /** Reads one of our reports back, from a workbook, a reviewer copy or a Word file, by the labels that it is written with. */
-import { format } from 'numfmt';
 import {
   type Allowance,
   ALLOWANCE_RULES,
@@ -9,7 +8,7 @@ import {
   RfError,
   type Standard,
 } from '../engine';
-import { type CellValue, isBlank, isError } from '../input/cell';
+import { type CellValue, isBlank } from '../input/cell';
 import { findChoice, STANDARD } from '../input/choices';
 import { COUNT, SEPARATION } from '../input/quantities';
 import { readQuantity } from '../input/read-quantity';
@@ -18,30 +17,21 @@ import { type Area, cellName } from '../sheet/address';
 import { REPORT_TITLE } from '../sheet/document/document';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 import type { Conditions, Populations } from './conditions';
+import { textOf } from './lab-cells';
 import { ownWorkingOn } from './own-working';
-
-export const DETAILS = {
-  lab: 'Laboratory',
-  address: 'Address',
-  applicant: 'Applicant',
-  product: 'Product',
-  model: 'Model',
-  fccId: 'FCC ID',
-  icNumber: 'IC number',
-  reportNumber: 'Report number',
-  date: 'Date',
-  preparedBy: 'Prepared by',
-  approvedBy: 'Approved by',
-} as const;
-
-export type Details = Partial<Record<keyof typeof DETAILS, string>>;
+import { DETAILS, type Details, type IdentityLine, type Particulars, withDetails } from './particulars';
 
 /** Reports in users' hands are read by these words, so they never change. */
 export const REPORT_WORDS = {
   title: REPORT_TITLE,
+  identity: 'Identity',
+  result: 'Result and conditions of use',
   radios: 'Radios',
   antennas: 'Antennas',
   evaluation: 'Evaluation under',
+  remarks: 'Remarks',
+  revisions: 'Revisions',
+  signatures: 'Signatures',
   standard: 'Standard',
   distance: 'Separation distance (cm)',
   deviceClass: 'Device class',
@@ -88,9 +78,7 @@ export interface OwnReport {
   readonly area: Area;
   /** The same for its list of antennas, if it has one. */
   readonly listArea?: Area;
-  readonly details: Details;
-  /** Who checked each unconfirmed table against its standard, by its clause. */
-  readonly confirmed: Readonly<Record<string, string>>;
+  readonly particulars: Particulars;
   /** Undefined for an exhibit of version 1.0.0, or if one of them cannot be read. */
   readonly conditions?: Conditions;
   /** Those of such an exhibit, which knew only power density. */
@@ -116,13 +104,6 @@ const LABELS: readonly unknown[] = [
 
 const filledIn = (cells: readonly (Cell | undefined)[] = []): Cell[] =>
   cells.filter((cell): cell is Cell => !isBlank(cell?.value));
-
-function textOf(cell: Cell | undefined): string | undefined {
-  if (!cell || isError(cell.value)) return undefined;
-  return typeof cell.value === 'number'
-    ? format(cell.numberFormat?.replace(/^@$/, '') || 'General', cell.value)
-    : String(cell.value);
-}
 
 /** The first cell that follows a label, unless that is the next label. */
 function beside(lines: readonly Cell[][], label: string | undefined): Cell | undefined {
@@ -169,12 +150,55 @@ function confirmedOn({ rows }: Sheet, left: number): Record<string, string> {
   const lines = rows.filter((cells) => !isBlank(cells[left]?.value));
   return Object.fromEntries(
     lines.flatMap((cells, index) => {
-      const by = textOf(filledIn([cells[left + 1]])[0]);
+      const by = textOf(cells[left + 1]);
       return cells[left]!.value === REPORT_WORDS.confirm && by
         ? [[String(lines[index - 1]?.[left]?.value), by]]
         : [];
     }),
   );
+}
+
+/** Word numbers its own headings. */
+const unnumbered = (text: string): string => text.replace(/^\d+\s+/, '');
+
+/** A worksheet's cells are merged, so its lines are found by their usual labels. */
+function identityByLabels(front: readonly Cell[][]): IdentityLine[] {
+  const details = Object.entries(DETAILS).map(([key, label]) => [
+    key,
+    textOf(beside(front, label) ?? beside(front, EXHIBIT_WORDS.details[key as keyof Details])),
+  ]);
+  return withDetails(Object.fromEntries(details) as Details);
+}
+
+/** A Word file has a cell for each label and each text, and an empty row after each table. */
+function particularsInWord({ rows }: Sheet, evaluation: number): Particulars {
+  const texts = Array.from(rows, (cells = []) => Array.from(cells, textOf));
+  const headingAt = (words: string, from: number): number =>
+    texts.findIndex(
+      ([first = '', ...rest], row) => row >= from && unnumbered(first) === words && !rest.some(Boolean),
+    );
+  const under = (heading: number, isEnd: (line: readonly string[], row: number) => boolean): string[][] => {
+    const rest = heading < 0 ? [] : [...texts.slice(heading + 1), []];
+    return rest.slice(
+      0,
+      rest.findIndex((line, index) => !line.some(Boolean) || isEnd(line, heading + 1 + index)),
+    );
+  };
+  const [remarks, revisions, signatures] = [
+    REPORT_WORDS.remarks,
+    REPORT_WORDS.revisions,
+    REPORT_WORDS.signatures,
+  ].map((words) => headingAt(words, evaluation)) as [number, number, number];
+  const identity = under(headingAt(REPORT_WORDS.identity, 0), () => false)
+    .flatMap((line) => [line.slice(0, 2), line.slice(2, 4)])
+    .flatMap(([label = '', text = '']) => (label || text ? { label, text } : []));
+  return {
+    identity: identity.length > 0 ? identity : undefined,
+    remarks: under(remarks, (_, row) => row === revisions || row === signatures).map((line) =>
+      line.filter(Boolean).join(' '),
+    ),
+    revisions: under(revisions, () => false),
+  };
 }
 
 function departureOf(sheet: Sheet, { top, bottom }: Area, follows: string): string | undefined {
@@ -199,9 +223,12 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
     );
   const title = rowOf((text) => text === REPORT_WORDS.title || text === EXHIBIT_WORDS.title);
   if (title < 0) return undefined;
-  // Word numbers its own headings.
-  const unnumbered = (text: string): string => text.replace(/^\d+\s+/, '');
-  const heading = rowOf((text) => unnumbered(text) === REPORT_WORDS.radios, title);
+  // The lab's own lines above this may bear any of our words.
+  const result = Math.max(
+    rowOf((text) => unnumbered(text) === REPORT_WORDS.result, title),
+    title,
+  );
+  const heading = rowOf((text) => unnumbered(text) === REPORT_WORDS.radios, result);
   const end = rowOf(
     (text) => unnumbered(text).startsWith(REPORT_WORDS.evaluation) || EXHIBIT_WORDS.afterRadios.test(text),
     heading,
@@ -228,18 +255,19 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
 
   const isCurrent = sheet.rows[title]![0]!.value === REPORT_WORDS.title;
   const front = lines.slice(title, heading);
-  const details = Object.entries(DETAILS).flatMap(([key, label]) => {
-    const text = textOf(beside(front, label) ?? beside(front, EXHIBIT_WORDS.details[key as keyof Details]));
-    return text ? [[key, text]] : [];
-  });
   const source = /^IF\(INDEX\((?:'((?:[^']|'')+)'|([^'!]+))!/.exec(lines[area.top]![0]!.formula ?? '');
   const follows = source?.[1]?.replaceAll("''", "'") ?? source?.[2];
   return {
     area,
     listArea: tableIn(list, end),
-    details: Object.fromEntries(details) as Details,
-    confirmed: aside === undefined ? {} : confirmedOn(sheet, aside),
-    [isCurrent ? 'conditions' : 'exhibitConditions']: conditionsIn(front, isCurrent),
+    particulars:
+      isCurrent && aside === undefined
+        ? particularsInWord(sheet, end)
+        : {
+            identity: identityByLabels(front),
+            confirmed: aside === undefined ? {} : confirmedOn(sheet, aside),
+          },
+    [isCurrent ? 'conditions' : 'exhibitConditions']: conditionsIn(lines.slice(result, heading), isCurrent),
     follows,
     departure: follows && departureOf(sheet, area, follows),
     isCurrent,

@@ -27,7 +27,8 @@ afterAll(() => site.stop());
 afterEach(() => expect([page.errors, page.outside]).toEqual([[], []]));
 
 const press = async (name) => (await caughtUp(page), page.getByRole('button', { name }).click());
-const detailsIn = async (bytes) => ownReport((await openFile(bytes, 'saved')).sheets[0]).details;
+const identityIn = async (bytes) =>
+  ownReport((await openFile(bytes, 'saved')).sheets[0]).particulars.identity;
 
 async function cellBeside(label) {
   const [name] = Object.entries(await cellsOf(page)).find(([, cell]: any) => cell?.value === label);
@@ -53,7 +54,10 @@ it.each([
 ])('has in the file of %s a cell that was still being typed', async (command, model) => {
   await goToCell(page, await cellBeside('Model'));
   await page.keyboard.type(model, { delay: 15 });
-  expect((await detailsIn(await downloadOf(page, () => press(command)))).model).toBe(model);
+  expect(await identityIn(await downloadOf(page, () => press(command)))).toContainEqual({
+    label: 'Model',
+    text: model,
+  });
 });
 
 it('no longer says that it is saved once a cell is changed', async () => {

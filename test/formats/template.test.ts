@@ -5,6 +5,7 @@ import { radiosOn } from '../../src/jobs/radios';
 import { reportDocument } from '../../src/jobs/report';
 import { GATEWAY } from '../../src/jobs/report/examples';
 import { ownReport } from '../../src/reading/own-report';
+import { withDetails } from '../../src/reading/particulars';
 import { starterTemplate } from '../support/starter-template';
 import { validationErrors } from '../support/validator';
 import { partsOf } from '../support/workbooks';
@@ -51,7 +52,7 @@ function templateOf(
 
 const radios = readRadioTable(GATEWAY.table);
 const reportOn = (bytes, details: object = { fccId: '2ABCD-1', lab: 'Acme' }) =>
-  reportDocument(radios, { ...GATEWAY.options, details }, { name: 'lab.docx', bytes });
+  reportDocument(radios, { ...GATEWAY.options, identity: withDetails(details) }, { name: 'lab.docx', bytes });
 const figures = ({ entries }) => entries.map((entry) => ({ ...entry, name: undefined }));
 const sheetsOf = async (bytes) => (await openFile(bytes, 'report.docx')).sheets;
 const textOf = (xml) => xml.replace(/<w:br\/>/g, '\n').replace(/<[^>]+>/g, '');
@@ -79,7 +80,7 @@ describe('the template that we ship', () => {
     expect(figures(radiosOn(sheets))).toEqual(figures(radios));
     expect(ownReport(sheets[0])).toMatchObject({
       conditions: GATEWAY.options,
-      details: { fccId: '2ABCD-1' },
+      particulars: { identity: expect.arrayContaining([{ label: 'FCC ID', text: '2ABCD-1' }]) },
     });
   });
 });
@@ -146,7 +147,7 @@ describe('the sections', () => {
     expect(radiosOn(sheets).doubts).toEqual([]);
     expect(ownReport(sheets[0])).toMatchObject({
       conditions: GATEWAY.options,
-      details: { fccId: '2ABCD-1' },
+      particulars: { identity: expect.arrayContaining([{ label: 'FCC ID', text: '2ABCD-1' }]) },
     });
   });
 
@@ -241,4 +242,27 @@ it.each([
   ['much text', () => templateOf(p('x'.repeat(11 * 2 ** 20))), /its text and styles come to over 10 MB/],
 ])('refuses %s', async (_, bytes, cause) => {
   await expect(reportOn(bytes())).rejects.toThrow(new RegExp(`^lab\\.docx: .*${cause.source}`));
+});
+
+it('fills the lab’s own labels, and places its remarks and revisions', async () => {
+  const bytes = await reportDocument(
+    radios,
+    {
+      ...GATEWAY.options,
+      identity: [
+        { label: 'HVIN:', text: 'GW-1' },
+        { label: 'Contains FCC ID', text: 'AAA-1' },
+        { label: 'Contains FCC ID', text: 'BBB-2' },
+      ],
+      remarks: ['Our remark.'],
+      revisions: [['Revision'], ['Second issue']],
+    },
+    {
+      name: 'lab.docx',
+      bytes: templateOf(p('{{hvin}}; {{Contains FCC ID}}') + p('{{revisions}}') + p('{{remarks}}')),
+    },
+  );
+  expect(partsOf(bytes)['word/document.xml']).toMatch(
+    /GW-1; AAA-1, BBB-2.*Second issue.*Our remark.*Identity/s,
+  );
 });

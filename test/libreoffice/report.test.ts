@@ -8,6 +8,7 @@ import { readRadioTable } from '../../src/input/radio-table';
 import { reportDocument } from '../../src/jobs/report';
 import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../src/jobs/report/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
+import { withDetails } from '../../src/reading/particulars';
 import { between, seeded } from '../support/arbitraries';
 import { scratch } from '../support/cli';
 import { convertAll, recalculatedAll } from '../support/libreoffice';
@@ -15,12 +16,12 @@ import { pagesOf, reportBytes } from '../support/report';
 import { validationErrors } from '../support/validator';
 import { retyped, sheetIn, withPart } from '../support/workbooks';
 
-const details = { reportNumber: 'R-0042', fccId: '2ABCD-X1' };
+const identity = withDetails({ reportNumber: 'R-0042', fccId: '2ABCD-X1' });
 const TRIALS = 3;
 const near = (value) => (typeof value === 'number' ? expect.closeTo(value, 8) : (value ?? ''));
 
 const examples = [ACCESS_POINT, GATEWAY, HANDHELD].map((device) => {
-  const live = reportBytes(device, { details });
+  const live = reportBytes(device, { identity });
   const copy = makeReviewerCopy(live);
   const pages = pagesOf(copy.bytes);
   const [header, ...rows] = device.table as any[][];
@@ -170,7 +171,7 @@ it('prints the report alone, whole, and with its numbers on every page: on Lette
     );
   const files = [];
   for (const [index, { device, copy }] of examples.entries()) {
-    const word = await reportDocument(readRadioTable(device.table), { ...device.options, details });
+    const word = await reportDocument(readRadioTable(device.table), { ...device.options, identity });
     files.push(scratch(`letter-${index}.xlsx`, onPaper(copy.bytes, 1)), scratch(`word-${index}.docx`, word));
   }
   files.push(scratch('a4.xlsx', onPaper(examples[0].copy.bytes, 9)));

@@ -13,6 +13,7 @@ import {
   MODULE,
 } from '../../src/jobs/report/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
+import { withDetails } from '../../src/reading/particulars';
 import { convert } from '../support/libreoffice';
 import { starterTemplate } from '../support/starter-template';
 
@@ -41,7 +42,7 @@ async function main() {
     charger: CHARGER,
     module: MODULE,
   })) {
-    const options = { ...device.options, details: { product: device.description } };
+    const options = { ...device.options, identity: withDetails({ product: device.description }) };
     writeFileSync(
       `${FOLDER}/${name}.xlsx`,
       makeReviewerCopy(newWorkbook([exampleReport(device)]).pack.bytes()).bytes,

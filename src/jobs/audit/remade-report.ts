@@ -28,13 +28,13 @@ function shows(made: StyledCell, { value }: StyledCell): boolean {
 function remade(sheet: Sheet): Sheet | undefined {
   const report = ownReport(sheet);
   if (!report) return undefined;
-  const { area, conditions, exhibitConditions, details, confirmed } = report;
+  const { area, conditions, exhibitConditions, particulars } = report;
   if (exhibitConditions) {
     const lines = exhibitLines(valuesIn(sheet, area), exhibitConditions);
     return { ...emptySheet(sheet.name), rows: lines.map((line) => line.map((value) => ({ value }))) };
   }
   try {
-    return conditions && reportLayout(radiosOn([sheet]), { ...conditions, details, confirmed });
+    return conditions && reportLayout(radiosOn([sheet]), { ...conditions, ...particulars });
   } catch (error) {
     if (error instanceof RfError) return undefined;
     throw error;

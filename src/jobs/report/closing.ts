@@ -1,19 +1,10 @@
-/** The report's last sections: the largest antennas, the manual's statement and the signatures. */
+/** The report's last sections: the largest antennas, and the manual's statement. */
 import { groupBy, isCleared, ISED } from '../../engine';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { listOf } from '../../input/cell';
-import { DETAILS, POPULATION_WORDS } from '../../reading/own-report';
-import {
-  type Addresses,
-  type Block,
-  headers,
-  heading,
-  type Item,
-  label,
-  text,
-} from '../../sheet/document/document';
+import { POPULATION_WORDS } from '../../reading/own-report';
+import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import type { DetailItems } from './front';
 import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
 import type { RadiosSection } from './radios';
 import type { SideCells } from './side-cells';
@@ -118,18 +109,5 @@ export function manualSection(all: readonly Calls[], status: Status, side: SideC
       ...(populations.length > 1 ? [heading(2, POPULATION_WORDS[some[0]!.rules.population])] : []),
       ...statements(some, status, side),
     ]),
-  ];
-}
-
-export function signatures(details: DetailItems): Block[] {
-  const rows = (['preparedBy', 'approvedBy'] as const).map((key): Item[] => [
-    label(DETAILS[key]),
-    { role: 'text', formula: (at) => `${at.cell(details[key])}&""` },
-    { spareLines: 1.5 },
-    {},
-  ]);
-  return [
-    { ...heading(1, 'Signatures'), staysWithLast: true },
-    { kind: 'table', widths: [16, 30, 36, 20], rows: [headers('', 'Name', 'Signature', 'Date'), ...rows] },
   ];
 }

@@ -2,6 +2,7 @@
 import { FCC, ICNIRP1998, ISED } from '../../engine';
 import type { CellValue, Matrix } from '../../input/cell';
 import { readRadioTable } from '../../input/radio-table';
+import { withDetails } from '../../reading/particulars';
 import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
@@ -111,7 +112,7 @@ const styled = (values: readonly CellValue[], style: StyledCell['style']): Style
   values.map((value) => ({ value, style }));
 
 export const exampleReport = ({ table, options, name, description }: ExampleDevice): Layout =>
-  reportLayout(readRadioTable(table), { ...options, details: { product: description } }, name);
+  reportLayout(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, name);
 
 /** A device worn on the body, which an exemption clears and power density cannot. */
 export function wearableLayout(name = 'Wearable'): Layout {

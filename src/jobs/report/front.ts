@@ -1,17 +1,10 @@
-/** The report's first page: whose product it is, the result under each standard, and the conditions of use. */
+/** The report's first page: the result under each standard, and the conditions of use. */
 import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
 import { OPEN_QUESTION, QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { isChargerCoil } from '../../functions/exposure/warnings';
 import { listOf } from '../../input/cell';
-import {
-  allowanceWords,
-  DETAILS,
-  type Details,
-  METHOD_WORDS,
-  POPULATION_WORDS,
-  REPORT_WORDS,
-} from '../../reading/own-report';
+import { allowanceWords, METHOD_WORDS, POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
 import { FROZEN } from '../../reading/own-working';
 import type { Area } from '../../sheet/address';
 import {
@@ -24,43 +17,13 @@ import {
   text,
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import { RATIO, verdict } from './lines';
+import { PAIR_WIDTHS, RATIO, verdict } from './lines';
 import type { ReportOptions } from './options';
 import type { CarriedQuestions } from './questions';
 import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
 import type { Status } from './status';
 import { clausesOf } from './wording';
-
-const PAIR_WIDTHS = [20, 30, 14, 38];
-
-export type DetailItems = Record<keyof Details, Item>;
-
-export const detailItems = (details: Details = {}): DetailItems =>
-  Object.fromEntries(
-    Object.keys(DETAILS).map((key) => [
-      key,
-      {
-        value: details[key as keyof Details],
-        role: 'text input',
-        numberFormat: '@',
-        span: key === 'product' ? 3 : 1,
-      },
-    ]),
-  ) as DetailItems;
-
-export function identitySection(items: DetailItems): Block[] {
-  const lines: (keyof Details)[][] = [
-    ['lab', 'address'],
-    ['product'],
-    ['applicant', 'model'],
-    ['fccId', 'icNumber'],
-    ['reportNumber', 'date'],
-    ['preparedBy', 'approvedBy'],
-  ];
-  const rows = lines.map((keys) => keys.flatMap((key) => [label(DETAILS[key]), items[key]]));
-  return [heading(1, 'Identity'), { kind: 'table', widths: PAIR_WIDTHS, rows }];
-}
 
 export type ConditionItems = Record<'distance' | 'maxRadios' | 'together', Item>;
 
@@ -249,7 +212,7 @@ export function resultSection({
     ...notes.map((note): Item[] => [{ value: `When the table was first read: ${note}` }]),
   ];
   return [
-    { ...heading(1, 'Result and conditions of use'), aside },
+    { ...heading(1, REPORT_WORDS.result), aside },
     {
       kind: 'table',
       widths: [

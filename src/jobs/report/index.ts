@@ -1,12 +1,12 @@
 /** The report: the document that a lab files, described once and drawn as a worksheet or as a Word file. */
-import { FCC, InputError, ISED } from '../../engine';
+import { InputError } from '../../engine';
 import type { Template } from '../../formats/docx/write-on-template';
 import { clearTable } from '../../functions/exposure/answer';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
 import { rulesOf } from '../../reading/conditions';
-import { DETAILS, type Details, REPORT_WORDS } from '../../reading/own-report';
+import { REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
 import {
   type Block,
@@ -21,10 +21,19 @@ import { copyOf } from '../../sheet/sheet';
 import { antennaDistances } from './antenna-list';
 import { Calls, type Inputs } from './calls';
 import { chartSection, reachOf } from './chart';
-import { antennasSection, manualSection, signatures } from './closing';
+import { antennasSection, manualSection } from './closing';
 import { evaluationSection } from './evaluation';
-import { conditionItems, detailItems, identitySection, resultSection } from './front';
+import { conditionItems, resultSection } from './front';
 import type { ReportOptions } from './options';
+import {
+  fieldsOf,
+  identityItems,
+  identitySection,
+  remarksSection,
+  revisionsSection,
+  runningHead,
+  signatures,
+} from './particulars';
 import { answerLines, carriedDb, carriedQuestions, type CarriedQuestions, weighedUnder } from './questions';
 import { radiosSection, type RadiosSection } from './radios';
 import { SideCells } from './side-cells';
@@ -112,7 +121,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
   const side = new SideCells();
   const { table, carried } = radiosWithQuestions(source, asked);
   const [{ radios }, options] = [table, renumbered(asked, source, table.radios)];
-  const [details, conditions] = [detailItems(options.details), conditionItems(options)];
+  const [identity, conditions] = [identityItems(options), conditionItems(options)];
   const status: Status = {
     ofInputs: side.add('Why the report is not valid, if it is not', (at) => statusFormula(at)),
     ofResults: side.add('That, or a result that is typed over', (at) => {
@@ -142,7 +151,7 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
   );
 
   const sections: Record<Section, readonly Block[]> = {
-    identity: identitySection(details),
+    identity: identitySection(identity),
     result: resultSection({
       all,
       conditions,
@@ -158,17 +167,15 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
     antennas: [...antennaDistances(all, status), ...antennasSection(all, status, table)],
     chart: chartSection(reaches, side),
     statement: manualSection(all, status, side),
-    signatures: signatures(details),
+    remarks: remarksSection(options),
+    revisions: revisionsSection(options),
+    signatures: signatures(identity),
   };
   const blocks = SECTIONS.flatMap((section) => sections[section].map((block) => ({ ...block, section })));
   const typedOverFormula = typedOver(blocks, side);
   return {
     title: REPORT_WORDS.title,
-    runningHead: [
-      { label: 'Report number: ', item: details.reportNumber },
-      ...(standards.includes(FCC) || details.fccId.value ? [{ label: 'FCC ID: ', item: details.fccId }] : []),
-      ...(standards.includes(ISED) ? [{ label: 'IC: ', item: details.icNumber }] : []),
-    ],
+    runningHead: runningHead(identity, standards),
     footer: `Calculated with ${PRODUCT_NAME} ${VERSION}`,
     blocks,
     asideTitle: WORKING_TITLES.report,
@@ -192,8 +199,5 @@ export async function reportDocument(
   const { valueOf } = drawWorksheet(document, REPORT_NAME);
   if (!template) return (await import('../../formats/docx/write-document')).writeDocument(document, valueOf);
   const { writeOnTemplate } = await import('../../formats/docx/write-on-template');
-  const fields = Object.entries(DETAILS).map(
-    ([key, label]) => [label, options.details?.[key as keyof Details] ?? ''] as const,
-  );
-  return writeOnTemplate(document, valueOf, template, Object.fromEntries(fields));
+  return writeOnTemplate(document, valueOf, template, fieldsOf(options));
 }

@@ -9,6 +9,8 @@ import type { Status } from './status';
 export const FIGURE = '[<0.001]0.0E+00;[<10]0.0000;0.00';
 export const RATIO = '[<0.001]0.0E+00;0.0000';
 export const LEVEL = '0.00';
+/** Of a table with two labels and their values in each row. */
+export const PAIR_WIDTHS = [20, 30, 14, 38];
 
 /** A verdict that gives way to NOT VALID while the report's checks have something to say. */
 export const verdict = ({ ofResults }: Status, formula: (at: Addresses) => string): Item => ({

@@ -1,5 +1,5 @@
 import type { Conditions } from '../../reading/conditions';
-import type { Details } from '../../reading/own-report';
+import type { Particulars } from '../../reading/particulars';
 import type { Area } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 
@@ -13,9 +13,6 @@ export interface Links {
   readonly together?: Area;
 }
 
-export interface ReportOptions extends Conditions {
-  readonly details?: Details;
-  /** Who checked each unconfirmed table against its standard, by its clause. */
-  readonly confirmed?: Readonly<Record<string, string>>;
+export interface ReportOptions extends Conditions, Particulars {
   readonly links?: Links;
 }

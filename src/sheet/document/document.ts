@@ -75,6 +75,8 @@ export const SECTIONS = [
   'antennas',
   'chart',
   'statement',
+  'remarks',
+  'revisions',
   'signatures',
 ] as const;
 export type Section = (typeof SECTIONS)[number];

@@ -48,7 +48,7 @@ const runningHeadOf = ({ runningHead }: Document): Item => ({
   formula: (at) =>
     runningHead
       .map(({ label, item }, index) => `"${index > 0 ? '      ' : ''}${label}"&${at.cell(item)}`)
-      .join('&'),
+      .join('&') || '""',
 });
 
 export interface Drawn {

@@ -9,6 +9,7 @@ import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../../src/job
 import { makeReviewerCopy } from '../../../src/jobs/share';
 import { assessedTable } from '../../../src/reading/assessed-table';
 import { ownReport } from '../../../src/reading/own-report';
+import { withDetails } from '../../../src/reading/particulars';
 import { radiosOn } from '../../../src/jobs/radios';
 import { cellName, parseArea } from '../../../src/sheet/address';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
@@ -157,7 +158,10 @@ describe('what it prints', () => {
     const checked = copyOf(handheld);
     for (const position of box) setCell(checked, position, { value: 'The engineer' });
     fillInResults({ sheets: [checked] });
-    const again = layoutOf(HANDHELD.table, { ...HANDHELD.options, confirmed: ownReport(checked).confirmed });
+    const again = layoutOf(HANDHELD.table, {
+      ...HANDHELD.options,
+      confirmed: ownReport(checked).particulars.confirmed,
+    });
     expect(
       [handheld, checked, again].map((sheet) => pagesOf(sheet).text.match(/UNCONFIRMED/g)?.length),
     ).toEqual([2, undefined, undefined]);
@@ -378,7 +382,7 @@ describe('read back', () => {
         key === 'name' || key === 'mode' ? undefined : typeof value === 'number' ? value.toFixed(9) : value,
       ),
     );
-  const details = { lab: '=Lab & <Co>', fccId: '2ABCD-1', date: '2026-01-02' };
+  const identity = withDetails({ lab: '=Lab & <Co>', fccId: '2ABCD-1', date: '2026-01-02' });
   const conditions = {
     distanceCm: 0,
     standards: [ISED, ICNIRP1998],
@@ -386,7 +390,7 @@ describe('read back', () => {
     method: 'exemption',
     together: [['x', '12'], ['NFC']],
   };
-  const bytes = reportBytes({ table: EVERY_COLUMN, options: { ...conditions, details } });
+  const bytes = reportBytes({ table: EVERY_COLUMN, options: { ...conditions, identity } });
 
   it.each([
     ['a report', () => bytes],
@@ -394,7 +398,7 @@ describe('read back', () => {
   ])('%s gives the same device, conditions and details', (_name, make) => {
     const { sheets } = openWorkbook(make());
     expect(essence(radiosOn(sheets))).toEqual(essence(readRadioTable(EVERY_COLUMN)));
-    expect(ownReport(sheets[0])).toMatchObject({ conditions, details });
+    expect(ownReport(sheets[0])).toMatchObject({ conditions, particulars: { identity } });
     expect(sheetIn(make()).values).toEqual(expect.arrayContaining(['=1+1', '<b>&"', "'x", '12']));
   });
 

@@ -3,6 +3,7 @@ import { readRadioTable } from '../../../src/input/radio-table';
 import { reportDocument } from '../../../src/jobs/report';
 import { GATEWAY } from '../../../src/jobs/report/examples';
 import { ownReport } from '../../../src/reading/own-report';
+import { withDetails } from '../../../src/reading/particulars';
 import { radiosOn } from '../../../src/jobs/radios';
 import { validationErrors } from '../../support/validator';
 import { partsOf } from '../../support/workbooks';
@@ -16,7 +17,7 @@ const details = {
 const radios = readRadioTable(GATEWAY.table);
 let bytes, parts;
 beforeAll(async () => {
-  bytes = await reportDocument(radios, { ...GATEWAY.options, details });
+  bytes = await reportDocument(radios, { ...GATEWAY.options, identity: withDetails(details) });
   parts = partsOf(bytes);
 });
 
@@ -42,6 +43,39 @@ it('is read back as the same device under the same conditions, with the user’s
   expect(figures(radiosOn(sheets))).toEqual(figures(radios));
   expect(ownReport(sheets[0])).toMatchObject({
     conditions: GATEWAY.options,
-    details: { ...details, address: expect.stringMatching(/^Line 1\sLine 2\s*$/) },
+    particulars: {
+      identity: withDetails({ ...details, address: expect.stringMatching(/^Line 1\sLine 2\s*$/) }),
+    },
+  });
+});
+
+describe('with the lab’s own lines, remarks and revisions', () => {
+  const particulars = {
+    identity: [
+      { label: 'Test house', text: 'Example Lab' },
+      { label: 'HVIN', text: '' },
+      { label: 'Radios', text: 'LTE and Wi-Fi' },
+      { label: 'Standard', text: 'ISED' },
+      { label: 'Reviewed by', text: 'The reviewer' },
+    ],
+    remarks: ['=1+1 <b>& stays text.', 'A second paragraph.'],
+    revisions: [
+      ['Revision', 'Date', 'Change'],
+      ['01', '', 'First issue'],
+    ],
+  };
+  let own;
+  beforeAll(async () => (own = await reportDocument(radios, { ...GATEWAY.options, ...particulars })));
+
+  it('is valid, and leaves room for whoever the lab has sign', () => {
+    expect(validationErrors(own, 'docx')).toEqual([]);
+    expect(partsOf(own)['word/document.xml']).toMatch(/Signatures.*Reviewed by.*The reviewer/s);
+    expect(partsOf(own)['word/document.xml']).not.toMatch(/Approved by|FCC ID/);
+  });
+
+  it('reads back whole, though a line of the lab’s bears one of our words', async () => {
+    const { sheets } = await openFile(own, 'report.docx');
+    expect(ownReport(sheets[0])).toMatchObject({ conditions: GATEWAY.options, particulars });
+    expect(radiosOn(sheets).entries).toHaveLength(7);
   });
 });

@@ -2,7 +2,7 @@
 import { at, InputError } from '../../../engine';
 import { checkTemplateSize } from '../../../formats/docx/template';
 import type { Template } from '../../../jobs/report';
-import type { Details } from '../../../reading/own-report';
+import type { Details } from '../../../reading/particulars';
 import { button, details, el, field, hint, textInput } from '../../dom';
 
 const STORAGE_PREFIX = 'rf-exposure.';

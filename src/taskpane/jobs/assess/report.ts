@@ -12,6 +12,7 @@ import {
   type ReportOptions,
 } from '../../../jobs/report';
 import type { Conditions } from '../../../reading/conditions';
+import { withDetails } from '../../../reading/particulars';
 import type { Area } from '../../../sheet/address';
 import { freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';
@@ -33,7 +34,7 @@ async function optionsFor(
 ): Promise<ReportOptions> {
   const earlier = source.report ?? (await reportFollowing(host, source.name))?.report;
   if (earlier?.departure) throw new InputError(earlier.departure);
-  return { ...conditions, details: { ...lab.read(), ...earlier?.details }, confirmed: earlier?.confirmed };
+  return { ...conditions, ...(earlier?.particulars ?? { identity: withDetails(lab.read()) }) };
 }
 
 function linksFor({ source: { table, homes }, radios }: Subject): Links | undefined {
