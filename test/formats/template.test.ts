@@ -3,7 +3,7 @@ import { openFile } from '../../src/formats/open-file';
 import { readRadioTable } from '../../src/input/radio-table';
 import { radiosOn } from '../../src/jobs/radios';
 import { reportDocument } from '../../src/jobs/report';
-import { GATEWAY } from '../../src/jobs/report/examples';
+import { GATEWAY } from '../../src/jobs/device/examples';
 import { ownReport } from '../../src/reading/own-report';
 import { withDetails } from '../../src/reading/particulars';
 import { starterTemplate } from '../support/starter-template';

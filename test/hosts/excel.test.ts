@@ -1,7 +1,7 @@
 /** The Excel adapter, through each of Microsoft's clients, over a stand-in whose custom functions finish late. */
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { MOST_WAIT_MS } from '../../src/hosts/excel/calculation';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/report/examples';
+import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
 import { place } from '../../src/sheet/layout';
 import { cellAt } from '../../src/sheet/sheet';

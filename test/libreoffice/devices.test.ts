@@ -1,7 +1,7 @@
 /** The reviewer copy of each kind of device's report, after an edit: it says what the add-in would, or it has stopped. */
 import { FCC, ISED } from '../../src/engine';
 import { openWorkbook } from '../../src/formats/xlsx/workbook';
-import { CHARGER, MODULE } from '../../src/jobs/report/examples';
+import { CHARGER, MODULE } from '../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { parseArea } from '../../src/sheet/address';
 import { fillInResults } from '../../src/sheet/formula/calculator';

@@ -6,7 +6,7 @@ import { exposureOf } from '../../src/functions/exposure/answer';
 import { exposureLines } from '../../src/functions/exposure/tables';
 import { readRadioTable } from '../../src/input/radio-table';
 import { reportDocument } from '../../src/jobs/report';
-import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../src/jobs/report/examples';
+import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { withDetails } from '../../src/reading/particulars';
 import { between, seeded } from '../support/arbitraries';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { findFunction } from '../../src/functions';
 import { literal } from '../../src/functions/describe';
 import { run } from '../../src/functions/run';
-import { ACCESS_POINT } from '../../src/jobs/report/examples';
+import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { cellName } from '../../src/sheet/address';
 import { seeded } from '../support/arbitraries';

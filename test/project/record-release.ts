@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { FUNCTIONS } from '../../src/functions';
 import { exampleFormula } from '../../src/functions/describe';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/report/examples';
+import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
 import { fillInResults } from '../../src/sheet/formula/calculator';
 import { VERSION } from '../../src/functions/identity';
 import { simpleLayout } from '../../src/sheet/layout';

@@ -11,7 +11,7 @@ import {
   GATEWAY,
   HANDHELD,
   MODULE,
-} from '../../src/jobs/report/examples';
+} from '../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../src/jobs/share';
 import { withDetails } from '../../src/reading/particulars';
 import { convert } from '../support/libreoffice';

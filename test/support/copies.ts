@@ -1,5 +1,5 @@
 /** A workbook for each kind of reviewer copy, with the cells of its inputs. */
-import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../src/jobs/report/examples';
+import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../src/jobs/device/examples';
 import { parseArea } from '../../src/sheet/address';
 import { pagesOf, reportBytes } from './report';
 import { cellsFrom, workbookOf } from './workbooks';

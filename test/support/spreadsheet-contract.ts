@@ -1,6 +1,6 @@
 /** What the pane may expect of any spreadsheet. Both adapters run these same tests. */
 import { areaName, parseArea } from '../../src/sheet/address';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/report/examples';
+import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
 import { simpleLayout } from '../../src/sheet/layout';
 import { eventually } from './eventually';
 import { at, partsOf, sheetIn } from './workbooks';

@@ -12,7 +12,7 @@ import {
   HANDHELD,
   MODULE,
   wearableLayout,
-} from '../../jobs/report/examples';
+} from '../../jobs/device/examples';
 import { type Layout, simpleLayout } from '../../sheet/layout';
 import { checkFileSize } from '../../formats/xlsx/workbook';
 import { button, type Child, el, fill, message, select } from '../dom';

@@ -5,7 +5,7 @@ import { newWorkbook } from '../../../src/formats/xlsx/add-sheet';
 import { openWorkbook } from '../../../src/formats/xlsx/workbook';
 import { readRadioTable } from '../../../src/input/radio-table';
 import { canLink, reportLayout } from '../../../src/jobs/report';
-import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../../src/jobs/report/examples';
+import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../../src/jobs/share';
 import { assessedTable } from '../../../src/reading/assessed-table';
 import { ownReport } from '../../../src/reading/own-report';

@@ -6,7 +6,7 @@ import { showDistance } from '../../../functions/exposure/notes';
 import { accountOf, questionsOf } from '../../../functions/exposure/reading';
 import type { Spot } from '../../../input/grid/grid';
 import { SETTING_LABELS } from '../../../jobs/radios/starter';
-import { ACCESS_POINT } from '../../../jobs/report/examples';
+import { ACCESS_POINT } from '../../../jobs/device/examples';
 import { rulesOf } from '../../../reading/conditions';
 import { type Area, areaAt, areaName, cellName, contains, cornerOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';

@@ -7,7 +7,7 @@ import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
 import { STARTER_TITLES } from '../radios/starter';
-import { reportLayout, type ReportOptions } from './index';
+import { reportLayout, type ReportOptions } from '../report';
 
 export interface ExampleDevice {
   readonly name: string;
