@@ -1,6 +1,7 @@
 /** What a radio table is assessed under. */
 import {
   type Allowance,
+  ICNIRP1998,
   type Method,
   type Population,
   POPULATIONS,
@@ -37,6 +38,8 @@ export function rulesOf({ standards, population, allowances }: Conditions): Rule
       })),
   ];
 }
+
+export const shortName = (standard: Standard): string => (standard === ICNIRP1998 ? 'EU' : standard.id);
 
 /** A standard's name, told apart from the same standard's for the general population. */
 export const nameUnder = ({ isBesideGeneral }: Rules, name: string): string =>

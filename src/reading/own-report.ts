@@ -15,6 +15,7 @@ import { readQuantity } from '../input/read-quantity';
 import { readTogether } from '../input/together';
 import { type Area, cellName } from '../sheet/address';
 import { REPORT_TITLE } from '../sheet/document/document';
+import { linkIn } from '../sheet/formula/link';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 import type { Conditions, Populations } from './conditions';
 import { textOf } from './lab-cells';
@@ -44,6 +45,7 @@ export const REPORT_WORDS = {
   allowances: 'Allowances',
   confirm: 'Checked against the standard by',
   notValid: 'NOT VALID',
+  worstOnly: 'Only the worst line of each band is printed',
 } as const;
 
 export const POPULATION_WORDS: Readonly<Record<Populations, string>> = {
@@ -88,6 +90,8 @@ export interface OwnReport {
   /** Set where it shows that table no longer, because a cell of its own was typed over. It says so, and what to do. */
   readonly departure?: string;
   readonly isStopped: boolean;
+  /** It prints only the worst line of each band. */
+  readonly isShort: boolean;
   /** False for an exhibit of version 1.0.0. */
   readonly isCurrent: boolean;
 }
@@ -255,8 +259,8 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
 
   const isCurrent = sheet.rows[title]![0]!.value === REPORT_WORDS.title;
   const front = lines.slice(title, heading);
-  const source = /^IF\(INDEX\((?:'((?:[^']|'')+)'|([^'!]+))!/.exec(lines[area.top]![0]!.formula ?? '');
-  const follows = source?.[1]?.replaceAll("''", "'") ?? source?.[2];
+  const link = linkIn(lines[area.top]![0]!.formula);
+  const follows = link?.sheet;
   return {
     area,
     listArea: tableIn(list, end),
@@ -271,6 +275,7 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
     follows,
     departure: follows && departureOf(sheet, area, follows),
     isCurrent,
+    isShort: sheet.rows.slice(heading).some((cells) => textOf(cells[0]).includes(REPORT_WORDS.worstOnly)),
     isStopped: front.flat().some(({ value }) => value === REPORT_WORDS.notValid),
   };
 }

@@ -1,5 +1,6 @@
 /** What a report says beside its figures: whose product it is, who checked and approved it, and the lab's own text. */
 import type { Matrix } from '../input/cell';
+import type { Conditions } from './conditions';
 
 /** The usual lines of the identity, in the order in which they print. */
 export const DETAILS = {
@@ -23,6 +24,10 @@ export interface IdentityLine {
   readonly text: string;
 }
 
+export const LINES = ['all', 'worst'] as const;
+/** Whether every row prints, or only the worst of each band. */
+export type Lines = (typeof LINES)[number];
+
 export interface Particulars {
   /** Without it, the usual lines are left blank. */
   readonly identity?: readonly IdentityLine[];
@@ -32,7 +37,15 @@ export interface Particulars {
   readonly remarks?: readonly string[];
   /** The lab's table, with its header. */
   readonly revisions?: Matrix<string>;
+  /** What was worked out, answered or left open when the radios were copied from a lab's sheet. */
+  readonly copyNotes?: readonly string[];
+  readonly lines?: Lines;
+  /** False leaves that section out. */
+  readonly hasLargestAntennas?: boolean;
 }
+
+/** All that a report says but its radios. */
+export interface Stated extends Conditions, Particulars {}
 
 export const BLANK_IDENTITY: readonly IdentityLine[] = Object.values(DETAILS).map((label) => ({
   label,
@@ -66,3 +79,6 @@ export function withDetails(details: Details, identity = BLANK_IDENTITY): Identi
 
 /** Such as "Prepared by" or "Reviewed by", for whom the report leaves room to sign. */
 export const isSignatory = ({ label }: { readonly label: string }): boolean => / by$/.test(labelKey(label));
+
+export const isApproval = ({ label }: { readonly label: string }): boolean =>
+  /^(approv|review|authori[sz])/.test(labelKey(label));

@@ -19,7 +19,17 @@ import { mentionsIn } from './mentions';
 import { CHECKING_ROLES } from './own-results';
 import { byRow, eachRow, figureIn, type Part } from './part';
 import { doubtsAbout } from './used-columns';
-import { harmless, isBoundary, nearer, type Open, toSum, type Weight, weightOf, WEIGHTS } from './weights';
+import {
+  HOW_NEAR,
+  harmless,
+  isBoundary,
+  nearer,
+  type Open,
+  toSum,
+  type Weight,
+  weightOf,
+  WEIGHTS,
+} from './weights';
 
 /** What a column of bare numbers is shown to be by its values alone. */
 function byValues({ index, unit, name }: Column, { rows }: Part): string | undefined {
@@ -110,7 +120,7 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
       ({ row, order }) => [order, nearer(figureIn(row, column, SEPARATION) ?? Infinity)] as const,
     );
     return {
-      asks: 'do people come this near?',
+      asks: HOW_NEAR,
       answers: ['distance', 'safe distance', 'unused'],
       worst: byRow(new Map(lengths)),
     };

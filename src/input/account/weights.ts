@@ -148,6 +148,8 @@ const gainWeight = (dbi: number, about: string): Weight =>
       }
     : { asks: 'is it added to the gain?', answers: ['extra gain', 'gain', 'unused'], worst: byDb(dbi) };
 
+export const HOW_NEAR = 'do people come this near?';
+
 export const nearer =
   (cm: number): Worst =>
   (entry, _, { distanceCm }) =>
@@ -374,7 +376,7 @@ function ownWeight(mention: Mention): Weight {
       if (isOther || isBoundary(about) || (kind && kind !== 'distance' && kind !== 'statedDistance'))
         return harmless('a length');
       return {
-        asks: 'do people come this near?',
+        asks: HOW_NEAR,
         answers: ['distance', 'unused'],
         worst: nearer(inUnit(mention, UNITS.cm)),
       };

@@ -6,7 +6,10 @@ import { findTables } from '../../input/grid/find-tables';
 import { hasRole, type Table } from '../../input/grid/grid';
 import type { Remarks } from '../../input/radio-table/table-row';
 import { assessedTable } from '../../reading/assessed-table';
-import { lastReportIn, ownReport } from '../../reading/own-report';
+import { deviceAmong, deviceSheet, isDeviceSheet, linesIn } from '../../reading/device/blocks';
+import { madeReport } from '../../reading/device/made-report';
+import { radioPartOf } from '../../reading/device/radio-part';
+import { lastReportIn, type OwnReport, ownReport } from '../../reading/own-report';
 import { ABOUT_TITLE, ownWorkingOn } from '../../reading/own-working';
 import { areaName, contains, type Position } from '../../sheet/address';
 import {
@@ -21,27 +24,51 @@ import {
 } from '../../sheet/sheet';
 import { gridOf } from './grid';
 
-/** A report is of one device, so its table is the only one: its own, or the one on the sheet that it follows. */
-export function sheetsToRead(sheets: readonly Sheet[], remarks: Remarks): readonly Sheet[] {
-  const { sheet, report } = lastReportIn(sheets) ?? {};
-  if (!sheet || !report?.isCurrent) return sheets;
+/** Of a report that was made with no Device sheet: itself, or the sheet whose table it follows. */
+function homeOfReport(sheets: readonly Sheet[], sheet: Sheet, report: OwnReport): Sheet {
+  if (report.isShort)
+    throw new InputError(
+      'this report prints only the worst line of each band, so it does not hold every radio. Use its Device sheet, or a report with every row.',
+    );
   const source = sheets.find(({ name }) => name === report.follows);
   if (source && report.departure) throw new InputError(report.departure);
   if (report.follows !== undefined && !source && report.isStopped)
     throw new InputError(
       `this report follows the radio table on the sheet "${report.follows}", and no longer shows all of it. Use that sheet.`,
     );
-  for (const other of sheets)
-    if (
-      other !== sheet &&
-      other !== source &&
-      findTables(gridOf(typedPartOf(other))).tables.some((table) => hasRole(table, 'power', 'eirp', 'erp'))
-    )
-      remarks.add(
-        `Only the radio table of the report "${sheet.name}" was read, and not`,
-        `the sheet "${other.name}"`,
+  return source ?? sheet;
+}
+
+function noteOthers(others: readonly Sheet[], what: string, remarks: Remarks): void {
+  for (const other of others)
+    if (findTables(gridOf(typedPartOf(other))).tables.some((table) => hasRole(table, 'power', 'eirp', 'erp')))
+      remarks.add(`Only ${what} was read, and not`, `the sheet "${other.name}"`);
+}
+
+/** A Device sheet or a report is of one device, so its table is the only one. */
+export function sheetsToRead(sheets: readonly Sheet[], remarks: Remarks): readonly Sheet[] {
+  const found = deviceAmong(sheets);
+  if (found) {
+    const device = found.sheet;
+    if (linesIn(found, 'Radios').length < 2)
+      throw new InputError(
+        `the Device sheet "${device.name}" has no radios yet: type a row under Radios for each band.`,
       );
-  return [source ?? sheet];
+    const others = sheets.filter((other) => other !== device && !ownWorkingOn(other));
+    noteOthers(others, `the Device sheet "${device.name}"`, remarks);
+    return [device];
+  }
+  const orphan = sheets.find(madeReport);
+  if (orphan)
+    throw new InputError(
+      `the report "${orphan.name}" is made from a Device sheet, which is not in this workbook. Use a file that has it.`,
+    );
+  const { sheet, report } = lastReportIn(sheets) ?? {};
+  if (!sheet || !report?.isCurrent) return sheets;
+  const home = homeOfReport(sheets, sheet, report);
+  const others = sheets.filter((other) => other !== sheet && other !== home);
+  noteOthers(others, `the radio table of the report "${sheet.name}"`, remarks);
+  return [home];
 }
 
 export function keeping(sheet: Sheet, isKept: (cell: Cell, position: Position) => boolean): Sheet {
@@ -56,6 +83,7 @@ const OUR_FORMULA = /\bRF[._]/i;
 /** Of a report, its radio table. Beside a summary of the user's own, its table and the lines that hold only text. */
 export function typedPartOf(sheet: Sheet, remarks?: Remarks): Sheet {
   if (cellAt(sheet, { row: 0, column: 0 })?.value === ABOUT_TITLE) return emptySheet(sheet.name);
+  if (isDeviceSheet(sheet)) return radioPartOf(deviceSheet(sheet));
   const report = ownReport(sheet);
   const { area, listArea } = report ?? assessedTable(sheet) ?? {};
   const isInTables = (position: Position): boolean =>
