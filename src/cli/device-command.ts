@@ -1,4 +1,5 @@
 /** What `report` and `assess` share: their flags, and the reading of the radio table and its conditions. */
+import type { Stated } from '../reading/particulars';
 import { Command } from 'commander';
 import { type Allowance, at, FCC, InputError, type Method, type Rules, show, type Standard } from '../engine';
 import type { OpenOptions } from '../formats/open-file';
@@ -6,7 +7,6 @@ import { quote } from '../input/cell';
 import type { Quantity } from '../input/quantities';
 import type { Together } from '../input/together';
 import { type GivenAnswer, type LabRadios, radiosOn } from '../jobs/radios';
-import type { ReportOptions } from '../jobs/report';
 import { type Populations, rulesOf } from '../reading/conditions';
 import { lastReportIn, type OwnReport } from '../reading/own-report';
 import { INPUT_KINDS, openInput, withFile } from './files';
@@ -77,12 +77,12 @@ export const deviceCommand = (
 
 export interface Device {
   readonly radios: LabRadios;
-  readonly options: ReportOptions;
+  readonly options: Stated;
   readonly rules: readonly Rules[];
 }
 
 /** One of our own reports gives its conditions and details, and a flag overrides each. */
-function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): ReportOptions {
+function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): Stated {
   const { conditions: stated, particulars } = report ?? {};
   const distanceCm = flags.distance ?? stated?.distanceCm;
   if (distanceCm === undefined)

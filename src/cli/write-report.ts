@@ -1,10 +1,11 @@
 /** --out: the report as a workbook, a reviewer copy or a Word file, and the flags that fill in its identity. */
+import type { Stated } from '../reading/particulars';
 import { type Command, Option } from 'commander';
 import { InputError } from '../engine';
 import { checkTemplateSize } from '../formats/docx/template';
 import { newWorkbook } from '../formats/xlsx/add-sheet';
 import type { RadioTable } from '../input/radio-table';
-import { reportDocument, reportLayout, type ReportOptions, type Template } from '../jobs/report';
+import { reportDocument, typedReport, type Template } from '../jobs/report';
 import { makeReviewerCopy } from '../jobs/share';
 import {
   BLANK_IDENTITY,
@@ -72,7 +73,7 @@ const templateAt = (name: string): Template => ({
 });
 
 /** A flag wins over the file's own line. The environment fills a line that is blank. */
-function identityFrom(flags: Details, { identity = BLANK_IDENTITY }: ReportOptions): IdentityLine[] {
+function identityFrom(flags: Details, { identity = BLANK_IDENTITY }: Stated): IdentityLine[] {
   const usual = (key: keyof Details): string | undefined =>
     lineNamed(identity, DETAILS[key])?.text === '' ? process.env[VARIABLES[key] ?? ''] : undefined;
   return withDetails(Object.fromEntries(KEYS.map((key) => [key, flags[key] ?? usual(key)])), identity);
@@ -82,7 +83,7 @@ function identityFrom(flags: Details, { identity = BLANK_IDENTITY }: ReportOptio
 export async function writeReport(
   file: string,
   radios: RadioTable,
-  options: ReportOptions,
+  options: Stated,
   flags: OutFlags,
 ): Promise<string> {
   const { out } = flags;
@@ -91,7 +92,7 @@ export async function writeReport(
   const template = flags.template === undefined ? undefined : templateAt(flags.template);
   const bytes = await withFile(file, () => {
     if (isWord(out)) return reportDocument(radios, { ...options, identity }, template);
-    const live = newWorkbook([reportLayout(radios, { ...options, identity })]).pack.bytes();
+    const live = newWorkbook([typedReport(radios, { ...options, identity })]).pack.bytes();
     return flags.forReviewer ? makeReviewerCopy(live).bytes : inStore(live, flags);
   });
   const verb = writeOutput(out, bytes);

@@ -2,11 +2,16 @@
 import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
 import { openWorkbook } from '../../src/formats/xlsx/workbook';
 import { readRadioTable } from '../../src/input/radio-table';
-import { reportLayout } from '../../src/jobs/report';
+import { typedReport } from '../../src/jobs/report';
+import { withDetails } from '../../src/reading/particulars';
 import { cellName } from '../../src/sheet/address';
 
+/** As `assess --out` writes it, with its own table to type in. */
+export const standingAlone = ({ table, options, name, description }) =>
+  typedReport(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, name);
+
 export const reportBytes = ({ table, options }, own = {}) =>
-  newWorkbook([reportLayout(readRadioTable(table), { ...options, ...own })]).pack.bytes();
+  newWorkbook([typedReport(readRadioTable(table), { ...options, ...own })]).pack.bytes();
 
 /** `source` is a workbook's bytes, whose first sheet is read, or a sheet. */
 export function pagesOf(source) {

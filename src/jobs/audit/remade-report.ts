@@ -8,7 +8,7 @@ import { ownWorkingOn } from '../../reading/own-working';
 import { type StyledCell, styleOf } from '../../sheet/layout';
 import { emptySheet, type Sheet, valuesIn } from '../../sheet/sheet';
 import { radiosOn } from '../radios';
-import { reportLayout } from '../report';
+import { typedReport } from '../report';
 import type { Check } from './check';
 import { exhibitLines } from './remade-exhibit';
 
@@ -34,7 +34,7 @@ function remade(sheet: Sheet): Sheet | undefined {
     return { ...emptySheet(sheet.name), rows: lines.map((line) => line.map((value) => ({ value }))) };
   }
   try {
-    return conditions && reportLayout(radiosOn([sheet]), { ...conditions, ...particulars });
+    return conditions && typedReport(radiosOn([sheet]), { ...conditions, ...particulars });
   } catch (error) {
     if (error instanceof RfError) return undefined;
     throw error;

@@ -1,4 +1,5 @@
 /** Sheets to start from. */
+import type { Stated } from '../../reading/particulars';
 import { FCC, ICNIRP1998, ISED } from '../../engine';
 import type { CellValue, Matrix } from '../../input/cell';
 import { readRadioTable } from '../../input/radio-table';
@@ -7,13 +8,13 @@ import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
 import { STARTER_TITLES } from '../radios/starter';
-import { reportLayout, type ReportOptions } from '../report';
+import { typedReport } from '../report';
 
 export interface ExampleDevice {
   readonly name: string;
   readonly description: string;
   readonly table: Matrix;
-  readonly options: ReportOptions;
+  readonly options: Stated;
 }
 
 /** From the product's FCC exposure exhibit, which gives one power for each radio, whatever its number of chains. */
@@ -112,7 +113,7 @@ const styled = (values: readonly CellValue[], style: StyledCell['style']): Style
   values.map((value) => ({ value, style }));
 
 export const exampleReport = ({ table, options, name, description }: ExampleDevice): Layout =>
-  reportLayout(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, name);
+  typedReport(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, name);
 
 /** A device worn on the body, which an exemption clears and power density cannot. */
 export function wearableLayout(name = 'Wearable'): Layout {

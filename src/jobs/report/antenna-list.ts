@@ -28,7 +28,7 @@ function distancesTable(all: readonly Calls[], antennas: readonly Antenna[], sta
         column(calls, 'Distance for the manual (cm)', `Distance for the manual, ${calls.name} (cm)`, 18),
       ),
     ],
-    antennas.length,
+    [...antennas.keys()],
   );
 }
 

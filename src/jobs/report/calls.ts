@@ -11,14 +11,14 @@ import {
 } from '../../functions/exposure/tables';
 import { WARNINGS_END, WARNINGS_START } from '../../functions/exposure/warnings';
 import type { RadioTable } from '../../input/radio-table';
-import { nameUnder } from '../../reading/conditions';
+import { nameUnder, shortName } from '../../reading/conditions';
+import type { Stated } from '../../reading/particulars';
 import type { Addresses, Item } from '../../sheet/document/document';
-import type { ReportOptions } from './options';
 import type { SideCells } from './side-cells';
-import { distanceInWords, shortName } from './wording';
+import { distanceInWords } from './wording';
 
 /** The arguments that the report's own cells give. */
-export type Inputs = (
+export type Arguments = (
   at: Addresses,
 ) => Record<'table' | 'distance' | 'maxRadios' | 'together', string> & { antennas?: string };
 
@@ -45,9 +45,9 @@ export class Calls {
   constructor(
     readonly rules: Rules,
     readonly radios: RadioTable,
-    readonly options: ReportOptions,
+    readonly options: Stated,
     readonly side: SideCells,
-    inputs: Inputs,
+    inputs: Arguments,
   ) {
     const [{ standard, population, allowances = [] }, { method = 'auto' }] = [rules, options];
     this.standard = standard;

@@ -2,18 +2,19 @@
 import { groupBy, isCleared, ISED } from '../../engine';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { listOf } from '../../input/cell';
+import { shortName } from '../../reading/conditions';
 import { POPULATION_WORDS } from '../../reading/own-report';
 import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, tableOf } from './lines';
-import type { RadiosSection } from './radios';
+import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, type Page, tableOf } from './lines';
 import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import type { Status } from './status';
-import { distanceInWords, englishStatement, frenchStatement, shortName, type Statement } from './wording';
+import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
 
-export function antennasSection(all: readonly Calls[], status: Status, { countAt }: RadiosSection): Block[] {
+export function antennasSection(all: readonly Calls[], { status, lines, countAt }: Page): Block[] {
   const first = all[0]!;
+  if (first.options.hasLargestAntennas === false) return [];
   if (!first.clearance.rows.some(({ row }) => row.conducted && !row.lacksGain)) return [];
   const gainOf = (calls: Calls): LineColumn => ({
     header: `Largest gain, ${calls.name} (dBi)`,
@@ -51,7 +52,7 @@ export function antennasSection(all: readonly Calls[], status: Status, { countAt
     heading(1, 'Largest antennas'),
     text(sentences.filter(Boolean).join(' '), 'note'),
     ...acrossThePage(all).map((some) =>
-      tableOf([...nameColumns(first), ...counts, ...declared, ...some.map(gainOf)], first.rows),
+      tableOf([...nameColumns(first), ...counts, ...declared, ...some.map(gainOf)], lines),
     ),
   ];
 }

@@ -12,8 +12,17 @@ import {
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import { fieldLimitsTables, limitsTable, showsField } from './limits';
-import { FIGURE, gainBetween, LEVEL, type LineColumn, nameColumns, RATIO, tableOf, verdict } from './lines';
-import type { RadiosSection } from './radios';
+import {
+  FIGURE,
+  gainBetween,
+  LEVEL,
+  type LineColumn,
+  nameColumns,
+  type Page,
+  RATIO,
+  tableOf,
+  verdict,
+} from './lines';
 import { capClauses, type Sources } from './sources';
 import type { Status } from './status';
 
@@ -23,7 +32,7 @@ const MOST_WRITTEN_TERMS = 7;
 const hasOnlyFields = ({ clearance }: Calls): boolean =>
   clearance.rows.every(({ row, eirpMw }) => fieldsIn(row) && eirpMw === 0);
 
-function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countAt']): Table {
+function linesTable(calls: Calls, { status, lines, countAt }: Page): Table {
   const { entries } = calls.radios;
   const shown = (header: string, width: number, numberFormat?: string): LineColumn => {
     const items = entries.map((_, row): Item => ({
@@ -68,21 +77,21 @@ function linesTable(calls: Calls, status: Status, countAt: RadiosSection['countA
       itemAt: (row: number) => verdict(status, (at) => calls.line(at, row, 'Result')),
     },
   ];
-  return { ...tableOf(columns, calls.rows), isUnmerged: true };
+  return { ...tableOf(columns, lines), isUnmerged: true };
 }
 
-function fieldTable(calls: Calls): Block[] {
+function fieldTable(calls: Calls, lines: readonly number[]): Block[] {
   const { standard, rules, side, clearance } = calls;
   const ifDensity = (at: Addresses, row: number, formula: string): string =>
     `IF(${calls.line(at, row, 'Route')}="${ROUTES.density.name}",${formula},"–")`;
   // A call of ours cannot stand in a merged cell. A bare frequency under 13.5 would be taken for GHz.
-  const limits = clearance.rows.map(({ row }, index) =>
+  const limitOf = (index: number): Item =>
     side.add(`${calls.name}: field limit, line ${index + 1}`, (at) => {
       const frequency =
-        calls.line(at, index, 'Frequency (MHz)') + (row.frequency.lowMhz < 13.5 ? '&" MHz"' : '');
+        calls.line(at, index, 'Frequency (MHz)') +
+        (clearance.rows[index]!.row.frequency.lowMhz < 13.5 ? '&" MHz"' : '');
       return ifDensity(at, index, `RF.FIELD_LIMIT(${frequency},"E","${standard.id}","${rules.population}")`);
-    }),
-  );
+    });
   const columns: LineColumn[] = [
     ...nameColumns(calls),
     {
@@ -101,13 +110,16 @@ function fieldTable(calls: Calls): Block[] {
     {
       header: 'Limit (V/m)',
       width: 26,
-      itemAt: (row) => ({ numberFormat: LEVEL, formula: (at) => at.cell(limits[row]!) }),
+      itemAt: (row) => {
+        const limit = limitOf(row);
+        return { numberFormat: LEVEL, formula: (at) => at.cell(limit) };
+      },
     },
   ];
   return [
     heading(2, 'As field strength'),
     text('E = √(120π·S), which is √(30·EIRP) / R. The result rests on the power density.'),
-    tableOf(columns, calls.rows),
+    tableOf(columns, lines),
   ];
 }
 
@@ -164,17 +176,17 @@ function sumsTable(calls: Calls, status: Status): Table {
 
 export function evaluationSection(
   calls: Calls,
-  { equations, warning, aside }: Sources,
-  status: Status,
-  table: RadiosSection,
+  { equations, warning, checked, aside }: Sources,
+  page: Page,
 ): Block[] {
-  const { name, clearance, rows } = calls;
+  const [{ name, clearance, rows }, { status, lines }] = [calls, page];
   const explanation = calls.side.add(
     `${name}: on the lines`,
     (hasOnlyFields(calls)
       ? ''
       : 'Power and EIRP are time-averaged totals on all of a row’s radios, with its tolerance, and held to any cap. ') +
-      'The frequency is the one in the band with the lowest limit. The ratio is the value over the limit.',
+      'The frequency is the one in the band with the lowest limit. The ratio is the value over the limit.' +
+      (lines.length < rows ? ` ${REPORT_WORDS.worstOnly}.` : ''),
   );
   const isAlone =
     rows === 1 && clearance.rows[0]!.row.radios === 1 && clearance.worst.combination.members.length === 1;
@@ -184,11 +196,12 @@ export function evaluationSection(
     ...(calls.takesDensity ? limitsTable(calls) : []),
     ...fieldLimitsTables(calls),
     ...(warning ? [text(warning, 'warning')] : []),
+    ...(checked ? [text(checked, 'note')] : []),
     text(equations),
     heading(2, 'Each transmitter'),
     text({ formula: (at) => `"At "&${at.cell(calls.where)}&". "&${at.cell(explanation)}` }, 'note'),
-    linesTable(calls, status, table.countAt),
-    ...(showsField(calls) ? fieldTable(calls) : []),
+    linesTable(calls, page),
+    ...(showsField(calls) ? fieldTable(calls, lines) : []),
     heading(2, 'Simultaneous transmission'),
     ...(isAlone
       ? [text('The product has one transmitter.')]

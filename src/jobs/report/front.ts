@@ -6,7 +6,6 @@ import { isChargerCoil } from '../../functions/exposure/warnings';
 import { listOf } from '../../input/cell';
 import { allowanceWords, METHOD_WORDS, POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
 import { FROZEN } from '../../reading/own-working';
-import type { Area } from '../../sheet/address';
 import {
   type Addresses,
   type Block,
@@ -18,42 +17,11 @@ import {
 } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import { PAIR_WIDTHS, RATIO, verdict } from './lines';
-import type { ReportOptions } from './options';
+import type { Inputs } from './inputs';
 import type { CarriedQuestions } from './questions';
-import { linkTo } from './radios';
 import type { SideCells } from './side-cells';
 import type { Status } from './status';
 import { clausesOf } from './wording';
-
-export type ConditionItems = Record<'distance' | 'maxRadios' | 'together', Item>;
-
-export function conditionItems({
-  distanceCm,
-  maxRadios = Infinity,
-  together,
-  links,
-}: ReportOptions): ConditionItems {
-  const item = (value: number | string, area: Area | undefined, ifBlank: string): Item => {
-    const cell = links && area && linkTo(links, area);
-    return cell
-      ? { role: 'text', formula: () => `IF(${cell}="","${ifBlank}",${cell})` }
-      : { role: 'text input', value };
-  };
-  return {
-    // A bare 0 could be a blank.
-    distance: item(distanceCm || '0 mm', links?.distance, ''),
-    maxRadios: item(
-      maxRadios < Infinity ? maxRadios : REPORT_WORDS.allRadios,
-      links?.maxRadios,
-      REPORT_WORDS.allRadios,
-    ),
-    together: item(
-      together?.map((names) => names.join('+')).join('; ') ?? REPORT_WORDS.allBands,
-      links?.together,
-      REPORT_WORDS.allBands,
-    ),
-  };
-}
 
 function conclusionOf(
   shown: readonly Calls[],
@@ -108,12 +76,14 @@ function conclusionOf(
 
 export interface Front {
   readonly all: readonly Calls[];
-  readonly conditions: ConditionItems;
+  readonly conditions: Inputs;
   readonly status: Status;
   /** For each standard that power density judges: where its sum is 1, in cm. */
   readonly reaches: ReadonlyMap<Calls, Item>;
   readonly warnings: readonly Item[];
   readonly carried?: CarriedQuestions;
+  /** On its date and approval. */
+  readonly approval?: Item;
   /** On how the table that the report was made from was read. */
   readonly notes: readonly string[];
   readonly side: SideCells;
@@ -126,6 +96,7 @@ export function resultSection({
   reaches,
   warnings,
   carried,
+  approval,
   notes,
   side,
 }: Front): Block[] {
@@ -205,7 +176,8 @@ export function resultSection({
   );
   const warning: Item = {
     formula: (at) =>
-      `${fromLab(at)}${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(important)}&${at.cell(frozen)}`,
+      `${fromLab(at)}${questions(at)}&${warnings.length > 0 ? unconfirmed(at) : ''}${at.cell(important)}&${approval ? `${at.cell(approval)}&` : ''}${at.cell(frozen)}`,
+    spareLines: approval && 1,
   };
   const aside = [
     ...all.map((calls): Item[] => [{ formula: (at) => `"${calls.name}: "&${calls.says(at, 'Notes')}` }]),

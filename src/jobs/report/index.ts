@@ -1,30 +1,39 @@
 /** The report: the document that a lab files, described once and drawn as a worksheet or as a Word file. */
 import { InputError } from '../../engine';
 import type { Template } from '../../formats/docx/write-on-template';
-import { clearTable } from '../../functions/exposure/answer';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { RadioTable } from '../../input/radio-table';
 import { rulesOf } from '../../reading/conditions';
+import type { DeviceSheet } from '../../reading/device/blocks';
+import { MADE_WORDS } from '../../reading/device/made-report';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { WORKING_TITLES } from '../../reading/own-working';
+import type { Stated } from '../../reading/particulars';
 import {
+  type Addresses,
   type Block,
   type Document,
   type Heading,
+  type Item,
   type Section,
   SECTIONS,
 } from '../../sheet/document/document';
 import { drawWorksheet } from '../../sheet/document/worksheet';
 import type { Layout } from '../../sheet/layout';
-import { copyOf } from '../../sheet/sheet';
+import { copyOf, forEachCell, setCell, type Sheet } from '../../sheet/sheet';
 import { antennaDistances } from './antenna-list';
-import { Calls, type Inputs } from './calls';
+import { approvalWarning, markOf } from './approval';
+import { type Arguments, Calls } from './calls';
 import { chartSection, reachOf } from './chart';
 import { antennasSection, manualSection } from './closing';
 import { evaluationSection } from './evaluation';
-import { conditionItems, resultSection } from './front';
-import type { ReportOptions } from './options';
+import { followedTables } from './followed-tables';
+import { Following } from './following';
+import { resultSection } from './front';
+import { type InputTables, writtenTables } from './input-tables';
+import { followedInputs, type Inputs, typedInputs } from './inputs';
+import type { Page } from './lines';
 import {
   fieldsOf,
   identityItems,
@@ -34,16 +43,15 @@ import {
   runningHead,
   signatures,
 } from './particulars';
-import { answerLines, carriedDb, carriedQuestions, type CarriedQuestions, weighedUnder } from './questions';
-import { radiosSection, type RadiosSection } from './radios';
+import { radiosSection } from './radios';
+import { giveSameAnswer, renumbered } from './same-device';
 import { SideCells } from './side-cells';
 import { sourcesOf } from './sources';
-import { type Status, statusOf } from './status';
+import { FOLLOWING_STOPS, type Status, statusOf, TYPED_STOPS } from './status';
 import { typedOver } from './typed-over';
+import { linesStillGovern, linesToPrint } from './worst-lines';
 
 export type { Template };
-export type { Links, ReportOptions } from './options';
-export { canLink } from './radios';
 
 export const REPORT_NAME = 'RF exposure';
 /** Rows times standards: far more than anyone would print. */
@@ -63,65 +71,65 @@ const VERDICT_COLORS = {
   [REPORT_WORDS.notValid]: RED,
 };
 
-/** A combination may name a row by its number, which is another in the report's own table. */
-function renumbered(options: ReportOptions, from: RadioTable, to: RadioTable): ReportOptions {
-  const names = new Map(from.entries.map(({ name }, index) => [name.toLowerCase(), to.entries[index]!.name]));
-  return {
-    ...options,
-    together: options.together?.map((list) =>
-      list.map((name) =>
-        name
-          .split(' or ')
-          .map((one) => names.get(one.toLowerCase()) ?? one)
-          .join(' or '),
-      ),
-    ),
-  };
-}
+/** Where a report's inputs are: on a Device sheet, typed on its own page, or nowhere, since it is only printed. */
+type Home = DeviceSheet | 'its page' | 'none';
 
-/** A report must not say anything other than the engine does of the table that it was made from. */
-function requireSameAnswer({ rules, clearance }: Calls, source: RadioTable, options: ReportOptions): void {
-  const { result, worst } = clearTable(source, { ...options, rules }).clearance;
-  if (result !== clearance.result || Math.abs(worst.sum - clearance.worst.sum) > 1e-9 * worst.sum)
-    throw new InputError(
-      'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and make the report from that.',
-    );
-}
-
-/** A report that follows the user's table finds its questions there. One with a table of its own must carry them. */
-function radiosWithQuestions(
-  source: RadioTable,
-  options: ReportOptions,
-): { table: RadiosSection; carried?: CarriedQuestions } {
-  const plain = radiosSection(source, options.links);
-  if (options.links) return { table: plain };
-  const weighed = weighedUnder(source, options);
-  const db = weighed.some(({ atWorst }) => atWorst)
-    ? carriedDb(weighed, weighedUnder(plain.radios, renumbered(options, source, plain.radios)))
-    : undefined;
-  const lines = answerLines(source);
-  return {
-    table: db !== undefined || lines.length > 0 ? radiosSection(source, undefined, { db, lines }) : plain,
-    carried: carriedQuestions(weighed, db !== undefined),
-  };
-}
-
-function describeReport(source: RadioTable, asked: ReportOptions): Document {
-  const { standards } = asked;
-  const lines = (source.entries.length + source.antennas.length) * rulesOf(asked).length;
-  if (standards.length === 0) throw new InputError('Choose at least one standard.');
+function requireReportable(source: RadioTable, stated: Stated): void {
+  const lines = (source.entries.length + source.antennas.length) * rulesOf(stated).length;
+  if (stated.standards.length === 0) throw new InputError('Choose at least one standard.');
   if (lines > MAX_REPORT_LINES)
     throw new InputError(
       `A report takes at most ${MAX_REPORT_LINES} lines, a row under a standard each; this one would have ${lines}.`,
     );
-
   const fault = source.entries.find(({ routeFault }) => routeFault)?.routeFault;
   if (fault) throw new InputError(fault);
+}
 
+function callsFor(
+  { radios, table, list }: InputTables,
+  inputs: Inputs,
+  stated: Stated,
+  side: SideCells,
+): Calls[] {
+  const together = side.add(
+    'Who transmits together',
+    (at) => `IF(${at.cell(inputs.together)}="${REPORT_WORDS.allBands}","",${at.cell(inputs.together)}&"")`,
+  );
+  const given: Arguments = (at) => ({
+    antennas: list?.range(at),
+    table: table.range(at),
+    distance: at.cell(inputs.distance),
+    maxRadios: at.cell(inputs.maxRadios),
+    together: at.cell(together),
+  });
+  return rulesOf(stated).map((rules) => new Calls(rules, radios, stated, side, given));
+}
+
+/** Beside the top of the page, where a reader of the workbook finds which sheet it is made from. */
+const originOf = (following: Following, mark: Item): Item[][] => [
+  [
+    { value: MADE_WORDS.from },
+    { formula: () => `IF(COLUMNS(${following.reference('$A:$B')}),"Type there, and nothing here")` },
+  ],
+  [{ value: MADE_WORDS.mark }, mark],
+];
+
+function describeReport(source: RadioTable, asked: Stated, home: Home): Document {
+  requireReportable(source, asked);
   const side = new SideCells();
-  const { table, carried } = radiosWithQuestions(source, asked);
-  const [{ radios }, options] = [table, renumbered(asked, source, table.radios)];
-  const [identity, conditions] = [identityItems(options), conditionItems(options)];
+  const following = typeof home === 'string' ? undefined : new Following(home, side);
+  const tables =
+    (following && followedTables(source, following)) ??
+    writtenTables(source, asked, home === 'its page' ? undefined : side);
+  const stated = renumbered(asked, source, tables.radios);
+  if (!giveSameAnswer([tables.radios, stated], [source, asked]))
+    throw new InputError(
+      'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and make the report from that.',
+    );
+  const inputs = following
+    ? followedInputs(stated, following, side)
+    : typedInputs(stated, home === 'its page');
+  const identity = identityItems(stated, inputs.identity);
   const status: Status = {
     ofInputs: side.add('Why the report is not valid, if it is not', (at) => statusFormula(at)),
     ofResults: side.add('That, or a result that is typed over', (at) => {
@@ -129,75 +137,92 @@ function describeReport(source: RadioTable, asked: ReportOptions): Document {
       return `IF(${ofInputs}="",${typedOverFormula(at)},${ofInputs})`;
     }),
   };
-  const together = side.add(
-    'Who transmits together',
-    (at) =>
-      `IF(${at.cell(conditions.together)}="${REPORT_WORDS.allBands}","",${at.cell(conditions.together)}&"")`,
-  );
-  const inputs: Inputs = (at) => ({
-    antennas: table.listRange?.(at),
-    table: table.range(at),
-    distance: at.cell(conditions.distance),
-    maxRadios: at.cell(conditions.maxRadios),
-    together: at.cell(together),
-  });
-  const all = rulesOf(options).map((rules) => new Calls(rules, radios, options, side, inputs));
-  for (const calls of all) requireSameAnswer(calls, source, asked);
-  const sources = all.map(sourcesOf);
-  const evaluations = all.flatMap((calls, index) => evaluationSection(calls, sources[index]!, status, table));
-  const statusFormula = statusOf(all, (at) => table.keepsItsRows(at, (evaluations[0] as Heading).item), side);
+  const all = callsFor(tables, inputs, stated, side);
+  const page: Page = { status, lines: linesToPrint(all, stated), countAt: tables.countAt };
+  const radios = radiosSection(tables, source, stated, page.lines);
+  const evaluated = all.map((calls) => ({ calls, sources: sourcesOf(calls, inputs) }));
+  const evaluations = evaluated.flatMap(({ calls, sources }) => evaluationSection(calls, sources, page));
   const reaches = new Map(
     all.filter(({ isByDensity }) => isByDensity).map((calls) => [calls, reachOf(calls)]),
   );
+  const mark: Item = { value: markOf(all.map(({ clearance }) => clearance)) };
 
   const sections: Record<Section, readonly Block[]> = {
     identity: identitySection(identity),
     result: resultSection({
       all,
-      conditions,
+      conditions: inputs,
       status,
       reaches,
-      warnings: sources.flatMap(({ warning }) => warning ?? []),
-      carried,
+      warnings: evaluated.flatMap(({ sources }) => sources.warning ?? []),
+      carried: tables.carried,
+      approval: following && approvalWarning(all, identity, mark, side),
       notes: source.routeNotes,
       side,
     }),
-    radios: table.blocks,
+    radios: radios.blocks,
     evaluation: evaluations,
-    antennas: [...antennaDistances(all, status), ...antennasSection(all, status, table)],
+    antennas: [...antennaDistances(all, status), ...antennasSection(all, page)],
     chart: chartSection(reaches, side),
     statement: manualSection(all, status, side),
-    remarks: remarksSection(options),
-    revisions: revisionsSection(options),
+    remarks: remarksSection(stated),
+    revisions: revisionsSection(stated, side),
     signatures: signatures(identity),
   };
   const blocks = SECTIONS.flatMap((section) => sections[section].map((block) => ({ ...block, section })));
-  const typedOverFormula = typedOver(blocks, side);
+  const checks = following
+    ? [following.holds(), linesStillGovern(all, page.lines, stated, side)]
+    : home === 'its page'
+      ? [(at: Addresses): string => radios.keepsItsRows(at, (evaluations[0] as Heading).item)]
+      : [(): string => 'TRUE'];
+  const stops = following ? FOLLOWING_STOPS : TYPED_STOPS;
+  const statusFormula = statusOf(
+    all,
+    (at) => `AND(${checks.map((check) => check(at)).join(',')})`,
+    side,
+    stops,
+  );
+  const typedOverFormula = home === 'none' ? (): string => '""' : typedOver(blocks, side, stops);
   return {
     title: REPORT_WORDS.title,
-    runningHead: runningHead(identity, standards),
+    runningHead: runningHead(identity, stated.standards),
     footer: `Calculated with ${PRODUCT_NAME} ${VERSION}`,
     blocks,
     asideTitle: WORKING_TITLES.report,
+    origin: following && originOf(following, mark),
     working: side.finish(),
     verdictColors: VERDICT_COLORS,
   };
 }
 
-/** Without links its formulas name no sheet, so it can be added to any workbook under any name. */
-export const reportLayout = (radios: RadioTable, options: ReportOptions, name = REPORT_NAME): Layout =>
-  drawWorksheet(describeReport(radios, options), name, options.links ? [copyOf(options.links.sheet)] : [])
-    .layout;
+/** With its results in place of its formulas, which may refer to sheets that are not at hand. */
+function asValues(sheet: Sheet): Sheet {
+  const copy = copyOf(sheet);
+  forEachCell(sheet, ({ value, stored }, position) => setCell(copy, position, { value, stored }));
+  return copy;
+}
+
+/** The report on a Device sheet, which follows that sheet. `radios` and `stated` are what was read from it. */
+export const followingReport = (
+  device: DeviceSheet,
+  radios: RadioTable,
+  stated: Stated,
+  name = REPORT_NAME,
+): Layout => drawWorksheet(describeReport(radios, stated, device), name, [asValues(device.sheet)]).layout;
+
+/** A report that stands alone, with every row of its radio table there to be typed in. */
+export const typedReport = (radios: RadioTable, stated: Stated, name = REPORT_NAME): Layout =>
+  drawWorksheet(describeReport(radios, { ...stated, lines: 'all' }, 'its page'), name).layout;
 
 /** The same report as a .docx file, with the figures that the worksheet would show. */
 export async function reportDocument(
   radios: RadioTable,
-  options: ReportOptions,
+  stated: Stated,
   template?: Template,
 ): Promise<Uint8Array> {
-  const document = describeReport(radios, { ...options, links: undefined });
+  const document = describeReport(radios, stated, 'none');
   const { valueOf } = drawWorksheet(document, REPORT_NAME);
   if (!template) return (await import('../../formats/docx/write-document')).writeDocument(document, valueOf);
   const { writeOnTemplate } = await import('../../formats/docx/write-on-template');
-  return writeOnTemplate(document, valueOf, template, fieldsOf(options));
+  return writeOnTemplate(document, valueOf, template, fieldsOf(stated));
 }

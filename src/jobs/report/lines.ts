@@ -18,6 +18,15 @@ export const verdict = ({ ofResults }: Status, formula: (at: Addresses) => strin
   formula: (at) => `IF(${at.cell(ofResults)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
 });
 
+/** What each section needs to know of the whole report. */
+export interface Page {
+  readonly status: Status;
+  /** The rows of the radio table that print, by their places. */
+  readonly lines: readonly number[];
+  /** A row's number of radios, where the table has them. */
+  readonly countAt?: (row: number) => Item;
+}
+
 export interface LineColumn {
   readonly header: string;
   readonly width: number;
@@ -42,12 +51,12 @@ export function nameColumns(calls: Calls): LineColumn[] {
   ];
 }
 
-export const tableOf = (columns: readonly LineColumn[], rows: number): Table => ({
+export const tableOf = (columns: readonly LineColumn[], lines: readonly number[]): Table => ({
   kind: 'table',
   widths: columns.map(({ width }) => width),
   rows: [
     headers(...columns.map(({ header }) => header)),
-    ...Array.from({ length: rows }, (_, row) => columns.map(({ itemAt }) => itemAt(row))),
+    ...lines.map((row) => columns.map(({ itemAt }) => itemAt(row))),
   ],
 });
 

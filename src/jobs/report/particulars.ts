@@ -19,6 +19,7 @@ import {
   text,
 } from '../../sheet/document/document';
 import { PAIR_WIDTHS } from './lines';
+import type { SideCells } from './side-cells';
 
 /** A longer text, such as a product's description, takes the width of the page. */
 const LONGEST_IN_A_PAIR = 120;
@@ -33,7 +34,11 @@ export interface IdentityItem {
   readonly isWide: boolean;
 }
 
-export function identityItems({ identity = BLANK_IDENTITY }: Particulars): IdentityItem[] {
+/** `items` are the lines' texts. */
+export function identityItems(
+  { identity = BLANK_IDENTITY }: Particulars,
+  items: readonly Item[],
+): IdentityItem[] {
   const asksForRow = (index: number): boolean => {
     const line = identity[index];
     return (
@@ -44,8 +49,7 @@ export function identityItems({ identity = BLANK_IDENTITY }: Particulars): Ident
   return identity.map((line, index) => {
     const isWide = isLeft && (asksForRow(index) || asksForRow(index + 1));
     isLeft = isWide || !isLeft;
-    const item: Item = { value: line.text || undefined, role: 'text input', numberFormat: '@' };
-    return { ...line, isWide, item: { ...item, span: isWide ? 3 : 1 } };
+    return { ...line, isWide, item: { ...items[index], span: isWide ? 3 : 1 } };
   });
 }
 
@@ -83,7 +87,7 @@ export function runningHead(
 export const remarksSection = ({ remarks = [] }: Particulars): Block[] =>
   remarks.length > 0 ? [heading(1, REPORT_WORDS.remarks), ...remarks.map((remark) => text(remark))] : [];
 
-export function revisionsSection({ revisions = [] }: Particulars): Block[] {
+export function revisionsSection({ revisions = [] }: Particulars, side: SideCells): Block[] {
   if (revisions.length < 2) return [];
   const widths = Array.from({ length: highest(revisions.map(({ length }) => length)) }, (_, column) =>
     Math.min(
@@ -92,10 +96,13 @@ export function revisionsSection({ revisions = [] }: Particulars): Block[] {
     ),
   );
   const rows = revisions.map((line, row) =>
-    widths.map((_, column): Item => ({
-      value: line[column] || undefined,
-      role: row === 0 ? 'header' : 'text',
-    })),
+    widths.map((_, column): Item => {
+      const words = line[column];
+      if (row === 0 || !words) return { value: words || undefined, role: row === 0 ? 'header' : 'text' };
+      // The check for a cell that is typed over would otherwise hold the user's text in its formula.
+      const kept = side.add(REPORT_WORDS.revisions, words);
+      return { role: 'text', formula: (at) => at.cell(kept) };
+    }),
   );
   return [heading(1, REPORT_WORDS.revisions), { kind: 'table', widths, rows }];
 }

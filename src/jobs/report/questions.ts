@@ -5,30 +5,31 @@ import { WEIGHTS } from '../../input/account/weights';
 import { listOf, shorten } from '../../input/cell';
 import { nameOf } from '../../input/grid/grid';
 import type { RadioTable } from '../../input/radio-table';
-import { rulesOf } from '../../reading/conditions';
-import type { ReportOptions } from './options';
+import { type Conditions, rulesOf } from '../../reading/conditions';
+import type { RadioColumn } from './radio-columns';
 
 /** The reader knows no such column, so it is itself a question, weighed afresh whenever a figure of the report changes. */
-export const CARRIED_HEADER = 'Open question (dB)';
+const CARRIED_HEADER = 'Open question (dB)';
 /** A sum that is this near the limit is taken over it, so that rounding cannot clear it. */
 const OVER_THE_LIMIT = 1.01;
 const MOST_PRINTED = 12;
 
-export const weighedUnder = (radios: RadioTable, options: ReportOptions): WeighedClearance[] =>
-  rulesOf(options).map((rules) => weighTable(radios, { ...options, rules }));
+export const weighedUnder = (radios: RadioTable, conditions: Conditions): WeighedClearance[] =>
+  rulesOf(conditions).map((rules) => weighTable(radios, { ...conditions, rules }));
 
-/** What the questions on the lab's table could add, beyond those that are still open on the table as the report writes it out. */
-export function carriedDb(
+/** What the questions on the lab's table could add, beyond those that are still open on the table as it is written out. None if nothing. */
+export function carriedColumn(
   source: readonly WeighedClearance[],
   own: readonly WeighedClearance[],
-): number | undefined {
+): RadioColumn[] {
+  if (!source.some(({ atWorst }) => atWorst)) return [];
   const levelsDb = source.map(({ atWorst, blocks }, index) => {
     const written = own[index]!;
     const worstSum = Math.max(atWorst?.sum ?? 0, blocks && !written.blocks ? OVER_THE_LIMIT : 0);
     return toDb(worstSum / (written.atWorst?.sum ?? written.clearance.worst.sum));
   });
   const db = Math.min(Math.ceil(100 * highest(levelsDb) - 1e-6) / 100, WEIGHTS.unknownDb);
-  return db > 0.02 ? db : undefined;
+  return db > 0.02 ? [{ header: CARRIED_HEADER, values: source[0]!.clearance.rows.map(() => db) }] : [];
 }
 
 /** The questions on the lab's sheet, which the formulas of a report with its own table cannot see. */
@@ -56,7 +57,7 @@ export function carriedQuestions(
 }
 
 /** What the engineer said that the lab's cells mean. */
-export function answerLines({ account }: RadioTable): string[] {
+export function answerLines({ account }: Pick<RadioTable, 'account'>): string[] {
   const answered = account
     .filter(({ isAnswered }) => isAnswered)
     .map(({ spot, text }) => `${nameOf(spot)} "${shorten(text, 120)}"`);

@@ -15,6 +15,8 @@ export interface RadioColumn {
 /** A blank would reach a function as 0 on some hosts, and 0 is a power. */
 export const UNUSED = '–';
 const LEVEL = '0.0##';
+/** More of a lab's own columns would not fit across a page. */
+export const MOST_COLUMNS_ON_A_PAGE = 16;
 
 const frequencyCell = ({ lowMhz, highMhz }: Band): CellValue =>
   lowMhz === highMhz ? lowMhz : `${lowMhz}-${highMhz}`;

@@ -18,6 +18,7 @@ import { listOf } from '../../input/cell';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Addresses, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
+import type { Inputs } from './inputs';
 import { NO_ROUTE_WORDS } from './wording';
 
 /** Between them, these take a row through every route that its distance can open. */
@@ -121,12 +122,14 @@ export interface Sources {
   readonly equations: Item;
   /** Empty unless the result rests on a table that nobody has confirmed. Undefined if it never could. */
   readonly warning?: Item;
+  /** Who checked the tables that we could not, where someone has. */
+  readonly checked?: Item;
   /** How well each table was checked, and where the engineer records their own check. */
   readonly aside: Item[][];
 }
 
-export function sourcesOf(calls: Calls): Sources {
-  const { side, name, options, clearance } = calls;
+export function sourcesOf(calls: Calls, { checkOf, checksAre }: Inputs): Sources {
+  const { side, name, clearance } = calls;
   const uses = usesOf(calls);
   const sentences = uses.map(({ sentence }) => side.add(`${name}: equation`, sentence));
   const equations: Item = {
@@ -139,11 +142,13 @@ export function sourcesOf(calls: Calls): Sources {
   const aside: Item[][] = [
     [{ value: 'The rule tables that these rows could take, and how well we checked each:' }],
   ];
+  const checks: [clause: Item, by: Item][] = [];
   const warnings = distinct([...uses.flatMap(({ sources }) => sources), ...caps]).flatMap((source) => {
     const clause: Item = { value: source.clause };
     aside.push([clause, { value: CHECKED[source.checked] }]);
     if (isConfirmed(source.checked)) return [];
-    const by: Item = { value: options.confirmed?.[source.clause], role: 'text input' };
+    const by = checkOf(source.clause);
+    if (calls.options.confirmed?.[source.clause]) checks.push([clause, by]);
     aside.push([{ value: REPORT_WORDS.confirm }, by]);
     const counts = uses
       .filter(({ sources }) =>
@@ -164,9 +169,18 @@ export function sourcesOf(calls: Calls): Sources {
   );
   const warning: Item = {
     formula: (at) =>
-      `IF(${at.cell(list)}="","","UNCONFIRMED: "&${at.cell(list)}&". Check it against the standard before filing, and record that in the workbook, beside this section.")`,
+      `IF(${at.cell(list)}="","","UNCONFIRMED: "&${at.cell(list)}&". Check it against the standard before filing, and record that ${checksAre}.")`,
   };
-  return { equations, warning, aside };
+  const checked: Item = {
+    formula: (at) =>
+      checks
+        .map(
+          ([clause, by]) =>
+            `IF(${at.cell(by)}="","",${at.cell(clause)}&" was checked against the standard by "&${at.cell(by)}&". ")`,
+        )
+        .join('&'),
+  };
+  return { equations, warning, checked: checks.length > 0 ? checked : undefined, aside };
 }
 
 export const capClauses = ({ clearance }: Calls): string =>

@@ -13,9 +13,31 @@ export interface Status {
   readonly ofResults: Item;
 }
 
-const RESHAPED =
-  `${REPORT_WORDS.notValid}: the rows or columns of the radio table, or who transmits together, have changed. Undo that, or make the report again: ` +
-  'choose Insert report in the add-in, or run "rf-exposure report" on this file.';
+/** What a report says when it stops, each after NOT VALID. */
+export interface Stops {
+  readonly reshaped: string;
+  /** Given the cell of a call that has the message. */
+  readonly unreadable: (cell: string) => string;
+  /** What to do about a cell that is typed over. */
+  readonly typedOver: string;
+}
+
+export const TYPED_STOPS: Stops = {
+  reshaped:
+    'the rows or columns of the radio table, or who transmits together, have changed. Undo that, or make the report again: run "rf-exposure assess" on this file.',
+  unreadable: (cell) =>
+    `the radio table or a condition cannot be read. Select cell ${cell}, under the page and to its right, to see why.`,
+  typedOver: 'that is no input has been typed over. Undo that, or make the report again.',
+};
+
+export const FOLLOWING_STOPS: Stops = {
+  reshaped:
+    'this report must be updated, since the Device sheet has changed in a way that it cannot follow. Choose Update report in the add-in, or run "rf-exposure report" on this file.',
+  unreadable: () =>
+    'a radio or a condition on the Device sheet cannot be read. Assess in the add-in, or rf-exposure report, names the cell.',
+  typedOver:
+    'has been typed over. Undo that, and type on the Device sheet. Or choose Update report, which drops it.',
+};
 
 /**
  * Returns a cell that is empty while the report holds, and otherwise says what to do. `keepsItsRows` is true while the
@@ -25,8 +47,9 @@ export function statusOf(
   all: readonly Calls[],
   keepsItsRows: (at: Addresses) => string,
   side: SideCells,
+  stops: Stops,
 ): (at: Addresses) => string {
-  const reshaped = side.add('If the rows have changed', RESHAPED);
+  const reshaped = side.add('If the rows have changed', `${REPORT_WORDS.notValid}: ${stops.reshaped}`);
   const hasRows = side.add('The table keeps its rows', keepsItsRows);
   const ownChecks = all.map((calls) => {
     const anchors = [calls.summary, calls.table, calls.sums];
@@ -39,8 +62,7 @@ export function statusOf(
   const whereToLook = (calls: Calls): Item =>
     side.add(
       `${calls.name}: where to look`,
-      (at) =>
-        `"${REPORT_WORDS.notValid}: the radio table or a condition cannot be read. Select cell ${at.cell(calls.summary)}, under the page and to its right, to see why."`,
+      (at) => `"${REPORT_WORDS.notValid}: ${stops.unreadable(at.cell(calls.summary))}"`,
     );
   const messages = ownChecks.map(({ calls, unreadable }) => {
     const [look, hasLines] = [

@@ -1,8 +1,6 @@
 /** What a report says of each standard, and in the statement for the manual. */
 import type { Method, Population, Standard } from '../../engine';
 
-export const shortName = ({ id }: Standard): string => (id === 'ICNIRP1998' ? 'EU' : id);
-
 /** A formula for a distance in cm, in words: in mm where it is small. */
 export const distanceInWords = (cm: string): string =>
   `IF(${cm}<5,ROUND(10*${cm},2)&" mm",ROUND(${cm},2)&" cm")`;

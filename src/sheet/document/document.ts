@@ -108,6 +108,11 @@ export interface Document {
   readonly footer: string;
   readonly blocks: readonly Block[];
   readonly asideTitle: string;
+  /**
+   * Set for a document that is made from another sheet: the first lines beside its page. Every cell of that page is then a
+   * formula, so that one which is typed over can be told.
+   */
+  readonly origin?: readonly (readonly Item[])[];
   readonly working: readonly Working[];
   /** The fill and the colour of each text that a verdict can have. */
   readonly verdictColors: Readonly<Record<string, readonly [fill: string, color: string]>>;

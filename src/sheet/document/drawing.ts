@@ -1,10 +1,11 @@
 /** Gives each item of a document its cells, down a worksheet. */
 import { sum } from '../../engine';
+import { isBlank } from '../../input/cell';
 import { absoluteName, type Area, areaAt, cellName, enclosing, offset, type Position } from '../address';
 import { place, ROW_HEIGHT_PT, type Style, type StyledCell } from '../layout';
 import { cellAt, setCell, type Sheet } from '../sheet';
 import { edgesOf } from './columns';
-import type { Addresses, Block, Document, Item, Plot, Table } from './document';
+import type { Addresses, Block, Document, Item, Plot, Table, Working } from './document';
 import { heightPt } from './pages';
 import { asideStyle, cellStyle, headingStyle, SMALL, textStyle } from './styles';
 
@@ -25,6 +26,8 @@ export class Drawing {
   /** The rows at which a page may start. */
   readonly starts: number[] = [];
   plot?: { block: Plot; area: Area };
+  /** For a text of the page that a formula shows, the cell that holds it. */
+  private readonly homes = new Map<Item, Item>();
   private readonly numbers = [0, 0];
   private readonly asides: { top: number; lines: NonNullable<Block['aside']> }[] = [];
 
@@ -113,8 +116,21 @@ export class Drawing {
     return row;
   }
 
+  private wordsOffThePage(): Working {
+    for (const [item, { area, prefix = '' }] of this.placed)
+      if (area.left < this.grid.length && !item.formula && !isBlank(item.value))
+        this.homes.set(item, { value: prefix ? prefix + String(item.value) : item.value });
+    return {
+      caption: 'The words on the page',
+      columns: 1,
+      rows: [...this.homes.values()].map((home) => [home]),
+    };
+  }
+
   /** The working goes under the page's last row, where rows added or deleted cannot break it. Returns its width. */
-  beside({ working }: Document): number {
+  beside({ working: own, origin }: Document): number {
+    if (origin) this.asides.unshift({ top: 1, lines: origin });
+    const working = origin ? [...own, this.wordsOffThePage()] : own;
     const corner = {
       row: Math.max(this.heightsPt.length, this.putAsides()) + 1,
       column: this.grid.length + 1,
@@ -151,9 +167,9 @@ export class Drawing {
       const style = { ...plain, numberFormat: item.numberFormat };
       const value = prefix ? prefix + String(item.value) : (item.value ?? null);
       const others = Array<StyledCell>(area.right - area.left).fill({ value: null, style });
-      place(sheet, this.positionOf(item), [
-        [{ value, formula: item.formula?.(this.addresses), style }, ...others],
-      ]);
+      const home = this.homes.get(item);
+      const formula = home ? this.addresses.cell(home) : item.formula?.(this.addresses);
+      place(sheet, this.positionOf(item), [[{ value, formula, style }, ...others]]);
     }
   }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { FCC } from '../../../src/engine';
 import { antennaLines } from '../../../src/functions/exposure/antennas';
 import { radiosOn } from '../../../src/jobs/radios';
-import { reportLayout } from '../../../src/jobs/report';
+import { typedReport } from '../../../src/jobs/report';
 import { sheetOf } from '../../support/audits';
 import { cli, scratch } from '../../support/cli';
 import { call, grid } from '../../support/device';
@@ -78,7 +78,7 @@ test.each([
   ['with beamforming', 'Band|Mode|Total power (dBm);Wi-Fi 5 GHz|2TX beamforming|27', LIST, 2 * 10 ** 5.7],
 ])('a row with no gain takes the worst: %s', (_, table, list, eirpMw) => {
   const radios = onTwoSheets(table, list);
-  const report = reportLayout(radios, { distanceCm: 20, standards: [FCC], population: 'general' });
+  const report = typedReport(radios, { distanceCm: 20, standards: [FCC], population: 'general' });
   const sums = [
     summary(table, list).sum,
     answerFor(radios).clearance.worst.sum,
@@ -98,7 +98,7 @@ test('a row whose own gain is lower is a question, and its report says so', () =
       'antennas!C4 "Dish, 30 dBi": can it be used with a radio that was given a lower gain? That would make the sum 99.71',
     ),
   });
-  const report = reportLayout(onTwoSheets(table, LIST), {
+  const report = typedReport(onTwoSheets(table, LIST), {
     distanceCm: 20,
     standards: [FCC],
     population: 'general',

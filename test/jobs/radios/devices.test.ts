@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { FCC, ICNIRP1998, ISED } from '../../../src/engine';
 import { exposureOf } from '../../../src/functions/exposure/answer';
 import { radiosOn } from '../../../src/jobs/radios';
-import { reportLayout } from '../../../src/jobs/report';
+import { typedReport } from '../../../src/jobs/report';
 import { sheetOf } from '../../support/audits';
 import { call, exposure, exposureRows } from '../../support/device';
 import { pagesOf } from '../../support/report';
@@ -13,7 +13,7 @@ const [EVALUATE, OPEN] = ['EVALUATION REQUIRED', 'OPEN QUESTION'];
 const radiosIn = (table) => radiosOn([sheetOf(table)]);
 const reportOn = (table, distanceCm, standard = 'FCC', more = {}) =>
   pagesOf(
-    reportLayout(radiosIn(table), {
+    typedReport(radiosIn(table), {
       distanceCm,
       standards: [STANDARDS[standard]],
       population: 'general',

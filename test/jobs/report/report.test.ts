@@ -4,23 +4,23 @@ import { FCC, ICNIRP1998, ISED, RfError, STANDARDS } from '../../../src/engine';
 import { newWorkbook } from '../../../src/formats/xlsx/add-sheet';
 import { openWorkbook } from '../../../src/formats/xlsx/workbook';
 import { readRadioTable } from '../../../src/input/radio-table';
-import { canLink, reportLayout } from '../../../src/jobs/report';
-import { ACCESS_POINT, exampleReport, GATEWAY, HANDHELD } from '../../../src/jobs/device/examples';
+import { typedReport } from '../../../src/jobs/report';
+import { ACCESS_POINT, GATEWAY, HANDHELD } from '../../../src/jobs/device/examples';
 import { makeReviewerCopy } from '../../../src/jobs/share';
 import { assessedTable } from '../../../src/reading/assessed-table';
 import { ownReport } from '../../../src/reading/own-report';
 import { withDetails } from '../../../src/reading/particulars';
 import { radiosOn } from '../../../src/jobs/radios';
-import { cellName, parseArea } from '../../../src/sheet/address';
+import { cellName } from '../../../src/sheet/address';
 import { fillInResults } from '../../../src/sheet/formula/calculator';
 import { cellAt, copyOf, forEachCell, setCell } from '../../../src/sheet/sheet';
 import { figureText, seeded } from '../../support/arbitraries';
 import { tableIn } from '../../support/functions';
-import { pagesOf, reportBytes } from '../../support/report';
+import { pagesOf, reportBytes, standingAlone } from '../../support/report';
 import { at, cellsFrom, partsOf, sheetIn, workbookOf } from '../../support/workbooks';
 
 const options = { distanceCm: 20, standards: [FCC], population: 'general' } as const;
-const layoutOf = (table, own = {}) => reportLayout(readRadioTable(table), { ...options, ...own });
+const layoutOf = (table, own = {}) => typedReport(readRadioTable(table), { ...options, ...own });
 const sheetOf = (rows, more = {}) =>
   openWorkbook(workbookOf({ Lab: { ...cellsFrom(rows), ...more } })).sheets[0];
 const valuesOf = (row, ...headers) => headers.map((header) => row[header].value);
@@ -34,7 +34,7 @@ function afterTyping(sheets, cells) {
   return copies[0];
 }
 
-const [accessPoint, gateway, handheld] = [ACCESS_POINT, GATEWAY, HANDHELD].map(exampleReport);
+const [accessPoint, gateway, handheld] = [ACCESS_POINT, GATEWAY, HANDHELD].map(standingAlone);
 
 it('ships the same examples as files and in the pane', () => {
   expect(ACCESS_POINT.table).toEqual(tableIn('examples/access-point.csv'));
@@ -305,48 +305,6 @@ it('says on its first page why a reviewer copy is frozen, and still follows the 
   });
 });
 
-describe('over a table that the user already has', () => {
-  const source = sheetOf(HANDHELD.table, { H9: 1 });
-  const links = { sheet: source, table: parseArea('A1:E6'), distance: parseArea('H9') };
-  const layout = layoutOf(HANDHELD.table, { ...HANDHELD.options, links });
-  const edited = (cells) => afterTyping([layout, source], cells);
-
-  it('holds no typed figure, and follows the user’s', () => {
-    expect(
-      pagesOf(layout)
-        .radios.flatMap(Object.values)
-        .filter(({ formula }: any) => !formula),
-    ).toEqual([]);
-    expect([{}, { C2: 20 }, { H9: 20 }].map((cells) => pagesOf(edited(cells)).results.FCC.result)).toEqual([
-      'EXEMPT',
-      'EVALUATION REQUIRED',
-      'PASS',
-    ]);
-  });
-
-  it.each([4, 7, 8, 30])(
-    'stops for a radio typed in row %d, which is then read from the user’s sheet only',
-    (row) => {
-      const cells = { [`A${row}`]: 'Wi-Fi', [`B${row}`]: 2412, [`C${row}`]: 20, [`E${row}`]: 2 };
-      expect(pagesOf(edited(cells)).results.FCC.result).toBe('NOT VALID');
-      expect(() => radiosOn([edited(cells)])).toThrow(/follows the radio table on the sheet "Lab"/);
-    },
-  );
-
-  it('is refused once its own table is typed over, since it then differs from the user’s', () => {
-    const { name } = pagesOf(layout).radios[0]['Power (dBm)'];
-    expect(() => radiosOn([source, afterTyping([layout], { [name]: 33 })])).toThrow(
-      `"RF exposure" follows the radio table on "Lab", but its ${name} was typed over.`,
-    );
-  });
-
-  it('is not read as a second set of radios', () =>
-    expect(radiosOn([source, layout]).entries).toHaveLength(2));
-
-  it('cannot follow a range that leaves a row out', () =>
-    expect(canLink({ ...links, table: parseArea('A1:E2') }, readRadioTable(HANDHELD.table))).toBe(false));
-});
-
 describe('read back', () => {
   const _ = null;
   const EVERY_COLUMN = [
@@ -412,7 +370,7 @@ describe('read back', () => {
     ]);
     // 25 dBm at 20 cm is 0.0629 mW/cm², against 0.466 and 1.
     const sums = [[['LTE']], [['row 4', 'row 5']]].map(
-      (together) => pagesOf(reportLayout(radiosOn([lab]), { ...options, together })).results.FCC.sum,
+      (together) => pagesOf(typedReport(radiosOn([lab]), { ...options, together })).results.FCC.sum,
     );
     expect(sums).toEqual([near(0.135), near(0.1979)]);
   });

@@ -1,0 +1,81 @@
+/** A short report prints, of each band, only the lines that govern it. */
+import { groupBy, maxGains, type RatedRow } from '../../engine';
+import type { Particulars } from '../../reading/particulars';
+import type { Addresses, Item } from '../../sheet/document/document';
+import type { Calls } from './calls';
+import type { SideCells } from './side-cells';
+
+/** Less than this between two ratios or gains is rounding. */
+const DUST = '1E-9';
+
+const bandsOf = ({ clearance }: Calls): RatedRow[][] => groupBy(clearance.rows, ({ band }) => band);
+
+/** The first of those with the highest figure. None where no row has one. */
+function topOf(rows: readonly RatedRow[], figureOf: (rated: RatedRow) => number | undefined): RatedRow[] {
+  const known = rows.filter((rated) => figureOf(rated) !== undefined);
+  return known.sort((a, b) => figureOf(b)! - figureOf(a)!).slice(0, 1);
+}
+
+/** Each band's highest ratio, its first row that no route covers and the one that allows the least gain; and every row that a sum takes. */
+function governing(calls: Calls, hasGains: boolean): RatedRow[] {
+  const gains = hasGains ? maxGains(calls.clearance) : [];
+  const lessGain = ({ row }: RatedRow): number | undefined => gains[row.order] && -gains[row.order]!.gainDbi;
+  return [
+    ...bandsOf(calls).flatMap((rows) => [
+      ...topOf(rows, ({ rating }) => rating?.ratio),
+      ...topOf(rows, ({ rating }) => (rating ? undefined : 0)),
+      ...topOf(rows, lessGain),
+    ]),
+    ...calls.clearance.sums.flatMap(({ terms }) => terms.map(({ rated }) => rated)),
+  ];
+}
+
+/** The rows that print, by their places. A row that governs under one standard prints under all. */
+export function linesToPrint(
+  all: readonly Calls[],
+  { lines, hasLargestAntennas = true }: Particulars,
+): number[] {
+  const rows =
+    lines === 'worst' ? all.flatMap((calls) => governing(calls, hasLargestAntennas)) : all[0]!.clearance.rows;
+  return [...new Set(rows.map(({ row }) => row.order))].sort((a, b) => a - b);
+}
+
+/** True while no row that is left out has come to govern its band, or moved to another. */
+export function linesStillGovern(
+  all: readonly Calls[],
+  lines: readonly number[],
+  { hasLargestAntennas = true }: Particulars,
+  side: SideCells,
+): (at: Addresses) => string {
+  const printed = new Set(lines);
+  const checks = all.flatMap((calls) =>
+    bandsOf(calls).flatMap((rows) => {
+      const orders = rows.map(({ row }) => row.order);
+      const shown = orders.filter((order) => printed.has(order));
+      const check = (order: number): Item => ({
+        formula: (at) => {
+          const own = (header: string): string => calls.line(at, order, header);
+          const others = (header: string): string =>
+            shown.map((line) => calls.line(at, line, header)).join(',');
+          const [ratio, gain] = ['Ratio', 'Maximum gain (dBi)'];
+          const faults = [
+            `${own('Band')}<>${calls.line(at, shown[0]!, 'Band')}`,
+            `IF(${own(ratio)}="",COUNT(${others(ratio)})=${shown.length},${own(ratio)}>MAX(${others(ratio)})+${DUST})`,
+            ...(hasLargestAntennas
+              ? [`IF(${own(gain)}="",FALSE,${own(gain)}<MIN(${others(gain)})-${DUST})`]
+              : []),
+          ];
+          return `IF(OR(${faults.join(',')}),1,0)`;
+        },
+      });
+      return orders.filter((order) => !printed.has(order)).map(check);
+    }),
+  );
+  if (checks.length === 0) return () => 'TRUE';
+  side.addTable({
+    caption: '1 for a row that must now print',
+    columns: 1,
+    rows: checks.map((item) => [item]),
+  });
+  return (at) => `SUM(${at.block(checks[0]!, checks.length)})=0`;
+}
