@@ -1,18 +1,19 @@
 /** The Excel adapter, through each of Microsoft's clients, over a stand-in whose custom functions finish late. */
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { MOST_WAIT_MS } from '../../src/hosts/excel/calculation';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
+import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
 import { place } from '../../src/sheet/layout';
 import { cellAt } from '../../src/sheet/sheet';
 import { commentsOf, mirrorOf } from '../support/commented-workbook';
+import { standingAlone } from '../support/report';
 import { eventually } from '../support/eventually';
 import { CLIENTS, clientScript } from '../support/office-clients';
 import { installOffice } from '../support/office-stand-in';
 import { spreadsheetContract } from '../support/spreadsheet-contract';
 import { at, sheetIn } from '../support/workbooks';
 
-const report = exampleReport(ACCESS_POINT);
+const report = standingAlone(ACCESS_POINT);
 
 describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
   let window, office, host;

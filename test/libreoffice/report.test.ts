@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { openWorkbook } from '../../src/formats/xlsx/workbook';
 import { exposureOf } from '../../src/functions/exposure/answer';
 import { exposureLines } from '../../src/functions/exposure/tables';
 import { readRadioTable } from '../../src/input/radio-table';
@@ -11,19 +12,21 @@ import { makeReviewerCopy } from '../../src/jobs/share';
 import { withDetails } from '../../src/reading/particulars';
 import { between, seeded } from '../support/arbitraries';
 import { scratch } from '../support/cli';
+import { cellBeside, deviceBytes, radioCell } from '../support/device-sheet';
 import { convertAll, recalculatedAll } from '../support/libreoffice';
-import { pagesOf, reportBytes } from '../support/report';
+import { pagesOf } from '../support/report';
 import { validationErrors } from '../support/validator';
-import { retyped, sheetIn, withPart } from '../support/workbooks';
+import { retyped, retypedSheets, sheetIn, withPart } from '../support/workbooks';
 
 const identity = withDetails({ reportNumber: 'R-0042', fccId: '2ABCD-X1' });
 const TRIALS = 3;
 const near = (value) => (typeof value === 'number' ? expect.closeTo(value, 8) : (value ?? ''));
 
 const examples = [ACCESS_POINT, GATEWAY, HANDHELD].map((device) => {
-  const live = reportBytes(device, { identity });
+  const live = deviceBytes(device, { identity });
   const copy = makeReviewerCopy(live);
   const pages = pagesOf(copy.bytes);
+  const own = openWorkbook(live).sheets[1];
   const [header, ...rows] = device.table as any[][];
   const shifts = fc.array(fc.tuple(between(-6, 6), between(-2, 2)), {
     minLength: rows.length,
@@ -35,18 +38,16 @@ const examples = [ACCESS_POINT, GATEWAY, HANDHELD].map((device) => {
       // The last trial crosses 20 cm, where the routes change.
       const distanceCm =
         index === TRIALS - 1 ? (device === HANDHELD ? 25 : 12) : device.options.distanceCm * farther;
-      const cells = { [pages.beside('Separation distance (cm)').name]: distanceCm };
+      const cells = { [cellBeside(own, 'Distance (cm)')]: distanceCm };
       const changed = rows.map((row, at) =>
         row.map((value, column) => {
           const which = [/power/i, /^Gain/].findIndex((name) => name.test(header[column]));
-          return which < 0
-            ? value
-            : (cells[pages.radios[at][header[column]].name] = value + shift[at][which]);
+          return which < 0 ? value : (cells[radioCell(own, at, header[column])] = value + shift[at][which]);
         }),
       );
       return { cells, distanceCm, table: [header, ...changed] };
     });
-  return { name: device.name, device, live, copy, pages, trials };
+  return { name: device.name, device, live, copy, pages, own, trials };
 });
 
 const exposuresOf = ({ options }, table, distanceCm) =>
@@ -58,15 +59,13 @@ const exposuresOf = ({ options }, table, distanceCm) =>
     }),
   );
 
-describe.each(examples)('the reviewer copy of the $name', ({ device, live, copy, pages, trials }) => {
+describe.each(examples)('the reviewer copy of the $name', ({ device, live, copy, pages, own, trials }) => {
   let untouched, renamed, changed;
   beforeAll(() => {
-    const edits = [
-      {},
-      { [pages.radios[0]['Frequency (MHz)'].name]: 450 },
-      ...trials.map(({ cells }) => cells),
-    ];
-    [untouched, renamed, ...changed] = recalculatedAll(edits.map((cells) => retyped(copy.bytes, cells)));
+    const edits = [{}, { [radioCell(own, 0, 'Frequency (MHz)')]: 450 }, ...trials.map(({ cells }) => cells)];
+    [untouched, renamed, ...changed] = recalculatedAll(
+      edits.map((cells) => retypedSheets(copy.bytes, [{}, cells])),
+    );
   });
 
   it('has nothing frozen, and passes the Open XML SDK, as does the report', () =>
@@ -184,6 +183,6 @@ it('prints the report alone, whole, and with its numbers on every page: on Lette
     );
     expect(pages[0]).toMatch(/RF exposure evaluation.*Identity.*(PASS|EXEMPT).*Radios/s);
     expect(pages.at(-1)).toContain('Signatures');
-    expect(pages.join()).not.toMatch(/###|Err:|#N\/A|Working|For the engineer|About this copy/);
+    expect(pages.join()).not.toMatch(/###|Err:|#N\/A|Working|For the engineer|About this copy|Type only/);
   }
 });

@@ -2,7 +2,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { FUNCTIONS } from '../../src/functions';
 import { exampleFormula } from '../../src/functions/describe';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
+import { withItsReport } from '../../src/jobs/device';
+import { ACCESS_POINT, exampleDevice } from '../../src/jobs/device/examples';
 import { fillInResults } from '../../src/sheet/formula/calculator';
 import { VERSION } from '../../src/functions/identity';
 import { simpleLayout } from '../../src/sheet/layout';
@@ -21,5 +22,8 @@ if (!existsSync(WORKBOOK)) {
   ]);
   const examples = simpleLayout('Every function', [32, 28, 18], rows);
   fillInResults({ sheets: [examples] });
-  writeFileSync(WORKBOOK, newWorkbook([examples, exampleReport(ACCESS_POINT)]).pack.bytes());
+  writeFileSync(
+    WORKBOOK,
+    newWorkbook([examples, ...withItsReport(exampleDevice(ACCESS_POINT))]).pack.bytes(),
+  );
 }

@@ -3,11 +3,12 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
 import { readRadioTable } from '../../src/input/radio-table';
+import { reportFirst } from '../../src/jobs/device';
 import { reportDocument } from '../../src/jobs/report';
 import {
   ACCESS_POINT,
   CHARGER,
-  exampleReport,
+  exampleDevice,
   GATEWAY,
   HANDHELD,
   MODULE,
@@ -45,7 +46,7 @@ async function main() {
     const options = { ...device.options, identity: withDetails({ product: device.description }) };
     writeFileSync(
       `${FOLDER}/${name}.xlsx`,
-      makeReviewerCopy(newWorkbook([exampleReport(device)]).pack.bytes()).bytes,
+      makeReviewerCopy(newWorkbook(reportFirst(exampleDevice(device))).pack.bytes()).bytes,
     );
     writeFileSync(`${FOLDER}/${name}.docx`, await reportDocument(readRadioTable(device.table), options));
   }

@@ -1,7 +1,8 @@
 /** What the pane may expect of any spreadsheet. Both adapters run these same tests. */
 import { areaName, parseArea } from '../../src/sheet/address';
-import { ACCESS_POINT, exampleReport } from '../../src/jobs/device/examples';
+import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { simpleLayout } from '../../src/sheet/layout';
+import { standingAlone } from './report';
 import { eventually } from './eventually';
 import { at, partsOf, sheetIn } from './workbooks';
 
@@ -116,7 +117,7 @@ export function spreadsheetContract(getHost, delivered) {
   it('names a sheet that is gone', () => expect(getHost().read('Gone')).rejects.toThrow(/no sheet "Gone"/));
 
   it('builds the exhibit, and hands over the workbook with its calls stored as Excel stores them', async () => {
-    await getHost().addSheet(exampleReport({ ...ACCESS_POINT, name: 'Exhibit' }));
+    await getHost().addSheet(standingAlone({ ...ACCESS_POINT, name: 'Exhibit' }));
     expect((await read('Exhibit')).values).toContainEqual(expect.closeTo(22.306, 3));
     const bytes = await getHost().workbookBytes();
     expect(sheetIn(bytes, 'Exhibit').values).toContain(

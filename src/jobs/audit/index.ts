@@ -81,6 +81,7 @@ function onePerCell(checks: readonly Check[]): Check[] {
 function auditSheet(
   found: SheetFigures,
   saved: Sheet,
+  fresh: Book,
   options: AuditOptions,
 ): { prover: Prover; worstCases: WorstCases; cells: Check[]; isVerdictOpen: boolean; isRemade: boolean } {
   const { answers } = options;
@@ -91,7 +92,7 @@ function auditSheet(
   const judge = new Judge(prover, worstCases, answerFor);
   const verdicts = new Verdicts(prover, judge, worstCases, answerFor);
   const checks: Check[] = [];
-  const settle = againstRemade(found.sheet);
+  const settle = againstRemade(found.sheet, fresh.sheets);
   for (const series of found.series) {
     const kind = kindOf(series);
     for (const figure of series.figures) {
@@ -145,7 +146,7 @@ function unreadIn(
 function auditWith(book: Book, fresh: Book, options: AuditOptions): Omit<Audit, 'answered' | 'stale'> {
   const sheets = book.sheets.flatMap((saved, index) =>
     !options.only || options.only.includes(saved)
-      ? auditSheet(findFigures(fresh.sheets[index]!, options.corrections), saved, options)
+      ? auditSheet(findFigures(fresh.sheets[index]!, options.corrections), saved, fresh, options)
       : [],
   );
   const cells = sheets.flatMap((sheet) => sheet.cells);

@@ -1,12 +1,14 @@
 /** One of our own reports need not be read by its labels: it is made again from its radio table, and compared. */
 import { format } from 'numfmt';
-import { RfError } from '../../engine';
 import { isBlank } from '../../input/cell';
+import { unlessRefused } from '../../input/grid/unanswered';
+import { madeReport } from '../../reading/device/made-report';
 import type { Figure } from '../../reading/figures/figure';
 import { ownReport } from '../../reading/own-report';
 import { ownWorkingOn } from '../../reading/own-working';
 import { type StyledCell, styleOf } from '../../sheet/layout';
 import { emptySheet, type Sheet, valuesIn } from '../../sheet/sheet';
+import { reportOn } from '../device';
 import { radiosOn } from '../radios';
 import { typedReport } from '../report';
 import type { Check } from './check';
@@ -25,7 +27,9 @@ function shows(made: StyledCell, { value }: StyledCell): boolean {
   return Number(value) === printed || Math.abs(Number(value) - made.value) <= 1e-9 * Math.abs(made.value);
 }
 
-function remade(sheet: Sheet): Sheet | undefined {
+function remade(sheet: Sheet, sheets: readonly Sheet[]): Sheet | undefined {
+  const device = sheets.find(({ name }) => name === madeReport(sheet)?.device);
+  if (device) return unlessRefused(() => reportOn(device));
   const report = ownReport(sheet);
   if (!report) return undefined;
   const { area, conditions, exhibitConditions, particulars } = report;
@@ -33,12 +37,7 @@ function remade(sheet: Sheet): Sheet | undefined {
     const lines = exhibitLines(valuesIn(sheet, area), exhibitConditions);
     return { ...emptySheet(sheet.name), rows: lines.map((line) => line.map((value) => ({ value }))) };
   }
-  try {
-    return conditions && typedReport(radiosOn([sheet]), { ...conditions, ...particulars });
-  } catch (error) {
-    if (error instanceof RfError) return undefined;
-    throw error;
-  }
+  return conditions && unlessRefused(() => typedReport(radiosOn([sheet]), { ...conditions, ...particulars }));
 }
 
 /** An exhibit's inputs and limits are not made again. Its limits are checked as any lab's are. */
@@ -76,8 +75,9 @@ const DIFFERS = 'Its line is not what the report’s radios and conditions give 
 /** Settles each figure of a report of ours by that comparison. Undefined for any other sheet. */
 export function againstRemade(
   sheet: Sheet,
+  sheets: readonly Sheet[],
 ): ((figure: Figure, check?: Check) => Check | undefined) | undefined {
-  const layout = remade(sheet);
+  const layout = remade(sheet, sheets);
   if (!layout) return undefined;
   const [rows, isRemade] = [rowsAsIn(layout, sheet), remadeRowsOf(sheet)];
   return (figure, check) => {

@@ -1,14 +1,12 @@
 /** Sheets to start from. */
-import type { Stated } from '../../reading/particulars';
 import { FCC, ICNIRP1998, ISED } from '../../engine';
 import type { CellValue, Matrix } from '../../input/cell';
 import { readRadioTable } from '../../input/radio-table';
-import { withDetails } from '../../reading/particulars';
+import { type Stated, withDetails } from '../../reading/particulars';
 import { INK, NOTE_COLOR } from '../../sheet/document/document';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
-import { STARTER_TITLES } from '../radios/starter';
-import { typedReport } from '../report';
+import { newDevice } from './index';
 
 export interface ExampleDevice {
   readonly name: string;
@@ -20,7 +18,7 @@ export interface ExampleDevice {
 /** From the product's FCC exposure exhibit, which gives one power for each radio, whatever its number of chains. */
 export const ACCESS_POINT: ExampleDevice = {
   name: 'Access point',
-  description: STARTER_TITLES.example,
+  description: 'An eight-radio Wi-Fi access point, from its FCC filing',
   options: { distanceCm: 25, maxRadios: 8, standards: [FCC], population: 'general' },
   table: [
     ['Band', 'Frequency (MHz)', 'Mode', 'Radios', 'Combined chain power (dBm)', 'Gain (dBi)', 'Cap (dBm)'],
@@ -112,8 +110,8 @@ const STYLES = {
 const styled = (values: readonly CellValue[], style: StyledCell['style']): StyledCell[] =>
   values.map((value) => ({ value, style }));
 
-export const exampleReport = ({ table, options, name, description }: ExampleDevice): Layout =>
-  typedReport(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, name);
+export const exampleDevice = ({ table, options, description }: ExampleDevice, name?: string): Layout =>
+  newDevice(readRadioTable(table), { ...options, identity: withDetails({ product: description }) }, { name });
 
 /** A device worn on the body, which an exemption clears and power density cannot. */
 export function wearableLayout(name = 'Wearable'): Layout {

@@ -1,5 +1,6 @@
 /** The lines that we put over the radio table of a sheet to start from. */
 import type { CellValue } from '../../input/cell';
+import type { Position } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 
 export const SETTING_LABELS = {
@@ -27,4 +28,18 @@ export function withoutStarterLines(sheet: Sheet): Sheet {
     return cells.map((cell, column) => (column < ownCells ? undefined : cell));
   });
   return { ...sheet, rows };
+}
+const LABELS = {
+  distanceCm: SETTING_LABELS.distance,
+  maxRadios: SETTING_LABELS.maxRadios,
+  together: SETTING_LABELS.together,
+};
+
+/** The cell of each setting. Undefined for any other sheet. */
+export function starterCells({ rows }: Sheet): [keyof typeof LABELS, Position][] | undefined {
+  const cells = (Object.keys(LABELS) as (keyof typeof LABELS)[]).map((key): [typeof key, Position] => [
+    key,
+    { row: rows.findIndex((line) => line?.[0]?.value === LABELS[key]), column: 1 },
+  ]);
+  return cells.every(([, { row }]) => row >= 0) ? cells : undefined;
 }

@@ -7,7 +7,7 @@ import { startUniver } from '../../hosts/sandbox/start-univer';
 import {
   ACCESS_POINT,
   CHARGER,
-  exampleReport,
+  exampleDevice,
   GATEWAY,
   HANDHELD,
   MODULE,
@@ -24,27 +24,27 @@ const EXAMPLES: Record<string, { label: string; job: JobName; layout: () => Layo
   'access-point': {
     label: 'Wi-Fi access point (from its filing)',
     job: 'Assess',
-    layout: () => exampleReport(ACCESS_POINT),
+    layout: () => exampleDevice(ACCESS_POINT),
   },
   gateway: {
     label: 'Gateway under FCC, ISED and EU (invented)',
     job: 'Assess',
-    layout: () => exampleReport(GATEWAY),
+    layout: () => exampleDevice(GATEWAY),
   },
   handheld: {
     label: 'Handheld cleared by exemption (invented)',
     job: 'Assess',
-    layout: () => exampleReport(HANDHELD),
+    layout: () => exampleDevice(HANDHELD),
   },
   charger: {
     label: 'Wireless charger, by measured fields (invented)',
     job: 'Assess',
-    layout: () => exampleReport(CHARGER),
+    layout: () => exampleDevice(CHARGER),
   },
   module: {
     label: 'Module with a list of antennas (invented)',
     job: 'Assess',
-    layout: () => exampleReport(MODULE),
+    layout: () => exampleDevice(MODULE),
   },
   wearable: {
     label: 'Wearable, in single formulas (invented)',

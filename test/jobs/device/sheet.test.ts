@@ -1,0 +1,165 @@
+/** Reading a Device sheet, as a lab may change it. */
+import { FCC, ICNIRP1998, ISED } from '../../../src/engine';
+import { newDevice } from '../../../src/jobs/device';
+import { USUAL } from '../../../src/jobs/device/earlier';
+import { exampleDevice, GATEWAY, MODULE } from '../../../src/jobs/device/examples';
+import { radiosOn } from '../../../src/jobs/radios';
+import { weighedUnder } from '../../../src/jobs/report/questions';
+import { deviceSheet, isDeviceSheet } from '../../../src/reading/device/blocks';
+import { statedOn } from '../../../src/reading/device/stated';
+import { cellName } from '../../../src/sheet/address';
+import { sheetOf } from '../../support/audits';
+import { afterTyping, cellBeside, rowCells, rowOf } from '../../support/device-sheet';
+
+const [blank, gateway] = [newDevice(undefined, USUAL), exampleDevice(GATEWAY)];
+const typed = (cells, sheet = gateway) => afterTyping([sheet], cells)[0];
+const stated = (sheet) => statedOn(deviceSheet(sheet));
+const judged = (sheet) => weighedUnder(radiosOn([sheet]), stated(sheet))[0];
+const withRows = (sheet, row, removed, ...lines) => ({
+  ...sheet,
+  rows: Array.from(sheet.rows, (cells = []) => cells).toSpliced(
+    row,
+    removed,
+    ...lines.map((line) => line.map((value) => (value === null ? undefined : { value }))),
+  ),
+});
+
+// 30 dBm of EIRP at 20 cm is 1000 / (4π·400) = 0.19894 of the FCC's limit.
+const oneRadio = typed(rowCells(rowOf(blank, 'Radios') + 2, ['Wi-Fi 2.4 GHz', null, 30, null, 0]), blank);
+
+it('is judged with no question and no note about our own labels and hints', () => {
+  const { result, clearance, questions } = judged(oneRadio);
+  expect([result, clearance.worst.sum, questions]).toEqual(['PASS', expect.closeTo(0.19894, 5), []]);
+  expect(radiosOn([oneRadio]).routeNotes.join()).not.toMatch(/not used|Device/);
+});
+
+it.each([
+  ['Distance (cm)', '5 mm', { distanceCm: 0.5 }],
+  ['Standards', 'ised; EU and fcc', { standards: [ISED, ICNIRP1998, FCC] }],
+  ['Population', 'controlled', { population: 'occupational' }],
+  ['Population', 'both', { population: 'both' }],
+  ['Population', null, { population: 'general' }],
+  ['Method', 'kdb-d01', { method: 'kdb-d01' }],
+  ['Method', 'Exemptions at every distance', { method: 'exemption' }],
+  ['Allowances', 'far-field, limb', { allowances: ['limb', 'far-field'] }],
+  ['Most radios at once', 2, { maxRadios: 2 }],
+  ['Transmit together', 'LTE+Wi-Fi; LTE', { together: [['LTE', 'Wi-Fi'], ['LTE']] }],
+  ['Transmit together', 'All bands', { together: undefined }],
+  ['Lines to print', 'worst', { lines: 'worst' }],
+  ['Largest antennas', 'no', { hasLargestAntennas: false }],
+])('reads %s given as %j', (label, value, expected) =>
+  expect(stated(typed({ [cellBeside(gateway, label)]: value }))).toMatchObject(expected),
+);
+
+it.each([
+  ['Distance (cm)', null, /^Distance \(cm\), in Device!B17: give the separation/],
+  ['Standards', null, /^Standards, in Device!B18: choose at least one/],
+  ['Standards', 'FCC, Mars', /^Standards, in Device!B18: "Mars"/],
+  ['Population', 'pets', /^Population, in Device!B19: "pets".*General, Occupational or Both/],
+  ['FCC ID', { error: '#REF!' }, /^Device!B9: it holds the error #REF!/],
+])('refuses %s given as %j', (label, value, message) =>
+  expect(() => stated(typed({ [cellBeside(gateway, label)]: value }))).toThrow(message),
+);
+
+it.each([
+  [
+    'a line that is no condition',
+    (row) => withRows(gateway, row, 0, ['Amplifier (dB)', 10]),
+    /A18: "Amplifier \(dB\)" is not a condition/,
+  ],
+  [
+    'a condition given twice',
+    (row) => withRows(gateway, row, 0, ['distance (cm):', 5]),
+    /A18: Distance \(cm\) is given twice/,
+  ],
+  ['a deleted Standards', (row) => withRows(gateway, row, 1), /Standards, which has no line/],
+  ['a deleted heading', () => withRows(gateway, rowOf(gateway, 'Radios'), 1), /lost its heading "Radios"/],
+  [
+    'a second heading',
+    () => withRows(gateway, 4, 0, ['Antennas']),
+    /A5 and A\d+ both read as the heading "Antennas"/,
+  ],
+])('refuses %s', (_, change, message) =>
+  expect(() => stated(change(rowOf(gateway, 'Standards')))).toThrow(message),
+);
+
+it('finds each line by its label, whatever the lab renames, deletes or inserts', () => {
+  const own = withRows(
+    gateway,
+    rowOf(gateway, 'Laboratory'),
+    2,
+    ['Test house', 'Example Lab'],
+    [],
+    ['HVIN', '0012'],
+    ['Antennas', 'Two dipoles'],
+  );
+  const { identity, standards } = stated(typed({ A1: 'Our gateway' }, own));
+  expect(identity.slice(0, 4).map(Object.values)).toEqual([
+    ['Test house', 'Example Lab'],
+    ['HVIN', '0012'],
+    ['Antennas', 'Two dipoles'],
+    ['Product', GATEWAY.description],
+  ]);
+  expect([standards, judged(own).clearance.worst.sum]).toEqual([
+    [FCC, ISED, ICNIRP1998],
+    judged(gateway).clearance.worst.sum,
+  ]);
+});
+
+it.each([1, 2, 6])('counts a radio typed %d rows under the last', (down) => {
+  const cells = rowCells(rowOf(oneRadio, 'Radios') + 2 + down, ['LoRa', null, 30, null, 0, null, 2440]);
+  expect(judged(typed(cells, oneRadio)).clearance.worst.sum).toBeCloseTo(2 * 0.19894, 4);
+});
+
+describe('a figure outside the tables', () => {
+  const remark = cellName({ row: rowOf(blank, 'Remarks') + 1, column: 0 });
+  const ownLine = (...line) => withRows(oneRadio, 5, 0, line);
+
+  it.each([
+    ['a remark', typed({ [remark]: 'A booster adds 10 dB.' }, oneRadio)],
+    ['a remark with its unit in brackets', typed({ [remark]: 'Booster gain (dB) 10' }, oneRadio)],
+    ['a note beside a condition', typed({ D19: 'Zorp 10 dB' }, oneRadio)],
+    ['a line of the identity', ownLine('Zorp (dB)', 10)],
+    ['a title', typed({ A2: 'With its 10 dB zorp' }, oneRadio)],
+  ])('is never cleared unseen, in %s', (_, sheet) =>
+    expect(['OPEN QUESTION', 'FAIL']).toContain(judged(sheet).result),
+  );
+
+  it.each([
+    [
+      'a remark with no figure',
+      typed({ [remark]: 'The antenna is fixed, and the power is as declared.' }, oneRadio),
+    ],
+    ['an answered remark', typed({ [remark]: 'The fan takes 24 W. [unused]' }, oneRadio)],
+    ['the product’s name', typed({ [cellBeside(blank, 'Product')]: '30 W booster, 4x4' }, oneRadio)],
+    ['its marketing name', ownLine('PMN', 'Booster 30W')],
+    ['a revision', typed({ [cellBeside(blank, 'Revisions', 2)]: 'The gain was 12 dBi.' }, oneRadio)],
+  ])('raises no question in %s', (_, sheet) =>
+    expect(judged(sheet)).toMatchObject({ result: 'PASS', questions: [] }),
+  );
+});
+
+it('takes a gain from its list of antennas', () =>
+  // The dish's 25 dBi less 1.5 dB, and the panel's 12 less 1, on 22 and 23 dBm.
+  expect(judged(exampleDevice(MODULE)).clearance.worst.sum).toBeCloseTo(
+    (10 ** 4.55 + 10 ** 3.4) / (4 * Math.PI * 65 ** 2),
+    6,
+  ));
+
+it('is the only sheet that is read, and says so', () => {
+  const { entries, routeNotes } = radiosOn([sheetOf('Band|Power|Gain;BLE|40|3'), oneRadio]);
+  expect([entries.length, routeNotes.join()]).toEqual([
+    1,
+    expect.stringMatching(/Only the Device sheet "Device" was read, and not.*"S"/),
+  ]);
+  expect(() => radiosOn([oneRadio, { ...gateway, name: 'Other' }])).toThrow(
+    /several Device sheets, "Device" and "Other"/,
+  );
+});
+
+it('is not seen in a lab’s sheet that has some of its words', () =>
+  expect(
+    isDeviceSheet(
+      sheetOf('Conditions;Distance (cm)|20;Standards|FCC;Population|General;Radios;Band|Power|Gain'),
+    ),
+  ).toBe(false));
