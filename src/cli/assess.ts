@@ -14,6 +14,7 @@ import type { Matrix } from '../input/cell';
 import { DISTANCE } from '../input/quantities';
 import { addsOneRadio, suggestedTogether } from '../input/together';
 import type { LabRadios } from '../jobs/radios';
+import { typedReport } from '../jobs/report';
 import { nameUnder } from '../reading/conditions';
 import {
   describeSources,
@@ -26,7 +27,7 @@ import {
 import { withFile } from './files';
 import { EXIT } from './options';
 import { askingInJson, describeQuestions, questionsJson } from './questions';
-import { bullets, print, printJson, table, titled } from './terminal';
+import { bullets, print, printJson, table, titled, warn } from './terminal';
 import { writeReport } from './write-report';
 
 /** `decimals` is by column. A figure too small for them shows three digits instead. */
@@ -144,16 +145,17 @@ function turnTakingHint(radios: LabRadios, assessments: readonly Assessment[]): 
 }
 
 async function run(file: string, flags: DeviceFlags): Promise<void> {
-  const { radios, options, rules: all } = await readDevice(file, flags);
-  if (options.distanceCm === 0)
+  const { radios, stated, rules: all, warnings } = await readDevice(file, flags);
+  if (stated.distanceCm === 0)
     throw new InputError(
       'Power density cannot judge a device that touches the body. Use report, or give --distance.',
     );
   const { assessments, eirps } = withFile(file, () => ({
-    assessments: all.map((rules) => assessTable(radios, options.distanceCm, rules, options.maxRadios)),
+    assessments: all.map((rules) => assessTable(radios, stated.distanceCm, rules, stated.maxRadios)),
     eirps: eirpTableRows(radios.device),
   }));
-  const written = await writeReport(file, radios, options, flags);
+  const written = await writeReport(file, { radios, stated }, flags, (whole) => [typedReport(radios, whole)]);
+  for (const warning of warnings) warn(warning);
   const asRead = assessments.map(({ assessment }) => assessment);
   const notes = new Set([
     ...turnTakingHint(radios, asRead),

@@ -6,11 +6,12 @@ import { type DeviceFlags, readDevice, withConditionOptions } from './device-com
 import { INPUT_KINDS } from './files';
 import { encodingOption, EXIT, jsonOption } from './options';
 import { withRouteOptions } from './route-options';
-import { bullets, print, printJson, table } from './terminal';
+import { bullets, print, printJson, table, warn } from './terminal';
 
 async function designIn(name: string, flags: DeviceFlags): Promise<NamedDesign> {
-  const { radios, options } = await readDevice(name, flags);
-  return { name, radios, conditions: options };
+  const { radios, stated, warnings } = await readDevice(name, flags);
+  for (const warning of warnings) warn(`${name}: ${warning}`);
+  return { name, radios, conditions: stated };
 }
 
 async function run(oldFile: string, newFile: string, flags: DeviceFlags): Promise<void> {

@@ -1,14 +1,21 @@
 /** What `report` and `assess` share: their flags, and the reading of the radio table and its conditions. */
-import type { Stated } from '../reading/particulars';
 import { Command } from 'commander';
-import { type Allowance, at, FCC, InputError, type Method, type Rules, show, type Standard } from '../engine';
+import { type Allowance, at, InputError, type Method, type Rules, show, type Standard } from '../engine';
 import type { OpenOptions } from '../formats/open-file';
 import { quote } from '../input/cell';
 import type { Quantity } from '../input/quantities';
+import type { RadioTable } from '../input/radio-table';
 import type { Together } from '../input/together';
+import { USUAL } from '../jobs/device/earlier';
+import { withTheirDevices, workbookWarnings } from '../jobs/device/workbook';
 import { type GivenAnswer, type LabRadios, radiosOn } from '../jobs/radios';
+import { withAnswers } from '../jobs/radios/grid';
 import { type Populations, rulesOf } from '../reading/conditions';
-import { lastReportIn, type OwnReport } from '../reading/own-report';
+import { deviceAmong, type DeviceSheet } from '../reading/device/blocks';
+import { statedOn } from '../reading/device/stated';
+import { lastReportIn } from '../reading/own-report';
+import type { Lines, Stated } from '../reading/particulars';
+import type { Sheet } from '../sheet/sheet';
 import { INPUT_KINDS, openInput, withFile } from './files';
 import {
   chosenSheets,
@@ -31,6 +38,7 @@ export interface DeviceFlags extends OpenOptions, OutFlags {
   readonly method?: Method;
   readonly allow?: readonly Allowance[];
   readonly together?: Together;
+  readonly lines?: Lines;
   readonly sheet?: string;
   readonly read?: readonly GivenAnswer[];
 }
@@ -48,13 +56,12 @@ export const withConditionOptions = (
   command: Command,
   distance: Quantity,
   own = (same: Command): Command => same,
+  withoutDistance = '(required, unless the file is a Device sheet or a report of ours)',
 ): Command =>
   own(
     command
-      .option(
-        '--distance <cm>',
-        'the separation, such as 20 or "5 mm" (required, unless the file is a report of ours)',
-        (text) => at('--distance', () => readDistance(text, distance)),
+      .option('--distance <cm>', `the separation, such as 20 or "5 mm" ${withoutDistance}`, (text) =>
+        at('--distance', () => readDistance(text, distance)),
       )
       .addOption(standardsOption())
       .addOption(populationsOption()),
@@ -75,47 +82,69 @@ export const deviceCommand = (
     .addOption(encodingOption())
     .addOption(jsonOption());
 
-export interface Device {
-  readonly radios: LabRadios;
-  readonly options: Stated;
-  readonly rules: readonly Rules[];
+/** The conditions that the flags set, each in place of the file's own. */
+export function givenBy(flags: DeviceFlags): Partial<Stated> {
+  const { maxRadios, together } = flags;
+  if (together && (maxRadios ?? Infinity) < Infinity)
+    throw new InputError('--together already says which radios transmit at once. Leave out --max-radios.');
+  const given = Object.entries({
+    distanceCm: flags.distance,
+    standards: flags.standard,
+    population: flags.population,
+    method: flags.method,
+    allowances: flags.allow,
+    lines: flags.lines,
+  }).filter(([, value]) => value !== undefined);
+  return { ...Object.fromEntries(given), ...((maxRadios ?? together) && { maxRadios, together }) };
 }
 
-/** One of our own reports gives its conditions and details, and a flag overrides each. */
-function optionsOf(flags: DeviceFlags, report: OwnReport | undefined): Stated {
-  const { conditions: stated, particulars } = report ?? {};
-  const distanceCm = flags.distance ?? stated?.distanceCm;
-  if (distanceCm === undefined)
+interface Opened {
+  /** Those to read, with the answers that --read gives. */
+  readonly sheets: readonly Sheet[];
+  readonly device?: DeviceSheet;
+  /** On the other sheets of a Device sheet's workbook, given the radios that were read. */
+  readonly warnings: (radios: RadioTable) => string[];
+}
+
+export async function openSheets(file: string, flags: DeviceFlags): Promise<Opened> {
+  const { sheets: all } = await openInput(file, flags);
+  return withFile(file, () => {
+    const chosen = withTheirDevices(chosenSheets(all, flags.sheet), all);
+    const answers = answersOn(chosen, flags.read);
+    const sheets = chosen.map((sheet) => withAnswers(sheet, answers));
+    const device = deviceAmong(sheets);
+    return { sheets, device, warnings: (radios) => (device ? workbookWarnings(chosen, device, radios) : []) };
+  });
+}
+
+export interface Device {
+  readonly radios: LabRadios;
+  readonly stated: Stated;
+  readonly rules: readonly Rules[];
+  /** Where they were read from one. */
+  readonly device?: DeviceSheet;
+  /** What must stand beside the result. */
+  readonly warnings: readonly string[];
+}
+
+/** One of our own reports gives its conditions and its identity. */
+function statedWithout(sheets: readonly Sheet[], given: Partial<Stated>): Stated {
+  const { conditions, particulars } = lastReportIn(sheets)?.report ?? {};
+  if (given.distanceCm === undefined && !conditions)
     throw new InputError(
       '--distance is required. Give the separation from people, such as 20 (cm) or "5 mm".',
     );
-  const { maxRadios, together } = (flags.maxRadios ?? flags.together) ? flags : (stated ?? {});
-  return {
-    distanceCm,
-    standards: flags.standard ?? stated?.standards ?? [FCC],
-    population: flags.population ?? stated?.population ?? 'general',
-    method: flags.method ?? stated?.method,
-    allowances: flags.allow ?? stated?.allowances,
-    maxRadios,
-    together,
-    ...particulars,
-  };
+  return { ...USUAL, ...conditions, ...particulars, ...given };
 }
 
 /** Checks the flags first, so that a bad one is known before a large file is read. */
 export async function readDevice(file: string, flags: DeviceFlags): Promise<Device> {
-  if (flags.together && (flags.maxRadios ?? Infinity) < Infinity)
-    throw new InputError('--together already says which radios transmit at once. Leave out --max-radios.');
+  const given = givenBy(flags);
   checkOutFlags(file, flags);
-  const opened = await openInput(file, flags);
-  const sheets = withFile(file, () => chosenSheets(opened.sheets, flags.sheet));
-  const report = lastReportIn(sheets)?.report;
-  const options = optionsOf(flags, report);
-  return {
-    radios: withFile(file, () => radiosOn(sheets, answersOn(sheets, flags.read))),
-    options,
-    rules: rulesOf(options),
-  };
+  const { sheets, device, warnings } = await openSheets(file, flags);
+  const stated = device ? withFile(file, () => statedOn(device, given)) : statedWithout(sheets, given);
+  const radios = withFile(file, () => radiosOn(sheets));
+  return { radios, stated, rules: rulesOf(stated), device, warnings: withFile(file, () => warnings(radios)) };
 }
 
 export const describeSources = ({ readings, unused }: LabRadios): string[] => [

@@ -62,11 +62,13 @@ export const openInput = async (path: string, options: OpenOptions): Promise<Ope
 /** Call before the work, so that a bad name is known at once. A copy of a workbook with macros is one too. */
 export function checkOutput(
   output: string,
-  input: string,
-  extension = /\.xl[st]m$/i.test(input) ? '.xlsm' : '.xlsx',
+  input: string | undefined,
+  extension = /\.xl[st]m$/i.test(input ?? '') ? '.xlsm' : '.xlsx',
 ): void {
   withFile(output, () => {
-    const [a, b] = [input, output].map((path) => statSync(path, { throwIfNoEntry: false, bigint: true }));
+    const [a, b] = [input, output].map(
+      (path) => path && statSync(path, { throwIfNoEntry: false, bigint: true }),
+    );
     if (a && b && a.dev === b.dev && a.ino === b.ino)
       throw new InputError('it is the input file, which is never changed. Name another file.');
     if (extname(output).toLowerCase() !== extension)

@@ -6,6 +6,7 @@ import { VERSION } from '../functions/identity';
 import { assessCommand } from './assess';
 import { auditCommand } from './audit';
 import { compareCommand } from './compare';
+import { newCommand } from './new';
 import { EXIT } from './options';
 import { reportCommand } from './report';
 import { serveCommand } from './serve';
@@ -16,8 +17,10 @@ import { updateCommand } from './update';
 
 /** Each command, with the examples for its help. */
 const COMMANDS: readonly (readonly [() => Command, ...string[]])[] = [
+  [newCommand, 'device.xlsx', 'device.xlsx --from lab-sheet.xlsx --distance 20 --standard FCC,ISED'],
   [
     reportCommand,
+    'device.xlsx --out report.docx --template lab.docx',
     'earbud.csv --distance "5 mm" --standard FCC,ISED,EU',
     'gateway.xlsx --distance 20 --together "LTE+Wi-Fi+BLE"',
     'radios.csv --distance 20 --out report.xlsx',

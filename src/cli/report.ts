@@ -1,5 +1,13 @@
 import { type Command } from 'commander';
-import { type Clearance, type CombinationSum, describeRules, fieldOf, show, sourcesUsed } from '../engine';
+import {
+  type Clearance,
+  type CombinationSum,
+  describeRules,
+  fieldOf,
+  RfError,
+  show,
+  sourcesUsed,
+} from '../engine';
 import { type Exposure, exposureOf, RESULT_ORDER } from '../functions/exposure/answer';
 import { type AntennaLine, antennaLines, antennaRows } from '../functions/exposure/antennas';
 import { labelOf, showDistance, showRatio } from '../functions/exposure/notes';
@@ -8,9 +16,12 @@ import { questionsOf } from '../functions/exposure/reading';
 import { describeTerms, type ExposureLine, exposureLines, sumOfRatios } from '../functions/exposure/tables';
 import { cellOf } from '../input/grid/grid';
 import { SEPARATION } from '../input/quantities';
+import { deviceAgain, newDevice, reportFirst } from '../jobs/device';
+import { leftAlone } from '../jobs/device/workbook';
 import type { LabRadios } from '../jobs/radios';
 import { describeTraced, traceOf } from '../jobs/radios/trace';
 import { nameUnder } from '../reading/conditions';
+import { inSettings } from '../reading/device/settings';
 import {
   describeSources,
   deviceCommand,
@@ -22,7 +33,7 @@ import {
 import { withFile } from './files';
 import { EXIT } from './options';
 import { askingInJson, describeQuestions, questionsJson } from './questions';
-import { withRouteOptions } from './route-options';
+import { linesOption, withRouteOptions } from './route-options';
 import { bullets, print, printJson, table, titled } from './terminal';
 import { writeReport } from './write-report';
 
@@ -108,15 +119,31 @@ function working({ clearance }: Exposure, lines: readonly ExposureLine[]): strin
   );
 }
 
+/** Names a function's arguments as the user knows them: as flags, or as the lines of a Device sheet. */
+type Reword = (note: string) => string;
+
+function reworded<T>(reword: Reword, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RfError) error.message = reword(error.message);
+    throw error;
+  }
+}
+
 /** A note that every standard has is given once. Any other says whose it is. */
-function merged(exposures: readonly Exposure[], notesOf: (exposure: Exposure) => readonly string[]): string {
+function merged(
+  exposures: readonly Exposure[],
+  reword: Reword,
+  notesOf: (exposure: Exposure) => readonly string[],
+): string {
   const isShared = (note: string): boolean => exposures.every((exposure) => notesOf(exposure).includes(note));
   const notes = exposures.flatMap((exposure) =>
     notesOf(exposure).map((note) =>
       isShared(note) || note.startsWith(idOf(exposure)) ? note : `${idOf(exposure)}: ${note}`,
     ),
   );
-  return bullets([...new Set(notes)].map(inFlags));
+  return bullets([...new Set(notes)].map(reword));
 }
 
 /** Past this, --json has the cells of each row. */
@@ -133,23 +160,21 @@ function describe(
   exposures: readonly Exposure[],
   antennas: readonly AntennaLine[][],
   radios: LabRadios,
-  written: string,
+  reword: Reword,
 ): string[] {
   const lines = exposures.map(exposureLines);
   return [
-    answers(exposures),
-    written,
     describeQuestions(questionsOf(exposures), radios),
     titled(
       'What to do',
-      merged(exposures, ({ advice }) => advice),
+      merged(exposures, reword, ({ advice }) => advice),
     ),
     ...antennas.map((own, index) =>
       own.length > 0 ? titled(`Each antenna under ${idOf(exposures[index]!)}`, antennasTable(own)) : '',
     ),
     titled(
       'Notes',
-      merged(exposures, ({ advice, notes }) => notes.slice(advice.length)),
+      merged(exposures, reword, ({ advice, notes }) => notes.slice(advice.length)),
     ),
     titled(
       'Each row, as it was read',
@@ -165,7 +190,7 @@ function describe(
   ];
 }
 
-function asJson(exposure: Exposure): object {
+function asJson(exposure: Exposure, reword: Reword): object {
   const { clearance, manualDistanceCm, notes } = exposure;
   return {
     standard: clearance.rules.standard.id,
@@ -174,7 +199,7 @@ function asJson(exposure: Exposure): object {
     ratio: sumOfRatios(clearance) ?? null,
     worstCombination: describeTerms(clearance.worst),
     manualDistanceCm: manualDistanceCm ?? null,
-    notes: [...questionNotes(exposure), ...notes].map(inFlags),
+    notes: [...questionNotes(exposure), ...notes].map(reword),
     rows: exposureLines(exposure).map((line, index) => {
       const rated = clearance.rows[index]!;
       return { place: rated.row.name, ...line, field: fieldOf(rated) ?? null };
@@ -199,23 +224,33 @@ const givenJson = (radios: LabRadios): object[] =>
   }));
 
 async function run(file: string, flags: DeviceFlags): Promise<void> {
-  const { radios, options, rules: all } = await readDevice(file, flags);
-  const { distanceCm, method, maxRadios, together } = options;
+  const { radios, stated, rules: all, device, warnings: onOthers } = await readDevice(file, flags);
+  const { distanceCm, method, maxRadios, together } = stated;
+  const reword = device ? inSettings : inFlags;
   const exposures = withFile(file, () =>
-    all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
+    reworded(reword, () =>
+      all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
+    ),
   );
+  const warnings = [...onOthers, ...(device ? leftAlone(radios, stated) : [])];
   const antennas = withFile(file, () =>
     all.map((rules) => antennaLines(radios, { rules, method, maxRadios, together })),
   );
-  const written = await writeReport(file, radios, options, flags);
+  const written = await writeReport(file, { radios, stated }, flags, (whole) =>
+    reportFirst(device ? deviceAgain(device, radios, whole) : newDevice(radios, whole)),
+  );
   const deciding = exposures.filter((_, index) => !all[index]!.isBesideGeneral);
   const result = RESULT_ORDER.find((worst) => deciding.some((exposure) => exposure.result === worst))!;
   const hasOwn = radios.entries.some((entry) => (entry.distanceCm ?? distanceCm) !== distanceCm);
   if (flags.json)
     printJson({
       result,
+      warnings,
       ...questionsJson(radios, questionsOf(exposures)),
-      standards: exposures.map((exposure, index) => ({ ...asJson(exposure), antennas: antennas[index] })),
+      standards: exposures.map((exposure, index) => ({
+        ...asJson(exposure, reword),
+        antennas: antennas[index],
+      })),
       given: givenJson(radios),
       tables: radios.readings,
       unused: radios.unused,
@@ -223,12 +258,15 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
   else
     print(
       `${result} at ${hasOwn ? 'each row’s own Distance, or else ' : ''}${showDistance(distanceCm)}`,
-      ...describe(exposures, antennas, radios, written),
+      answers(exposures),
+      written,
+      titled('Warnings', bullets(warnings)),
+      ...describe(exposures, antennas, radios, reword),
     );
   process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
 }
 
 export const reportCommand = (): Command =>
-  deviceCommand('report', SEPARATION, withRouteOptions)
+  deviceCommand('report', SEPARATION, (command) => withRouteOptions(command).addOption(linesOption()))
     .description('clear a device by exemption or by power density, and write its report')
     .action(askingInJson(run));

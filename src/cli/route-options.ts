@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { type Allowance, ALLOWANCES, at, METHODS } from '../engine';
 import { ALLOWANCE, METHOD, readChoice } from '../input/choices';
 import { readTogether, type Together } from '../input/together';
+import { LINES } from '../reading/particulars';
 
 const methodOption = (): Option =>
   new Option(
@@ -32,3 +33,6 @@ const togetherOption = (): Option =>
 
 export const withRouteOptions = (command: Command): Command =>
   command.addOption(methodOption()).addOption(allowOption()).addOption(togetherOption());
+
+export const linesOption = (): Option =>
+  new Option('--lines <which>', 'print all rows (default), or only the worst of each band').choices(LINES);

@@ -4,6 +4,7 @@ import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
 import { simpleLayout } from '../../src/sheet/layout';
 import { cli, scratch } from '../support/cli';
 import { pagesOf } from '../support/report';
+import { partsOf } from '../support/workbooks';
 
 const HEADER = 'Band,Power (dBm),Gain (dBi)';
 const ZORP = scratch('zorp.csv', `${HEADER},Zorp (dB)\nWi-Fi 5 GHz,27,6,6\n`);
@@ -96,7 +97,7 @@ describe('the report', () => {
       const { results, text } = pagesAfter(ZORP, ...flags);
       expect(results.FCC).toMatchObject({ result: 'OPEN QUESTION', sum: expect.closeTo(0.397, 3) });
       expect(text).toMatch(
-        /no statement of compliance is made.*D1 "Zorp \(dB\)": is it added.*1\.58, not 0\.397/s,
+        /no statement of compliance is made.*D28 "Zorp \(dB\)": is it added.*1\.58, not 0\.397/s,
       );
       expect(text).not.toMatch(/product complies|complies with/);
     },
@@ -111,7 +112,7 @@ describe('the report', () => {
     const { results, text } = pagesAfter(scratch('small.csv', `${HEADER},Zorp (dB)\nWi-Fi 5 GHz,27,6,1\n`));
     expect([results.FCC.result, text]).toEqual([
       'PASS',
-      expect.stringMatching(/product complies.*D1 "Zorp \(dB\)"/s),
+      expect.stringMatching(/product complies.*D28 "Zorp \(dB\)"/s),
     ]);
   });
 
@@ -119,18 +120,24 @@ describe('the report', () => {
     const { results, text } = pagesAfter(ZORP, '--read', 'D1=unused');
     expect([results.FCC.result, text]).toEqual([
       'PASS',
-      expect.stringMatching(/answered.*D1 "Zorp \(dB\) \[unused\]"/),
+      expect.stringMatching(/answered.*D28 "Zorp \(dB\) \[unused\]"/),
     ]);
     expect(text).not.toMatch(/Open question/);
   });
 
   it('does not call a power declared that stands in no cell', () => {
-    const { text } = pagesAfter(
-      scratch('two.csv', 'Band,Ant 1 power (dBm),Ant 2 power (dBm),Gain (dBi)\nWi-Fi 5 GHz,20,20,6\n'),
+    const two = scratch(
+      'two.csv',
+      'Band,Ant 1 power (dBm),Ant 2 power (dBm),Gain (dBi)\nWi-Fi 5 GHz,20,20,6\n',
     );
-    expect(text).toMatch(
+    run('report', two, '--out', scratch('two.docx'));
+    const word = partsOf(readFileSync(scratch('two.docx')))['word/document.xml'];
+    expect(word).toMatch(
       /Worked out from the figures declared for the product, in line 1 \(row 2: power from B2, C2\)/,
     );
-    expect(text).not.toMatch(/As declared/);
+    expect(word).not.toMatch(/As declared/);
+    expect(pagesAfter(two).text).toMatch(
+      /As declared for the product.\nBand \| Ant 1 power \(dBm\) \| Ant 2 power/,
+    );
   });
 });
