@@ -47,6 +47,8 @@ export interface Spreadsheet {
   write(sheet: string, entries: readonly Entry[], progress?: Progress): Promise<void>;
   /** Adds the sheet and shows it. Its name must be free. Returns what the host failed to draw, such as "its chart". */
   addSheet(layout: Layout): Promise<string[]>;
+  /** The same in place of the sheet of that name, which stays as it was if this fails. References to that sheet are lost. */
+  replaceSheet(layout: Layout): Promise<string[]>;
   watch(listener: (change: Change) => void): Promise<StopWatching>;
   /** The whole workbook as an .xlsx file. `noteLoss` is given a sentence for each thing that the file lacks. */
   workbookBytes(noteLoss?: (sentence: string) => void): Promise<Uint8Array>;

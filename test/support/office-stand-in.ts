@@ -99,6 +99,19 @@ export function installOffice(scope, settings = {}) {
   state.type = (rows, row = 0, column = 0) => {
     state.active.getRangeByIndexes(row, column, rows.length, rows[0].length).formulas = rows;
   };
+  /** The workbook as it would be saved, and another in its place, given as lists of cells. */
+  state.save = () => [...fileOf(state)];
+  state.open = (sheets) => {
+    const [first] = state.sheets;
+    for (const { name, cells, merges } of sheets) {
+      const { sheet } = state.workbook.worksheets.add(name === first.name ? `${name} ` : name);
+      for (const [position, cell] of cells) setCell(sheet, position, cell);
+      sheet.merges.push(...merges);
+    }
+    first.delete();
+    state.sheets.forEach((worksheet, index) => (worksheet.sheet.name = sheets[index].name));
+    state.sheets[0].activate();
+  };
   state.setVisible = (isVisible) =>
     send(VISIBILITY_EVENT, { visibility: isVisible ? 'Visible' : 'Hidden' }, '');
   const runtime = {

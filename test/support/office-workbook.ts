@@ -11,6 +11,7 @@ import {
   sizeOf,
 } from '../../src/sheet/address';
 import { cellAt, emptySheet, extentOf, isComputed, setCell } from '../../src/sheet/sheet';
+import { changeReferences } from './office-references';
 import { officeError, recorder } from './office-wire';
 
 const TYPES = { number: 'Double', string: 'String', boolean: 'Boolean', object: 'Error' };
@@ -143,11 +144,33 @@ export function newWorkbookModel(state, send, changed) {
     return { items, getItem: (id) => items.find((item) => item.id === id) };
   }
 
+  let sheetsMade = 0;
   function addWorksheet(name) {
     if (state.sheets.some((other) => other.name === name)) throw officeError('ItemAlreadyExists');
     const worksheet: any = {
-      id: `{${name}}`,
-      name,
+      id: `{${++sheetsMade}}`,
+      get name() {
+        return worksheet.sheet.name;
+      },
+      set name(other) {
+        if (state.sheets.some((one) => one.name === other)) throw officeError('ItemAlreadyExists');
+        changeReferences(state.sheets, worksheet.name, { name: other });
+        worksheet.sheet.name = other;
+      },
+      get position() {
+        return state.sheets.indexOf(worksheet);
+      },
+      set position(index) {
+        state.sheets.splice(index, 0, ...state.sheets.splice(worksheet.position, 1));
+      },
+      /** As the user would: a negative count deletes rows. */
+      shiftRows(row, count) {
+        const { rows } = worksheet.sheet;
+        rows.length = Math.max(rows.length, row);
+        rows.splice(row, Math.max(-count, 0), ...Array.from({ length: count }, () => []));
+        changeReferences(state.sheets, worksheet.name, { row, count });
+        worksheet.edited(count > 0 ? 'RowInserted' : 'RowDeleted', `${row + 1}:${row + Math.abs(count)}`);
+      },
       visibility: 'Visible',
       sheet: emptySheet(name),
       annotations: { comments: [], notes: [] },
@@ -172,7 +195,9 @@ export function newWorkbookModel(state, send, changed) {
       },
       delete() {
         state.sheets.splice(state.sheets.indexOf(worksheet), 1);
+        changeReferences(state.sheets, worksheet.name, { isDeleted: true });
         raise('Deleted', { worksheetId: worksheet.id });
+        changed(() => raise('Calculated', { worksheetId: state.active.id }));
       },
       edited(changeType, address) {
         raise('DataChanged', { worksheetId: worksheet.id, changeType, address });

@@ -114,6 +114,17 @@ export function spreadsheetContract(getHost, delivered) {
     }
   });
 
+  it('replaces a sheet in its place, with nothing left of the old one', async () => {
+    const host = getHost();
+    const names = await host.sheetNames();
+    await host.replaceSheet(layout('It’s, here', [[null, 'New']]));
+    expect([await host.sheetNames(), await host.sheetInView()]).toEqual([names, 'It’s, here']);
+    expect([(await read('It’s, here')).values, (await host.read('It’s, here')).merges]).toEqual([
+      ['New'],
+      [],
+    ]);
+  });
+
   it('names a sheet that is gone', () => expect(getHost().read('Gone')).rejects.toThrow(/no sheet "Gone"/));
 
   it('builds the exhibit, and hands over the workbook with its calls stored as Excel stores them', async () => {

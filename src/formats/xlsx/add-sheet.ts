@@ -11,12 +11,23 @@ import {
 } from '../../sheet/layout';
 import type { DefinedName } from '../../sheet/sheet';
 import { addChart } from './chart';
-import { cellStorer, prepareForCalls } from './write-calls';
-import { NAMESPACES, officePart, Package, ROOT } from './package';
+import { cellStorer, dropCalculationChain, prepareForCalls } from './write-calls';
+import { NAMESPACES, officePart, Package, relationshipIdOf, ROOT } from './package';
 import { StyleSheet } from './styles';
 import { AFTER_NAMES, type WorkbookFile } from './workbook';
 import { cellXml, formulaXml, textXml } from './write-cell';
-import { addingTo, child, children, type Element, escapeText, escapeXml, tag } from './xml';
+import {
+  addingTo,
+  child,
+  children,
+  type Element,
+  escapeText,
+  escapeXml,
+  prefixed,
+  replacing,
+  tag,
+  unescapeText,
+} from './xml';
 
 const WORKBOOK = officePart('officeDocument', 'spreadsheetml.sheet.main');
 const WORKSHEET = officePart('worksheet', 'spreadsheetml.worksheet');
@@ -172,24 +183,13 @@ function addWorksheet(file: WorkbookFile, layout: Layout, write: CellWriter, hig
   pack.write(part.path, pack.text(part.path) + xml);
 
   pack.edit(path, (root, source) => {
+    const old = listedSheets(root).find(({ attributes }) => unescapeText(attributes.name ?? '') === name);
     const sheetId =
       1 + Math.max(0, ...listedSheets(root).map(({ attributes }) => Number(attributes.sheetId) || 0));
     const xmlns = root.attributes['xmlns:r'] ? undefined : NAMESPACES.relationships;
-    return [
-      addingTo(
-        source,
-        root,
-        'sheets',
-        [],
-        tag('sheet', {
-          name,
-          sheetId,
-          state: hidden ? 'hidden' : undefined,
-          'xmlns:r': xmlns,
-          'r:id': part.id,
-        }),
-      ),
-    ];
+    const state = hidden ? 'hidden' : undefined;
+    const entry = tag('sheet', { name, sheetId, state, 'xmlns:r': xmlns, 'r:id': part.id });
+    return [old ? replacing(old, prefixed(old.prefix, entry)) : addingTo(source, root, 'sheets', [], entry)];
   });
   addNames(file, printNames(layout));
 }
@@ -207,6 +207,30 @@ export function addSheet(file: WorkbookFile, layout: Layout): void {
   });
   addWorksheet(file, layout, styledWriter(file, styles), highlights.join(''));
   styles.save();
+}
+
+/** In place of the sheet of that name, with its print area. */
+export function replaceSheet(file: WorkbookFile, layout: Layout): void {
+  const { pack, path } = file;
+  const index = sheetNamesOf(file).map(unescapeText).indexOf(layout.name);
+  const id = relationshipIdOf(listedSheets(pack.xml(path))[index]!);
+  pack.edit(path, (root) => {
+    const list = child(root, 'definedNames');
+    const own = children(list, 'definedName').filter(
+      ({ attributes }) => attributes.localSheetId === String(index) && attributes.name?.startsWith('_xlnm.'),
+    );
+    return list && own.length === list.children.length
+      ? [replacing(list, '')]
+      : own.map((name) => replacing(name, ''));
+  });
+  const old = pack.relationships(path).find((part) => part.id === id)!;
+  for (const drawing of pack.relationships(old.path, 'drawing')) {
+    for (const chart of pack.relationships(drawing.path, 'chart')) pack.remove(drawing.path, chart);
+    pack.remove(old.path, drawing);
+  }
+  pack.remove(path, old);
+  dropCalculationChain(file);
+  addSheet(file, layout);
 }
 
 /** For a sheet added to someone else's workbook, whose styles part must keep its bytes. */

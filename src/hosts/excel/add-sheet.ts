@@ -11,9 +11,9 @@ import {
   styleOf,
   widthPx,
 } from '../../sheet/layout';
-import { forEachCell } from '../../sheet/sheet';
-import type { Entry } from '../spreadsheet';
-import { rangeOf } from './batch';
+import { forEachCell, freeName } from '../../sheet/sheet';
+import { type Entry, protectedSheet } from '../spreadsheet';
+import { findSheet, rangeOf } from './batch';
 import { addChart } from './add-chart';
 import { writeEntries } from './write-cells';
 
@@ -160,7 +160,7 @@ async function decorate(
   return missing;
 }
 
-export async function addSheet(context: Excel.RequestContext, layout: Layout): Promise<string[]> {
+async function addBuilt(context: Excel.RequestContext, layout: Layout): Promise<Excel.Worksheet> {
   const { protection, worksheets } = context.workbook;
   protection.load('protected');
   await context.sync();
@@ -178,5 +178,28 @@ export async function addSheet(context: Excel.RequestContext, layout: Layout): P
     await context.sync();
     throw error;
   }
+  return sheet;
+}
+
+export const addSheet = async (context: Excel.RequestContext, layout: Layout): Promise<string[]> =>
+  decorate(context, await addBuilt(context, layout), layout);
+
+/** The old sheet goes only once the new one is whole. */
+export async function replaceSheet(context: Excel.RequestContext, layout: Layout): Promise<string[]> {
+  const [old, { worksheets }] = [await findSheet(context, layout.name), context.workbook];
+  old.load('position, protection/protected');
+  worksheets.load('items/name');
+  await context.sync();
+  if (old.protection.protected) throw protectedSheet(layout.name);
+  const name = freeName(
+    'Being written',
+    worksheets.items.map((one) => one.name),
+  );
+  const sheet = await addBuilt(context, { ...layout, name });
+  const { position } = old;
+  old.delete();
+  sheet.name = layout.name;
+  sheet.position = position;
+  await context.sync();
   return decorate(context, sheet, layout);
 }

@@ -2,7 +2,7 @@
 import { parseArea, WHOLE_SHEET } from '../../sheet/address';
 import { download } from '../browser/download';
 import type { Spreadsheet } from '../spreadsheet';
-import { addSheet } from './add-sheet';
+import { addSheet, replaceSheet } from './add-sheet';
 import { findSheet, inExcel, rangeOf } from './batch';
 import { awaitCalculation, peekAtSheet, readSheet } from './read-sheet';
 import { watch } from './watch';
@@ -66,6 +66,7 @@ export const excelSpreadsheet: Spreadsheet = {
   peek: (sheet, area) => inExcel((context) => peekAtSheet(context, sheet, area), 'after any edit'),
   write: (sheet, entries, progress) => inExcel((context) => writeCells(context, sheet, entries, progress)),
   addSheet: (layout) => inExcel((context) => addSheet(context, layout)),
+  replaceSheet: (layout) => inExcel((context) => replaceSheet(context, layout)),
   watch,
   workbookBytes: () => inExcel(awaitCalculation).then(workbookBytes),
   deliver: openAsNewWorkbook,

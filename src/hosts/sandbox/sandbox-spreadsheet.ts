@@ -2,22 +2,16 @@
 import type { ICellData } from '@univerjs/core';
 import type { FWorkbook, FWorksheet } from '@univerjs/preset-sheets-core';
 import { InputError } from '../../engine';
-import { refuseDoubts } from '../../formats/open-file';
+import { isXlsx, type OpenedFile, refuseDoubts } from '../../formats/open-file';
+import { withItsLook } from '../../formats/xlsx/read-look';
 import { isError } from '../../input/cell';
+import { isDeviceSheet } from '../../reading/device/blocks';
 import { type Area, areaAt, cornerOf, enclosing, WHOLE_SHEET } from '../../sheet/address';
 import { markAmbiguous } from '../../sheet/ambiguous';
 import { toTypedForm } from '../../sheet/formula/parse';
 import { withoutTables } from '../../sheet/formula/without-tables';
 import { type Layout, layoutOf } from '../../sheet/layout';
-import {
-  type Book,
-  cellAt,
-  type DefinedName,
-  forEachCell,
-  isComputed,
-  partOf,
-  type Sheet,
-} from '../../sheet/sheet';
+import { cellAt, type DefinedName, forEachCell, isComputed, partOf, type Sheet } from '../../sheet/sheet';
 import { download } from '../browser/download';
 import {
   type Change,
@@ -32,7 +26,7 @@ import { Activity } from './activity';
 import { errorMessageAt, registerFunctions } from './bundle-functions';
 import { decorate } from './decorations';
 import { type Doubts, doubtsIn, markDoubts } from './doubts';
-import { type Saved, saveWorkbook } from './save-workbook';
+import { isOurs, type Saved, saveWorkbook } from './save-workbook';
 import { layoutAsShown, readGrid, sheetData, toArea, toRange, valueData } from './sheet-data';
 import type { Grid } from './start-univer';
 
@@ -46,28 +40,30 @@ export class SandboxSpreadsheet implements Spreadsheet {
   readonly ready: Promise<void>;
   private readonly activity: Activity;
   private workbook: FWorkbook;
-  /** The first sheet, with its results, until Univer has worked them out again or anything is edited. */
-  private untouched: Layout | undefined;
+  /** The first sheets, with their results, until Univer has worked them out again or anything is edited. */
+  private untouched: readonly Layout[] | undefined;
   private opened: Uint8Array | undefined;
   /** By name: its sheets that have formulas, as Univer first worked them out. */
   private readonly asOpened = new Map<string, Sheet>();
   /** By sheet id. */
   private readonly layouts = new Map<string, Layout>();
+  /** Those that were laid out here, and those whose highlights and chart wait until they are shown. */
+  private readonly newSheets = new Set<string>();
+  private readonly undecorated = new Set<string>();
   private readonly doubts = new Map<string, Doubts>();
 
-  /** It starts on a sheet of ours, since Univer is slow to replace one workbook with another. */
+  /** It starts on sheets of ours, since Univer is slow to replace one workbook with another. */
   constructor(
     private readonly grid: Grid,
-    first: Layout,
+    first: readonly Layout[],
   ) {
-    this.workbook = this.createWorkbook([first]);
+    this.workbook = this.createWorkbook(first);
     this.activity = new Activity(grid);
     registerFunctions(grid.injector);
     this.untouched = first;
     this.onEdit(() => (this.untouched = undefined));
-    this.ready = this.finish(this.workbook.getActiveSheet(), first).finally(
-      () => (this.untouched = undefined),
-    );
+    grid.api.addEvent(grid.api.Event.ActiveSheetChanged, () => void this.decorateSheetInView());
+    this.ready = this.finish(first).finally(() => (this.untouched = undefined));
   }
 
   private sheetNamed(name: string): FWorksheet {
@@ -95,24 +91,38 @@ export class SandboxSpreadsheet implements Spreadsheet {
     this.untouched = undefined;
     this.asOpened.clear();
     this.layouts.clear();
+    this.newSheets.clear();
+    this.undecorated.clear();
     this.doubts.clear();
     this.activity.rearranged.clear();
   }
 
-  private async finish(sheet: FWorksheet, layout: Layout): Promise<void> {
-    this.layouts.set(sheet.getSheetId(), layout);
+  private async decorateSheetInView(): Promise<void> {
     await this.calculated();
-    decorate(this.grid, sheet, layout);
+    const sheet = this.workbook.getActiveSheet();
+    const layout = this.layouts.get(sheet.getSheetId());
+    if (layout && this.undecorated.delete(sheet.getSheetId())) decorate(this.grid, sheet, layout);
   }
 
-  /** Replaces the workbook with one sheet of ours. */
-  openLayout(layout: Layout): Promise<void> {
-    this.replaceWorkbook([layout], undefined);
-    return this.finish(this.workbook.getActiveSheet(), layout);
+  private finish(layouts: readonly Layout[], areNew = true): Promise<void> {
+    for (const layout of layouts) {
+      const id = this.sheetNamed(layout.name).getSheetId();
+      this.layouts.set(id, layout);
+      this.undecorated.add(id);
+      if (areNew) this.newSheets.add(id);
+    }
+    return this.decorateSheetInView();
   }
 
-  /** Replaces the workbook with a lab's own. `bytes` is its file, if that is an .xlsx. */
-  async openBook(book: Book, bytes?: Uint8Array): Promise<void> {
+  /** Replaces the workbook with sheets of ours. */
+  openLayouts(layouts: readonly Layout[]): Promise<void> {
+    this.replaceWorkbook(layouts, undefined);
+    return this.finish(layouts);
+  }
+
+  /** Replaces the workbook with a lab's own, and shows its Device sheet if it has one. */
+  async openBook(book: OpenedFile, file: Uint8Array): Promise<void> {
+    const bytes = isXlsx(book) ? file : undefined;
     const { sheets, names = [] } = withoutTables(book);
     let cells = 0;
     for (const sheet of sheets) forEachCell(sheet, () => cells++);
@@ -121,7 +131,11 @@ export class SandboxSpreadsheet implements Spreadsheet {
         `it has ${cells} cells, and the sandbox opens at most ${MAX_SANDBOX_CELLS}. Use the rf-exposure command.`,
       );
     if (sheets.length === 0) throw new InputError('it has no worksheet.');
-    this.replaceWorkbook(sheets.map(layoutOf), bytes);
+    const ours = sheets.flatMap((sheet) => (isXlsx(book) && isOurs(sheet) ? withItsLook(sheet, book) : []));
+    this.replaceWorkbook(
+      sheets.map((sheet) => ours.find(({ name }) => name === sheet.name) ?? layoutOf(sheet)),
+      bytes,
+    );
     for (const sheet of sheets) this.doubts.set(this.sheetNamed(sheet.name).getSheetId(), doubtsIn(sheet));
     for (const { name, formula, sheet } of names.filter((defined) => !defined.name.startsWith('_xlnm.'))) {
       (sheet === undefined ? this.workbook : this.workbook.getSheetByName(sheet))?.insertDefinedName(
@@ -130,6 +144,9 @@ export class SandboxSpreadsheet implements Spreadsheet {
       );
     }
     await this.calculated();
+    const device = sheets.find((sheet) => isDeviceSheet(sheet) && !sheet.hidden);
+    if (device) this.sheetNamed(device.name).activate();
+    await this.finish(ours, false);
     for (const { name, rows } of bytes ? sheets : [])
       if (rows.some((cells) => cells.some(isComputed)))
         this.asOpened.set(name, readGrid(this.grid, this.sheetNamed(name)));
@@ -213,7 +230,8 @@ export class SandboxSpreadsheet implements Spreadsheet {
   }
 
   async peek(sheet: string, area?: Area): Promise<Sheet> {
-    if (this.untouched?.name === sheet) return partOf(this.untouched, area ?? WHOLE_SHEET);
+    const untouched = this.untouched?.find(({ name }) => name === sheet);
+    if (untouched) return partOf(untouched, area ?? WHOLE_SHEET);
     await this.calculated();
     const source = this.sheetNamed(sheet);
     const read = readGrid(this.grid, source, area);
@@ -241,7 +259,17 @@ export class SandboxSpreadsheet implements Spreadsheet {
   }
 
   async addSheet(layout: Layout): Promise<string[]> {
-    await this.finish(this.workbook.insertSheet(layout.name, { sheet: sheetData(layout) }), layout);
+    this.workbook.insertSheet(layout.name, { sheet: sheetData(layout) });
+    await this.finish([layout]);
+    return [];
+  }
+
+  async replaceSheet(layout: Layout): Promise<string[]> {
+    const old = this.sheetNamed(layout.name);
+    const [index, sheet] = [old.getIndex(), sheetData(layout)];
+    this.workbook.deleteSheet(old);
+    this.workbook.insertSheet(layout.name, { index, sheet });
+    await this.finish([layout]);
     return [];
   }
 
@@ -266,6 +294,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
         sheet,
         isInView,
         layout: this.layouts.get(id),
+        isNew: this.newSheets.has(id),
         rearranged,
         asOpened: this.asOpened.get(sheet.name),
       };

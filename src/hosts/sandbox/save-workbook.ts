@@ -1,12 +1,14 @@
 /** The sandbox's sheets as an .xlsx file: what they were made from, with every changed cell written over it. */
 import { isError, listOf } from '../../input/cell';
 import { isFigure } from '../../input/header-row';
+import { isDeviceSheet } from '../../reading/device/blocks';
+import { ownReport } from '../../reading/own-report';
 import { areaName, cellName } from '../../sheet/address';
 import { sameValue } from '../../sheet/formula/calculator';
 import { toStoredForm, toTypedForm } from '../../sheet/formula/parse';
 import { type Layout, layoutOf } from '../../sheet/layout';
 import { type Cell, cellAt, type DefinedName, forEachCell, isComputed, type Sheet } from '../../sheet/sheet';
-import { addNames, addSheet, newWorkbook } from '../../formats/xlsx/add-sheet';
+import { addNames, addSheet, newWorkbook, replaceSheet } from '../../formats/xlsx/add-sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
 import { setNumberFormats } from '../../formats/xlsx/number-formats';
 import { openPackage, openWorkbook } from '../../formats/xlsx/workbook';
@@ -16,13 +18,18 @@ import { amending, descendants } from '../../formats/xlsx/xml';
 export interface CurrentSheet {
   readonly sheet: Sheet;
   readonly isInView: boolean;
-  /** Set for a sheet that we laid out, such as a report. */
+  /** Set for a sheet that we laid out, such as a report: here, or in the file that was opened. */
   readonly layout?: Layout;
+  /** It was laid out here, so the file's sheet of that name, if there is one, is another. */
+  readonly isNew?: boolean;
   /** Set if its cells have been moved or merged, so that neither its layout nor its file fits it any more. */
   readonly rearranged?: Layout;
   /** Set for an opened sheet with formulas: as it was first worked out here. */
   readonly asOpened?: Sheet;
 }
+
+/** A Device sheet or a report, whose look we can read back from its file. */
+export const isOurs = (sheet: Sheet): boolean => isDeviceSheet(sheet) || ownReport(sheet) !== undefined;
 
 export interface Saved {
   readonly bytes: Uint8Array;
@@ -84,30 +91,32 @@ function callsAddIn(sheet: Sheet): boolean {
   return isFound;
 }
 
-/** An opened file keeps its charts and styles, unless one of its sheets has been renamed, deleted or rearranged. */
+/** An opened file keeps its charts and styles, unless one of its sheets has been renamed or deleted, or one of the lab's rearranged. */
 export function saveWorkbook(
   current: readonly CurrentSheet[],
   names: readonly DefinedName[],
   opened: Uint8Array | undefined,
 ): Saved {
-  const openedNames = opened ? openWorkbook(opened).sheets.map(({ name }) => name) : [];
+  const before = opened ? openWorkbook(opened).sheets : [];
   const isIntact =
     opened &&
-    openedNames.every((name) =>
-      current.some(({ sheet, layout, rearranged }) => sheet.name === name && !layout && !rearranged),
+    before.every(({ name }) =>
+      current.some(({ sheet, layout, rearranged }) => sheet.name === name && (layout ?? !rearranged)),
     );
   const losses =
-    opened && !isIntact
+    !isIntact && before.some((sheet) => !isOurs(sheet) || sheet.comments)
       ? [
           'As sheets or cells were moved, it lacks the styling, comments and charts of the file that you opened.',
         ]
       : [];
   const base = isIntact ? openPackage(opened) : newWorkbook([]);
-  for (const { sheet, layout, rearranged } of current) {
-    if (isIntact && openedNames.includes(sheet.name)) continue;
-    addSheet(base, { ...(rearranged ?? layout ?? layoutOf(sheet)), name: sheet.name });
+  for (const { sheet, layout, isNew, rearranged } of current) {
+    const old = isIntact ? before.find(({ name }) => name === sheet.name) : undefined;
+    if (old && !isNew && !rearranged) continue;
+    (old ? replaceSheet : addSheet)(base, { ...(rearranged ?? layout ?? layoutOf(sheet)), name: sheet.name });
     if (rearranged && layout?.print)
       losses.push(`As cells of "${sheet.name}" were moved, it lacks its chart and page setup.`);
+    if (old?.comments) losses.push(`As "${sheet.name}" was written again, it lacks its comments.`);
   }
   if (!isIntact) {
     addNames(base, names);
@@ -126,7 +135,11 @@ export function saveWorkbook(
     writeCells(
       book,
       saved,
-      changesTo(saved, isIntact ? now : { ...now, asOpened: undefined }, unworkable.length > 0),
+      changesTo(
+        saved,
+        isIntact && !now.rearranged ? now : { ...now, asOpened: undefined },
+        unworkable.length > 0,
+      ),
     );
     setNumberFormats(book, saved, formatChangesTo(saved, now.sheet));
   }

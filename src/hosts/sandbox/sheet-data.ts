@@ -72,7 +72,7 @@ function cellData(cell: StyledCell): ICellData {
   const value = isError(cell.value) ? (stored ?? cell.value) : cell.value;
   const s = { ...styleData(styleOf(cell) ?? {}), ...(struck && { st: { s: 1 } }) };
   if (formula !== undefined) return { s, f: `=${toTypedForm(formula)}` };
-  return value === null || anchor ? { s } : { s, ...valueData(value) };
+  return value === null || value === '' || anchor ? { s } : { s, ...valueData(value) };
 }
 
 /** Rows or columns, by their index. */

@@ -1,11 +1,14 @@
 /** Univer, the spreadsheet that the sandbox shows. */
 import {
+  type ICellData,
+  ICommandService,
   type Injector,
   LifecycleService,
   LifecycleStages,
   LocaleType,
   LogLevel,
   mergeLocales,
+  type Nullable,
   Univer,
 } from '@univerjs/core';
 import { FUniver } from '@univerjs/core/facade';
@@ -14,6 +17,8 @@ import formattingTexts from '@univerjs/preset-sheets-conditional-formatting/loca
 import {
   AfterSpaceCommand,
   DocAutoFormatService,
+  type ISetRangeValuesMutationParams,
+  SetRangeValuesMutation,
   UniverSheetsCorePreset,
 } from '@univerjs/preset-sheets-core';
 import coreTexts from '@univerjs/preset-sheets-core/locales/en-US';
@@ -39,6 +44,17 @@ async function keepTextAsTyped(injector: Injector): Promise<void> {
   });
 }
 
+/** In Excel, a cell that is given no text is blank. Univer would keep the empty text, and COUNTA would count it. */
+function clearEmptyTexts(injector: Injector): void {
+  injector.get(ICommandService).beforeCommandExecuted(({ id, params }, options) => {
+    if (id !== SetRangeValuesMutation.id || options?.onlyLocal) return;
+    const { cellValue = {} } = params as ISetRangeValuesMutationParams;
+    for (const cells of Object.values(cellValue))
+      for (const cell of Object.values<Nullable<ICellData>>(cells))
+        if (cell?.v === '' && !cell.f) cell.v = null;
+  });
+}
+
 export function startUniver(container: HTMLElement): Grid {
   roundGeneralNumbers();
   const univer = new Univer({
@@ -59,5 +75,6 @@ export function startUniver(container: HTMLElement): Grid {
     univer.registerPlugin(...registration);
   const injector = univer.__getInjector();
   void keepTextAsTyped(injector);
+  clearEmptyTexts(injector);
   return { api: FUniver.newAPI(univer), injector };
 }

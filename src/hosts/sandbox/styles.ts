@@ -44,7 +44,7 @@ export function styleData({
   };
 }
 
-export const styleFrom = ({ bl, it, fs, cl, bg, ht, vt, tb, stf, bd }: IStyleData): Style => ({
+export const styleFrom = ({ bl, it, fs, cl, bg, ht, vt, tb, stf, bd, n }: IStyleData): Style => ({
   bold: bl === 1,
   italic: it === 1,
   sizePt: fs,
@@ -55,4 +55,5 @@ export const styleFrom = ({ bl, it, fs, cl, bg, ht, vt, tb, stf, bd }: IStyleDat
   shrink: stf === 1,
   wrap: tb === WrapStrategy.WRAP,
   boxed: Boolean(bd?.t),
+  numberFormat: n?.pattern,
 });

@@ -1,9 +1,10 @@
 /** The entry of the sandbox: a spreadsheet in the browser, with the add-in's own functions and pane. */
 import { at } from '../../engine';
-import { isXlsx, openFile } from '../../formats/open-file';
+import { openFile } from '../../formats/open-file';
 import { loadFunctionsBundle } from '../../hosts/sandbox/bundle-functions';
 import { SandboxSpreadsheet } from '../../hosts/sandbox/sandbox-spreadsheet';
 import { startUniver } from '../../hosts/sandbox/start-univer';
+import { withItsReport } from '../../jobs/device';
 import {
   ACCESS_POINT,
   CHARGER,
@@ -13,6 +14,7 @@ import {
   MODULE,
   wearableLayout,
 } from '../../jobs/device/examples';
+import { isDeviceSheet } from '../../reading/device/blocks';
 import { type Layout, simpleLayout } from '../../sheet/layout';
 import { checkFileSize } from '../../formats/xlsx/workbook';
 import { button, type Child, el, fill, message, select } from '../dom';
@@ -20,38 +22,38 @@ import type { JobName } from '../job-names';
 import { Pane } from '../pane';
 import { explain } from '../tasks';
 
-const EXAMPLES: Record<string, { label: string; job: JobName; layout: () => Layout }> = {
+const EXAMPLES: Record<string, { label: string; job: JobName; sheets: () => Layout[] }> = {
   'access-point': {
     label: 'Wi-Fi access point (from its filing)',
     job: 'Assess',
-    layout: () => exampleDevice(ACCESS_POINT),
+    sheets: () => withItsReport(exampleDevice(ACCESS_POINT)),
   },
   gateway: {
     label: 'Gateway under FCC, ISED and EU (invented)',
     job: 'Assess',
-    layout: () => exampleDevice(GATEWAY),
+    sheets: () => withItsReport(exampleDevice(GATEWAY)),
   },
   handheld: {
     label: 'Handheld cleared by exemption (invented)',
     job: 'Assess',
-    layout: () => exampleDevice(HANDHELD),
+    sheets: () => withItsReport(exampleDevice(HANDHELD)),
   },
   charger: {
     label: 'Wireless charger, by measured fields (invented)',
     job: 'Assess',
-    layout: () => exampleDevice(CHARGER),
+    sheets: () => withItsReport(exampleDevice(CHARGER)),
   },
   module: {
     label: 'Module with a list of antennas (invented)',
     job: 'Assess',
-    layout: () => exampleDevice(MODULE),
+    sheets: () => withItsReport(exampleDevice(MODULE)),
   },
   wearable: {
     label: 'Wearable, in single formulas (invented)',
     job: 'Functions',
-    layout: () => wearableLayout(),
+    sheets: () => [wearableLayout()],
   },
-  empty: { label: 'Empty workbook', job: 'Assess', layout: () => simpleLayout('Sheet1', [], []) },
+  empty: { label: 'Empty workbook', job: 'Assess', sheets: () => [simpleLayout('Sheet1', [], [])] },
 };
 
 const exampleNamed = (key: string): (typeof EXAMPLES)[string] =>
@@ -150,8 +152,8 @@ class SandboxPage {
   }
 
   private openExample(key: string): Promise<void> {
-    const { layout, job } = exampleNamed(key);
-    return this.replaceWith('rf-exposure', () => this.host.openLayout(layout()).then(() => job));
+    const { sheets, job } = exampleNamed(key);
+    return this.replaceWith('rf-exposure', () => this.host.openLayouts(sheets()).then(() => job));
   }
 
   private openLabFile(file: File): Promise<void> {
@@ -159,10 +161,10 @@ class SandboxPage {
       at(file.name, () => checkFileSize(file.size));
       const bytes = new Uint8Array(await file.arrayBuffer());
       const book = await openFile(bytes, file.name);
-      await at(file.name, () => this.host.openBook(book, isXlsx(book) ? bytes : undefined));
+      await at(file.name, () => this.host.openBook(book, bytes));
       if (book.lost?.length)
         announce('warning', `Not carried over from ${file.name}: ${book.lost.join('. ')}.`);
-      return 'Check';
+      return book.sheets.some(isDeviceSheet) ? 'Assess' : 'Check';
     });
   }
 
@@ -182,10 +184,10 @@ class SandboxPage {
 }
 
 async function start(): Promise<void> {
-  const { layout, job } = exampleNamed(new URLSearchParams(location.search).get('example') ?? '');
+  const { sheets, job } = exampleNamed(new URLSearchParams(location.search).get('example') ?? '');
   // With its code at hand, Assess draws the first verdict without queueing behind the grid's first drawing.
   await Promise.all([loadFunctionsBundle('functions.js'), import('../jobs/assess')]);
-  const host = new SandboxSpreadsheet(startUniver(byId('grid')), layout());
+  const host = new SandboxSpreadsheet(startUniver(byId('grid')), sheets());
   const page = new SandboxPage(host);
   // For the browser's console, and for tests of the adapter.
   Object.assign(window, { spreadsheet: host });
