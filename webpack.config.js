@@ -83,6 +83,7 @@ module.exports = [
         patterns: [
           'manifest.xml',
           'functions.json',
+          'examples/template.docx',
           'src/taskpane/taskpane.html',
           'src/taskpane/pane.css',
           'src/taskpane/sandbox/index.html',

@@ -9,6 +9,7 @@ const INPUTS = [
   'docs',
   'scripts',
   'src',
+  'examples/template.docx',
   'functions.json',
   'manifest.xml',
   'package.json',

@@ -14,6 +14,8 @@ export interface Cells {
   readonly goTo: (spot: Spot) => unknown;
   /** With no meaning, it takes the answer back. */
   readonly answer: (spot: Spot, meaning?: string) => unknown;
+  /** On a Device sheet: goes to where it says who checked a rule table. */
+  readonly recordCheck?: (clause: string) => unknown;
 }
 
 export const textAt = (sheet: Sheet, spot: Spot): string => {

@@ -2,8 +2,8 @@
 import { type Clearance, highest, lowest } from '../../../engine';
 import { drawLines } from '../../../hosts/browser/line-chart';
 import { CHART } from '../../../jobs/report/chart';
-import { titleOf } from './form';
 import { minimumDistanceCm } from './view';
+import { titleOf } from './words';
 
 const { points: POINTS, topPercent: TOP_PERCENT, reach: REACH, colors: COLORS } = CHART;
 

@@ -3,31 +3,20 @@ import { at, ICNIRP1998 } from '../../../engine';
 import { checkFileSize } from '../../../formats/xlsx/workbook';
 import { compareDesigns, type NamedDesign } from '../../../jobs/compare';
 import { changeRows, NO_CHANGES, sumRows } from '../../../jobs/compare/tables';
+import { earlierOn } from '../../../jobs/device/earlier';
+import { workbookWarnings } from '../../../jobs/device/workbook';
 import { radiosOn } from '../../../jobs/radios';
-import type { Conditions } from '../../../reading/conditions';
-import { lastReportIn } from '../../../reading/own-report';
-import type { Sheet } from '../../../sheet/sheet';
+import { type Conditions, shortName } from '../../../reading/conditions';
+import { deviceAmong } from '../../../reading/device/blocks';
+import { statedOn } from '../../../reading/device/stated';
 import { type Child, details, el, field, fill, hint, message, pagedList } from '../../dom';
 import { explain } from '../../tasks';
-import { shortName } from './form';
-import type { Subject } from './report';
-import { conditionsOf, newChoices } from './settings';
-import { settingsOn } from './source';
+import type { Subject } from './source';
 
-/** With the conditions that its file states: all of them, for a report of ours. */
+/** With the conditions that its file states: all of them, for a Device sheet or a report of ours. */
 type Earlier = Omit<NamedDesign, 'conditions'> & { readonly own: Partial<Conditions> };
 
 const isWhole = (own: Partial<Conditions>): own is Conditions => own.standards !== undefined;
-
-function conditionsOn(sheet: Sheet): Partial<Conditions> {
-  const { homes, stated } = settingsOn(sheet);
-  if (stated) return stated;
-  const { distanceCm, maxRadios, together } = conditionsOf(newChoices(), homes);
-  return {
-    ...(homes.distance && { distanceCm }),
-    ...((homes.maxRadios ?? homes.together) && { maxRadios, together }),
-  };
-}
 
 async function earlierIn(file: File): Promise<Earlier> {
   const { name } = file;
@@ -36,8 +25,10 @@ async function earlierIn(file: File): Promise<Earlier> {
   const { sheets } = await openFile(new Uint8Array(await file.arrayBuffer()), name);
   return at(name, () => {
     const radios = radiosOn(sheets);
-    const sheet = sheets.find((one) => one.name === radios.tables[0]?.sheet) ?? sheets[0]!;
-    return { name, radios, own: lastReportIn(sheets)?.report.conditions ?? conditionsOn(sheet) };
+    const device = deviceAmong(sheets);
+    // A figure that was typed over in its report may be the earlier design.
+    if (device) workbookWarnings(sheets, device, radios);
+    return { name, radios, own: device ? statedOn(device) : earlierOn(sheets, radios).stated };
   });
 }
 
@@ -54,7 +45,7 @@ const listOf = ([, ...rows]: readonly string[][]): HTMLElement =>
     'tables',
   );
 
-function comparisonView(earlier: Earlier, { source, radios, conditions }: Subject): Child[] {
+function comparisonView(earlier: Earlier, { source, radios, stated: conditions }: Subject): Child[] {
   const { changes, standards, rose, conclusion, reasons } = compareDesigns(
     { ...earlier, conditions: isWhole(earlier.own) ? earlier.own : { ...conditions, ...earlier.own } },
     { name: source.name, radios, conditions },
@@ -75,7 +66,7 @@ export class CompareForm {
   readonly element = details(
     'Compare with an earlier design',
     false,
-    field('Its report or radio table', this.picker),
+    field('Its Device sheet, report or radio table', this.picker),
     this.answer,
   );
 

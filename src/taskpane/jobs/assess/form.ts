@@ -1,169 +1,194 @@
-/** The conditions of an assessment, as fields. A field whose home is a cell shows that cell, and writes to it. */
+/** A Device sheet's conditions, as fields. Each shows its cell, and writes to it: the pane holds none of them. */
 import {
   ALLOWANCE_RULES,
   ALLOWANCES,
-  type Clearance,
   FCC,
   ICNIRP1998,
   ISED,
-  METHODS,
   type Standard,
   STANDARDS,
 } from '../../../engine';
 import { isError } from '../../../input/cell';
-import { SETTING_LABELS } from '../../../jobs/radios/starter';
-import { type Conditions, nameUnder, POPULATION_CHOICES } from '../../../reading/conditions';
-import { areaName } from '../../../sheet/address';
-import { afterAnyClick, details, el, field, select, textInput } from '../../dom';
-import { type Choices, type Homes, newChoices, type Setting, SETTINGS, standardsOf } from './settings';
-import type { Source } from './source';
-import { METHOD_LABELS } from './words';
+import { unlessRefused } from '../../../input/grid/unanswered';
+import { shortName } from '../../../reading/conditions';
+import type { DeviceSheet } from '../../../reading/device/blocks';
+import {
+  cellFor,
+  LINES_LABELS,
+  METHOD_LABELS,
+  POPULATION_LABELS,
+  type SettingKey,
+  SETTINGS,
+} from '../../../reading/device/settings';
+import { readSetting, settingCells } from '../../../reading/device/stated';
+import type { Stated } from '../../../reading/particulars';
+import { cellName, type Position } from '../../../sheet/address';
+import { cellAt, isComputed } from '../../../sheet/sheet';
+import { afterAnyClick, details, el, select, textInput } from '../../dom';
 
-const USUAL = [FCC, ISED, ICNIRP1998];
-const POPULATION_LABELS = { general: 'General public', occupational: 'Occupational', both: 'Both' };
+const USUAL_STANDARDS = [FCC, ISED, ICNIRP1998];
 
-export const shortName = (standard: Standard): string => (standard === ICNIRP1998 ? 'EU' : standard.id);
+export type WriteSetting = (key: SettingKey, value: string | number) => Promise<void>;
 
-export const titleOf = ({ conditions: { rules } }: Clearance): string =>
-  nameUnder(rules, shortName(rules.standard));
+/** The inputs of one setting, and how they show its cell. */
+interface Control {
+  readonly inputs: readonly (HTMLInputElement | HTMLSelectElement)[];
+  readonly show: (device: DeviceSheet, position: Position | undefined) => void;
+}
 
-const statedText = ({
-  distanceCm,
-  maxRadios = Infinity,
-  together = [],
-}: Conditions): Record<Setting, string> => ({
-  distance: String(distanceCm),
-  maxRadios: maxRadios < Infinity ? String(maxRadios) : '',
-  together: together.map((names) => names.join('+')).join('; '),
-});
+const meaningOf = <Key extends SettingKey>(
+  device: DeviceSheet,
+  key: Key,
+  position: Position | undefined,
+): Stated[Key] | undefined => unlessRefused(() => readSetting(device, key, position));
+
+const checkbox = (): HTMLInputElement => el('input', { type: 'checkbox' });
+const checkLabel = (box: HTMLInputElement | undefined, words: string): HTMLElement =>
+  el('label', { class: 'check' }, box, words);
 
 export class AssessForm {
-  private readonly inputs = {
-    distance: textInput('', 'Such as 20, or 5 mm'),
-    maxRadios: textInput('', 'All'),
-    together: textInput('', 'Such as LTE+Wi-Fi; LTE+BLE'),
-  };
-  private readonly labels = { distance: el('span'), maxRadios: el('span'), together: el('span') };
-  private readonly population = select(POPULATION_CHOICES.map((name) => [name, POPULATION_LABELS[name]]));
-  private readonly method = select(METHODS.map((name) => [name, METHOD_LABELS[name]]));
-  private readonly boxes = new Map(
-    STANDARDS.map((standard) => [standard, el('input', { type: 'checkbox' })]),
-  );
-  private readonly allowances = new Map(ALLOWANCES.map((name) => [name, el('input', { type: 'checkbox' })]));
-  private choices = newChoices();
-  private homes: Homes = {};
   /** A field whose text is not yet in its cell. */
-  draft: Setting | undefined;
+  draft: SettingKey | undefined;
+  readonly element: HTMLElement;
+  private readonly more: HTMLDetailsElement;
+  private readonly controls = new Map<SettingKey, Control>();
+  private readonly places = new Map<SettingKey, HTMLElement>();
+  /** Each write that is on its way, so that an older reading does not undo a click. */
+  private readonly pending: SettingKey[] = [];
+  private readonly afterClick = afterAnyClick();
+  private sheetName = '';
 
-  private readonly more = details(
-    'More conditions',
-    false,
-    this.field('together'),
-    this.field('maxRadios'),
-    field('Population', this.population),
-    field('Method', this.method),
-    el(
-      'div',
-      { role: 'group', 'aria-label': 'Allowances' },
-      ...[...this.allowances].map(([name, box]) =>
-        el('label', { class: 'check' }, box, `Allow "${name}": ${ALLOWANCE_RULES[name].effect}`),
+  constructor(
+    private readonly onDraft: () => void,
+    private readonly write: WriteSetting,
+  ) {
+    const standards = this.boxes('standards', STANDARDS);
+    const group = (
+      label: string,
+      some: readonly Standard[],
+      nameOf: (standard: Standard) => string,
+    ): HTMLElement =>
+      el(
+        'div',
+        { role: 'group', 'aria-label': label, class: some === USUAL_STANDARDS ? 'checks' : undefined },
+        ...some.map((standard) => checkLabel(standards.get(standard), nameOf(standard))),
+      );
+    const allowances = [...this.boxes('allowances', ALLOWANCES)].map(([name, box]) =>
+      checkLabel(box, `Allow "${name}": ${ALLOWANCE_RULES[name].effect}`),
+    );
+    this.more = details(
+      'More conditions',
+      false,
+      this.text('together', 'Such as LTE+Wi-Fi; LTE+BLE'),
+      this.text('maxRadios', 'All'),
+      this.choice('population', POPULATION_LABELS),
+      this.choice('method', METHOD_LABELS),
+      this.choice('lines', LINES_LABELS),
+      this.choice('hasLargestAntennas', { true: 'Yes', false: 'No' }),
+      el('div', { role: 'group', 'aria-label': SETTINGS.allowances.label }, ...allowances),
+      group(
+        'Other standards',
+        STANDARDS.filter((standard) => !USUAL_STANDARDS.includes(standard)),
+        ({ name }) => name,
       ),
-    ),
-    this.standards(
-      'Other standards',
-      STANDARDS.filter((standard) => !USUAL.includes(standard)),
-      ({ name }) => name,
-    ),
-  );
-  readonly element = el(
-    'div',
-    { hidden: true },
-    this.field('distance'),
-    this.standards('Standards', USUAL, shortName),
-    this.more,
-  );
-
-  constructor(onEdit: () => void, write: (setting: Setting, text: string) => Promise<void>) {
-    const afterClick = afterAnyClick();
-    for (const setting of SETTINGS) {
-      const input = this.inputs[setting];
-      input.addEventListener('input', () => {
-        if (this.homes[setting]) this.draft = setting;
-        else this.choices[setting] = input.value;
-        if (setting === 'distance') this.choices.isDistanceGiven = true;
-      });
-      const commit = (): void => {
-        if (this.draft !== setting) return;
-        this.draft = undefined;
-        void write(setting, input.value);
-      };
-      input.addEventListener('blur', () => afterClick(commit));
-      input.addEventListener('keydown', ({ key }) => key === 'Enter' && commit());
-    }
-    for (const box of this.boxes.values())
-      box.addEventListener(
-        'input',
-        () => (this.choices.standards = STANDARDS.filter((standard) => this.boxes.get(standard)?.checked)),
-      );
-    for (const box of this.allowances.values())
-      box.addEventListener(
-        'input',
-        () => (this.choices.allowances = ALLOWANCES.filter((name) => this.allowances.get(name)?.checked)),
-      );
-    this.population.addEventListener(
-      'input',
-      () => (this.choices.population = POPULATION_CHOICES[this.population.selectedIndex]!),
     );
-    this.method.addEventListener('input', () => (this.choices.method = METHODS[this.method.selectedIndex]!));
-    this.element.addEventListener('input', onEdit);
-  }
-
-  private field(setting: Setting): HTMLElement {
-    return el('label', { class: 'field' }, this.labels[setting], this.inputs[setting]);
-  }
-
-  private standards(
-    label: string,
-    some: readonly Standard[],
-    nameOf: (standard: Standard) => string,
-  ): HTMLElement {
-    return el(
+    this.element = el(
       'div',
-      { role: 'group', 'aria-label': label, class: some === USUAL ? 'checks' : undefined },
-      ...some.map((standard) => el('label', { class: 'check' }, this.boxes.get(standard), nameOf(standard))),
+      { hidden: true },
+      this.text('distanceCm', 'Such as 20, or 5 mm'),
+      group(SETTINGS.standards.label, USUAL_STANDARDS, shortName),
+      this.more,
     );
   }
 
-  edit(setting: Setting): void {
-    this.more.open = true;
-    this.inputs[setting].focus();
+  private async send(key: SettingKey, value: string | number): Promise<void> {
+    this.pending.push(key);
+    await this.write(key, value);
+    this.pending.shift();
   }
 
-  show(choices: Choices, { name, homes, stated }: Source): void {
-    if (choices !== this.choices) this.draft = undefined;
-    Object.assign(this, { choices, homes });
-    for (const setting of SETTINGS) {
-      const [input, home] = [this.inputs[setting], homes[setting]];
-      const label = home?.unit
-        ? SETTING_LABELS[setting].replace('cm', home.unit.symbol)
-        : SETTING_LABELS[setting];
-      const where = home
-        ? `in ${areaName(home.place.area)}${home.place.sheet === name ? '' : ` of "${home.place.sheet}"`}`
-        : stated && 'set by the sheet';
-      this.labels[setting].replaceChildren(label, el('small', {}, where ?? ''));
-      input.readOnly = home ? !home.isTyped : stated !== undefined;
-      const typed = home?.isTyped || !stated ? home : undefined;
-      const value = typed ? typed.value : (stated ? statedText(stated) : choices)[setting];
-      if (this.draft !== setting) input.value = isError(value) ? value.error : String(value ?? '');
-    }
-    const { population, method = 'auto', allowances = [] } = stated ?? choices;
-    Object.assign(this.population, { value: population, disabled: stated !== undefined });
-    Object.assign(this.method, { value: method, disabled: stated !== undefined });
-    for (const [name, box] of this.allowances)
-      Object.assign(box, { checked: allowances.includes(name), disabled: stated !== undefined });
-    for (const [standard, box] of this.boxes) {
-      box.disabled = stated?.standards.includes(standard) ?? false;
-      box.checked = standardsOf(choices, stated).includes(standard);
+  private field(
+    key: SettingKey,
+    input: HTMLInputElement | HTMLSelectElement,
+    show: Control['show'],
+  ): HTMLElement {
+    const place = el('small');
+    this.places.set(key, place);
+    this.controls.set(key, { inputs: [input], show });
+    return el('label', { class: 'field' }, el('span', {}, SETTINGS[key].label, place), input);
+  }
+
+  private text(key: SettingKey, placeholder: string): HTMLElement {
+    const input = textInput('', placeholder);
+    const commit = (): void => {
+      if (this.draft !== key) return;
+      this.draft = undefined;
+      void this.send(key, /^\s*\d*\.?\d+\s*$/.test(input.value) ? Number(input.value) : input.value.trim());
+    };
+    input.addEventListener('input', () => {
+      this.draft = key;
+      this.onDraft();
+    });
+    input.addEventListener('blur', () => this.afterClick(commit));
+    input.addEventListener('keydown', (event) => event.key === 'Enter' && commit());
+    return this.field(key, input, ({ sheet }, position) => {
+      const value = (position && cellAt(sheet, position)?.value) ?? '';
+      input.value = isError(value) ? value.error : String(value);
+    });
+  }
+
+  private choice(key: SettingKey, labels: Readonly<Record<string, string>>): HTMLElement {
+    const input = select(Object.entries(labels));
+    input.addEventListener('change', () => void this.send(key, labels[input.value] ?? ''));
+    return this.field(
+      key,
+      input,
+      (device, position) => (input.value = String(meaningOf(device, key, position))),
+    );
+  }
+
+  /** One that is ticked goes after those that the cell already has. */
+  private boxes<Key extends 'standards' | 'allowances', One extends NonNullable<Stated[Key]>[number]>(
+    key: Key,
+    all: readonly One[],
+  ): Map<One, HTMLInputElement> {
+    const boxes = new Map(all.map((one) => [one, checkbox()]));
+    let ticked: readonly unknown[] = [];
+    for (const [one, box] of boxes)
+      box.addEventListener('change', () => {
+        ticked = [...ticked.filter((other) => other !== one), ...(box.checked ? [one] : [])];
+        void this.send(key, cellFor(key, { [key]: ticked } as unknown as Stated));
+      });
+    this.controls.set(key, {
+      inputs: [...boxes.values()],
+      show: (device, position) => {
+        ticked = meaningOf(device, key, position) ?? [];
+        for (const [one, box] of boxes) box.checked = ticked.includes(one);
+      },
+    });
+    return boxes;
+  }
+
+  edit(key: SettingKey): void {
+    this.more.open = true;
+    this.controls.get(key)?.inputs[0]?.focus();
+  }
+
+  /** With no Device sheet, or one whose conditions cannot be found, there are no fields. */
+  show(device: DeviceSheet | undefined): void {
+    const cells = device && unlessRefused(() => settingCells(device));
+    this.element.hidden = !cells;
+    if (device?.sheet.name !== this.sheetName) this.draft = undefined;
+    this.sheetName = device?.sheet.name ?? '';
+    if (!device || !cells) return;
+    for (const [key, { inputs, show }] of this.controls) {
+      const position = cells.get(key);
+      this.places
+        .get(key)
+        ?.replaceChildren(position ? `in ${cellName(position)}` : 'has no line on the sheet');
+      // The pane never writes over a formula.
+      for (const input of inputs) input.disabled = !position || isComputed(cellAt(device.sheet, position));
+      if (this.draft !== key && !this.pending.includes(key)) show(device, position);
     }
   }
 }

@@ -1,47 +1,83 @@
-/** Makes the report from what Assess has just read: as a sheet, or as a Word file. */
-import type { Stated } from '../../../reading/particulars';
-import { InputError } from '../../../engine';
+/** Makes what Assess has just read into a Device sheet, and a Device sheet into its report: as a sheet, or as a Word file. */
+import { RfError } from '../../../engine';
 import type { Spreadsheet } from '../../../hosts/spreadsheet';
 import { listOf } from '../../../input/cell';
-import type { LabRadios } from '../../../jobs/radios';
-import { REPORT_NAME, reportDocument, typedReport } from '../../../jobs/report';
-import type { Conditions } from '../../../reading/conditions';
-import { withDetails } from '../../../reading/particulars';
-import { freeName } from '../../../sheet/sheet';
+import { newDevice, reportOn, takenAgain } from '../../../jobs/device';
+import { WHOLE_COLUMNS } from '../../../jobs/device/rows';
+import { REPORT_NAME, reportDocument, type Template } from '../../../jobs/report';
+import { DEVICE_WORDS, deviceSheet } from '../../../reading/device/blocks';
+import { type Details, withDetails } from '../../../reading/particulars';
+import { areaAt, overlapOf } from '../../../sheet/address';
+import type { Layout } from '../../../sheet/layout';
+import { extentOf, freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';
-import type { LabForm } from './lab';
-import { reportFollowing, type Source } from './source';
+import { type DeviceSource, type LabSource, type Subject, subjectOf } from './source';
 
-export interface Subject {
-  readonly source: Source;
-  readonly radios: LabRadios;
-  readonly conditions: Conditions;
+/** Adds the sheet under a free name, and goes to its first radio. */
+export async function addDevice(host: Spreadsheet, layoutFor: (name: string) => Layout): Promise<string> {
+  const layout = layoutFor(freeName(DEVICE_WORDS.name, await host.sheetNames()));
+  await host.addSheet(layout);
+  const { top } = deviceSheet(layout).blocks.get('Radios')!;
+  await host.select({ sheet: layout.name, area: areaAt({ row: top + 2, column: 0 }) });
+  // Only a click may ask Excel for merged cells, so it is done now.
+  await host.read(layout.name);
+  return layout.name;
 }
 
-/** What was typed on an earlier report is not typed again. */
-async function optionsFor(host: Spreadsheet, { source, conditions }: Subject, lab: LabForm): Promise<Stated> {
-  const earlier = source.report ?? (await reportFollowing(host, source.name))?.report;
-  if (earlier?.departure) throw new InputError(earlier.departure);
-  return { ...conditions, ...(earlier?.particulars ?? { identity: withDetails(lab.read()) }) };
+export async function copyToDevice(host: Spreadsheet, source: LabSource, lab: Details): Promise<HTMLElement> {
+  const { radios, stated } = subjectOf(source);
+  const { sheet, only, lacksDistance } = source;
+  const link = { sheet: sheet.name, area: (only && overlapOf(only, extentOf(sheet))) ?? WHOLE_COLUMNS };
+  const whole = { ...stated, identity: stated.identity ?? withDetails(lab) };
+  const name = await addDevice(host, (free) =>
+    newDevice(radios, whole, { name: free, source: link, lacksDistance: lacksDistance !== undefined }),
+  );
+  const earlier = source.own?.identity ? ' The earlier report is no longer read, and can be deleted.' : '';
+  return message(
+    'success',
+    `The radios were copied from "${sheet.name}" to "${name}", which is their home from now on. Make every change there.${earlier}`,
+  );
 }
 
-export async function insertReport(host: Spreadsheet, subject: Subject, lab: LabForm): Promise<HTMLElement> {
-  const options = await optionsFor(host, subject, lab);
-  const name = freeName(REPORT_NAME, await host.sheetNames());
-  const missing = await host.addSheet(typedReport(subject.radios, options, name));
+export async function updateReport(
+  host: Spreadsheet,
+  { sheet, report }: Pick<DeviceSource, 'sheet' | 'report'>,
+): Promise<HTMLElement> {
+  const layout = reportOn(sheet, report?.sheet.name ?? freeName(REPORT_NAME, await host.sheetNames()));
+  const missing = await (report ? host.replaceSheet(layout) : host.addSheet(layout));
   const sentences = [
-    `The report is on the new sheet "${name}".`,
-    'It holds the radio table itself: make further changes there.',
-    subject.source.report && `You can delete "${subject.source.name}".`,
+    report
+      ? `The report on "${layout.name}" is up to date.`
+      : `The report is on the new sheet "${layout.name}". It follows "${sheet.name}": type only there.`,
     missing.length > 0 &&
       `Excel would not draw ${listOf(missing)}; "rf-exposure report --out" writes it whole.`,
   ];
   return message(missing.length > 0 ? 'warning' : 'success', sentences.filter(Boolean).join(' '));
 }
 
-export async function saveAsWord(host: Spreadsheet, subject: Subject, lab: LabForm): Promise<string> {
+/** The Device sheet is written anew, so its report must be too. */
+export async function takeAgain(host: Spreadsheet, source: DeviceSource): Promise<HTMLElement | undefined> {
+  const { device, copied, report } = source;
+  if (!device || !copied) return undefined;
+  if (copied.radios instanceof RfError) throw copied.radios;
+  const sheet = takenAgain(device, copied.radios, copied.link);
+  await host.replaceSheet(sheet);
+  await host.read(sheet.name);
+  return message(
+    'success',
+    `The radios on "${sheet.name}" are now those of "${copied.link.sheet}".${report ? ' Choose Update report.' : ''}`,
+  );
+}
+
+export async function saveAsWord(
+  host: Spreadsheet,
+  { radios, stated }: Subject,
+  template: Template | undefined,
+): Promise<HTMLElement> {
   const fileName = `${REPORT_NAME}.docx`;
-  const [options, template] = [await optionsFor(host, subject, lab), await lab.template()];
-  host.download?.(await reportDocument(subject.radios, options, template), fileName);
-  return `The report was downloaded as "${fileName}"${template ? `, on the template "${template.name}"` : ''}.`;
+  host.download?.(await reportDocument(radios, stated, template), fileName);
+  return message(
+    'success',
+    `The report was downloaded as "${fileName}"${template ? `, on the template "${template.name}"` : ''}.`,
+  );
 }

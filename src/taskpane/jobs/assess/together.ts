@@ -1,10 +1,13 @@
 /** Asks who transmits together, which no radio table says. */
 import { RfError } from '../../../engine';
-import { listOf } from '../../../input/cell';
+import { isBlank, listOf } from '../../../input/cell';
 import { combinationsOf, MAX_TOGETHER_NAMES, suggestedTogether } from '../../../input/together';
-import { SETTING_LABELS } from '../../../jobs/radios/starter';
+import { SETTINGS } from '../../../reading/device/settings';
+import { settingCells } from '../../../reading/device/stated';
+import { REPORT_WORDS } from '../../../reading/own-report';
+import { cellAt, isComputed } from '../../../sheet/sheet';
 import { button, buttons, el, hint } from '../../dom';
-import type { Subject } from './report';
+import type { Subject } from './source';
 
 export interface Question {
   /** The table's radios. */
@@ -17,7 +20,7 @@ export interface Question {
   readonly fault?: string;
 }
 
-function misfitOf({ radios, conditions: { together } }: Subject): Pick<Question, 'leftOut' | 'fault'> {
+function misfitOf({ radios, stated: { together } }: Subject): Pick<Question, 'leftOut' | 'fault'> {
   try {
     // The rows that are in no combination are given one of their own, after those stated.
     const alone = together && combinationsOf(radios, together).combinations[together.length];
@@ -34,12 +37,12 @@ export const blocks = (question?: Pick<Question, 'leftOut' | 'fault'>): boolean 
 
 /** Undefined if there is nothing to ask, or no place for the answer. */
 export function questionFor(subject: Subject): Question | undefined {
-  const { source, radios, conditions } = subject;
-  const { together, maxRadios = Infinity } = conditions;
+  const { source, radios, stated } = subject;
+  const position = source.kind === 'device' && source.device && settingCells(source.device).get('together');
+  const cell = position ? cellAt(source.sheet, position) : undefined;
   const misfit = misfitOf(subject);
-  const isOpen = !source.stated && !together && maxRadios === Infinity && radios.device.length > 1;
-  const canAnswer = source.homes.together?.isTyped ?? !source.stated;
-  if (!canAnswer || (!isOpen && !blocks(misfit))) return undefined;
+  const isOpen = isBlank(cell?.value) && stated.maxRadios === undefined && radios.device.length > 1;
+  if (!position || isComputed(cell) || (!isOpen && !blocks(misfit))) return undefined;
   const names = suggestedTogether(radios);
   if (isOpen && names.length > MAX_TOGETHER_NAMES) return undefined;
   return { names, hasSeveralBands: radios.device.length > names.length, ...misfit };
@@ -49,7 +52,7 @@ export function questionFor(subject: Subject): Question | undefined {
 export const isUnanswered = (subject: Subject): boolean => blocks(questionFor(subject));
 
 function optionsFor({ names, hasSeveralBands }: Question): { together: string; label: string }[] {
-  const every = { together: '', label: 'Every band of the table at once' };
+  const every = { together: REPORT_WORDS.allBands, label: 'Every band of the table at once' };
   if (names.length === 1)
     return [every, { together: names.join(), label: `${names.join()} on one band at a time` }];
   return [
@@ -62,7 +65,7 @@ function optionsFor({ names, hasSeveralBands }: Question): { together: string; l
   ];
 }
 
-/** `answer` is given the text of the setting, which is empty for every band at once. */
+/** `answer` is given the text for the setting’s cell. */
 export function questionView(
   question: Question,
   answer: (together: string) => unknown,
@@ -88,7 +91,7 @@ export function questionView(
     ),
     hint(
       fault
-        ? `${SETTING_LABELS.together}: ${fault}`
+        ? `${SETTINGS.together.label}: ${fault}`
         : leftOut.length > 0
           ? `No combination holds ${listOf(leftOut)}, so there is no verdict yet.`
           : 'Until you confirm, every band is taken to transmit at once.',

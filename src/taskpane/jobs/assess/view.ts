@@ -19,9 +19,9 @@ import { plural } from '../../../input/cell';
 import { cellOf } from '../../../input/grid/grid';
 import type { RadioTable } from '../../../input/radio-table';
 import { traceOf } from '../../../jobs/radios/trace';
-import { type Child, details, el, hint, message, pagedList } from '../../dom';
-import { titleOf } from './form';
-import { inPane } from './words';
+import type { Particulars } from '../../../reading/particulars';
+import { button, type Child, details, el, hint, message, pagedList } from '../../dom';
+import { inPane, titleOf } from './words';
 
 const TONES = {
   PASS: 'success',
@@ -39,8 +39,9 @@ const percent = (ratio: number): string =>
 export const minimumDistanceCm = (clearance: Clearance): number | undefined =>
   densityDistanceCm(clearance) && clearance.rows[0]!.distanceCm * Math.sqrt(clearance.worst.sum);
 
-const unconfirmedIn = (clearance: Clearance): number =>
-  sourcesUsed(clearance).filter(({ checked }) => !isConfirmed(checked)).length;
+const unconfirmedIn = (clearance: Clearance, confirmed: Particulars['confirmed']): number =>
+  sourcesUsed(clearance).filter(({ clause, checked }) => !isConfirmed(checked) && !confirmed?.[clause])
+    .length;
 
 function questionsLine({ questions, blocks, atWorst }: Exposure): string | undefined {
   const count = questions.filter((question) => question.blocks === blocks).length;
@@ -48,7 +49,7 @@ function questionsLine({ questions, blocks, atWorst }: Exposure): string | undef
   return atWorst && `${count === 1 ? 'The question' : 'Questions'} below could raise this.`;
 }
 
-export function verdictCard(exposure: Exposure): HTMLElement {
+export function verdictCard(exposure: Exposure, { confirmed }: Particulars): HTMLElement {
   const { clearance, result, blocks, manualDistanceCm, advice, warnings } = exposure;
   const { rows } = clearance;
   const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
@@ -64,7 +65,7 @@ export function verdictCard(exposure: Exposure): HTMLElement {
     questionsLine(exposure),
     advice[0] && inPane(advice[0]),
     ...warnings.map(inPane),
-    unconfirmedIn(clearance) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
+    unconfirmedIn(clearance, confirmed) > 0 && 'This rests on an unconfirmed table: see Rule tables.',
   ];
   return el(
     'div',
@@ -178,9 +179,13 @@ export function notesView(exposures: readonly Exposure[]): HTMLDetailsElement {
   return details(`Notes (${distinct.length})`, true, pagedList(distinct, inPane, 'notes'));
 }
 
-/** How well we checked our copy of each table that the verdicts rest on. */
-export function rulesView(clearances: readonly Clearance[]): HTMLDetailsElement {
-  const unconfirmed = clearances.reduce((count, clearance) => count + unconfirmedIn(clearance), 0);
+/** How well we checked our copy of each table that the verdicts rest on. `record` goes to where the user's own check is typed. */
+export function rulesView(
+  clearances: readonly Clearance[],
+  { confirmed = {} }: Particulars,
+  record?: (clause: string) => unknown,
+): HTMLDetailsElement {
+  const unconfirmed = clearances.reduce((count, clearance) => count + unconfirmedIn(clearance, confirmed), 0);
   const sources = clearances.flatMap((clearance) =>
     sourcesUsed(clearance).map((source) => ({ ...source, standard: titleOf(clearance) })),
   );
@@ -191,14 +196,21 @@ export function rulesView(clearances: readonly Clearance[]): HTMLDetailsElement 
       sources,
       ({ standard, clause, checked }) => [
         el('strong', {}, `${standard}, ${clause}`),
-        hint(`Our copy is ${CHECKED[checked]}.`),
+        hint(
+          `Our copy is ${CHECKED[checked]}.`,
+          confirmed[clause] && ` Checked against the standard by ${confirmed[clause]}.`,
+        ),
+        record &&
+          !isConfirmed(checked) &&
+          !confirmed[clause] &&
+          button('Record who checked it', () => record(clause), 'link'),
       ],
       'tables',
     ),
     unconfirmed > 0 &&
       message(
         'warning',
-        'The report prints a warning until you record, beside its printed area, that you checked each of these.',
+        'The report prints a warning until you record, under Checks on the Device sheet, who checked each of these.',
       ),
   );
 }
