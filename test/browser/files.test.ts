@@ -52,11 +52,13 @@ function typedIn(sheet) {
 it('warns before unsaved work is lost, and saves inserted rows with their merges', async () => {
   await caughtUp(page);
   expect(await wouldWarn()).toBe(false);
-  await page.evaluate('void spreadsheet.grid.api.getActiveWorkbook().getActiveSheet().insertRows(9, 2)');
+  await page.evaluate(
+    'void spreadsheet.grid.api.getActiveWorkbook().getSheetByName("RF exposure").insertRows(9, 2)',
+  );
   expect(await wouldWarn()).toBe(true);
   const saved = await save();
   await page.getByText(/lacks its chart and page setup/).waitFor();
-  const [sheet] = (await openFile(saved, 'saved.xlsx')).sheets;
+  const [, sheet] = (await openFile(saved, 'saved.xlsx')).sheets;
   const distance = pagesOf(sheet).beside('Separation distance (cm)');
   expect([distance.value, sheet.merges.map(areaName)]).toEqual([
     25,

@@ -77,15 +77,15 @@ it.each(Object.keys(CLIENTS))(
   },
 );
 
-it('inserts a report from a blank table, and offers Word except on a Mac', async () => {
+it('inserts a report from a blank Device sheet, and offers Word except on a Mac', async () => {
   page = await openPane(site, { platform: 'Mac', failing: ['chart.axes'] });
-  await press('Blank table');
-  await page.getByText('Type a row for each band').waitFor();
-  await typeRows(page, [['BLE', '', 30, '', 0]], 6);
+  await press('New device');
+  await page.getByText('type a row for each band').waitFor();
+  await typeRows(page, [['BLE', '', 30, '', 0]], 28);
   await shows(/PASS, 19.89 %/);
   expect(await page.getByRole('button', { name: 'Save as Word' }).count()).toBe(0);
   await press('Insert report');
-  await page.getByText(/It follows the radio table.*would not draw its chart/).waitFor();
+  await page.getByText(/It follows "Device".*would not draw its chart/).waitFor();
   await shows(/PASS, 19.89 %/);
   expect(await page.evaluate('office.active.name')).toBe('RF exposure');
 });
@@ -125,9 +125,13 @@ it.each([
   for (const [index, row] of rows.entries()) if (row.length > 0) await typeRows(page, [row], index);
   await press('Use selection');
   await page.getByText(where).waitFor();
+  expect(await page.evaluate(VISIBLE_VERDICTS)).toEqual([]);
+  await press('Copy to a Device sheet');
+  await page.getByText('give the separation from people').waitFor();
   const distance = page.getByLabel('Distance (cm)');
   expect([await page.evaluate(VISIBLE_VERDICTS), await distance.inputValue()]).toEqual([[], '']);
   await distance.fill('40');
+  await page.keyboard.press('Enter');
   if (above.length > 0) {
     await shows(/OPEN QUESTION/);
     await page.getByRole('button', { name: 'unused', exact: true }).click();

@@ -47,11 +47,14 @@ async function openAndAssess(path) {
 const isPower = (header) => /power \(dBm\)$/i.test(header);
 const headerRow = (cells) => cells.findIndex((row) => row.some(isPower));
 
+/** On a Device sheet, the row of the heading under the radios. */
+const endRow = (cells) => [...cells, ['Antennas']].findIndex(([first]) => first === 'Antennas');
+
 /** Undefined where the engine refuses the cells. */
 function enginesAnswer(cells) {
   const beside = (label) => cells.find(([first]) => first === label)?.[1];
   try {
-    const { clearance, result } = exposureOf(readRadioTable(cells.slice(headerRow(cells))), {
+    const { clearance, result } = exposureOf(readRadioTable(cells.slice(headerRow(cells), endRow(cells))), {
       rules: { standard: FCC, population: 'general' },
       distanceCm: beside('Distance (cm)') ?? 20,
       maxRadios: beside('Most radios at once') ?? undefined,
@@ -81,13 +84,18 @@ it('follows an edit in an opened file, typed as a user would', async () => {
   expect(await verdicts()).toEqual([expect.stringMatching(/^FCC: FAIL/)]);
 });
 
-it('writes the report from the cells as they are, and then keeps the distance there', async () => {
+it('writes the report from the cells as they are', async () => {
+  await press('Copy to a Device sheet');
+  await pane().getByText('their home from now on').waitFor();
+  await caughtUp(page);
   await press('Insert report');
   await pane().getByText('The report is on the new sheet').waitFor();
   expect((await inGrid()).cells.flat()).toEqual(
     expect.arrayContaining(['FAIL', expect.stringMatching(/does not comply/)]),
   );
-  await inGrid(`sheet.getRange('C16').setValue(100); book.getSheetByName('Sheet1').activate()`);
+  await inGrid(
+    `book.getSheetByName('Device').getRange('B17').setValue(100); book.getSheetByName('Sheet1').activate()`,
+  );
   expect(await verdicts()).toEqual([expect.stringMatching(/^FCC: PASS, .* at 100 cm/)]);
 });
 
@@ -97,11 +105,6 @@ it('shows none beside a summary formula that cannot read its distance', async ()
     `sheet.getRange('A5').setValue(40); sheet.getRange('A7').setFormula('=RF.EXPOSURE_SUMMARY(A1:C2,A5)')`,
   );
   expect(await verdicts()).toEqual(['FCC: PASS, 4.97 % of the limit at 40 cm']);
-  expect(
-    await pane()
-      .getByLabel(/^Distance.*A5/)
-      .inputValue(),
-  ).toBe('40');
   await inGrid(`sheet.getRange('A5').setValue('far')`);
   expect(await verdicts()).toEqual([]);
 });
@@ -119,18 +122,13 @@ it('gives no verdict on a selection once its table has grown out of it', async (
     .waitFor();
 });
 
-it('keeps a distance in the lab’s own cell, and in that cell’s unit', async () => {
+it('takes a lab’s distance from its own cell, in that cell’s unit', async () => {
   await openAndAssess(
     scratch('own.csv', 'Frequency (MHz),Power (dBm),Gain (dBi)\n2412,30,0\n\nDistance,400,mm\n'),
   );
   expect(await verdicts()).toEqual(['FCC: PASS, 4.97 % of the limit at 40 cm']);
-  await pane()
-    .getByLabel(/^Distance \(mm\)/)
-    .fill('200');
-  expect(await verdicts()).toEqual([]);
-  await page.keyboard.press('Enter');
+  await inGrid(`sheet.getRange('B4').setValue(200)`);
   expect(await verdicts()).toEqual(['FCC: PASS, 19.89 % of the limit at 20 cm']);
-  expect((await inGrid()).cells[3]).toEqual(['Distance', 200, 'mm']);
 });
 
 it(`is never stale over ${STEPS} random steps`, async () => {
@@ -158,7 +156,9 @@ it(`is never stale over ${STEPS} random steps`, async () => {
   for (const [index, { kind, pick, dbm, waits }] of plan.entries()) {
     const { cells } = await inGrid();
     const top = headerRow(cells);
-    const [header, row] = [cells[top], top + 1 + (pick % Math.max(cells.length - top - 1, 1))];
+    const end =
+      1 + cells.slice(0, endRow(cells)).findLastIndex((line) => line.some((value) => value !== null));
+    const [header, row] = [cells[top], top + 1 + (pick % Math.max(end - top - 1, 1))];
     const figures = {
       Band: `New ${index}`,
       'Frequency (MHz)': 2000 + pick,
@@ -177,9 +177,9 @@ it(`is never stale over ${STEPS} random steps`, async () => {
       edit: `${power}.setValue(${dbm})`,
       spoil: `${power}.setValue('high')`,
       insert: `sheet.insertRowsBefore(${row}, 1); ${put(row)}`,
-      append: put(cells.length),
+      append: `${top > 2 ? `sheet.insertRowsBefore(${end}, 1);` : ''} ${put(end)}`,
       delete: `sheet.deleteRows(${row}, 1)`,
-      distance: top > 2 ? `sheet.getRange('B2').setValue(${20 + (pick % 30)})` : '',
+      distance: top > 2 ? `sheet.getRange('B17').setValue(${20 + (pick % 30)})` : '',
       undo: 'book.undo()',
       switch: `book.getSheets().at(${pick} % book.getSheets().length).activate()`,
     }[kind];

@@ -29,6 +29,7 @@ const shows = (text) => pane().getByText(text).first().waitFor({ timeout: 10_000
 const verdictIs = (verdict) =>
   eventually(async () => expect((await page.evaluate(VISIBLE_VERDICTS)).join()).toMatch(verdict));
 const linesOf = async (list) => (await caughtUp(page), pane().locator(`.${list} > li`).allInnerTexts());
+const copyToDevice = async () => (await press('Copy to a Device sheet'), shows('Following the Device sheet'));
 const meaningOf = (cell) => pane().getByLabel(`Meaning of ${cell}`);
 const openReading = async () => (await caughtUp(page), pane().getByText('How the sheet was read').click());
 
@@ -70,6 +71,7 @@ describe('over the stand-in for Excel', () => {
       ['Panel', '5 GHz', 23],
     ]);
     await verdictIs(/^FCC: FAIL/);
+    await copyToDevice();
     await pane().getByText('More conditions').click();
     await pane().getByLabel('Population').first().selectOption('both');
     // 100 W needs 89.2 cm at 1 mW/cm², and 39.9 cm at 5.
@@ -86,7 +88,8 @@ describe('over the stand-in for Excel', () => {
       ['NFC', 23, -3],
     ]);
     await verdictIs(/^FCC: EVALUATION REQUIRED/);
-    await shows('allow "far-field" under More conditions');
+    await copyToDevice();
+    await shows('put "far-field" under Allowances');
     await pane().getByText('More conditions', { exact: true }).click();
     await pane().getByLabel('Allow "far-field"').check();
     await verdictIs(/^FCC: PASS/);
@@ -170,6 +173,7 @@ describe('over the stand-in for Excel', () => {
       ],
       ['2.4G WLAN', '802.11n HT20', 2412, 19.6, 19.2, '20±1', 11],
     ]);
+    await copyToDevice();
     await pane().getByLabel('ISED', { exact: true }).check();
     await verdictIs(/ISED: FAIL, 117.5 % of the limit at 20 cm/);
     await openReading();
@@ -187,35 +191,38 @@ describe('over the stand-in for Excel', () => {
     await look('rows');
   });
 
-  it('reads what is typed around a starter table, but asks nothing about its settings', async () => {
+  it('reads what is typed around a Device sheet’s table, but asks nothing about its settings', async () => {
     page = await openPane(site, { height: 1300 });
-    await press('Blank table');
-    await shows('Type a row for each band');
-    await typeRows(page, [['Wi-Fi 2.4 GHz', '', 27, '', 6]], 6);
-    await typeRows(page, [[3]], 2, 1);
+    await press('New device');
+    await shows('type a row for each band');
+    await typeRows(page, [['Wi-Fi 2.4 GHz', '', 27, '', 6]], 28);
+    await typeRows(page, [[3]], 21, 1);
     await verdictIs(/^FCC: PASS/);
     expect(await linesOf('asked')).toEqual([]);
     for (const [row, column] of [
       [0, 3],
-      [1, 3],
-      [4, 0],
-      [6, 9],
+      [16, 3],
+      [32, 0],
+      [28, 9],
     ]) {
       await typeRows(page, [[NOTE]], row, column);
       await verdictIs(/^FCC: OPEN QUESTION/);
       await typeRows(page, [['']], row, column);
       await verdictIs(/^FCC: PASS/);
     }
-    await shows('Other sheets were not read.');
+    await shows('No other sheet counts.');
+  });
 
+  it('says that the report must be updated for a comment, which its formulas cannot see', async () => {
+    await assess([HEADER, ROW]);
+    await copyToDevice();
     await press('Insert report');
-    await shows(/It follows the radio table/);
-    await page.evaluate(`const report = office.active;
-      office.sheets.find(({ name }) => name === 'Radio table').activate();
-      office.type([['${NOTE}']], 0, 3);
-      report.activate()`);
+    await shows('The report is on the new sheet');
+    await page.evaluate(`const device = office.sheets.find(({ name }) => name === 'Device');
+      device.annotations.comments.push({ position: { row: 28, column: 2 }, content: '${NOTE}' });
+      device.activate()`);
     await verdictIs(/^FCC: OPEN QUESTION/);
-    await shows(/report on this sheet does not show a question/);
+    await shows('The report must be updated');
   });
 });
 
@@ -235,8 +242,10 @@ describe('in the sandbox', () => {
 
   it('still gives the access point 22.31 cm, with no question', async () => {
     await assess('examples/access-point.csv');
+    await copyToDevice();
     await pane().getByText('More conditions').click();
     await pane().getByLabel('Most radios at once').fill('8');
+    await page.keyboard.press('Enter');
     await shows('Minimum 22.31 cm');
     expect(await linesOf('asked')).toEqual([]);
   });
@@ -249,6 +258,7 @@ describe('in the sandbox', () => {
     await press('A4 Tested by Ann');
     await eventually(async () => expect(await selected()).toEqual([3, 0]));
 
+    await copyToDevice();
     const word = await openFile(await downloadOf(page, () => press('Save as Word')), 'report.docx');
     const printed = /^(?=.*OPEN QUESTION)(?=.*Zorp)(?=.*no statement of compliance)/i;
     expect(JSON.stringify(word.sheets[0].rows)).toMatch(printed);
@@ -276,7 +286,7 @@ describe('in the sandbox', () => {
     await inGrid(`getRange('A3:D4').activate()`);
     await press('Use selection');
     await verdictIs(/^FCC: PASS/);
-    await shows(/Following A3:D4 .* Cells outside it were not read\./);
+    await shows(/Reading A3:D4 .* Cells outside it were not read\./);
   });
 
   it('asks about a comment, which it cannot write, and warns of a save that drops it', async () => {

@@ -69,15 +69,14 @@ it('opens on the access point, where a changed power changes the distance', asyn
   await typeInCell(page, nameOf(cells, 23.5), '26.5');
   await shows('FCC: FAIL');
   await shows('28.56 cm');
-  expect(Object.values<any>(await cellsOf(page)).map((cell) => cell?.value)).toContainEqual(
-    expect.closeTo(28.563, 3),
-  );
+  const { rows } = await page.evaluate('spreadsheet.read("RF exposure")');
+  expect(rows.flat().map((cell) => cell?.value)).toContainEqual(expect.closeTo(28.563, 3));
 });
 
 it('shows the invented gateway under three standards, and the wearable exempt', async () => {
   page = await openSandbox(site, 'gateway');
   for (const verdict of ['FCC: PASS', 'ISED: PASS', 'EU: PASS']) await shows(verdict);
-  expect(await valueOf('C5')).toMatch(/^Invented/);
+  expect(await valueOf('B6')).toMatch(/^Invented/);
   await page.getByLabel('Open an example').selectOption('wearable');
   await eventually(async () =>
     expect(await cellsOf(page)).toMatchObject({

@@ -1,6 +1,8 @@
-/** An engineer at work on a report in the sandbox: typing, saving, a template and a comparison. */
+/** An engineer at work on a Device sheet in the sandbox: typing, saving, a template and a comparison. */
 import { readFileSync } from 'node:fs';
 import { openFile } from '../../src/formats/open-file';
+import { deviceAmong } from '../../src/reading/device/blocks';
+import { statedOn } from '../../src/reading/device/stated';
 import { ownReport } from '../../src/reading/own-report';
 import {
   caughtUp,
@@ -15,7 +17,6 @@ import {
 import { scratch } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { accessibilityFaults } from '../support/pane-page';
-import { pagesOf } from '../support/report';
 import { partsOf } from '../support/workbooks';
 
 let site, page;
@@ -26,18 +27,17 @@ beforeAll(async () => {
 afterAll(() => site.stop());
 afterEach(() => expect([page.errors, page.outside]).toEqual([[], []]));
 
-const press = async (name) => (await caughtUp(page), page.getByRole('button', { name }).click());
-const identityIn = async (bytes) =>
-  ownReport((await openFile(bytes, 'saved')).sheets[0]).particulars.identity;
-
-async function cellBeside(label) {
-  const [name] = Object.entries(await cellsOf(page)).find(([, cell]: any) => cell?.value === label);
-  const [, letter, row] = /(\D+)(\d+)/.exec(name);
-  const { merges } = await page.evaluate('spreadsheet.read("Access point")');
-  const left = letter.charCodeAt(0) - 65;
-  const right = merges.find((merge) => merge.top === Number(row) - 1 && merge.left === left)?.right ?? left;
-  return String.fromCharCode(66 + right) + row;
+const press = async (name) => (await caughtUp(page), page.getByRole('button', { name }).first().click());
+async function identityIn(bytes) {
+  const { sheets } = await openFile(bytes, 'saved');
+  const device = deviceAmong(sheets);
+  return (device ? statedOn(device) : ownReport(sheets[0]).particulars).identity;
 }
+
+const cellBeside = async (label) =>
+  Object.entries(await cellsOf(page))
+    .find(([, cell]: any) => cell?.value === label)[0]
+    .replace('A', 'B');
 
 it.each(['A. Smith', '1. Floor', '# 4', '* see note'])(
   'keeps "%s", which starts like a list',
@@ -47,6 +47,13 @@ it.each(['A. Smith', '1. Floor', '# 4', '* see note'])(
     await eventually(async () => expect((await cellsOf(page))[name].value).toBe(text));
   },
 );
+
+it('takes a text that is deleted for a blank', async () => {
+  const name = await cellBeside('Approved by');
+  await goToCell(page, name);
+  await page.keyboard.press('Delete');
+  await eventually(async () => expect((await cellsOf(page))[name]).toBeUndefined());
+});
 
 it.each([
   ['Save as .xlsx', 'M1'],
@@ -84,7 +91,7 @@ describe('a Word template', () => {
   const choose = (path) => page.getByLabel('Word template').setInputFiles(path);
 
   it('is refused by its name, if it is no Word file', async () => {
-    await page.getByText('Your lab, for the report').click();
+    await page.getByText('Your Word template').click();
     await choose(scratch('letterhead.docx', 'text'));
     await press('Save as Word');
     await page
@@ -108,7 +115,9 @@ describe('a Word template', () => {
 
 it('compares with an earlier report, and follows the cells', async () => {
   await page.getByText('Compare with an earlier design').click();
-  await page.getByLabel('Its report or radio table').setInputFiles('examples/reports/access-point.docx');
+  await page
+    .getByLabel('Its Device sheet, report or radio table')
+    .setInputFiles('examples/reports/access-point.docx');
   await page.getByText('The worst-case exposure did not rise.').waitFor();
   await page.getByLabel('Distance (cm)').fill('24');
   await page.keyboard.press('Enter');
@@ -124,7 +133,9 @@ it('compares with an earlier report, and follows the cells', async () => {
 
 it('takes an earlier lab sheet at the distance that it states', async () => {
   const sheet = 'Distance (cm),30\n\nBand,Frequency (MHz),Power (dBm),Gain (dBi)\nWi-Fi,2437,30,0';
-  await page.getByLabel('Its report or radio table').setInputFiles(scratch('earlier.csv', sheet));
+  await page
+    .getByLabel('Its Device sheet, report or radio table')
+    .setInputFiles(scratch('earlier.csv', sheet));
   await page.getByText('Before: 30 cm').waitFor();
   // 1000 mW over 4π·900 cm².
   expect(await page.locator('#pane').innerText()).toMatch(/EU: sum of ratios\s+Before: 0.08842 PASS/);
@@ -134,16 +145,16 @@ describe('who transmits together', () => {
   const pane = () => page.locator('#pane');
 
   it('is asked again when a radio that it names is deleted', async () => {
-    await press('Blank table');
-    await page.getByText('Type a row for each band').waitFor();
+    await press('New device');
+    await page.getByText('type a row for each band').waitFor();
     const sheet = 'void spreadsheet.grid.api.getActiveWorkbook().getActiveSheet()';
     const rows = ['LoRa', 'BLE', 'Wi-Fi'].map((name) => [name, null, 30, null, 0, null, 2440]);
-    await page.evaluate(`${sheet}.getRange(6, 0, 3, 7).setValues(${JSON.stringify(rows)})`);
+    await page.evaluate(`${sheet}.getRange(28, 0, 3, 7).setValues(${JSON.stringify(rows)})`);
     await press('Confirm');
     await pane()
       .getByText(/^59.68 % of the limit/)
       .waitFor();
-    await page.evaluate(`${sheet}.deleteRows(6, 1)`);
+    await page.evaluate(`${sheet}.deleteRows(28, 1)`);
     await pane()
       .getByText(/^Transmit together: "LoRa" picks no row/)
       .waitFor();
@@ -164,33 +175,5 @@ describe('who transmits together', () => {
         'Transmit together already says which radios transmit at once. Leave out Most radios at once.',
       )
       .waitFor();
-  });
-});
-
-describe('a report that follows a table', () => {
-  const pane = () => page.locator('#pane');
-  const setIn = (sheet, name, rows) =>
-    page.evaluate(
-      `void spreadsheet.grid.api.getActiveWorkbook().getSheetByName('${sheet}').getRange('${name}').setValues(${JSON.stringify(rows)})`,
-    );
-  const report = async () => pagesOf(await page.evaluate('spreadsheet.read("RF exposure")'));
-
-  it('stops for a radio that is typed under the table, after a blank row', async () => {
-    await page.getByLabel('Most radios at once').fill('');
-    await page.keyboard.press('Enter');
-    await press('Insert report');
-    await pane()
-      .getByText(/It follows the radio table/)
-      .waitFor();
-    expect((await report()).results.FCC.result).toBe('PASS');
-    await setIn('Radio table', 'A20:E20', [['LTE Band 12', null, 33, null, 3]]);
-    await eventually(async () => expect((await report()).results.FCC.result).toBe('NOT VALID'));
-  });
-
-  it('gets no verdict in the pane once its own table is typed over', async () => {
-    const { name } = (await report()).radios[0]['Power (dBm)'];
-    await typeInCell(page, name, '40');
-    await pane().getByText(`but its ${name} was typed over`).waitFor();
-    expect(await page.evaluate(VISIBLE_VERDICTS)).toEqual([]);
   });
 });

@@ -17,6 +17,11 @@ const standIn = buildSync({
  */
 export async function openPane(site, { height = 800, platform = 'PC', ...settings }: any = {}) {
   const page = await site.newPage({ viewport: { width: 320, height } });
+  // After ten seconds the web client looks for the Office page around it, of which there is none here.
+  page.on(
+    'pageerror',
+    ({ message }) => message.endsWith('Parameter name: conversationId') && page.errors.pop(),
+  );
   const setUp = `window.office = standIn.installOffice(window, ${JSON.stringify({ platform, ...settings, registered: [] })});
     window.CustomFunctions = { associate: (id) => office.registered.push(id) };`;
   await page.route(`${OFFICE_FOLDER}**`, (route) => {
