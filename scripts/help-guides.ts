@@ -4,7 +4,7 @@ import { Marked, Renderer } from 'marked';
 
 /** One is for developers, and the other has a page of its own for each function. */
 const LEFT_OUT = ['architecture', 'functions'];
-const FIRST = ['pane', 'radio-table', 'routes', 'report', 'formulas', 'audit', 'report', 'sharing', 'rules'];
+const FIRST = ['pane', 'device', 'radio-table', 'routes', 'report', 'formulas', 'audit', 'sharing', 'rules'];
 
 export interface Guide {
   readonly name: string;
