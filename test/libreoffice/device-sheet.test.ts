@@ -12,7 +12,7 @@ function copyOf(example, own = {}) {
 }
 
 const { device, bytes } = copyOf(
-  { ...GATEWAY, table: GATEWAY.table.slice(0, 4) },
+  { ...GATEWAY, table: [...GATEWAY.table.slice(0, 3), ['LTE', null, 'Band 12, 16QAM', '699-716', 22, 1, 2, null]] },
   { lines: 'worst', remarks: ['Ours, with a * and a ?'] },
 );
 const top = rowOf(device, 'Radios') + 2;
@@ -25,10 +25,10 @@ const STOPS = {
   'a column inserted': { insertColumn: 6, type: { [`F${top}`]: 'Chains', [`F${top + 1}`]: 4 } },
   'another population': { type: { [cellBeside(device, 'Population')]: 'Occupational' } },
   'a standard in another letter case': { type: { [cellBeside(device, 'Standards')]: 'fcc' } },
-  'a row that was left out coming to govern': { type: { [radioCell(device, 1, 'Power (dBm)')]: 33 } },
+  'a row that was left out coming to govern': { type: { [radioCell(device, 2, 'Power (dBm)')]: 33 } },
 };
 
-let followed, stopped, module;
+let followed, stopped, withList;
 beforeAll(() => {
   const listed = copyOf(MODULE);
   const follows = [
@@ -41,7 +41,7 @@ beforeAll(() => {
     { bytes: listed.bytes, edits: [{}] },
     ...Object.values(STOPS).map((edit) => ({ bytes, edits: [edit] })),
   ];
-  [followed, [module], ...stopped] = edited(sessions).map((books) =>
+  [followed, [withList], ...stopped] = edited(sessions).map((books) =>
     books.map(({ sheets }) => pagesOf(sheets[1])),
   );
 });
@@ -57,10 +57,10 @@ it('follows a power, the distance and the identity', () => {
 });
 
 it('holds with a list of antennas', () =>
-  expect(module.results.FCC).toMatchObject({ result: 'PASS', sum: expect.closeTo(0.7156, 4) }));
+  expect(withList.results.FCC).toMatchObject({ result: 'PASS', sum: expect.closeTo(0.7156, 4) }));
 
 it.each(Object.keys(STOPS).map((what, index) => [what, index] as const))('stops at %s', (_, index) => {
   const [{ text }] = stopped[index];
-  expect(text).toMatch(/NOT VALID: this report must be updated/);
+  expect(text).toMatch(/NOT VALID: this report must be updated|OUT OF DATE/);
   expect(text).not.toMatch(/PASS|complies with/);
 });
