@@ -113,7 +113,11 @@ export async function openSheets(file: string, flags: DeviceFlags): Promise<Open
     const answers = answersOn(chosen, flags.read);
     const sheets = chosen.map((sheet) => withAnswers(sheet, answers));
     const device = deviceAmong(sheets);
-    return { sheets, device, warnings: (radios) => (device ? workbookWarnings(chosen, device, radios) : []) };
+    return {
+      sheets,
+      device,
+      warnings: (radios) => (device ? workbookWarnings(chosen, device, radios, givenBy(flags)) : []),
+    };
   });
 }
 

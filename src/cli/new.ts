@@ -5,11 +5,12 @@ import { showDistance } from '../functions/exposure/notes';
 import { questionsOf } from '../functions/exposure/reading';
 import { SEPARATION } from '../input/quantities';
 import { deviceAgain, newDevice } from '../jobs/device';
-import { earlierOn, USUAL } from '../jobs/device/earlier';
+import { type Earlier, earlierOn, USUAL } from '../jobs/device/earlier';
 import { radiosOn } from '../jobs/radios';
 import { weighedUnder } from '../jobs/report/questions';
 import { statedOn } from '../reading/device/stated';
 import { inSettings, SETTINGS } from '../reading/device/settings';
+import { withDetails } from '../reading/particulars';
 import { cellName } from '../sheet/address';
 import type { Layout } from '../sheet/layout';
 import { type DeviceFlags, givenBy, openSheets, withConditionOptions } from './device-command';
@@ -48,8 +49,12 @@ async function filled(file: string, flags: NewFlags): Promise<Made> {
   const { sheets, device, warnings } = await openSheets(file, flags);
   return withFile(file, () => {
     const radios = radiosOn(sheets);
-    const { stated: own, nearer } = device ? { stated: statedOn(device, given) } : earlierOn(sheets, radios);
-    const stated = withIdentityFlags({ ...USUAL, ...own, ...given }, flags);
+    const {
+      stated: own,
+      nearer,
+      details = {},
+    }: Earlier = device ? { stated: statedOn(device, given) } : earlierOn(sheets, radios);
+    const stated = withIdentityFlags({ ...USUAL, identity: withDetails(details), ...own, ...given }, flags);
     const isAssumed = (given.distanceCm ?? own.distanceCm) === undefined;
     const asked = questionsOf(weighedUnder(radios, stated)).map(({ asks }) => `A question is open: ${asks}`);
     const onDistance = nearer

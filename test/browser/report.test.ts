@@ -157,6 +157,17 @@ describe('a lab’s own table', () => {
     ]);
   });
 
+  it('asks before it drops a radio that was typed only on the Device sheet', async () => {
+    await user.type('Device', FIRST_RADIO + 1, 0, ['LoRa', 915, 36, 0]);
+    await shows('LoRa: only on the Device sheet');
+    await user.press('Take it again');
+    await shows('That drops a radio or lowers the exposure');
+    await user.press('Replace them all the same');
+    await shows('are now those of "From the client"');
+    await user.press('Update report');
+    await gives('FAIL');
+  });
+
   it('is no longer compared once the user says so', async () => {
     await user.type('Device', FIRST_RADIO, 2, [30]);
     await user.press('Stop comparing');

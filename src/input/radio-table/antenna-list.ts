@@ -196,7 +196,9 @@ export function readAntennaList(table: Table): AntennaList {
         : unit && unit.dimension !== 'distance',
     );
   const isLeft = (item: Item): boolean =>
-    !headers.has(keyOf(item.caption!)) || (item.caption!.column === named?.spot.column && saysMore(item));
+    !item.caption ||
+    !headers.has(keyOf(item.caption)) ||
+    (item.caption.column === named?.spot.column && saysMore(item));
   return {
     antennas,
     unread,

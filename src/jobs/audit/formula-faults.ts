@@ -2,6 +2,7 @@
 import { RfError } from '../../engine';
 import type { Argument } from '../../functions/argument';
 import { isBlank, isError } from '../../input/cell';
+import { madeReport } from '../../reading/device/made-report';
 import { type Area, cellName, contains, type Position, positionsIn, sizeOf } from '../../sheet/address';
 import {
   argumentsOf,
@@ -58,7 +59,8 @@ export function sheetsNeededBy(
   { names = [] }: Pick<Book, 'names'>,
   sheetNames: readonly string[],
 ): string[] {
-  const needed = new Set<string>();
+  // A report's calls read its own cells, which show those of its Device sheet.
+  const needed = new Set(sheetNames.filter((name) => name === madeReport(sheet)?.device));
   const note = (formula: string): void =>
     sheetNames.forEach(
       (name) => formula.includes('!') && formula.includes(name.replaceAll("'", "''")) && needed.add(name),

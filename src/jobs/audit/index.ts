@@ -2,6 +2,7 @@
 import { InputError, type Rules } from '../../engine';
 import { listOf } from '../../input/cell';
 import { POWERS } from '../../input/vocabulary/kinds';
+import { typedOverOn } from '../../reading/device/made-report';
 import { type Corrections, findFigures, type SheetFigures } from '../../reading/figures';
 import { type Figure, isKind, kindOf } from '../../reading/figures/figure';
 import { cellName, type Position, sameCell } from '../../sheet/address';
@@ -211,9 +212,17 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
     }
   } while (answered.size > before);
   const stale = options.areResultsFresh ? [] : staleCellsIn(book);
-  return stale.length === 0
-    ? { ...audit, answered, stale }
-    : { ...audit, answered, stale, isVerdictOpen: true, notes: [staleInWords(stale), ...audit.notes] };
+  const doubts = [
+    ...(stale.length > 0 ? [staleInWords(stale)] : []),
+    ...only.flatMap((sheet) => typedOverOn(sheet) ?? []),
+  ];
+  return {
+    ...audit,
+    answered,
+    stale,
+    isVerdictOpen: audit.isVerdictOpen || doubts.length > 0,
+    notes: [...doubts, ...audit.notes],
+  };
 }
 
 /** A sheet in which nothing could be checked is bad input, never a clean result. */

@@ -6,9 +6,9 @@ import { readQuantity } from '../../input/read-quantity';
 import { assessedTable } from '../../reading/assessed-table';
 import { placeOn } from '../../reading/device/blocks';
 import { SETTINGS } from '../../reading/device/settings';
-import { labValue } from '../../reading/lab-cells';
+import { labValue, textOf } from '../../reading/lab-cells';
 import { lastReportIn } from '../../reading/own-report';
-import type { Stated } from '../../reading/particulars';
+import { DETAILS, type Details, lineNamed, type Stated } from '../../reading/particulars';
 import { cellAt, type Sheet } from '../../sheet/sheet';
 import { nearerDistance, needsDistance, type PrintedDistance, statedSeparation } from '../radios/distance';
 import { starterCells } from '../radios/starter';
@@ -19,6 +19,8 @@ export interface Earlier {
   readonly stated: Partial<Stated>;
   /** Set where a lab's sheet states no distance, but prints one nearer than the usual, which then must not be assumed. */
   readonly nearer?: PrintedDistance;
+  /** What a lab's sheet says of the product, in lines such as "FCC ID". */
+  readonly details?: Details;
 }
 
 function onStarter(sheet: Sheet): Partial<Stated> | undefined {
@@ -39,6 +41,28 @@ function onLabSheet(sheet: Sheet, radios: RadioTable): Earlier {
   return { stated: { distanceCm: at(`The distance in ${placeOn(sheet, position)}`, read) } };
 }
 
+/** A date or an approval is for the lab's sheet, and not for a new report. */
+const OF_THE_PRODUCT = ['product', 'applicant', 'model', 'fccId', 'icNumber'] as const;
+
+function detailsOn(sheets: readonly Sheet[], { tables }: RadioTable): Details {
+  const lines = sheets.flatMap(({ name, rows }) =>
+    rows.flatMap((cells, row) => {
+      const [label, text, other] = cells.map(textOf).filter(Boolean);
+      const isInTable = tables.some(
+        ({ sheet, shape, area }) =>
+          sheet === name && shape === 'a row per mode' && row >= area.top && row <= area.bottom,
+      );
+      return label && text && !other && !isInTable ? { label, text } : [];
+    }),
+  );
+  return Object.fromEntries(
+    OF_THE_PRODUCT.flatMap((key) => {
+      const line = lineNamed(lines, DETAILS[key]);
+      return line ? [[key, line.text]] : [];
+    }),
+  );
+}
+
 /** `radios` are those that were read from `sheets`. */
 export function earlierOn(sheets: readonly Sheet[], radios: RadioTable): Earlier {
   const { report } = lastReportIn(sheets) ?? {};
@@ -52,5 +76,9 @@ export function earlierOn(sheets: readonly Sheet[], radios: RadioTable): Earlier
   const each = own.map((sheet) => onLabSheet(sheet, radios));
   const distances = each.flatMap(({ stated: { distanceCm } }) => distanceCm ?? []);
   const nearer = each.find((one) => one.nearer)?.nearer;
-  return { stated: distances.length > 0 && !nearer ? { distanceCm: lowest(distances) } : {}, nearer };
+  return {
+    stated: distances.length > 0 && !nearer ? { distanceCm: lowest(distances) } : {},
+    nearer,
+    details: detailsOn(own, radios),
+  };
 }

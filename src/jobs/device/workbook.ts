@@ -7,7 +7,7 @@ import { unlessRefused } from '../../input/grid/unanswered';
 import type { RadioTable } from '../../input/radio-table';
 import { combinationsOf } from '../../input/together';
 import type { Conditions } from '../../reading/conditions';
-import { type DeviceSheet, isDeviceSheet, placeOn, sourceOf } from '../../reading/device/blocks';
+import { type DeviceSheet, isDeviceSheet, sourceOf } from '../../reading/device/blocks';
 import {
   type MadeReport,
   madeReport,
@@ -81,20 +81,15 @@ export function stateOf(
   design: Design,
   freshly = (): Sheet => sheet,
 ): ReportState {
-  const typed = typedOverOn(sheet, report).map((position) => placeOn(sheet, position));
+  const typedOver = typedOverOn(sheet, report);
   const [shown, stopped] = [resultsOn(sheet, report), whyStopped(sheet)];
   const differs = ({ result, clearance }: WeighedClearance, index: number): boolean => {
     const [{ sum, result: verdict } = {}, own] = [shown[index], sumOfRatios(clearance)];
     return verdict !== result || (own !== undefined && !(typeof sum === 'number' && isSameMark(sum, own)));
   };
-  const row = /a cell in row (\d+) has been typed over/.exec(stopped ?? '')?.[1];
-  const cells = typed.length > 0 ? typed : row ? [`A cell in row ${row} of ${quote(sheet.name)}`] : [];
   return {
-    typedOver:
-      cells.length > 0
-        ? `${listOf(cells)} ${cells.length > 1 ? 'were' : 'was'} typed over in the report, where nothing counts.`
-        : undefined,
-    mayAddExposure: cells.length > 0 && !showsNoMore(freshly(), design),
+    typedOver,
+    mayAddExposure: typedOver !== undefined && !showsNoMore(freshly(), design),
     isStale:
       stopped !== undefined ||
       (shown.length > 0 && (shown.length !== design.weighed.length || design.weighed.some(differs))),
@@ -109,6 +104,8 @@ export function copiedPart(sheet: Sheet, area: Area): Sheet {
   return bottom === WHOLE_SHEET.bottom ? sheet : partOf(sheet, { ...area, bottom });
 }
 
+export const A_QUESTION = 'A question';
+
 /** How a lab's table differs from the Device sheet's, which is "before". A question that only the lab's has counts too. */
 export function differencesFrom(lab: RadioTable, { radios, stated, weighed }: Design): Change[] {
   const changes = changesBetween({ radios, conditions: stated }, { radios: lab, conditions: stated });
@@ -119,7 +116,20 @@ export function differencesFrom(lab: RadioTable, { radios, stated, weighed }: De
   const ours = stated.together ? weighedUnder(radios, { ...stated, together: undefined }) : weighed;
   const worstOf = (one?: WeighedClearance): number => one?.atWorst?.sum ?? one?.clearance.worst.sum ?? 0;
   const asked = theirs?.find((one, index) => worstOf(one) > 1.01 * worstOf(ours[index]))?.questions[0];
-  return asked ? [{ what: 'A question', before: null, after: asked.asks }] : changes;
+  return asked ? [{ what: A_QUESTION, before: null, after: asked.asks }] : changes;
+}
+
+/** Whether a lab's table, in place of the design's, could drop a row or lower any row's ratio. */
+export function givesLess(lab: RadioTable, { radios, stated }: Design): boolean {
+  const conditions = { ...stated, together: undefined };
+  const ratiosOf = (table: RadioTable): number[][] =>
+    weighedUnder(table, conditions).map(({ clearance }) =>
+      clearance.rows.map(({ rating }) => rating?.ratio ?? Infinity),
+    );
+  const [ours, theirs] = [ratiosOf(radios), unlessRefused(() => ratiosOf(lab)) ?? []];
+  return ours.some((ratios, index) =>
+    ratios.some((ratio, row) => (theirs[index]?.[row] ?? -1) < ratio * (1 - 1e-9)),
+  );
 }
 
 function aboutSource(sheets: readonly Sheet[], device: DeviceSheet, design: Design): string[] {
@@ -135,13 +145,20 @@ function aboutSource(sheets: readonly Sheet[], device: DeviceSheet, design: Desi
       ];
 }
 
-function aboutReport(sheet: Sheet, report: MadeReport, device: DeviceSheet, design: Design): string[] {
+/** `asked` is the design under the command's flags. */
+function aboutReport(
+  sheet: Sheet,
+  report: MadeReport,
+  device: DeviceSheet,
+  design: Design,
+  asked: Design,
+): string[] {
   const freshly = (): Sheet => {
     const sheets = [copyOf(sheet), copyOf(device.sheet)] as const;
     fillInResults({ sheets });
     return sheets[0];
   };
-  const { typedOver, mayAddExposure, isStale, isRevised } = stateOf(sheet, report, design, freshly);
+  const { typedOver, mayAddExposure, isStale } = stateOf(sheet, report, design, freshly);
   if (mayAddExposure)
     throw new InputError(
       `${typedOver} That could add exposure. Type it on the Device sheet instead; or, to leave it out, add --sheet "${device.sheet.name}".`,
@@ -151,7 +168,7 @@ function aboutReport(sheet: Sheet, report: MadeReport, device: DeviceSheet, desi
     isStale &&
       !typedOver &&
       `The report on ${quote(sheet.name)} does not show this result, and must be updated. --out writes it again.`,
-    isRevised &&
+    isRevisedSince(report.mark, asked) &&
       'The figures have changed since the approved report was last updated. For a new revision, give its number, date and approval.',
   ].filter((warning) => typeof warning === 'string');
 }
@@ -161,23 +178,33 @@ export function workbookWarnings(
   sheets: readonly Sheet[],
   device: DeviceSheet,
   radios: RadioTable,
+  given: Partial<Stated>,
 ): string[] {
   const reports = sheets.flatMap((sheet) => {
     const report = madeReport(sheet);
-    return report?.device === device.sheet.name ? { sheet, report } : [];
+    return report ? { sheet, report } : [];
   });
-  if (reports.length === 0 && !sourceOf(device.sheet)) return [];
-  // Flags may stand in for conditions that cannot be read.
-  const design = unlessRefused((): Design => {
-    const stated = statedOn(device);
+  const orphans = reports
+    .filter(({ report }) => !sheets.some(({ name }) => name === report.device))
+    .map(
+      ({ sheet }) =>
+        `The report on ${quote(sheet.name)} was made from a Device sheet that is no longer there, and must be updated. --out writes it again.`,
+    );
+  const own = reports.filter(({ report }) => report.device === device.sheet.name);
+  if (own.length === 0 && !sourceOf(device.sheet)) return orphans;
+  const designUnder = (flags: Partial<Stated>): Design => {
+    const stated = statedOn(device, flags);
     return { radios, stated, weighed: weighedUnder(radios, stated) };
-  });
-  return design
-    ? [
-        ...reports.flatMap(({ sheet, report }) => aboutReport(sheet, report, device, design)),
-        ...aboutSource(sheets, device, design),
-      ]
-    : [];
+  };
+  // Flags may stand in for conditions that cannot be read.
+  const design = unlessRefused(() => designUnder({}));
+  if (!design) return orphans;
+  const asked = (Object.keys(given).length > 0 && unlessRefused(() => designUnder(given))) || design;
+  return [
+    ...orphans,
+    ...own.flatMap(({ sheet, report }) => aboutReport(sheet, report, device, design, asked)),
+    ...aboutSource(sheets, device, design),
+  ];
 }
 
 /** A radio that was added after the combinations were typed is in none of them. */

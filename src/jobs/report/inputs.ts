@@ -1,7 +1,7 @@
 /** The single cells of a report that are inputs. Each is typed on the report itself, or shows its cell on the Device sheet. */
 import { REPORT_WORDS } from '../../reading/own-report';
 import { sourceOf } from '../../reading/device/blocks';
-import { radioLinesOn } from '../../reading/device/radio-part';
+import { onlyNames } from '../../reading/device/radio-part';
 import { cellFor } from '../../reading/device/settings';
 import { labelledLines, settingCells } from '../../reading/device/stated';
 import { BLANK_IDENTITY, type Stated } from '../../reading/particulars';
@@ -47,22 +47,16 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
     const position = cells.get(key);
     return position ? following.follow(caption, position) : side.add(caption, () => '""');
   };
-  // A line that gives a figure is weighed with the radios, so a change to it calls for an update.
-  const weighed = new Set(
-    radioLinesOn(device).flatMap(({ row, cells: [label, text] }) => ((label ?? text) ? row : [])),
-  );
   const identity = labelledLines(device, 'Identity').map(({ label, text, position }): Item => {
     const { value, numberFormat } = cellAt(device.sheet, position) ?? {};
-    if (weighed.has(position.row)) return showing(side.add(label, text));
+    // Any other line is weighed with the radios once it gives a figure, so a change to it calls for an update.
+    if (!onlyNames(label)) return showing(side.add(label, text));
     const isNumber = typeof value === 'number';
     return {
       ...showing(following.follow(label, position, !isNumber)),
       numberFormat: isNumber && numberFormat !== '@' ? numberFormat : undefined,
     };
   });
-  const checks = new Map(
-    labelledLines(device, 'Checks').map(({ label, position }) => [label, following.follow(label, position)]),
-  );
   // It changes nothing in the report.
   const source = sourceOf(device.sheet);
   for (const column of source ? [0, 1] : []) following.follow('Its source', { row: source!.row, column });
@@ -74,8 +68,8 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
       side.add(REPORT_WORDS.together, String(cellFor('together', stated) || REPORT_WORDS.allBands)),
     ),
     checkOf: (clause) => {
-      const cell = checks.get(clause);
-      return cell ? showing(cell) : {};
+      const name = stated.confirmed?.[clause];
+      return name ? showing(side.add(clause, name)) : {};
     },
     checksAre: ON_THE_DEVICE_SHEET,
   };

@@ -1,5 +1,6 @@
 /** A short report prints, of each band, only the lines that govern it. */
-import { groupBy, maxGains, type RatedRow } from '../../engine';
+import { type Band, groupBy, maxGains, type RatedRow } from '../../engine';
+import { areFarApart } from '../../input/radio-table/row-band';
 import type { Particulars } from '../../reading/particulars';
 import type { Addresses, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
@@ -8,7 +9,23 @@ import type { SideCells } from './side-cells';
 /** Less than this between two ratios or gains is rounding. */
 const DUST = '1E-9';
 
-const bandsOf = ({ clearance }: Calls): RatedRow[][] => groupBy(clearance.rows, ({ band }) => band);
+const isRange = ({ lowMhz, highMhz }: Band): boolean => highMhz > lowMhz;
+
+/** Channels of one band lie near each other, and its ranges overlap. */
+const areOneBand = (a: Band, b: Band): boolean =>
+  isRange(a) && isRange(b) ? a.lowMhz < b.highMhz && b.lowMhz < a.highMhz : !areFarApart(a, b);
+
+/** A radio such as "LTE" may have several frequency bands under its one name, and each must print. */
+const bandsOf = ({ clearance }: Calls): RatedRow[][] =>
+  groupBy(clearance.rows, ({ band }) => band).flatMap((rows) => {
+    const bands: [RatedRow, ...RatedRow[]][] = [];
+    for (const rated of rows) {
+      const own = bands.find(([first]) => areOneBand(first.row.frequency, rated.row.frequency));
+      if (own) own.push(rated);
+      else bands.push([rated]);
+    }
+    return bands;
+  });
 
 /** The first of those with the highest figure. None where no row has one. */
 function topOf(rows: readonly RatedRow[], figureOf: (rated: RatedRow) => number | undefined): RatedRow[] {

@@ -8,6 +8,7 @@ import { dropCalculationChain, recalculateOnOpening } from '../../formats/xlsx/w
 import { readsRadioTable } from '../../functions/declaration';
 import { limitTables } from '../../functions/plain-curve';
 import { assessedTable } from '../../reading/assessed-table';
+import { typedOverOn } from '../../reading/device/made-report';
 import { ownReport } from '../../reading/own-report';
 import { ABOUT_TITLE, FROZEN } from '../../reading/own-working';
 import { Calculator } from '../../sheet/formula/calculator';
@@ -53,10 +54,20 @@ function refuseUnreadRows(sheet: Sheet): void {
     );
 }
 
+/** A reviewer would take it for a result. */
+function refuseTypedOver(sheet: Sheet): void {
+  const typedOver = typedOverOn(sheet);
+  if (typedOver)
+    throw new InputError(
+      `${typedOver} Type it on the Device sheet, and update the report before you share it.`,
+    );
+}
+
 /** Pure: the same bytes always give the same copy, and `source` is not changed. */
 export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   const book = openWorkbook(source);
   book.sheets.forEach(refuseUnreadRows);
+  book.sheets.forEach(refuseTypedOver);
   const sheets = book.sheets.map(copyOf);
   const taken = sheetNamesOf(book);
   const copy = {

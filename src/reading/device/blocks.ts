@@ -65,10 +65,13 @@ const FEWEST_SETTINGS = 6;
 const labelIn = (cells: DeviceLine['cells'] | undefined): string =>
   typeof cells?.[0]?.value === 'string' ? labelKey(cells[0].value) : '';
 
+const titleColumn = ({ rows }: Sheet): number =>
+  rows[0]?.findIndex((cell) => cell?.value === DEVICE_WORDS.title) ?? -1;
+
 /** A glimpse of its top is enough. */
-export function isDeviceSheet({ rows }: Sheet): boolean {
-  if (rows[0]?.[0]?.value === DEVICE_WORDS.title) return true;
-  const labels = new Set(rows.slice(0, 300).map(labelIn));
+export function isDeviceSheet(sheet: Sheet): boolean {
+  if (titleColumn(sheet) >= 0) return true;
+  const labels = new Set(sheet.rows.slice(0, 300).map(labelIn));
   return Object.values(SETTINGS).filter(({ label }) => labels.has(labelKey(label))).length >= FEWEST_SETTINGS;
 }
 
@@ -90,6 +93,10 @@ export function linesIn({ sheet, blocks }: DeviceSheet, name: BlockName): Device
 export const placeOn = ({ name }: Sheet, position: Position): string => `${name}!${cellName(position)}`;
 
 export function deviceSheet(sheet: Sheet): DeviceSheet {
+  if (titleColumn(sheet) > 0)
+    throw new InputError(
+      `The Device sheet ${quote(sheet.name)} cannot be read, since its labels belong in column A. Delete the columns that were inserted before them.`,
+    );
   const extent = extentOf(sheet);
   const headings = linesBetween(sheet, 0, extent.bottom).flatMap(({ row, cells }) => {
     const name = BLOCKS.find((one) => labelKey(one) === labelIn(cells));

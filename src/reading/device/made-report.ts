@@ -1,11 +1,11 @@
 /** A report that is made from a Device sheet. Nothing is read from it but which sheet that is, and whether it still says the same. */
-import { type CellValue, isBlank } from '../../input/cell';
-import type { Position } from '../../sheet/address';
+import { type CellValue, isBlank, listOf, quote } from '../../input/cell';
 import { linkIn } from '../../sheet/formula/link';
 import { forEachCell, isComputed, type Sheet } from '../../sheet/sheet';
 import { textOf } from '../lab-cells';
 import { REPORT_WORDS } from '../own-report';
 import { ownWorkingOn } from '../own-working';
+import { placeOn } from './blocks';
 
 /** They stand beside the top of the page. Reports in users' hands are read by them, so they never change. */
 export const MADE_WORDS = {
@@ -37,13 +37,20 @@ export function madeReport(sheet: Sheet): MadeReport | undefined {
   };
 }
 
-/** Every cell that we put on its page is a formula. */
-export function typedOverOn(sheet: Sheet, { columns }: MadeReport): Position[] {
-  const typed: Position[] = [];
+/** A sentence that names the cells of its page that were typed over, if any. Every cell that we put there is a formula. */
+export function typedOverOn(sheet: Sheet, report = madeReport(sheet)): string | undefined {
+  if (!report) return undefined;
+  const cells: string[] = [];
   forEachCell(sheet, (cell, position) => {
-    if (position.column < columns && !isComputed(cell) && !isBlank(cell.value)) typed.push(position);
+    if (position.column < report.columns && !isComputed(cell) && !isBlank(cell.value))
+      cells.push(placeOn(sheet, position));
   });
-  return typed;
+  // The report's own check finds a formula that was typed over one of ours.
+  const row = /a cell in row (\d+) has been typed over/.exec(whyStopped(sheet) ?? '')?.[1];
+  if (cells.length === 0 && row) cells.push(`A cell in row ${row} of ${quote(sheet.name)}`);
+  return cells.length > 0
+    ? `${listOf(cells)} ${cells.length > 1 ? 'were' : 'was'} typed over in the report, where nothing counts.`
+    : undefined;
 }
 
 export interface ShownResult {

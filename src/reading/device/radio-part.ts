@@ -2,15 +2,26 @@
 import { mentionsIn } from '../../input/account/mentions';
 import { readHeader } from '../../input/header';
 import { isFigure } from '../../input/header-row';
+import { says } from '../../input/vocabulary/words';
 import { extentOf, setCell, type Sheet } from '../../sheet/sheet';
 import { textOf } from '../lab-cells';
-import { DETAILS, labelKey } from '../particulars';
+import { DETAILS, isSignatory, labelKey } from '../particulars';
 import { type DeviceLine, type DeviceSheet, isCopiedFrom, linesBetween, linesIn } from './blocks';
 import { isCopyNote } from './stated';
 
 const USUAL_LABELS = Object.values(DETAILS).map(labelKey);
-/** The figure in "PMN: Booster 30W" is part of a name. */
-const NAMES_THE_PRODUCT = /\b(name|model|product|eut|title|id|serial|[hf]vin|[hp]mn)\b/i;
+/** The figure in "PMN: Booster 30W" is part of a name. Any other word in the label could make it more. */
+const OF_A_NAME =
+  /^(name|model|product|eut|device|host|module|brand|trade|marketing|title|id|serial|number|no|fcc|ic|[hf]vin|[hp]mn|)$/;
+
+/** Whether a line of the identity holds a name, whatever is typed in it. */
+export const onlyNames = (label: string): boolean =>
+  USUAL_LABELS.includes(labelKey(label)) ||
+  isSignatory({ label }) ||
+  (label !== '' &&
+    labelKey(label)
+      .split(/[ .()/]/)
+      .every((word) => OF_A_NAME.test(word)));
 
 /** A sentence with no figure is the engineer's own statement, which prints for the reviewer. */
 function givesFigure({ cells }: DeviceLine): boolean {
@@ -21,13 +32,12 @@ function givesFigure({ cells }: DeviceLine): boolean {
     (unit !== undefined && /\d/.test(label ?? '')) ||
     figures > (role === 'ignored' && !unit ? 1 : 0) ||
     mentionsIn([label, ...values].join(' ')).some(
-      (mention) => mention.counts === 'chains' || (mention.unit && mention.unit.dimension !== 'frequency'),
+      ({ counts, unit: own, about }) =>
+        counts === 'chains' ||
+        (own ? own.dimension !== 'frequency' : says(about, 'power', 'gain', 'chain', 'distance')),
     )
   );
 }
-
-const onlyNames = ({ cells }: DeviceLine): boolean =>
-  USUAL_LABELS.includes(labelKey(textOf(cells[0]))) || NAMES_THE_PRODUCT.test(textOf(cells[0]));
 
 /** What was typed to the right of a label and its value. */
 const besideValue = ({ row, cells }: DeviceLine): DeviceLine => ({
@@ -48,7 +58,7 @@ export function radioLinesOn(device: DeviceSheet): DeviceLine[] {
   const lines = [
     ...linesBetween(sheet, 0, first.top - 1).filter(({ cells }) => !isCopiedFrom(cells)),
     ...linesIn(device, 'Identity').map((line) =>
-      !onlyNames(line) && givesFigure(line) ? line : besideValue(line),
+      !onlyNames(textOf(line.cells[0])) && givesFigure(line) ? line : besideValue(line),
     ),
     ...linesIn(device, 'Conditions').map(besideValue),
     ...linesIn(device, 'Radios').filter((line) => !isCopyNote(line)),

@@ -1,11 +1,21 @@
 /** All that a Device sheet states but its radios. Each line is found by its label, and not by its place. */
 import { at, InputError } from '../../engine';
 import { isError, listOf, quote, unreadable } from '../../input/cell';
-import type { Position } from '../../sheet/address';
+import { findUnit, UNITS } from '../../input/unit';
+import { splitAnswer } from '../../input/vocabulary/answers';
+import { cellName, type Position } from '../../sheet/address';
 import { cellAt, type Sheet } from '../../sheet/sheet';
-import { labValue, textOf } from '../lab-cells';
+import { labValue, textOf, wordsInFormat } from '../lab-cells';
 import { type IdentityLine, labelKey, type Particulars, type Stated } from '../particulars';
-import { type BlockName, DEVICE_WORDS, type DeviceLine, type DeviceSheet, linesIn, placeOn } from './blocks';
+import {
+  type BlockName,
+  DEVICE_WORDS,
+  type DeviceLine,
+  type DeviceSheet,
+  isOurText,
+  linesIn,
+  placeOn,
+} from './blocks';
 import { SETTING_KEYS, type SettingKey, SETTINGS } from './settings';
 
 /** A label in column A, and its text in column B. */
@@ -70,6 +80,31 @@ export function settingCells(device: DeviceSheet): Map<SettingKey, Position> {
   return cells;
 }
 
+/** A report's formulas are given the bare number, so a unit in its format or in a note beside it cannot count. */
+function requireUnitInCell({ rows }: Sheet, { row, column }: Position): void {
+  const [cell, ...beside] = rows[row]?.slice(column) ?? [];
+  if (typeof cell?.value !== 'number') return;
+  const texts = [wordsInFormat(cell.numberFormat), ...beside.filter((one) => !isOurText(one)).map(textOf)];
+  const unit = texts
+    .flatMap((text) => [text.trim(), ...text.split(/\P{L}+/u).filter((word) => !/^(in|.)$/i.test(word))])
+    .map(findUnit)
+    .find((one) => one?.dimension === 'distance' && one !== UNITS.cm);
+  if (unit)
+    throw new InputError(
+      `it shows in ${unit.symbol}, but a bare number here is in cm. Type "${cell.value} ${unit.symbol}" in the cell itself, or clear that unit.`,
+    );
+}
+
+/** As after a column is inserted before B. */
+function requireDistanceInPlace({ rows }: Sheet, { row, column }: Position): void {
+  const cells = rows[row] ?? [];
+  const moved = cells.findIndex((cell, index) => index > column && textOf(cell) !== '' && !isOurText(cell));
+  if (moved > 0 && !cells[column]?.formula && textOf(cells[column]) === '')
+    throw new InputError(
+      `it is blank. ${cellName({ row, column: moved })} holds ${quote(textOf(cells[moved]))}, but a value belongs in column B. Insert columns only to the right of B.`,
+    );
+}
+
 export function readSetting<Key extends SettingKey>(
   { sheet }: DeviceSheet,
   key: Key,
@@ -78,7 +113,14 @@ export function readSetting<Key extends SettingKey>(
   const { label, read } = SETTINGS[key];
   return at(
     `${label}, ${position ? `in ${placeOn(sheet, position)}` : `which has no line under Conditions on ${quote(sheet.name)}`}`,
-    () => read(position ? labValue(cellAt(sheet, position)) : null),
+    () => {
+      if (!position) return read(null);
+      if (key === 'distanceCm') {
+        requireDistanceInPlace(sheet, position);
+        requireUnitInCell(sheet, position);
+      }
+      return read(labValue(cellAt(sheet, position)));
+    },
   );
 }
 
@@ -92,7 +134,7 @@ export function particularsOn(device: DeviceSheet): Particulars {
   return {
     identity: labelledLines(device, 'Identity').map(({ label, text }) => ({ label, text })),
     confirmed: Object.fromEntries(checks.map(({ label, text }) => [label, text])),
-    remarks: textsIn('Remarks').map((texts) => texts.filter(Boolean).join(' ')),
+    remarks: textsIn('Remarks').map((texts) => splitAnswer(texts.filter(Boolean).join(' ')).rest),
     revisions: textsIn('Revisions').map((texts) => texts.slice(0, texts.findLastIndex(Boolean) + 1)),
     copyNotes: linesIn(device, 'Radios')
       .filter(isCopyNote)

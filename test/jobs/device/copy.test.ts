@@ -196,3 +196,10 @@ describe('an earlier report', () => {
     );
   });
 });
+
+it('takes the product’s lines from a lab’s sheet, but not its approval', () => {
+  const sheet = sheetOf(
+    'Model:|XR-7;FCC ID|2AB-XR7;Approved by|The manager;;Band|Power (dBm)|Gain (dBi);BLE|4|0',
+  );
+  expect(earlierOn([sheet], radiosOn([sheet])).details).toEqual({ model: 'XR-7', fccId: '2AB-XR7' });
+});

@@ -120,6 +120,11 @@ describe('a figure outside the tables', () => {
     ['a remark with its unit in brackets', typed({ [remark]: 'Booster gain (dB) 10' }, oneRadio)],
     ['a note beside a condition', typed({ D19: 'Zorp 10 dB' }, oneRadio)],
     ['a line of the identity', ownLine('Zorp (dB)', 10)],
+    ['a line about the product', ownLine('EUT antenna gain', '15 dBi')],
+    ['a line about the product’s distance', ownLine('EUT separation distance', '5 mm')],
+    ['the model of an antenna', ownLine('Antenna model', 'Panel, 15 dBi')],
+    ['a line that could head a list of antennas', ownLine('Antenna', 'Panel, 15 dBi')],
+    ['a remark with no unit', typed({ [remark]: 'Antenna gain is 15.' }, oneRadio)],
     ['a title', typed({ A2: 'With its 10 dB zorp' }, oneRadio)],
   ])('is never cleared unseen, in %s', (_, sheet) =>
     expect(['OPEN QUESTION', 'FAIL']).toContain(judged(sheet).result),
@@ -133,10 +138,54 @@ describe('a figure outside the tables', () => {
     ['an answered remark', typed({ [remark]: 'The fan takes 24 W. [unused]' }, oneRadio)],
     ['the product’s name', typed({ [cellBeside(blank, 'Product')]: '30 W booster, 4x4' }, oneRadio)],
     ['its marketing name', ownLine('PMN', 'Booster 30W')],
+    ['its firmware', ownLine('Firmware version', '2.1')],
+    ['a job number', ownLine('Job no.', '20871')],
+    [
+      'a remark that cites a rule',
+      typed({ [remark]: 'Assessed under 47 CFR 2.1091 and KDB 447498 D01.' }, oneRadio),
+    ],
     ['a revision', typed({ [cellBeside(blank, 'Revisions', 2)]: 'The gain was 12 dBi.' }, oneRadio)],
   ])('raises no question in %s', (_, sheet) =>
     expect(judged(sheet)).toMatchObject({ result: 'PASS', questions: [] }),
   );
+});
+
+it('prints a remark without its answer', () =>
+  expect(
+    stated(typed({ [`A${rowOf(blank, 'Remarks') + 2}`]: 'The fan takes 24 W. [unused]' }, oneRadio)).remarks,
+  ).toEqual(['The fan takes 24 W.']));
+
+describe('a distance that shows in another unit', () => {
+  const row = rowOf(blank, 'Distance (cm)');
+  const withFormat = (numberFormat) => ({
+    ...oneRadio,
+    rows: Array.from(oneRadio.rows, (cells = []) => cells).with(row, [
+      { value: 'Distance (cm)' },
+      { value: 25, numberFormat },
+    ]),
+  });
+
+  it.each([
+    ['by its format', withFormat('0" mm"')],
+    ['by the cell beside it', typed({ [`C${row + 1}`]: 'mm' }, oneRadio)],
+    ['by a note', typed({ [`D${row + 1}`]: 'measured in millimetres' }, oneRadio)],
+  ])('is refused, %s', (_, sheet) =>
+    expect(() => stated(sheet)).toThrow(/B17: it shows in mm, but a bare number here is in cm/),
+  );
+
+  it('is taken in cm', () => expect(stated(withFormat('0" cm"')).distanceCm).toBe(25));
+});
+
+it.each([
+  [0, /its labels belong in column A. Delete the columns that were inserted before them/],
+  [1, /C17 holds "20", but a value belongs in column B/],
+])('says what is wrong when a column is inserted at %i', (column, words) => {
+  const sheet = {
+    ...oneRadio,
+    rows: Array.from(oneRadio.rows, (cells = []) => cells.toSpliced(column, 0, undefined)),
+  };
+  expect(isDeviceSheet(sheet)).toBe(true);
+  expect(() => stated(sheet)).toThrow(words);
 });
 
 it('takes a gain from its list of antennas', () =>

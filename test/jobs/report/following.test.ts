@@ -2,6 +2,9 @@
 import fc from 'fast-check';
 import { FCC } from '../../../src/engine';
 import { openFile } from '../../../src/formats/open-file';
+import { newWorkbook } from '../../../src/formats/xlsx/add-sheet';
+import { auditBook } from '../../../src/jobs/audit';
+import { makeReviewerCopy } from '../../../src/jobs/share';
 import { unlessRefused } from '../../../src/input/grid/unanswered';
 import { readRadioTable } from '../../../src/input/radio-table';
 import { newDevice, reportOn, withItsReport } from '../../../src/jobs/device';
@@ -30,7 +33,8 @@ const gateway = deviceSheets(GATEWAY);
 const [device] = gateway;
 const after = (cells, sheets = gateway) => pagesOf(afterTyping(sheets, cells)[1]);
 const resultsOf = ({ results }) => Object.values<any>(results).map(({ result }) => result);
-const warningsOn = (sheets) => workbookWarnings(sheets, deviceSheet(sheets[0]), radiosOn(sheets));
+const warningsOn = (sheets, given = {}) =>
+  workbookWarnings(sheets, deviceSheet(sheets[0]), radiosOn(sheets), given);
 
 it.each([ACCESS_POINT, GATEWAY, HANDHELD, CHARGER, MODULE])(
   'has nothing typed in it, and follows a figure, for the $name',
@@ -72,19 +76,18 @@ it('follows the table that a newcomer types', () => {
   expect(resultsOf(after({ [radioCell(blank, 3, 'Power (dBm)')]: 40 }, sheets))).toEqual(['FAIL']);
 });
 
-it('follows the distance, the identity and a check', () => {
-  const sheets = deviceSheets(HANDHELD);
+it('follows the distance and the identity, and prints a check', () => {
+  const sheets = deviceSheets(HANDHELD, { confirmed: { 'RSS-102 Issue 6, 6.3, Table 11': 'The engineer' } });
   const cells = {
     'Distance (cm)': '12 mm',
     'FCC ID': '=2ABCD',
     'Approved by': 'A. Smith',
-    'RSS-102 Issue 6, 6.3, Table 11': 'The engineer',
   };
   const { text } = after(
     Object.fromEntries(Object.entries(cells).map(([label, value]) => [cellBeside(sheets[0], label), value])),
     sheets,
   );
-  expect(pagesOf(sheets[1]).text).toMatch(/UNCONFIRMED.*under Checks on the Device sheet/s);
+  expect(pagesOf(deviceSheets(HANDHELD)[1]).text).toMatch(/UNCONFIRMED.*under Checks on the Device sheet/s);
   expect(text).toMatch(
     /^Report number: +FCC ID: =2ABCD.*At 12 mm, the product is exempt.*Signatures.*Approved by \| A. Smith/s,
   );
@@ -112,6 +115,16 @@ it.each([
   expect(resultsOf(pages)).toEqual(Array(3).fill('NOT VALID'));
   expect(pages.text).toMatch(/NOT VALID: this report must be updated/);
   expect(pages.text).not.toMatch(/PASS|complies with/);
+});
+
+it.each(['Separation', 'Note'])('must be updated when a figure is typed in the line %s', (label) => {
+  const sheets = deviceSheets(GATEWAY, {
+    identity: [{ label: 'Separation', text: 'see manual' }],
+    confirmed: { Note: 'ok' },
+  });
+  expect(resultsOf(after({ [cellBeside(sheets[0], label)]: '5 mm' }, sheets))).toEqual(
+    Array(3).fill('NOT VALID'),
+  );
 });
 
 it('names no cell of its working when a figure cannot be read', () =>
@@ -183,6 +196,17 @@ describe('typed over', () => {
     ]),
   );
 
+  it('is refused for a reviewer, and named by an audit', () => {
+    const { name } = tables('Route')[0][0].Result;
+    const sheets = typed(name, 'EXEMPT');
+    expect(() =>
+      makeReviewerCopy(newWorkbook([gateway[0], { ...gateway[1], rows: sheets[1].rows }]).pack.bytes()),
+    ).toThrow(`RF exposure!${name} was typed over`);
+    expect(auditBook({ sheets }).notes).toContainEqual(
+      expect.stringContaining(`RF exposure!${name} was typed over`),
+    );
+  });
+
   it('is not said of a report that is as it was made', () => expect(warningsOn(gateway)).toEqual([]));
 });
 
@@ -194,10 +218,17 @@ it('says so when the figures change under an approval, and only then', () => {
     [after({}, approved), after(cells), after(cells, approved)].map(({ text }) => WORDS.test(text)),
   ).toEqual([false, false, true]);
   expect(warningsOn(afterTyping(approved, cells))).toEqual([expect.stringMatching(WORDS)]);
+  expect(warningsOn(approved, { distanceCm: 30 })).toEqual([expect.stringMatching(WORDS)]);
+  expect(warningsOn(approved, { distanceCm: 20 })).toEqual([]);
 });
 
 it('is refused without its Device sheet', () =>
   expect(() => radiosOn([gateway[1]])).toThrow(/made from a Device sheet, which is not in this workbook/));
+
+it('must be updated if it was made from a Device sheet that has gone', () =>
+  expect(warningsOn([{ ...device, name: 'Copy' }, gateway[1]])).toEqual([
+    expect.stringMatching(/"RF exposure" was made from a Device sheet that is no longer there/),
+  ]));
 
 it('keeps the lab’s texts out of its formulas', () => {
   const text = '=HYPERLINK("x")&<b>';
@@ -254,6 +285,16 @@ describe('with only the worst lines', () => {
       '802.11g',
     ]);
   });
+
+  it('prints each frequency band of a radio that has several', () =>
+    expect(
+      pagesOf(
+        deviceSheets(
+          { ...GATEWAY, table: GATEWAY.table.slice(0, 4) },
+          { lines: 'worst', hasLargestAntennas: false },
+        )[1],
+      ).text,
+    ).toMatch(/Band 12.*Band 2\b/s));
 
   it('is refused as a Word file to read back', async () => {
     const { sheets: word } = await openFile(

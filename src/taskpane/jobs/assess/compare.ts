@@ -27,7 +27,7 @@ async function earlierIn(file: File): Promise<Earlier> {
     const radios = radiosOn(sheets);
     const device = deviceAmong(sheets);
     // A figure that was typed over in its report may be the earlier design.
-    if (device) workbookWarnings(sheets, device, radios);
+    if (device) workbookWarnings(sheets, device, radios, {});
     return { name, radios, own: device ? statedOn(device) : earlierOn(sheets, radios).stated };
   });
 }

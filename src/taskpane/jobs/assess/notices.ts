@@ -2,13 +2,20 @@
 import { RfError } from '../../../engine';
 import { showDistance } from '../../../functions/exposure/notes';
 import { listOf } from '../../../input/cell';
+import type { Change } from '../../../jobs/compare/changes';
 import { changeRows } from '../../../jobs/compare/tables';
-import { type Design, differencesFrom, type ReportState } from '../../../jobs/device/workbook';
+import {
+  A_QUESTION,
+  type Design,
+  differencesFrom,
+  givesLess,
+  type ReportState,
+} from '../../../jobs/device/workbook';
 import { shortName } from '../../../reading/conditions';
 import { DEVICE_WORDS } from '../../../reading/device/blocks';
 import { POPULATION_WORDS } from '../../../reading/own-report';
 import { areaName } from '../../../sheet/address';
-import { button, buttons, type Child, el, hint, message } from '../../dom';
+import { button, buttons, type Child, el, focusOn, hint, message } from '../../dom';
 import type { DeviceSource, LabSource, Source } from './source';
 
 const MOST_DIFFERENCES = 4;
@@ -55,11 +62,40 @@ export function reportNotice(
   { update }: Remedies,
 ): Child {
   const words = typedOver
-    ? `${typedOver}${mayAddExposure ? ' That could add exposure, so there is no verdict.' : ''} Type it on the Device sheet instead. Update report drops it.`
+    ? `${typedOver}${mayAddExposure ? ' It may be a change that adds exposure, so there is no verdict.' : ''} Type it on the Device sheet instead. Update report drops it.`
     : isStale
       ? 'The report must be updated: it no longer shows all that the Device sheet holds.'
       : isRevised && 'The figures have changed since the approved report was last updated.';
   return words && message('warning', words, buttons(button('Update report', update)));
+}
+
+function describeDifference(change: Change): string {
+  const [, [what = '', own, theirs] = []] = changeRows([change]);
+  if (what.endsWith(': removed')) return `${what.replace(/: removed$/, '')}: only on the Device sheet`;
+  if (what.endsWith(': added')) return `${what.replace(/: added$/, '')}: only there`;
+  return what === A_QUESTION
+    ? `It raises a question. ${theirs}`
+    : `${what}: ${theirs} there, ${own} on the Device sheet`;
+}
+
+/** What was typed only on the Device sheet may be lost, so a copy that lowers exposure or drops a row takes a second click. */
+function takeAgainButton(mayLose: boolean, takeAgain: Remedies['takeAgain']): HTMLElement {
+  if (!mayLose) return button('Take it again', takeAgain);
+  const first = button('Take it again', () => {
+    const second = el(
+      'div',
+      {},
+      el(
+        'p',
+        {},
+        'That drops a radio or lowers the exposure: what was typed only under Radios or Antennas on the Device sheet is lost.',
+      ),
+      button('Replace them all the same', takeAgain),
+    );
+    first.replaceWith(second);
+    focusOn(second);
+  });
+  return first;
 }
 
 export function sourceNotice(
@@ -69,21 +105,20 @@ export function sourceNotice(
 ): Child {
   if (!copied) return undefined;
   const { link, radios } = copied;
-  const [, ...rows] = radios instanceof RfError ? [] : changeRows(differencesFrom(radios, design));
-  if (rows.length === 0 && !(radios instanceof RfError)) return undefined;
+  const stop = button('Stop comparing', forgetSource, 'link');
+  if (radios instanceof RfError)
+    return message(
+      'warning',
+      `The table on "${link.sheet}" can no longer be read, so it may differ from the Device sheet. Only the Device sheet counts.`,
+      buttons(stop),
+    );
+  const changes = differencesFrom(radios, design);
+  if (changes.length === 0) return undefined;
   return message(
     'warning',
-    radios instanceof RfError
-      ? `The table on "${link.sheet}" can no longer be read, so it may differ from the Device sheet.`
-      : `The table on "${link.sheet}" now differs from the Device sheet.`,
-    ' Only the Device sheet counts.',
-    ...rows
-      .slice(0, MOST_DIFFERENCES)
-      .map(([what, own, theirs]) => el('p', {}, `${what}: ${theirs} there, ${own} on the Device sheet`)),
-    rows.length > MOST_DIFFERENCES && el('p', {}, `And ${rows.length - MOST_DIFFERENCES} more.`),
-    buttons(
-      !(radios instanceof RfError) && button('Take it again', takeAgain),
-      button('Stop comparing', forgetSource, 'link'),
-    ),
+    `The table on "${link.sheet}" now differs from the Device sheet. Only the Device sheet counts.`,
+    ...changes.slice(0, MOST_DIFFERENCES).map((change) => el('p', {}, describeDifference(change))),
+    changes.length > MOST_DIFFERENCES && el('p', {}, `And ${changes.length - MOST_DIFFERENCES} more.`),
+    buttons(takeAgainButton(givesLess(radios, design), takeAgain), stop),
   );
 }

@@ -23,7 +23,7 @@ const mayHaveMerges = (device: DeviceSheet): boolean =>
       );
   });
 
-/** The report in view, or else the last that is made from this Device sheet. Its working, to the right, is not needed. */
+/** The report in view, or else the first that is made from this Device sheet. Its working, to the right, is not needed. */
 async function reportOf(
   host: Spreadsheet,
   sheets: readonly Listed[],
@@ -31,7 +31,7 @@ async function reportOf(
   inView: string,
 ): Promise<DeviceSource['report']> {
   const all = reportsOf(sheets, device);
-  const { name, made: listed } = all.find((one) => one.name === inView) ?? all.at(-1) ?? {};
+  const { name, made: listed } = all.find((one) => one.name === inView) ?? all[0] ?? {};
   if (name === undefined || !listed) return undefined;
   const sheet = await host.peek(name, { ...WHOLE_SHEET, right: listed.columns + 1 });
   return { sheet, made: madeReport(sheet) ?? listed };

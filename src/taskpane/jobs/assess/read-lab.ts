@@ -86,6 +86,7 @@ export async function readLab(
     radios,
     stated: { ...USUAL, ...earlier.stated },
     own: earlier.stated,
+    details: earlier.details,
     lacksDistance:
       nearer &&
       `The sheet has ${showDistance(nearer.distanceCm)} in ${cellName(nearer.position)}, so the usual ${MOBILE_DISTANCE_CM} cm is not assumed.`,

@@ -28,7 +28,7 @@ export async function copyToDevice(host: Spreadsheet, source: LabSource, lab: De
   const { radios, stated } = subjectOf(source);
   const { sheet, only, lacksDistance } = source;
   const link = { sheet: sheet.name, area: (only && overlapOf(only, extentOf(sheet))) ?? WHOLE_COLUMNS };
-  const whole = { ...stated, identity: stated.identity ?? withDetails(lab) };
+  const whole = { ...stated, identity: stated.identity ?? withDetails({ ...source.details, ...lab }) };
   const name = await addDevice(host, (free) =>
     newDevice(radios, whole, { name: free, source: link, lacksDistance: lacksDistance !== undefined }),
   );

@@ -3,7 +3,7 @@ import { InputError, RfError } from '../../../engine';
 import type { LabRadios } from '../../../jobs/radios';
 import type { DeviceSheet } from '../../../reading/device/blocks';
 import type { MadeReport } from '../../../reading/device/made-report';
-import type { Stated } from '../../../reading/particulars';
+import type { Details, Stated } from '../../../reading/particulars';
 import type { Area } from '../../../sheet/address';
 import type { Link } from '../../../sheet/formula/link';
 import type { Sheet } from '../../../sheet/sheet';
@@ -34,6 +34,7 @@ export interface LabSource extends Read {
   readonly only?: Area;
   /** The conditions that the sheet gives. The others are the usual ones. */
   readonly own?: Partial<Stated>;
+  readonly details?: Details;
   /** Why there is no verdict until a distance is given. */
   readonly lacksDistance?: string;
   /** Set for an earlier report whose own results no longer cover its table. */
