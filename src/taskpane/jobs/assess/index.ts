@@ -56,7 +56,7 @@ export class AssessJob implements Job {
     (key, value) => this.set(key, value),
   );
   private readonly lab: LabForm = new LabForm(() => this.write((writer) => writer.fillIn(this.lab.read())));
-  private readonly compare = new CompareForm((label, work) => this.run(label, work));
+  private readonly compare = new CompareForm((label, work) => this.inTurn(work, label));
   private readonly issuing: Issuing;
   private readonly welcome = el('div', { hidden: true }, ...WELCOME.map((text) => el('p', {}, text)));
   /** On a sheet that has nothing to do with them, the way to the workbook's Device sheets. */
@@ -243,11 +243,11 @@ export class AssessJob implements Job {
     });
   }
 
-  /** A write is never dropped for another task that is running. */
-  private inTurn(write: () => Promise<void>): Promise<void> {
+  /** What the user has typed or picked is never dropped for another task that is running. */
+  private inTurn(work: () => Promise<void>, label = 'Writing to the sheet'): Promise<void> {
     return (this.writes = this.writes.then(async () => {
       await this.context.tasks.idle();
-      await this.run('Writing to the sheet', write);
+      await this.run(label, work);
     }));
   }
 
