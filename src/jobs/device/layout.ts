@@ -8,7 +8,7 @@ import { heightPt } from '../../sheet/document/pages';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
 import { type DeviceRows, headingRow, type Row } from './rows';
 
-const WIDTHS = { labels: 24, values: 28, others: 14 };
+const WIDTHS = { labels: 24, values: 28, others: 14, most: 32 };
 /** A remark runs on across so many columns. */
 const REMARK_COLUMNS = 6;
 
@@ -88,6 +88,17 @@ function heightOf(row: StyledRow, widths: readonly number[]): number | undefined
   return highest([0, ...needed]) > heightPt('', {}, WIDTHS.others) ? highest(needed) : undefined;
 }
 
+/** Wide enough for its tables' texts, and for their headers on two lines. */
+function widthOf(cells: readonly StyledRow[], column: number): number {
+  const needed = cells.map((row) => {
+    const { value, style } = row[column] ?? {};
+    return typeof value === 'string' && style?.boxed
+      ? Math.ceil(value.length / (style.wrap ? 1.6 : 1)) + 2
+      : 0;
+  });
+  return Math.min(highest([WIDTHS.others, ...needed]), WIDTHS.most);
+}
+
 export function deviceLayout({ head, blocks }: DeviceRows, name: string): Layout {
   const cells = [
     ...head.map((row, index) => styled(row, index === 0 ? [STYLES.title] : [])),
@@ -101,6 +112,10 @@ export function deviceLayout({ head, blocks }: DeviceRows, name: string): Layout
     }),
   ];
   const others = highest([REMARK_COLUMNS, ...cells.map(({ length }) => length)]) - 2;
-  const widths = [WIDTHS.labels, WIDTHS.values, ...Array<number>(others).fill(WIDTHS.others)];
+  const widths = [
+    WIDTHS.labels,
+    WIDTHS.values,
+    ...Array.from({ length: others }, (_, index) => widthOf(cells, index + 2)),
+  ];
   return { ...simpleLayout(name, widths, cells), rowHeightsPt: cells.map((row) => heightOf(row, widths)) };
 }
