@@ -12,7 +12,10 @@ function copyOf(example, own = {}) {
 }
 
 const { device, bytes } = copyOf(
-  { ...GATEWAY, table: [...GATEWAY.table.slice(0, 3), ['LTE', null, 'Band 12, 16QAM', '699-716', 22, 1, 2, null]] },
+  {
+    ...GATEWAY,
+    table: [...GATEWAY.table.slice(0, 3), ['LTE', null, 'Band 12, 16QAM', '699-716', 22, 1, 2, null]],
+  },
   { lines: 'worst', remarks: ['Ours, with a * and a ?'] },
 );
 const top = rowOf(device, 'Radios') + 2;
