@@ -6,7 +6,7 @@ import type { Meaning } from '../../../input/vocabulary/meanings';
 import { type Audit, auditBook } from '../../../jobs/audit';
 import { mayHoldAnswers } from '../../../jobs/audit/answers';
 import type { Answer, Check } from '../../../jobs/audit/check';
-import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formula-faults';
+import { findFormulaFaults, type FormulaFault, sheetsNeededBy } from '../../../jobs/audit/formulas';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
 import { type Book, cellAt, partOf, type Sheet } from '../../../sheet/sheet';

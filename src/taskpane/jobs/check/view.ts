@@ -5,7 +5,7 @@ import { type Audit, type Gap, placeOf } from '../../../jobs/audit';
 import { answerInWords } from '../../../jobs/audit/answers';
 import type { Answer, Check, Status } from '../../../jobs/audit/check';
 import { effectOf, showCounts, showFigure, showValue, VERDICT_OPEN } from '../../../jobs/audit/describe';
-import type { FormulaFault } from '../../../jobs/audit/formula-faults';
+import type { FormulaFault } from '../../../jobs/audit/formulas';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { button, buttons, type Child, details, el, hint, message, pagedList } from '../../dom';
 import type { JobContext } from '../../job';

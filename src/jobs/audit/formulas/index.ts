@@ -1,9 +1,9 @@
 /** Faults in RF.* formulas that the functions themselves cannot see. */
-import { RfError } from '../../engine';
-import type { Argument } from '../../functions/argument';
-import { isBlank, isError } from '../../input/cell';
-import { madeReport } from '../../reading/device/made-report';
-import { type Area, cellName, contains, type Position, positionsIn, sizeOf } from '../../sheet/address';
+import { RfError } from '../../../engine';
+import type { Argument } from '../../../functions/argument';
+import { isBlank, isError } from '../../../input/cell';
+import { madeReport } from '../../../reading/device/made-report';
+import { type Area, cellName, contains, type Position, positionsIn, sizeOf } from '../../../sheet/address';
 import {
   argumentsOf,
   callsUs,
@@ -13,9 +13,9 @@ import {
   nodesIn,
   parseFormula,
   toTypedForm,
-} from '../../sheet/formula/parse';
-import { References, type Site } from '../../sheet/formula/references';
-import { type Book, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
+} from '../../../sheet/formula/parse';
+import { References, type Site } from '../../../sheet/formula/references';
+import { type Book, cellAt, forEachCell, type Sheet } from '../../../sheet/sheet';
 
 export interface FormulaFault {
   readonly sheet: string;

@@ -1,17 +1,17 @@
 /** Functions: find one, read about it, and insert it. */
-import { InputError, RfError } from '../../engine';
-import { FAMILIES, nameOf } from '../../functions';
-import type { Declaration } from '../../functions/declaration';
-import { argumentLabel, exampleFormula, literal, signatureOf, sourcesOf } from '../../functions/describe';
-import { helpPath } from '../../functions/metadata';
-import type { Place } from '../../hosts/spreadsheet';
-import { namedBandsIn } from '../../input/band-name';
-import { quote } from '../../input/cell';
-import { areaAt, cellName, cornerOf } from '../../sheet/address';
-import { parseFormula } from '../../sheet/formula/parse';
-import { cellAt } from '../../sheet/sheet';
-import { button, buttons, el, field, fill, focusOn, hint, message, textInput } from '../dom';
-import type { Job, JobContext } from '../job';
+import { InputError, RfError } from '../../../engine';
+import { FAMILIES, nameOf } from '../../../functions';
+import type { Declaration } from '../../../functions/declaration';
+import { argumentLabel, exampleFormula, literal, signatureOf, sourcesOf } from '../../../functions/describe';
+import { helpPath } from '../../../functions/metadata';
+import type { Place } from '../../../hosts/spreadsheet';
+import { namedBandsIn } from '../../../input/band-name';
+import { quote } from '../../../input/cell';
+import { areaAt, cellName, cornerOf } from '../../../sheet/address';
+import { parseFormula } from '../../../sheet/formula/parse';
+import { cellAt } from '../../../sheet/sheet';
+import { button, buttons, el, field, fill, focusOn, hint, message, textInput } from '../../dom';
+import type { Job, JobContext } from '../../job';
 
 /** A reference, a number or a formula stays as typed. Words, "200 mW" and a band such as 2400-2483.5 become text. */
 function asArgument(typed: string, { kind, name }: Declaration['args'][number]): string {
