@@ -45,7 +45,11 @@ export function quote(value: CellValue): string {
 /** An #N/A stays one as it passes through, so that "the rule does not apply" is not turned into "bad input". */
 export function unreadable({ error, message }: CellError): RfError {
   const Kind = error === '#N/A' ? NotApplicableError : InputError;
-  return new Kind(message ?? `it holds the error ${error}. See that cell first.`);
+  const advice =
+    error === '#NAME?'
+      ? 'Text in a formula needs quotes, as in "ISED" or "BLE". If this is a cell, see that first.'
+      : 'See that cell first.';
+  return new Kind(message ?? `it holds the error ${error}. ${advice}`);
 }
 
 /** "a, b and c", cut short when the list is long. */

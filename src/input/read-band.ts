@@ -23,8 +23,24 @@ export const spanOf = (bands: readonly Band[]): Band =>
     ? bands[0]!
     : band(lowest(bands.map(({ lowMhz }) => lowMhz)), highest(bands.map(({ highMhz }) => highMhz)));
 
+/** Below the lowest limit of any standard. */
+const LOWEST_MHZ = 0.003;
+
+/** Without its quotes, a range is a subtraction and a list a division. */
+function refuseArithmetic(mhz: number, headerUnit: Unit | undefined): void {
+  if (mhz < 0)
+    throw new InputError(
+      `${quote(mhz)} is negative. A range such as 902-928 is a subtraction without its quotes: write "902-928".`,
+    );
+  if (mhz > 0 && mhz < LOWEST_MHZ && !headerUnit)
+    throw new InputError(
+      `${quote(mhz)} is too low. A list such as 2402/2440/2480 is a division without its quotes: write "2402/2440/2480".`,
+    );
+}
+
 /** A figure, a range or the name of a band. */
 export function readBand(cell: CellValue, headerUnit?: Unit): Band {
+  if (typeof cell === 'number') refuseArithmetic(cell, headerUnit);
   if (typeof cell !== 'string') return band(readQuantity(cell, FREQUENCY, headerUnit));
   if (cell.length > MAX_FIGURE_LENGTH) throw unexpected(cell, FREQUENCY);
   const mayBeName = /[a-z]/i.test(cell.replace(/[kmg]hz/gi, ''));
