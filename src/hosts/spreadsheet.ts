@@ -21,15 +21,20 @@ export type Progress = (fraction: number) => void;
 export type Change = 'cells' | 'view';
 export type StopWatching = () => Promise<void>;
 
-export interface PeekedSheet extends Sheet {
+export interface ReadSheet extends Sheet {
+  /** Set if the host never said that it had finished calculating, so that a formula may hold an old result. */
+  readonly mayBeStale?: true;
+}
+
+export interface PeekedSheet extends ReadSheet {
   /** Set if the host cannot tell which cells are merged until the next `read`. */
   readonly areMergesUnknown?: boolean;
 }
 
 /** A failure that the user can do something about rejects with an RfError. */
 export interface Spreadsheet {
-  /** How the user gets a workbook that `deliver` is given, such as "opened as a new workbook". */
-  readonly delivery: string;
+  /** Which program this is, with its version and platform. */
+  describe(): string;
   sheetNames(): Promise<string[]>;
   definedNames(): Promise<DefinedName[]>;
   /** Like `peek`, it waits for the user to finish editing a cell. */
@@ -40,10 +45,10 @@ export interface Spreadsheet {
    * The filled cells of a sheet, or of an area of it, each at its own position, once they are calculated.
    * Call it only on a click: in Excel it can clear the user's Undo.
    */
-  read(sheet: string, area?: Area, progress?: Progress): Promise<Sheet>;
+  read(sheet: string, area?: Area, progress?: Progress): Promise<ReadSheet>;
   /** The same, for following edits. It leaves Undo alone, and waits for the user to finish editing a cell. */
   peek(sheet: string, area?: Area): Promise<PeekedSheet>;
-  /** Leaves formats alone. It does not ask: the caller must have. */
+  /** Leaves formats alone, but for Text under a formula. It does not ask: the caller must have. */
   write(sheet: string, entries: readonly Entry[], progress?: Progress): Promise<void>;
   /** Adds the sheet and shows it. Its name must be free. Returns what the host failed to draw, such as "its chart". */
   addSheet(layout: Layout): Promise<string[]>;
@@ -52,7 +57,8 @@ export interface Spreadsheet {
   watch(listener: (change: Change) => void): Promise<StopWatching>;
   /** The whole workbook as an .xlsx file. `noteLoss` is given a sentence for each thing that the file lacks. */
   workbookBytes(noteLoss?: (sentence: string) => void): Promise<Uint8Array>;
-  deliver(bytes: Uint8Array, fileName: string): Promise<void>;
+  /** Gives the user a workbook, and says how. */
+  deliver(bytes: Uint8Array, fileName: string): Promise<'opened' | 'downloaded'>;
   /** Saves a file of any kind. Absent where the host cannot. */
   readonly download?: (bytes: Uint8Array, fileName: string) => void;
 }

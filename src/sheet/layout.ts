@@ -82,8 +82,11 @@ export interface Layout extends Sheet {
   };
 }
 
-export const styleOf = ({ style, numberFormat, struck }: StyledCell): Style | undefined =>
-  numberFormat || struck ? { ...style, ...(numberFormat && { numberFormat }), struck } : style;
+export function styleOf({ style, numberFormat, struck, formula }: StyledCell): Style | undefined {
+  const own = numberFormat || struck ? { ...style, ...(numberFormat && { numberFormat }), struck } : style;
+  // In a cell that is formatted as Text, a formula stays text.
+  return formula !== undefined && own?.numberFormat === '@' ? { ...own, numberFormat: undefined } : own;
+}
 
 export const bold = (value: string): StyledCell => ({ value, style: { bold: true } });
 

@@ -1,12 +1,14 @@
 /** The Excel adapter, through each of Microsoft's clients, over a stand-in whose custom functions finish late. */
 import { JSDOM, VirtualConsole } from 'jsdom';
 import { MOST_WAIT_MS } from '../../src/hosts/excel/calculation';
+import { USUAL } from '../../src/jobs/device/earlier';
 import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
-import { place } from '../../src/sheet/layout';
+import { place, simpleLayout } from '../../src/sheet/layout';
 import { cellAt } from '../../src/sheet/sheet';
 import { commentsOf, mirrorOf } from '../support/commented-workbook';
-import { standingAlone } from '../support/report';
+import { deviceSheets } from '../support/device-sheet';
+import { pagesOf, standingAlone } from '../support/report';
 import { eventually } from '../support/eventually';
 import { CLIENTS, clientScript } from '../support/office-clients';
 import { installOffice } from '../support/office-stand-in';
@@ -108,8 +110,98 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       office.sheets[0].sheet.rows[1] = [{ formula: 'RF.DBM_TO_MW(20)', value: { error: '#BUSY!' } }];
       let now = 0;
       const clock = jest.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 2));
-      await expect(host.read('Sheet1')).rejects.toThrow(/still calculating A2 of "Sheet1"/);
+      await expect(host.read('Sheet1')).rejects.toThrow(
+        /still calculating A2 of "Sheet1".*reload the add-in/,
+      );
       clock.mockRestore();
+    });
+
+    it('waits for a cell that keeps its old result while it is calculated', async () => {
+      office.type([[10, '=RF.DBM_TO_MW(A1)']]);
+      await host.read('Sheet1');
+      Object.assign(office, { keepsOldValues: true, lateMs: 400 });
+      office.type([[30]]);
+      expect(office.active.getRangeByIndexes(0, 1, 1, 1).values).toEqual([[10]]);
+      expect(cellAt(await host.peek('Sheet1'), at('B1')).value).toBeCloseTo(1000);
+    });
+
+    describe('when it never says that it is done', () => {
+      let clock;
+      beforeEach(() => {
+        office.sheets[0].sheet.rows[0] = [{ formula: 'RF.DBM_TO_MW(20)', value: 1 }];
+        let now = 0;
+        clock = jest.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 4));
+      });
+      afterEach(() => clock.mockRestore());
+
+      it.each([
+        [{ calculationState: 'Calculating' }, /still calculating "Sheet1".*reload the add-in/],
+        [{ calculationState: 'Pending', calculationMode: 'Manual' }, /set to Manual.*Press F9/],
+      ])('refuses at %j', (state, message) => {
+        Object.assign(office, state);
+        return expect(host.read('Sheet1')).rejects.toThrow(message);
+      });
+
+      it('goes on at Pending, and marks the results as maybe stale', async () => {
+        office.calculationState = 'Pending';
+        expect((await host.read('Sheet1')).mayBeStale).toBe(true);
+        office.calculationState = 'Done';
+        expect((await host.read('Sheet1')).mayBeStale).toBeUndefined();
+      });
+    });
+
+    it('explains a function that comes back as #NAME?, and leaves the cells as they were', async () => {
+      office.type([["'=kept", 5]]);
+      office.failing = ['names'];
+      const entries = ['A1', 'B1'].map((name) => ({ position: at(name), formula: 'RF.DBM_TO_MW(20)' }));
+      await expect(host.write('Sheet1', entries)).rejects.toThrow(
+        /gave #NAME\?.*nothing was changed.*Turkish/,
+      );
+      await expect(host.addSheet(report)).rejects.toThrow(/gave #NAME\?/);
+      expect([await host.sheetNames(), (await host.read('Sheet1')).rows]).toEqual([
+        ['Sheet1'],
+        [[{ value: '=kept' }, { value: 5 }]],
+      ]);
+    });
+
+    it('keeps the fill of an empty box that is merged', async () => {
+      const box = { value: null, style: { fill: '#FFFCEB' } };
+      await host.addSheet({ ...simpleLayout('Form', [], [[box, box]]), merges: [parseArea('A1:B1')] });
+      expect(office.active.fills.get('A1')).toBe('#FFFCEB');
+    });
+
+    it('writes a formula as one in a Text cell, and leaves other formats', async () => {
+      const formats = ['@', '0.0'];
+      office.sheets[0].sheet.rows.push(...formats.map((numberFormat) => [{ value: null, numberFormat }]));
+      await host.write(
+        'Sheet1',
+        ['A1', 'A2'].map((name) => ({ position: at(name), formula: 'RF.DBM_TO_MW(20)' })),
+      );
+      await host.addSheet(simpleLayout('Own', [], [[{ value: null, formula: '1+1', numberFormat: '@' }]]));
+      expect([(await host.read('Sheet1')).rows.flat(), (await host.read('Own')).rows.flat()]).toMatchObject([
+        [
+          { value: 100, numberFormat: undefined },
+          { value: 100, numberFormat: '0.0' },
+        ],
+        [{ value: 2 }],
+      ]);
+    });
+
+    it('keeps a report right where blanks arrive as 0', async () => {
+      office.sendsZeros = true;
+      const table = [
+        ['Band', 'Frequency (MHz)', 'Power (dBm)', 'Gain (dBi)', 'Radios'],
+        ['A', 2437, 27, 12, null],
+      ];
+      const sheets = deviceSheets({ table, options: USUAL });
+      for (const sheet of sheets) await host.addSheet(sheet);
+      office.type([['=RF.DBM_TO_MW(ZZ1)']], 0, 300);
+      const pages = await host.read(sheets[1].name);
+      // 39 dBm over 4π·400 cm².
+      expect([pages.rows[0][300].value, pagesOf(pages).results.FCC]).toMatchObject([
+        1,
+        { result: 'FAIL', sum: expect.closeTo(1.5803, 4) },
+      ]);
     });
 
     it('follows edits, and stops, with nothing that the client flags as a write', async () => {

@@ -1,14 +1,36 @@
 /** Plays the host to office.js and one of Microsoft's Excel clients, which `scope` has already loaded. */
 import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
 import { fillInResults } from '../../src/sheet/formula/calculator';
+import { argumentsOf, callsUs, isOurCall, nodesIn, parseFormula } from '../../src/sheet/formula/parse';
+import { References } from '../../src/sheet/formula/references';
+import { positionsIn } from '../../src/sheet/address';
 import { layoutOf } from '../../src/sheet/layout';
-import { copyOf, forEachCell, setCell } from '../../src/sheet/sheet';
+import { cellAt, copyOf, forEachCell, isComputed, setCell } from '../../src/sheet/sheet';
 import { FLAGS, newWire } from './office-wire';
 import { newWorkbookModel } from './office-workbook';
 
 const EVENT_CATEGORY = 65_536;
 const VISIBILITY_EVENT = 65_539;
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** As reported of Excel on the desktop, a blank cell that is passed straight to a function can arrive as 0. */
+function calculate(sheets, { sendsZeros }) {
+  const [references, blanks] = [new References({ sheets }), []];
+  for (const sheet of sendsZeros ? sheets : [])
+    forEachCell(sheet, ({ formula }, position) => {
+      const calls = formula && callsUs(formula) ? nodesIn(parseFormula(formula).root).filter(isOurCall) : [];
+      for (const range of calls
+        .flatMap(argumentsOf)
+        .flatMap((node) => (node && references.resolve(node, { sheet, position })) ?? []))
+        for (const at of positionsIn(range.area)) {
+          const cell = cellAt(range.sheet, at);
+          if (!isComputed(cell) && (cell?.value ?? null) === null) blanks.push([range.sheet, at, cell]);
+        }
+    });
+  for (const [sheet, at] of blanks) setCell(sheet, at, { value: 0 });
+  fillInResults({ sheets });
+  for (const [sheet, at, cell] of blanks) setCell(sheet, at, cell);
+}
 
 function fileOf(state) {
   const layouts = state.sheets.map(({ sheet }) => layoutOf(copyOf(sheet)));
@@ -88,7 +110,10 @@ export function installOffice(scope, settings = {}) {
     state.isBusy = true;
     clearTimeout(timer);
     timer = setTimeout(() => {
-      fillInResults({ sheets: state.sheets.map(({ sheet }) => sheet) });
+      calculate(
+        state.sheets.map(({ sheet }) => sheet),
+        state,
+      );
       state.isBusy = false;
       done();
     }, state.lateMs);
@@ -137,6 +162,7 @@ export function installOffice(scope, settings = {}) {
   // These come from Office's start-up and its older API, which do not go through a session.
   const context = {
     platform: state.platform,
+    diagnostics: { platform: state.platform, version: '16.0.1' },
     officeTheme: { bodyBackgroundColor: state.theme },
     document: { getFileAsync: (_, options, done) => getFileAsync(state, options, done) },
     requirements: {

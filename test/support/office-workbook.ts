@@ -2,6 +2,7 @@
 import {
   areaAt,
   areaName,
+  cellName,
   contains,
   cornerOf,
   mapArea,
@@ -27,10 +28,14 @@ const EVENTS = {
 };
 
 /** What Excel makes of a text typed into a cell. */
-function typed(entry) {
+function typed(entry, old, { keepsOldValues, failing }) {
   if (typeof entry !== 'string') return { value: entry };
   if (entry.startsWith("'")) return { value: entry.slice(1) };
-  if (/^[=+-]/.test(entry)) return { value: null, formula: entry.replace(/^=/, '') };
+  if (old?.numberFormat === '@' && entry.startsWith('=')) return { value: entry };
+  if (/^=.*RF\./.test(entry) && failing.includes('names'))
+    return { value: { error: '#NAME?' }, formula: entry.slice(1), isUnbound: true };
+  if (/^[=+-]/.test(entry))
+    return { value: keepsOldValues ? (old?.value ?? null) : null, formula: entry.replace(/^=/, '') };
   return { value: entry === '' ? null : Number.isNaN(Number(entry)) ? entry : Number(entry) };
 }
 
@@ -52,7 +57,10 @@ export function newWorkbookModel(state, send, changed) {
         setCell(sheet, position, make(entries[index], cellAt(sheet, position))),
       );
     };
-    const valueOf = (cell) => (state.isBusy && isComputed(cell) ? { error: '#BUSY!' } : cell.value);
+    const valueOf = (cell) =>
+      state.isBusy && isComputed(cell) && !state.keepsOldValues && !cell.isUnbound
+        ? { error: '#BUSY!' }
+        : cell.value;
     const shown = (cell) => valueOf(cell)?.error ?? cell.value ?? '';
     const addressOf = (part) => onSheet(owner.name, areaName(part));
     // A test sets these to null on a cell, for text of which only a part is so.
@@ -64,9 +72,14 @@ export function newWorkbookModel(state, send, changed) {
         return uniform(read(({ raised = false }) => raised));
       },
     };
+    const fill = {
+      set color(color) {
+        for (const position of positionsIn(area)) owner.fills.set(cellName(position), color);
+      },
+    };
     return {
       address: addressOf(area),
-      format: recorder(state.log, 'format', { font: recorder(state.log, 'format.font', font) }),
+      format: recorder(state.log, 'format', { font: recorder(state.log, 'format.font', font), fill }),
       conditionalFormats: recorder(state.log, 'conditionalFormats'),
       get values() {
         return read(shown);
@@ -78,7 +91,7 @@ export function newWorkbookModel(state, send, changed) {
         return read((cell) => (cell.formula ? `=${cell.formula}` : cell.anchor ? '' : shown(cell)));
       },
       set formulas(rows) {
-        write(rows, (entry, old) => ({ numberFormat: old?.numberFormat, ...typed(entry) }));
+        write(rows, (entry, old) => ({ numberFormat: old?.numberFormat, ...typed(entry, old, state) }));
         owner.edited('RangeEdited', areaName(area));
       },
       get numberFormat() {
@@ -115,7 +128,16 @@ export function newWorkbookModel(state, send, changed) {
           ? { areas: { items: merges.map((merge) => ({ address: addressOf(overlapOf(merge, area)) })) } }
           : null;
       },
-      merge: () => sheet.merges.push(area),
+      /** As reported of Excel: an empty range loses its fill. */
+      merge() {
+        sheet.merges.push(area);
+        if (
+          read(({ value, formula }) => formula ?? value)
+            .flat()
+            .every((held) => held === null)
+        )
+          owner.fills.delete(cellName(cornerOf(area)));
+      },
       select: () => (state.selection = range(owner, area)),
     };
   }
@@ -173,6 +195,7 @@ export function newWorkbookModel(state, send, changed) {
       },
       visibility: 'Visible',
       sheet: emptySheet(name),
+      fills: new Map(),
       annotations: { comments: [], notes: [] },
       names: { items: [] },
       protection: { protected: state.failing.includes('cells') },
@@ -220,13 +243,25 @@ export function newWorkbookModel(state, send, changed) {
     worksheets[`_register${name}Event`] = () => state.events.add(name);
     worksheets[`_unregister${name}Event`] = () => state.events.delete(name);
   }
+  const create = (base64) => {
+    if (state.failing.includes('createWorkbook')) throw officeError('GeneralException');
+    state.created.push(base64);
+  };
   return {
     protection: { protected: false },
     names: { items: [] },
     getSelectedRange: () => state.selection,
     worksheets,
-    application: { createWorkbook: (base64) => ({ open: () => state.created.push(base64) }) },
+    application: {
+      createWorkbook: (base64) => ({ open: () => create(base64) }),
+      get calculationState() {
+        return state.calculationState ?? (state.isBusy ? 'Calculating' : 'Done');
+      },
+      get calculationMode() {
+        return state.calculationMode ?? 'Automatic';
+      },
+    },
     // The web client's way.
-    createAndOpenWorkbook: (base64) => state.created.push(base64),
+    createAndOpenWorkbook: create,
   };
 }

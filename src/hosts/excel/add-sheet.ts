@@ -128,12 +128,13 @@ function entriesOf(layout: Layout): Entry[] {
 }
 
 async function build(context: Excel.RequestContext, sheet: Excel.Worksheet, layout: Layout): Promise<void> {
+  // An empty range that is merged after it is filled loses its fill.
+  for (const merge of layout.merges) rangeOf(sheet, merge).merge();
   const areas = styledAreas(layout);
   for (let start = 0; start < areas.length; start += STYLED_AREAS_PER_WRITE) {
     await applyStyles(context, sheet, areas.slice(start, start + STYLED_AREAS_PER_WRITE));
   }
   await writeEntries(context, sheet, entriesOf(layout));
-  for (const merge of layout.merges) rangeOf(sheet, merge).merge();
   applySizes(sheet, layout);
   sheet.activate();
   await context.sync();

@@ -6,11 +6,14 @@ import { addSheet, replaceSheet } from './add-sheet';
 import { findSheet, inExcel, rangeOf } from './batch';
 import { awaitCalculation, peekAtSheet, readSheet } from './read-sheet';
 import { watch } from './watch';
-import { openAsNewWorkbook, workbookBytes } from './workbook-file';
+import { canDownload, deliver, workbookBytes } from './workbook-file';
 import { writeCells } from './write-cells';
 
 export const excelSpreadsheet: Spreadsheet = {
-  delivery: 'opened as a new workbook. Save it from there',
+  describe() {
+    const { platform, version } = Office.context.diagnostics;
+    return `Excel ${version} (${String(platform)})`;
+  },
 
   sheetNames: () =>
     inExcel(async (context) => {
@@ -69,10 +72,9 @@ export const excelSpreadsheet: Spreadsheet = {
   replaceSheet: (layout) => inExcel((context) => replaceSheet(context, layout)),
   watch,
   workbookBytes: () => inExcel(awaitCalculation).then(workbookBytes),
-  deliver: openAsNewWorkbook,
+  deliver,
 
-  // In Excel for Mac a download fails without a word.
   get download() {
-    return Office.context.platform === Office.PlatformType.Mac ? undefined : download;
+    return canDownload() ? download : undefined;
   },
 };

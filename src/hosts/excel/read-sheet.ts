@@ -21,7 +21,7 @@ import {
   type Sheet,
   withComments,
 } from '../../sheet/sheet';
-import type { PeekedSheet, Progress } from '../spreadsheet';
+import type { PeekedSheet, Progress, ReadSheet } from '../spreadsheet';
 import { findSheet, piecesOf, rangeOf } from './batch';
 import { onceCalculated } from './calculation';
 import { knownMerges, readMerges } from './merges';
@@ -147,14 +147,15 @@ async function readQuietly(
   name: string,
   area: Area,
   progress?: Progress,
-): Promise<{ source: Excel.Worksheet; id: string; sheet: Sheet }> {
+): Promise<{ source: Excel.Worksheet; id: string; sheet: ReadSheet }> {
   const source = await findSheet(context, name);
   source.load('id, visibility');
   // The same request lists the comments, so a sheet with none takes no more requests.
   const comments = await readComments(context, source, area);
   const { id, visibility } = source;
   const cells = await onceCalculated(context, source, () => readCells(context, source, name, area, progress));
-  const sheet = withComments(await withUnseen(context, source, cells, filledPieces(cells, area)), comments);
+  const seen = await withUnseen(context, source, cells, filledPieces(cells, area));
+  const sheet = withComments({ ...cells, ...seen }, comments);
   markAmbiguous(sheet);
   return { source, id, sheet: visibility === 'Visible' ? sheet : { ...sheet, hidden: true } };
 }
@@ -164,7 +165,7 @@ export async function readSheet(
   name: string,
   area: Area = WHOLE_SHEET,
   progress?: Progress,
-): Promise<Sheet> {
+): Promise<ReadSheet> {
   const { source, id, sheet } = await readQuietly(context, name, area, progress);
   const merges = await readMerges(context, source, filledPieces(sheet, area));
   if (area === WHOLE_SHEET) knownMerges.set(id, merges);

@@ -1,6 +1,7 @@
 /** The open workbook as a file, and a file as a new workbook. */
 import { at, InputError } from '../../engine';
 import { checkFileSize } from '../../formats/xlsx/workbook';
+import { download } from '../browser/download';
 import { requireSet } from './batch';
 
 /** The largest slice that Office gives. */
@@ -49,8 +50,21 @@ function toBase64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
-/** Not a download, which fails without a word in Excel for Mac. */
-export async function openAsNewWorkbook(bytes: Uint8Array): Promise<void> {
+/** In Excel for Mac a download fails without a word. */
+export const canDownload = (): boolean => Office.context.platform !== Office.PlatformType.Mac;
+
+/** A company's policy can forbid a new workbook. */
+export async function deliver(bytes: Uint8Array, fileName: string): Promise<'opened' | 'downloaded'> {
   requireSet('ExcelApi', '1.8', 'open a new workbook');
-  await Excel.createWorkbook(toBase64(bytes));
+  try {
+    await Excel.createWorkbook(toBase64(bytes));
+    return 'opened';
+  } catch (error) {
+    if (!canDownload())
+      throw new InputError(
+        `Excel would not open the copy as a new workbook (${(error as Error).message}). Save this workbook, and give it to "rf-exposure share".`,
+      );
+    download(bytes, fileName);
+    return 'downloaded';
+  }
 }

@@ -1,9 +1,12 @@
+import { InputError } from '../../engine';
+import { NAMESPACE } from '../../functions/declaration';
 import { areaAt } from '../../sheet/address';
 import { type Entry, type Progress, protectedSheet } from '../spreadsheet';
 import { asTyped, findSheet, rangeOf } from './batch';
 
 /** Keeps each request far below Excel's limit of 5 MB, even with long formulas. */
 const CELLS_PER_WRITE = 500;
+const OUR_CALL = new RegExp(`^(?:[^"]|"[^"]*")*\\b${NAMESPACE}\\.\\w+\\(`);
 
 /** Cells that lie one under another go as one range, and no cell between two runs is touched. */
 function runsOf(entries: readonly Entry[]): Entry[][] {
@@ -17,17 +20,59 @@ function runsOf(entries: readonly Entry[]): Entry[][] {
   return runs;
 }
 
+/** In a cell that is formatted as Text, a formula would stay text. */
+async function dropTextFormats(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  entries: readonly Entry[],
+): Promise<void> {
+  const ranges = runsOf(entries.filter((entry) => 'formula' in entry)).map((run) =>
+    rangeOfRun(sheet, run).load('numberFormat'),
+  );
+  if (ranges.length > 0) await context.sync();
+  for (const range of ranges) {
+    const formats = range.numberFormat as string[][];
+    if (formats.flat().includes('@'))
+      range.numberFormat = formats.map(([format]) => [format === '@' ? 'General' : format]);
+  }
+}
+
+const rangeOfRun = (sheet: Excel.Worksheet, run: readonly Entry[]): Excel.Range =>
+  rangeOf(sheet, areaAt(run[0]!.position, run.length));
+
 async function writeBatch(
   context: Excel.RequestContext,
   sheet: Excel.Worksheet,
   entries: readonly Entry[],
 ): Promise<void> {
-  for (const run of runsOf(entries)) {
-    rangeOf(sheet, areaAt(run[0]!.position, run.length)).formulas = run.map((entry) => [
+  await dropTextFormats(context, sheet, entries);
+  for (const run of runsOf(entries))
+    rangeOfRun(sheet, run).formulas = run.map((entry) => [
       'formula' in entry ? `=${entry.formula}` : asTyped(entry.value),
     ]);
-  }
   await context.sync();
+}
+
+/** In some languages, Excel does not know a function that an add-in writes. So one call is tried first, and its cell put back if it fails. */
+async function requireKnownCalls(
+  context: Excel.RequestContext,
+  sheet: Excel.Worksheet,
+  entries: readonly Entry[],
+): Promise<void> {
+  const call = entries.find((entry) => 'formula' in entry && OUR_CALL.test(entry.formula));
+  if (!call) return;
+  const [before, after] = [rangeOfRun(sheet, [call]).load('formulas, values'), rangeOfRun(sheet, [call])];
+  await writeBatch(context, sheet, [call]);
+  after.load('values');
+  await context.sync();
+  if (after.values[0]?.[0] !== '#NAME?') return;
+  const [typed, shown] = [before.formulas[0]?.[0], before.values[0]?.[0]] as [string, string];
+  after.formulas = [[typed === shown ? asTyped(shown) : typed]];
+  await context.sync();
+  throw new InputError(
+    'Excel gave #NAME? for an RF formula that the pane wrote, so nothing was changed. Type =RF.DBM_TO_MW(20) in a cell. ' +
+      'If that gives #NAME? too, reload the add-in. If it gives 100, this Excel does not take formulas from an add-in, as happens in Turkish: use the rf-exposure command to write them.',
+  );
 }
 
 export async function writeEntries(
@@ -36,6 +81,7 @@ export async function writeEntries(
   entries: readonly Entry[],
   progress?: Progress,
 ): Promise<void> {
+  await requireKnownCalls(context, sheet, entries);
   const byColumn = [...entries].sort(
     ({ position: a }, { position: b }) => a.column - b.column || a.row - b.row,
   );

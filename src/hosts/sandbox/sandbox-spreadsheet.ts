@@ -34,7 +34,6 @@ import type { Grid } from './start-univer';
 const MAX_SANDBOX_CELLS = 500_000;
 
 export class SandboxSpreadsheet implements Spreadsheet {
-  readonly delivery = 'downloaded';
   readonly download = download;
   /** Settles once the first sheet is calculated and drawn. */
   readonly ready: Promise<void>;
@@ -308,7 +307,12 @@ export class SandboxSpreadsheet implements Spreadsheet {
     return bytes;
   }
 
-  async deliver(bytes: Uint8Array, fileName: string): Promise<void> {
+  async deliver(bytes: Uint8Array, fileName: string): Promise<'downloaded'> {
     download(bytes, fileName);
+    return 'downloaded';
+  }
+
+  describe(): string {
+    return `The sandbox (Univer, not Excel), in ${navigator.userAgent}`;
   }
 }

@@ -16,6 +16,16 @@ const section = (title: string, note: string, places: readonly Frozen[]): Child[
       ]
     : [];
 
+/** Excel can also fail to open a workbook with no error. */
+const otherWay = ({ download }: JobContext['host'], bytes: Uint8Array): HTMLElement =>
+  hint(
+    'If no new workbook opened, ',
+    download
+      ? button('download the copy', () => download(bytes, FILE_NAME), 'link')
+      : 'save this one and give it to "rf-exposure share"',
+    '.',
+  );
+
 export function shareJob({ host, tasks }: JobContext): Job {
   const results = el('div');
   const share = (): Promise<void> =>
@@ -25,9 +35,10 @@ export function shareJob({ host, tasks }: JobContext): Job {
       const source = await host.workbookBytes((loss) => losses.push(loss));
       await step('Writing plain formulas');
       const { bytes, converted, frozen, errors } = makeReviewerCopy(source);
-      await host.deliver(bytes, FILE_NAME);
+      const isOpened = (await host.deliver(bytes, FILE_NAME)) === 'opened';
       fill(
         results,
+        isOpened && otherWay(host, bytes),
         ...section('Showing an error', 'Look at these before you send the copy.', errors),
         ...section(
           'Frozen',
@@ -36,7 +47,7 @@ export function shareJob({ host, tasks }: JobContext): Job {
         ),
         frozen.length === 0 && hint('Nothing had to be frozen.'),
       );
-      const done = `${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'No cell calls the add-in'}. The copy was ${host.delivery}.`;
+      const done = `${converted > 0 ? `${plural(converted, 'formula')} made plain` : 'No cell calls the add-in'}. The copy was ${isOpened ? 'opened as a new workbook. Save it from there' : 'downloaded'}.`;
       return losses.length > 0 ? message('warning', [done, ...losses].join(' ')) : done;
     });
   return {
