@@ -4,7 +4,8 @@ import { openFile, type OpenOptions } from '../formats/open-file';
 import { listOf, plural, quote } from '../input/cell';
 import { type Audit, auditBook, type Gap, placeOf, requireChecks } from '../jobs/audit';
 import { type Check, type Status, STATUSES } from '../jobs/audit/check';
-import { effectOf, showCounts, showFigure, VERDICT_OPEN } from '../jobs/audit/describe';
+import { describeFault, effectOf, showCounts, showFigure, VERDICT_OPEN } from '../jobs/audit/describe';
+import type { FormulaFault } from '../jobs/audit/formulas';
 import { cellName } from '../sheet/address';
 import type { Book } from '../sheet/sheet';
 import { INPUT_KINDS, readInput, withFile } from './files';
@@ -138,6 +139,10 @@ const describe = (file: string, audit: Audit): string[] => [
   `${file}: ${headline(audit)}`,
   titled('Wrong', bullets(audit.findings.map(describeCheck))),
   titled('Queries', bullets(audit.queries.map(describeCheck))),
+  titled(
+    'Queries on formulas',
+    bullets(audit.formulas.map((fault) => `${placeOf(fault)} (=${fault.formula}): ${describeFault(fault)}`)),
+  ),
   describeGaps('Not checked', audit.unchecked),
   titled('Notes', bullets(notesOn(audit))),
   describeUnused(audit.unused),
@@ -184,8 +189,11 @@ const totalCounts = (reports: readonly FileReport[]): Record<Status, number> =>
 const checkedIn = (counts: Audit['counts'] | undefined): number =>
   counts ? counts.right + counts.wrong + counts.query : 0;
 
+/** A query on a formula has every key that one on a figure has. */
+const NO_FIGURE = { header: '', printed: null, expected: null, unit: null, unsafe: false, cause: null };
+
 function asJson(reports: readonly FileReport[]): object {
-  const each = <T extends Gap | Check>(
+  const each = <T extends Pick<Gap, 'sheet' | 'position'>>(
     items: (audit: Audit) => readonly T[],
     details: (item: T) => object,
   ): object[] =>
@@ -207,12 +215,28 @@ function asJson(reports: readonly FileReport[]): object {
     reason: reason ?? null,
     formula: formula === undefined ? null : `=${formula}`,
   });
+  const slip = ({ message, formula, mended }: FormulaFault): object => ({
+    reason: message,
+    formula: `=${formula}`,
+    mended: mended === undefined ? null : `=${mended}`,
+  });
+  const slipsBeyond = (checks: readonly Check[], { formulas }: Audit): FormulaFault[] => {
+    const places = new Set(formulas.length > 0 ? checks.map(placeOf) : []);
+    return formulas.filter((fault) => !places.has(placeOf(fault)));
+  };
   const counts = totalCounts(reports);
   return {
     checked: checkedIn(counts),
     counts,
     findings: each(({ findings }) => findings, finding),
-    queries: each(({ queries }) => queries, finding),
+    queries: [
+      ...each(({ queries }) => queries, finding),
+      ...each(
+        (audit) => slipsBeyond(audit.findings, audit),
+        (fault) => ({ ...NO_FIGURE, ...slip(fault) }),
+      ),
+    ],
+    formulas: each(({ formulas }) => formulas, slip),
     unchecked: each(
       ({ unchecked }) => unchecked,
       ({ reason }) => ({ reason }),
@@ -227,10 +251,16 @@ function asJson(reports: readonly FileReport[]): object {
       tables: audit?.readings ?? [],
       error: error ?? null,
     })),
-    cells: each(
-      ({ cells }) => cells,
-      ({ status }) => ({ status }),
-    ),
+    cells: [
+      ...each(
+        ({ cells }) => cells,
+        ({ status }) => ({ status }),
+      ),
+      ...each(
+        (audit) => slipsBeyond(audit.cells, audit),
+        () => ({ status: 'query' }),
+      ),
+    ],
   };
 }
 

@@ -3,7 +3,7 @@ import { InputError } from '../engine';
 import { asWorkbook } from '../formats/open-file';
 import { plural } from '../input/cell';
 import { type Audit, type Gap, placeOf, requireChecks } from '../jobs/audit';
-import { showValue, VERDICT_OPEN } from '../jobs/audit/describe';
+import { describeFault, showValue, VERDICT_OPEN } from '../jobs/audit/describe';
 import { type LiveEdit, type LivePlan, planLive } from '../jobs/audit/live/make-live';
 import { writeLive } from '../jobs/audit/live/update-file';
 import { cellName } from '../sheet/address';
@@ -49,7 +49,18 @@ function planFor(book: Book, flags: AuditFlags): Planned {
   if (doubts) throw new InputError(doubts);
   const plan = planLive(book, audit);
   const { counts, isVerdictOpen, unchecked, unused } = audit;
-  return { plan, kept: [...plan.kept, ...unchecked], counts, isVerdictOpen, notes: notesOn(audit), unused };
+  const edited = new Set(audit.formulas.length > 0 ? plan.edits.map(placeOf) : []);
+  const slips = audit.formulas.flatMap((fault) =>
+    edited.has(placeOf(fault)) ? [] : { ...fault, reason: `it is a query. ${describeFault(fault)}` },
+  );
+  return {
+    plan,
+    kept: [...plan.kept, ...slips, ...unchecked],
+    counts,
+    isVerdictOpen,
+    notes: notesOn(audit),
+    unused,
+  };
 }
 
 async function run(input: string, output: string, flags: AuditFlags & StoreFlags): Promise<void> {

@@ -129,7 +129,7 @@ export function technologyOfModulation(mode: string | undefined, { lowMhz }: Ban
  * A round figure such as "5.8 GHz" stands for a band. Limits rise with frequency, but thresholds near the body fall, so
  * the figure is widened to the top of that band.
  */
-function toTopOfBand(round: Band): Band {
+export function toTopOfBand(round: Band): Band {
   const top = wifiBandsAt(round.highMhz / 1000).at(-1)?.range.highMhz ?? 0;
   const topMhz = { 900: 928, 2400: 2483.5, 2450: 2450 }[round.highMhz] ?? top;
   return bandOf(round.lowMhz, Math.max(round.highMhz, topMhz));

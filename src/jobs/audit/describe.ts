@@ -3,6 +3,7 @@ import { show } from '../../engine';
 import { type CellValue, isError, plural } from '../../input/cell';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
 import type { Check, Status } from './check';
+import type { FormulaFault } from './formulas';
 
 export const showValue = (value: CellValue): string =>
   typeof value === 'number' ? show(value) : isError(value) ? value.error : String(value ?? '');
@@ -27,3 +28,6 @@ export function showCounts({ right, wrong, query, unchecked }: Readonly<Record<S
 }
 
 export const VERDICT_OPEN = 'The verdict itself was not confirmed.';
+
+export const describeFault = ({ message, mended }: FormulaFault): string =>
+  mended ? `${message} You may have meant =${mended}` : message;

@@ -10,6 +10,7 @@ import { type Book, cellAt, type Sheet } from '../../sheet/sheet';
 import { unseenNotes } from '../../sheet/unseen';
 import { type KeptAnswer, KeptAnswers } from './answers';
 import { type Answer, type Check, type Status, STATUSES } from './check';
+import { findFormulaFaults, type FormulaFault } from './formulas';
 import { Judge } from './judge';
 import { staleResult, withFreshResults } from './own-formulas';
 import { Prover } from './readings/prover';
@@ -29,6 +30,8 @@ export interface AuditOptions extends Partial<Rules> {
   readonly answers?: ReadonlyMap<string, Answer>;
   /** The book comes from a running spreadsheet, which has just calculated it. */
   readonly areResultsFresh?: boolean;
+  /** The slips in its RF.* formulas, if they have been found already. */
+  readonly formulas?: readonly FormulaFault[];
   /** The sheets to audit, if not all. */
   readonly only?: readonly Sheet[];
 }
@@ -47,6 +50,8 @@ export interface Audit {
   /** The wrong ones, those that understate exposure first. */
   readonly findings: readonly Check[];
   readonly queries: readonly Check[];
+  /** Slips in RF.* formulas. Each counts as a query, unless its result is known to be wrong. */
+  readonly formulas: readonly FormulaFault[];
   /** Results that could not be worked out, and inputs that could not be read. */
   readonly unchecked: readonly Gap[];
   readonly counts: Readonly<Record<Status, number>>;
@@ -144,7 +149,11 @@ function unreadIn(
   }));
 }
 
-function auditWith(book: Book, fresh: Book, options: AuditOptions): Omit<Audit, 'answered' | 'stale'> {
+function auditWith(
+  book: Book,
+  fresh: Book,
+  options: AuditOptions,
+): Omit<Audit, 'answered' | 'stale' | 'formulas'> {
   const sheets = book.sheets.flatMap((saved, index) =>
     !options.only || options.only.includes(saved)
       ? auditSheet(findFigures(fresh.sheets[index]!, options.corrections), saved, fresh, options)
@@ -193,6 +202,28 @@ function auditWith(book: Book, fresh: Book, options: AuditOptions): Omit<Audit, 
 export const proverOf = ({ worstCases }: Pick<Audit, 'worstCases'>, { sheet }: Check): Prover =>
   worstCases.find(({ prover }) => prover.found.sheet.name === sheet)!.prover;
 
+function withFormulas(audit: Omit<Audit, 'formulas'>, formulas: readonly FormulaFault[]): Audit {
+  if (formulas.length === 0) return { ...audit, formulas };
+  const statuses = new Map(audit.cells.map((check) => [placeOf(check), check.status]));
+  const asked = new Set(formulas.map(placeOf).filter((place) => statuses.get(place) !== 'wrong'));
+  const counts = { ...audit.counts, query: audit.counts.query + asked.size };
+  for (const place of asked) {
+    const status = statuses.get(place);
+    if (status) counts[status]--;
+  }
+  const isAsked = (one: Gap | Check): boolean => asked.has(placeOf(one));
+  return {
+    ...audit,
+    formulas,
+    counts,
+    cells: audit.cells.map((check) => (isAsked(check) ? { ...check, status: 'query' } : check)),
+    queries: audit.queries.filter((query) => !isAsked(query)),
+    unchecked: audit.unchecked.filter((gap) => gap.doubtful === true || !isAsked(gap)),
+    isVerdictOpen:
+      audit.isVerdictOpen || audit.cells.some(({ figure }) => kindOf(figure.series) === 'verdict'),
+  };
+}
+
 export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   const fresh = options.areResultsFresh ? book : withFreshResults(book);
   const kept = KeptAnswers.among(book.sheets);
@@ -216,13 +247,21 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
     ...(stale.length > 0 ? [staleInWords(stale)] : []),
     ...only.flatMap((sheet) => typedOverOn(sheet) ?? []),
   ];
-  return {
-    ...audit,
-    answered,
-    stale,
-    isVerdictOpen: audit.isVerdictOpen || doubts.length > 0,
-    notes: [...doubts, ...audit.notes],
-  };
+  const formulas =
+    options.formulas ??
+    fresh.sheets.flatMap((sheet) =>
+      only.some(({ name }) => name === sheet.name) ? findFormulaFaults(fresh, sheet) : [],
+    );
+  return withFormulas(
+    {
+      ...audit,
+      answered,
+      stale,
+      isVerdictOpen: audit.isVerdictOpen || doubts.length > 0,
+      notes: [...doubts, ...audit.notes],
+    },
+    formulas,
+  );
 }
 
 /** A sheet in which nothing could be checked is bad input, never a clean result. */

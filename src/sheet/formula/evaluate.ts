@@ -2,9 +2,10 @@
 import { run, shapeOf } from '../../functions/run';
 import type { Matrix } from '../../input/cell';
 import { areaAt, contains, cornerOf, heightOf, sizeOf, widthOf } from '../address';
+import { MAX_CELLS, valuesIn } from '../sheet';
 import { BUILT_INS } from './built-ins';
 import { type Argument, isSingle } from './built-ins/kinds';
-import { BINARY, lift, UNARY, unknown, WRONG_VALUE } from './operators';
+import { BINARY, ifKnown, lift, UNARY, unknown, WRONG_VALUE } from './operators';
 import {
   argumentsOf,
   builtInOf,
@@ -27,6 +28,7 @@ export interface Source {
 
 /** These may hand back a reference, and not just its value. */
 const MAY_GIVE_CELLS = /^(IF|CHOOSE|INDEX|IFERROR|IFNA)$/;
+const MOST_SAVED_DEPTH = 200;
 const TAKES_NOTHING = /^(PI|NA|TRUE|FALSE)$/;
 
 export class Evaluation {
@@ -137,3 +139,22 @@ export class Evaluation {
 }
 
 const SKIPPED: Node = { type: 'Literal', value: 0, raw: '' };
+
+/** What a part of a formula comes to, from the results that the cells hold. Undefined where that cannot be told. */
+export function savedValuesOf(node: Node, references: References, site: Site): Matrix | undefined {
+  let depth = 0;
+  const source: Source = {
+    references,
+    read: (range) => {
+      const area = references.filledPart(range);
+      return sizeOf(area) > MAX_CELLS ? unknown() : valuesIn(range.sheet, area);
+    },
+    nested(work) {
+      // A name may refer to itself.
+      const cells = ++depth > MOST_SAVED_DEPTH ? unknown() : work();
+      depth--;
+      return cells;
+    },
+  };
+  return ifKnown(() => new Evaluation(source, site, true).cells(node));
+}

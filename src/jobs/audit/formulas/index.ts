@@ -1,56 +1,38 @@
-/** Faults in RF.* formulas that the functions themselves cannot see. */
+/** Slips in RF.* formulas that the functions themselves cannot see, since they are given only values. */
 import { RfError } from '../../../engine';
-import type { Argument } from '../../../functions/argument';
-import { isBlank, isError } from '../../../input/cell';
+import { isError } from '../../../input/cell';
 import { madeReport } from '../../../reading/device/made-report';
-import { type Area, cellName, contains, type Position, positionsIn, sizeOf } from '../../../sheet/address';
+import { ownReport } from '../../../reading/own-report';
+import { type Area, contains, type Position, WHOLE_SHEET } from '../../../sheet/address';
+import { FilledDown } from '../../../sheet/formula/filled-down';
 import {
-  argumentsOf,
   callsUs,
   declarationOf,
   isOurCall,
-  type Node,
   nodesIn,
+  type Parsed,
   parseFormula,
   toTypedForm,
 } from '../../../sheet/formula/parse';
-import { References, type Site } from '../../../sheet/formula/references';
-import { type Book, cellAt, forEachCell, type Sheet } from '../../../sheet/sheet';
+import { References } from '../../../sheet/formula/references';
+import { type Book, type Cell, forEachCell, type Sheet } from '../../../sheet/sheet';
+import { nicknames } from './bands';
+import { blankCells } from './blanks';
+import { callAt, type Setting, type Slip, withEdits } from './call';
+import { Labels } from './labels';
+import { shortRanges } from './ranges';
+import { unitSlips } from './units';
+import { unquoted } from './unquoted';
 
 export interface FormulaFault {
   readonly sheet: string;
   readonly position: Position;
   readonly message: string;
-  /** For a call that is not bound to the add-in: the formula to enter again. */
-  readonly reenter?: string;
-}
-
-const MOST_CELLS_IN_AN_ARGUMENT = 500_000;
-
-/** Where a 0 means the same as a blank, it does no harm. A radio table's own Notes report its zeros. */
-function mindsBlanks(argument: Argument): boolean {
-  if (argument.kind === 'number') return !argument.whenBlank?.includesZero && argument.name !== 'loss';
-  return argument.kind === 'list' || argument.kind === 'band' || argument.kind === 'raw';
-}
-
-function blankArguments(nodes: readonly Node[], site: Site, references: References): string[] {
-  return nodes.filter(isOurCall).flatMap((call) => {
-    const { id = '', args = [] } = declarationOf(call) ?? {};
-    return argumentsOf(call).flatMap((node, index) => {
-      const argument = args[Math.min(index, args.length - 1)];
-      const range = node && argument && mindsBlanks(argument) ? references.resolve(node, site) : undefined;
-      const area = range && references.filledPart(range);
-      if (!range || !area || sizeOf(area) > MOST_CELLS_IN_AN_ARGUMENT) return [];
-      const blanks = positionsIn(area).filter(
-        (position) =>
-          cellAt(range.sheet, position)?.formula === undefined &&
-          isBlank(cellAt(range.sheet, position)?.value),
-      );
-      if (!blanks[0]) return [];
-      const where = `${range.sheet === site.sheet ? '' : `${range.sheet.name}!`}${cellName(blanks[0])}${blanks.length > 1 ? ` and ${blanks.length - 1} more` : ''}`;
-      return `In RF.${id}, ${argument?.name} points at a blank cell (${where}). Excel may send that as 0.`;
-    });
-  });
+  /** As it is typed, and what was probably meant. */
+  readonly formula: string;
+  readonly mended?: string;
+  /** The call is sound, but is not bound to the add-in until it is entered again. */
+  readonly isUnbound?: true;
 }
 
 /** The other sheets that a sheet's RF.* formulas may read: those that they name, or any if they use defined names. */
@@ -74,26 +56,60 @@ export function sheetsNeededBy(
   return [...needed].filter((name) => name !== sheet.name);
 }
 
-export function findFormulaFaults(book: Book, sheet: Sheet, area: Area): FormulaFault[] {
-  const references = new References(book);
+function slipsIn(setting: Setting): Slip[] {
+  return nodesIn(setting.parsed.root)
+    .filter(isOurCall)
+    .flatMap((node) => {
+      const declaration = declarationOf(node);
+      if (!declaration)
+        return { message: 'It calls an RF function that does not exist. Check the spelling.' };
+      const call = callAt(node, declaration, setting);
+      const words = unquoted(call);
+      // What those were taken for means nothing.
+      return words.length > 0
+        ? words
+        : [unitSlips, shortRanges, nicknames, blankCells].flatMap((check) => check(call));
+    });
+}
+
+const UNBOUND = 'It shows #NAME?: the call may not be bound to the add-in. Entering it again binds it.';
+
+export function findFormulaFaults(book: Book, sheet: Sheet, area: Area = WHOLE_SHEET): FormulaFault[] {
+  const [references, labels, filled] = [new References(book), new Labels(), new FilledDown<Parsed>()];
+  // A report of ours has no formula that its user wrote.
+  const isOurs = ownReport(sheet) !== undefined;
+
+  const faultIn = (
+    { formula = '', value }: Cell,
+    position: Position,
+  ): Omit<FormulaFault, 'sheet' | 'position' | 'formula'> | undefined => {
+    const slipsWith = (parsed: Parsed, down = 0): Slip[] =>
+      slipsIn({ parsed, site: { sheet, position, down }, references, labels });
+    const { made, down } =
+      filled.find(formula, position) ?? filled.remember(formula, position, parseFormula(formula));
+    if (isOurs || slipsWith(made, down).length === 0)
+      return isError(value) && value.error === '#NAME?' ? { message: UNBOUND, isUnbound: true } : undefined;
+    // Only its own text can be mended.
+    const own = parseFormula(toTypedForm(formula));
+    const slips = slipsWith(own);
+    const edits = slips.flatMap((slip) => slip.edits ?? []);
+    return {
+      message: [...new Set(slips.map(({ message }) => message))].join(' '),
+      mended: edits.length > 0 ? withEdits(own.text, edits) : undefined,
+    };
+  };
+
   const faults: FormulaFault[] = [];
-  forEachCell(sheet, ({ formula, value }, position) => {
+  forEachCell(sheet, (cell, position) => {
+    const { formula } = cell;
     if (!formula || !contains(area, position) || !callsUs(formula)) return;
-    const add = (message: string, reenter?: string): unknown =>
-      faults.push({ sheet: sheet.name, position, message, reenter });
+    const add = (fault: ReturnType<typeof faultIn>): unknown =>
+      fault && faults.push({ sheet: sheet.name, position, formula: toTypedForm(formula), ...fault });
     try {
-      const nodes = nodesIn(parseFormula(formula).root);
-      if (nodes.some((node) => isOurCall(node) && !declarationOf(node)))
-        add('It calls an RF function that does not exist. Check the spelling.');
-      else if (isError(value) && value.error === '#NAME?')
-        add(
-          'It shows #NAME?: the call may not be bound to the add-in. Entering it again binds it.',
-          toTypedForm(formula),
-        );
-      for (const message of new Set(blankArguments(nodes, { sheet, position }, references))) add(message);
+      add(faultIn(cell, position));
     } catch (error) {
       if (!(error instanceof RfError)) throw error;
-      add(`It was not checked: ${error.message}`);
+      add({ message: `It was not checked: ${error.message}` });
     }
   });
   return faults;

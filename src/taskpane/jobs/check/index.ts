@@ -1,5 +1,6 @@
 /** Check: audits typed results, and finds faults in formulas. */
 import { ICNIRP1998, InputError, POPULATIONS, STANDARDS } from '../../../engine';
+import type { ReadSheet } from '../../../hosts/spreadsheet';
 import { type CellValue, plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
 import type { Meaning } from '../../../input/vocabulary/meanings';
@@ -29,7 +30,7 @@ import {
 } from './view';
 
 interface Checked {
-  readonly sheet: Sheet;
+  readonly sheet: ReadSheet;
   readonly area: Area;
   /** The sheet, those that its formulas read, and that of answers. */
   readonly book: Book;
@@ -142,12 +143,15 @@ export class CheckJob implements Job {
     // The formulas in a selection may read cells outside it, so they keep the results that Excel gave them.
     const audit = auditBook(
       { ...book, sheets: book.sheets.with(0, part) },
-      { ...rules, corrections, only: [part], areResultsFresh: true },
+      { ...rules, corrections, only: [part], areResultsFresh: !sheet.mayBeStale, formulas: faults },
     );
     const goTo = goToOn(this.context, sheet.name);
-    const unbound = faults.flatMap(({ position, reenter }) =>
-      reenter ? { position, formula: reenter } : [],
-    );
+    const unbound = faults.filter(({ isUnbound }) => isUnbound);
+    const mend = (some: readonly FormulaFault[]): Promise<void> =>
+      this.enter(
+        checked,
+        some.flatMap(({ position, mended }) => (mended ? { position, formula: mended } : [])),
+      );
     const focusedId = document.activeElement?.id;
     const correct = (key: string, meanings: readonly Meaning[]): void => {
       this.corrections.set(key, { label: valueAt(sheet, key), meanings });
@@ -156,17 +160,17 @@ export class CheckJob implements Job {
     fill(this.columns, this.columns.firstElementChild ?? undefined, columnsView(audit, correct));
     fill(
       this.results,
-      auditSummary(audit, faults, area === WHOLE_SHEET ? `"${sheet.name}"` : areaName(area)),
+      auditSummary(audit, area === WHOLE_SHEET ? `"${sheet.name}"` : areaName(area)),
       answersNote(audit.answered.size, () => this.askAgain(checked, audit)),
       buttons(
         audit.counts.right + audit.counts.wrong > 0 &&
           button('Make live…', () => this.live.preview(sheet, book, audit)),
         unbound.length > 0 &&
-          button(`Enter ${plural(unbound.length, 'formula')} again`, () => this.reenter(checked, unbound)),
+          button(`Enter ${plural(unbound.length, 'formula')} again`, () => this.enter(checked, unbound)),
       ),
       findingsList(audit, goTo),
       queriesList(audit, goTo, (query, answer) => this.answer(checked, audit, query, answer)),
-      faultsList(faults, goTo),
+      faultsList(faults, goTo, mend),
       gapsList(
         audit.unchecked.length > audit.counts.unchecked ? 'Not checked or not read' : 'Not checked',
         'unchecked',
@@ -194,15 +198,15 @@ export class CheckJob implements Job {
     });
   }
 
-  private reenter(
+  private enter(
     { sheet, area }: Checked,
-    unbound: readonly Pick<LiveEdit, 'position' | 'formula'>[],
+    edits: readonly Pick<LiveEdit, 'position' | 'formula'>[],
   ): Promise<void> {
     return this.context.tasks.run('Entering the formulas', async (step) => {
       await applyEdits(
         this.context.host,
         sheet,
-        unbound,
+        edits,
         (fraction) => void step('Entering the formulas', fraction),
       );
       await this.read(sheet.name, area, step);

@@ -35,26 +35,21 @@ const looking = (status: Status, ...children: Child[]): HTMLElement =>
 
 export function auditSummary(
   { counts, findings, unchecked, isVerdictOpen }: Audit,
-  faults: readonly FormulaFault[],
   place: string,
 ): HTMLElement {
   const unsafe = findings.filter((finding) => finding.unsafe).length;
-  const problems = faults.length > 0 && `${plural(faults.length, 'formula problem')}.`;
   const isEmpty = counts.right + counts.wrong + counts.query === 0;
   const sentences = isEmpty
     ? [
         `Nothing in ${place} could be checked. An audit needs inputs (power, gain, frequency) beside results (EIRP, limit, density, distance). For a radio table with no results, use Assess.`,
-        problems,
       ]
     : [
         `In ${place}, ${showCounts(counts)}`,
         unsafe > 0 &&
           `${plural(unsafe, 'wrong result')} ${unsafe === 1 ? 'understates' : 'understate'} exposure.`,
         isVerdictOpen && VERDICT_OPEN,
-        problems,
       ];
-  const isClean =
-    !isEmpty && !isVerdictOpen && counts.wrong + counts.query + unchecked.length + faults.length === 0;
+  const isClean = !isEmpty && !isVerdictOpen && counts.wrong + counts.query + unchecked.length === 0;
   return message(
     unsafe > 0 ? 'error' : isClean ? 'success' : 'warning',
     ...sentences.map((sentence) => sentence && el('div', {}, `${sentence} `)),
@@ -119,11 +114,36 @@ export const queriesList = (
     ),
   );
 
-export const faultsList = (faults: readonly FormulaFault[], goTo: GoTo): Child =>
-  faults.length > 0 &&
-  pagedList(faults, (fault) =>
-    card(fault.position, goTo, el('span', { class: 'badge' }, 'formula'), fault.message),
+export function faultsList(
+  faults: readonly FormulaFault[],
+  goTo: GoTo,
+  onMend: (faults: readonly FormulaFault[]) => unknown,
+): Child {
+  const mendable = faults.filter(({ mended }) => mended);
+  const list = pagedList(faults, (fault) =>
+    looking(
+      'query',
+      card(
+        fault.position,
+        goTo,
+        el('span', { class: 'badge' }, 'query on its formula'),
+        el('code', {}, `=${fault.formula}`),
+        fault.message,
+        fault.mended && el('span', {}, 'You may have meant ', el('code', {}, `=${fault.mended}`)),
+      ),
+      fault.mended && buttons(button(`Put that in ${cellName(fault.position)}`, () => onMend([fault]))),
+    ),
   );
+  return (
+    faults.length > 0 &&
+    el(
+      'div',
+      {},
+      mendable.length > 1 && buttons(button(`Mend all ${mendable.length} formulas`, () => onMend(mendable))),
+      list,
+    )
+  );
+}
 
 export const gapsList = (title: string, badge: string, gaps: readonly Gap[], goTo: GoTo): Child =>
   gaps.length > 0 &&

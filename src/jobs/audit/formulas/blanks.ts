@@ -1,0 +1,73 @@
+/** Blank cells, which Excel may send to a function as 0. */
+import { nameOf } from '../../../functions';
+import type { Argument } from '../../../functions/argument';
+import { run } from '../../../functions/run';
+import { isBlank, isError, listOf } from '../../../input/cell';
+import { readHeader } from '../../../input/header';
+import { textOf } from '../../../reading/lab-cells';
+import { areaAt, type Position, positionsIn, sizeOf } from '../../../sheet/address';
+import { sameValue } from '../../../sheet/formula/calculator';
+import type { Range } from '../../../sheet/formula/references';
+import { cellAt } from '../../../sheet/sheet';
+import { type CallAt, inputsOf, type Passed, placeOf, type Slip } from './call';
+
+const MOST_CELLS_IN_AN_ARGUMENT = 500_000;
+
+/** Where a 0 means the same as a blank, it does no harm. */
+function mindsBlanks(argument: Argument): boolean {
+  if (argument.kind === 'number') return !argument.whenBlank?.includesZero && argument.name !== 'loss';
+  return argument.kind === 'list' || argument.kind === 'band' || argument.kind === 'raw';
+}
+
+function blanksIn(range: Range, { references }: CallAt): Position[] {
+  const area = references.filledPart(range);
+  return (sizeOf(area) > MOST_CELLS_IN_AN_ARGUMENT ? [] : positionsIn(area)).filter((position) => {
+    const cell = cellAt(range.sheet, position);
+    return cell?.formula === undefined && isBlank(cell?.value);
+  });
+}
+
+const placesOf = (blanks: readonly Position[], { sheet }: Range, { site }: CallAt): string =>
+  listOf(
+    blanks.map((position) => placeOf({ sheet, area: areaAt(position) }, site)),
+    'and',
+    3,
+  );
+
+/** Most blanks of a radio table are harmless. So the call is made both ways, and the answers compared. */
+function inTable({ range }: Passed, index: number, call: CallAt): Slip[] {
+  const blanks = range ? blanksIn(range, call) : [];
+  const inputs = blanks.length > 0 ? inputsOf(call) : undefined;
+  const zeros = inputs?.[index]?.map((row) => row.map((value) => value ?? 0));
+  if (!range || !inputs || !zeros) return [];
+  const [meant, sent] = [inputs, inputs.with(index, zeros)].map((given) =>
+    run(call.declaration, given).flat(),
+  );
+  const [refusal] = meant?.filter(isError) ?? [];
+  if (!sent?.some((value, at) => typeof value === 'number' && !sameValue(value, meant?.[at] ?? null)))
+    return [];
+  const { sheet, area } = range;
+  const ofLevels = blanks.filter(
+    ({ row, column }) =>
+      /^(power|gain|eirp|erp)$/.test(readHeader(textOf(cellAt(sheet, { row: area.top, column }))).role) &&
+      sheet.rows[row]?.some(Boolean),
+  );
+  const where = ofLevels.length > 0 ? ` (${placesOf(ofLevels, range, call)})` : '';
+  return [
+    {
+      message: `${nameOf(call.declaration)} reads a table with blank or merged cells${where}. Excel may send each as 0, which ${refusal ? 'would pass for a figure' : 'would change the answer'}. Type the figure in every row, or a dash where there is none.`,
+    },
+  ];
+}
+
+export const blankCells = (call: CallAt): Slip[] =>
+  call.passed.flatMap((passed, index) => {
+    const { argument, range } = passed;
+    if (argument.kind === 'table') return inTable(passed, index, call);
+    const blanks = range && mindsBlanks(argument) ? blanksIn(range, call) : [];
+    return range && blanks.length > 0
+      ? {
+          message: `In ${nameOf(call.declaration)}, ${argument.name} points at a blank cell (${placesOf(blanks, range, call)}). Excel may send that as 0.`,
+        }
+      : [];
+  });
