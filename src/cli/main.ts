@@ -14,6 +14,7 @@ import { shareCommand } from './share';
 import { siteCommand } from './site';
 import { warn } from './terminal';
 import { updateCommand } from './update';
+import { validateCommand } from './validate';
 
 /** Each command, with the examples for its help. */
 const COMMANDS: readonly (readonly [() => Command, ...string[]])[] = [
@@ -30,6 +31,7 @@ const COMMANDS: readonly (readonly [() => Command, ...string[]])[] = [
   [auditCommand, 'examples/access-point-as-filed.tsv'],
   [updateCommand, 'lab-sheet.xlsx live.xlsx'],
   [shareCommand, 'live.xlsx for-reviewer.xlsx'],
+  [validateCommand, '--out validation.xlsx'],
   [serveCommand, '--port 3000'],
   [siteCommand, '--url https://lab.example/rf/ --out site'],
 ];

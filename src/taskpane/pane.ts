@@ -32,11 +32,21 @@ export class Pane {
       { href: new URL('help/index.html', siteUrl).href, target: '_blank', rel: 'noopener' },
       'Help',
     );
+    const validate = button(
+      'Validate',
+      () => tasks.run('Validating', async () => (await import('./jobs/validate')).validate(host)),
+      'link',
+    );
     fill(
       root,
       el('div', { role: 'tablist', 'aria-label': 'Jobs' }, ...this.tabs),
       tasks.element,
-      el('div', { class: 'scroller' }, this.panel, hint(`${PRODUCT_NAME} ${VERSION} · `, help)),
+      el(
+        'div',
+        { class: 'scroller' },
+        this.panel,
+        hint(`${PRODUCT_NAME} ${VERSION} · `, help, ' · ', validate),
+      ),
     );
   }
 

@@ -74,6 +74,11 @@ describe.each([
     expect(JSON.parse(run(folder, command, 'report', out, '--json')).result).toBe('EXEMPT');
   });
 
+  it('validates', () => {
+    const { cases, failed } = JSON.parse(run(folder, command, 'validate', '--out', 'record.xlsx', '--json'));
+    expect([cases > 300, failed, readdirSync(folder).includes('record.xlsx')]).toEqual([true, 0, true]);
+  });
+
   it('audits an .xls file, whose reader it loads on demand', () => {
     const { stdout } = spawnSync(command, ['audit', join(root, 'test/cases/files/formatted.xls'), '--json'], {
       cwd: folder,

@@ -1,0 +1,163 @@
+/** The validation record: a sheet of RF.* calls beside their expected values, for the host to calculate and the lab to sign. */
+import { PRODUCT_NAME, VERSION } from '../../functions/identity';
+import type { CellValue } from '../../input/cell';
+import {
+  type Addresses,
+  type Block,
+  type Document,
+  headers,
+  heading,
+  type Item,
+  label,
+  type Table,
+  text,
+} from '../../sheet/document/document';
+import { drawWorksheet } from '../../sheet/document/worksheet';
+import type { Layout } from '../../sheet/layout';
+import type { Sheet } from '../../sheet/sheet';
+import { type Case, FUNCTION_CASES, LIMIT_CASES, TABLE } from './cases';
+
+export const RECORD_NAME = 'RF validation';
+export const CASE_COUNT = FUNCTION_CASES.length + LIMIT_CASES.length;
+
+const COLUMNS = { Call: 53, Expected: 12, Calculated: 12, Difference: 10, Outcome: 9, Source: 49 };
+const [PASS, FAIL] = ['PASS', 'FAIL'];
+const UNCONFIRMED = '†';
+
+export interface Circumstances {
+  /** The program that calculates it. */
+  readonly host: string;
+  readonly date: Date;
+}
+
+const dayOf = (date: Date): string =>
+  [date.getFullYear(), date.getMonth() + 1, date.getDate()]
+    .map((part) => String(part).padStart(2, '0'))
+    .join('-');
+
+function lineFor(
+  { call, expected: printed, source, isUnconfirmed }: Case,
+  table: (at: Addresses) => string,
+): Item[] {
+  const isFigure = /^-?[\d.]+$/.test(printed);
+  const decimals = printed.split('.')[1]?.length ?? 0;
+  const formatWith = (places: number): string | undefined => (isFigure ? (0).toFixed(places) : undefined);
+  const expected: Item = { value: isFigure ? Number(printed) : printed, numberFormat: formatWith(decimals) };
+  const calculated: Item = {
+    formula: (at) => call.replace(/\(TABLE\b/, () => `(${table(at)}`),
+    numberFormat: formatWith(Math.min(decimals + 1, 8)),
+  };
+  const difference: Item = isFigure
+    ? { formula: (at) => `${at.cell(calculated)}-${at.cell(expected)}`, numberFormat: '0.0E+00' }
+    : { value: '–' };
+  // Half a unit of the last digit, and a hair for a value that lies on the half.
+  const agrees = (at: Addresses): string =>
+    isFigure
+      ? `ABS(${at.cell(difference)})<=0.500001*10^-${decimals}`
+      : `EXACT(${at.cell(calculated)},${at.cell(expected)})`;
+  return [
+    { value: call, role: 'text' },
+    expected,
+    calculated,
+    difference,
+    { role: 'verdict', formula: (at) => `IF(IFERROR(${agrees(at)},FALSE),"${PASS}","${FAIL}")` },
+    { value: isUnconfirmed ? `${source} ${UNCONFIRMED}` : source, role: 'text' },
+  ];
+}
+
+const OUTCOME = Object.keys(COLUMNS).indexOf('Outcome');
+
+const tableOf = (lines: readonly Item[][]): Table => ({
+  kind: 'table',
+  isUnmerged: true,
+  widths: Object.values(COLUMNS),
+  rows: [headers(...Object.keys(COLUMNS)), ...lines],
+});
+
+function describeRecord({ host, date }: Circumstances): Document {
+  const radios = TABLE.map((cells, row) =>
+    cells.map((value): Item => ({ value, role: row === 0 ? 'header' : undefined })),
+  );
+  const range = (at: Addresses): string => at.block(radios[0]![0]!, radios.length, radios[0]!.length);
+  const [functions, limits] = [FUNCTION_CASES, LIMIT_CASES].map((cases) =>
+    cases.map((one) => lineFor(one, range)),
+  ) as [Item[][], Item[][]];
+  const outcomes = (at: Addresses): string => at.between(functions[0]![OUTCOME]!, limits.at(-1)![OUTCOME]!);
+  // Counted from those that pass, so that a line which is deleted or shows an error fails.
+  const failed: Item = { role: 'text', formula: (at) => `${CASE_COUNT}-COUNTIF(${outcomes(at)},"${PASS}")` };
+  const version: Item = { value: `${PRODUCT_NAME} ${VERSION}`, role: 'text' };
+  const day: Item = { value: dayOf(date), role: 'text' };
+  const blocks: Block[] = [
+    heading(1, 'Outcome'),
+    {
+      kind: 'table',
+      widths: [53, 92],
+      rows: [
+        [label('Software'), version],
+        [label('Calculated by'), { value: host, role: 'text' }],
+        [label('Date'), day],
+        [label('Cases'), { value: CASE_COUNT, role: 'text' }],
+        [label('Cases that failed'), failed],
+        [
+          label('Outcome'),
+          { role: 'verdict', formula: (at) => `IF(${at.cell(failed)}=0,"${PASS}","${FAIL}")` },
+        ],
+        [label('Checked by (name, signature and date)'), { spareLines: 2 }],
+      ],
+    },
+    text(
+      'Each call is calculated by the program named above. Its expected value is printed in the source beside it, or was worked out from that source apart from this software. ' +
+        'A figure passes if it is within half a unit of the expected value’s last digit. ' +
+        'The calls stay live, so keep a print or a PDF as the record, and validate again after an update or on another machine.',
+      'note',
+    ),
+    text(
+      `${UNCONFIRMED} The rule was not checked against the standard’s own text. A pass shows that the software calculates our copy of it: check that copy before you file.`,
+      'note',
+    ),
+    heading(1, 'The functions'),
+    text('TABLE in a call is this radio table.', 'note'),
+    { kind: 'table', isUnmerged: true, isRange: true, widths: radios[0]!.map(() => 0), rows: radios },
+    tableOf(functions),
+    heading(1, 'The limit tables'),
+    text(
+      'Each row of each table, at one frequency. f is in MHz. Power density is given in mW/cm², which is 10 W/m².',
+      'note',
+    ),
+    tableOf(limits),
+  ];
+  return {
+    title: 'Software validation record',
+    runningHead: [
+      { label: 'Validation of ', item: version },
+      { label: 'Date: ', item: day },
+    ],
+    footer: `${PRODUCT_NAME} ${VERSION}`,
+    blocks,
+    asideTitle: '',
+    working: [],
+    verdictColors: { [PASS]: ['#DFF3E3', '#14602B'], [FAIL]: ['#FBE0DE', '#A4262C'] },
+  };
+}
+
+/** Its results are this program's own, until a host calculates it. */
+export const validationRecord = (circumstances: Circumstances, name = RECORD_NAME): Layout =>
+  drawWorksheet(describeRecord(circumstances), name).layout;
+
+export interface Outcome {
+  readonly call: string;
+  readonly expected: CellValue;
+  readonly calculated: CellValue;
+}
+
+/** The cases of a record that did not pass, as it has been calculated. */
+export function failuresOn({ rows }: Sheet): Outcome[] {
+  const lines = new Map(rows.flatMap((cells) => [[cells[0]?.value, cells] as const]));
+  return [...FUNCTION_CASES, ...LIMIT_CASES].flatMap(({ call }) => {
+    const [, expected, calculated, , outcome] = Array.from(
+      lines.get(call) ?? [],
+      (cell) => cell?.value ?? null,
+    );
+    return outcome === PASS ? [] : { call, expected: expected ?? null, calculated: calculated ?? null };
+  });
+}
