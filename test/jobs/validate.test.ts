@@ -25,7 +25,10 @@ it('passes, and says of what, where and when', () => {
 
 it('calls every function', () =>
   expect(
-    FUNCTIONS.filter(({ id }) => !FUNCTION_CASES.some(({ call }) => call.includes(`RF.${id}(`))),
+    FUNCTIONS.filter(
+      ({ id }) =>
+        !FUNCTION_CASES.flatMap(({ cases }) => cases).some(({ call }) => call.includes(`RF.${id}(`)),
+    ),
   ).toEqual([]));
 
 it('has a case for every limit that can govern', () => {

@@ -15,12 +15,13 @@ import {
 import { drawWorksheet } from '../../sheet/document/worksheet';
 import type { Layout } from '../../sheet/layout';
 import type { Sheet } from '../../sheet/sheet';
-import { type Case, FUNCTION_CASES, LIMIT_CASES, TABLE } from './cases';
+import { type Case, type CaseGroup, FUNCTION_CASES, LIMIT_CASES, TABLE } from './cases';
 
 export const RECORD_NAME = 'RF validation';
-export const CASE_COUNT = FUNCTION_CASES.length + LIMIT_CASES.length;
+const CASES = [...FUNCTION_CASES, ...LIMIT_CASES].flatMap(({ cases }) => cases);
+export const CASE_COUNT = CASES.length;
 
-const COLUMNS = { Call: 53, Expected: 12, Calculated: 12, Difference: 10, Outcome: 9, Source: 49 };
+const COLUMNS = { Call: 37, Expected: 11, Calculated: 11, Difference: 10, Outcome: 9, Source: 35 };
 const [PASS, FAIL] = ['PASS', 'FAIL'];
 const UNCONFIRMED = '†';
 
@@ -36,7 +37,7 @@ const dayOf = (date: Date): string =>
     .join('-');
 
 function lineFor(
-  { call, expected: printed, source, isUnconfirmed }: Case,
+  { call, name = call, expected: printed, source, isUnconfirmed }: Case,
   table: (at: Addresses) => string,
 ): Item[] {
   const isFigure = /^-?[\d.]+$/.test(printed);
@@ -56,7 +57,7 @@ function lineFor(
       ? `ABS(${at.cell(difference)})<=0.500001*10^-${decimals}`
       : `EXACT(${at.cell(calculated)},${at.cell(expected)})`;
   return [
-    { value: call, role: 'text' },
+    { value: name, role: 'text' },
     expected,
     calculated,
     difference,
@@ -79,10 +80,13 @@ function describeRecord({ host, date }: Circumstances): Document {
     cells.map((value): Item => ({ value, role: row === 0 ? 'header' : undefined })),
   );
   const range = (at: Addresses): string => at.block(radios[0]![0]!, radios.length, radios[0]!.length);
-  const [functions, limits] = [FUNCTION_CASES, LIMIT_CASES].map((cases) =>
-    cases.map((one) => lineFor(one, range)),
-  ) as [Item[][], Item[][]];
-  const outcomes = (at: Addresses): string => at.between(functions[0]![OUTCOME]!, limits.at(-1)![OUTCOME]!);
+  const lines = new Map(CASES.map((one) => [one, lineFor(one, range)]));
+  const [first, ...others] = [...lines.values()].map((line) => line[OUTCOME]!);
+  const outcomes = (at: Addresses): string => at.between(first!, others.at(-1)!);
+  const blocksOf = ({ title, cases }: CaseGroup): Block[] => [
+    heading(2, title),
+    tableOf(cases.map((one) => lines.get(one)!)),
+  ];
   // Counted from those that pass, so that a line which is deleted or shows an error fails.
   const failed: Item = { role: 'text', formula: (at) => `${CASE_COUNT}-COUNTIF(${outcomes(at)},"${PASS}")` };
   const version: Item = { value: `${PRODUCT_NAME} ${VERSION}`, role: 'text' };
@@ -91,7 +95,7 @@ function describeRecord({ host, date }: Circumstances): Document {
     heading(1, 'Outcome'),
     {
       kind: 'table',
-      widths: [53, 92],
+      widths: [37, 76],
       rows: [
         [label('Software'), version],
         [label('Calculated by'), { value: host, role: 'text' }],
@@ -112,19 +116,19 @@ function describeRecord({ host, date }: Circumstances): Document {
       'note',
     ),
     text(
-      `${UNCONFIRMED} The rule was not checked against the standard’s own text. A pass shows that the software calculates our copy of it: check that copy before you file.`,
+      `${UNCONFIRMED} Our copy of the rule is unconfirmed. A pass shows only that the software calculates that copy: check it against the standard before you file. The others were checked against their own text, or against two secondary sources.`,
       'note',
     ),
     heading(1, 'The functions'),
     text('TABLE in a call is this radio table.', 'note'),
     { kind: 'table', isUnmerged: true, isRange: true, widths: radios[0]!.map(() => 0), rows: radios },
-    tableOf(functions),
+    ...FUNCTION_CASES.flatMap(blocksOf),
     heading(1, 'The limit tables'),
     text(
-      'Each row of each table, at one frequency. f is in MHz. Power density is given in mW/cm², which is 10 W/m².',
+      'RF.MPE_LIMIT and RF.FIELD_LIMIT, at one frequency in each row of each table. f is in MHz. Power density is given in mW/cm², which is 10 W/m².',
       'note',
     ),
-    tableOf(limits),
+    ...LIMIT_CASES.flatMap(blocksOf),
   ];
   return {
     title: 'Software validation record',
@@ -152,12 +156,9 @@ export interface Outcome {
 
 /** The cases of a record that did not pass, as it has been calculated. */
 export function failuresOn({ rows }: Sheet): Outcome[] {
-  const lines = new Map(rows.flatMap((cells) => [[cells[0]?.value, cells] as const]));
-  return [...FUNCTION_CASES, ...LIMIT_CASES].flatMap(({ call }) => {
-    const [, expected, calculated, , outcome] = Array.from(
-      lines.get(call) ?? [],
-      (cell) => cell?.value ?? null,
-    );
+  const lines = rows.filter((cells) => cells[OUTCOME]?.formula !== undefined);
+  return CASES.flatMap(({ call }, index) => {
+    const [, expected, calculated, , outcome] = Array.from(lines[index] ?? [], (cell) => cell?.value ?? null);
     return outcome === PASS ? [] : { call, expected: expected ?? null, calculated: calculated ?? null };
   });
 }
