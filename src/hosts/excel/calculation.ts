@@ -10,7 +10,7 @@ const PENDING = ['#BUSY!', '#GETTING_DATA'];
 const POLL_MS = 200;
 export const MOST_WAIT_MS = 60_000;
 /** Excel can say "Pending" for ever with nothing left to do. */
-export const MOST_PENDING_MS = 3000;
+const MOST_PENDING_MS = 3000;
 
 /** Set once it has, so that only the first reading waits for it. */
 let isStuckPending = false;
@@ -36,6 +36,11 @@ async function isPending(context: Excel.RequestContext, cell: Excel.Range): Prom
   return PENDING.includes(String(cell.values[0]?.[0]));
 }
 
+async function loadState(context: Excel.RequestContext, application: Excel.Application): Promise<void> {
+  application.load('calculationState');
+  await context.sync();
+}
+
 /** Returns once Excel is done, or has only been "Pending" for too long. */
 async function untilDone(context: Excel.RequestContext, name: string, deadline: number): Promise<void> {
   const { application } = context.workbook;
@@ -49,8 +54,7 @@ async function untilDone(context: Excel.RequestContext, name: string, deadline: 
     if (isWaiting && Date.now() > pendingUntil) return void (isStuckPending = true);
     if (Date.now() > deadline) throw neverEnds(`"${name}"`);
     await pause();
-    application.load('calculationState');
-    await context.sync();
+    await loadState(context, application);
   }
 }
 

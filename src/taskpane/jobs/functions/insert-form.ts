@@ -51,6 +51,7 @@ export class InsertForm {
       this.question,
     );
     this.element.addEventListener('input', () => {
+      context.tasks.clear();
       this.showFormula();
       context.readAgain();
     });
