@@ -64,6 +64,17 @@ it.each([
     'RF.FCC_EXEMPTION_RATIO(4.4,0,"2400-2483.5",5)',
     1.01476,
   ],
+  [
+    'ERP (W);10',
+    'RF.POWER_DENSITY(A2,200)',
+    'RF.POWER_DENSITY(RF.ERP_TO_EIRP(RF.CONVERT(A2,"W","dBm")),200)',
+    0.032638,
+  ],
+  [USUAL, 'RF.MPE_RATIO(30,G2,E2)', 'RF.MPE_RATIO(30,E2/10,G2/10)', 318.31],
+  ['Distance (m);0.2', 'RF.POWER_DENSITY(30,A2*1000)', 'RF.POWER_DENSITY(30,A2*1000/10)', 0.198944],
+  ['Radio|WLAN|BT;Power (W)|1|0.1', 'RF.EIRP_TOTAL(C2,0)', 'RF.EIRP_TOTAL(RF.CONVERT(C2,"W","dBm"),0)', 20],
+  ['Radio|A|B|C;EIRP (dBm)|30|30|27', 'RF.EIRP_SUM(B2:C2)', 'RF.EIRP_SUM(B2:D2)', 33.9815],
+  ['|Distance (mm);EIRP (dBm)|200;30', 'RF.POWER_DENSITY($A3,B$2)', 'RF.POWER_DENSITY($A3,B$2/10)', 0.198944],
   ['x', 'RF.MPE_LIMIT(902-928)', 'RF.MPE_LIMIT("902-928")', 0.601333],
   ['x', 'RF.MPE_LIMIT(928-902)', 'RF.MPE_LIMIT("928-902")', 0.601333],
   ['x', 'RF.MPE_LIMIT(2402/2440/2480)', 'RF.MPE_LIMIT("2402/2440/2480")', 1],
@@ -108,6 +119,11 @@ it.each([
   ]),
 );
 
+it('offers no mend that would leave the answer too low', () =>
+  expect(faultsOf('Power (W)|Gain (dBi);5|6', 'RF.POWER_DENSITY(A2,20)')).toMatchObject([
+    { message: expect.stringMatching(/in dBm.*Add the antenna’s gain/), mended: undefined },
+  ]));
+
 it('warns of a merged gain, which Excel may send as 0', () =>
   expect(
     faultsOf(
@@ -137,6 +153,9 @@ it.each([
   ['x', 'RF.FCC_EXEMPTION(0,0,"2.4 GHz",5)'],
   ['x', 'RF.FCC_EXEMPTION(4.4,0,2400,5)'],
   ['x', 'RF.MPE_LIMIT(2412-10)'],
+  ['Radio|EIRP (dBm);A|30;B|27;Limit|36', 'RF.EIRP_SUM(B2:B3)'],
+  ['Frequency (MHz)', 'IF(A3="","",RF.MPE_LIMIT(A3))'],
+  ['EIRP (mW to dBm);20', 'RF.POWER_DENSITY(A2,20)'],
   [RADIOS, 'RF.EXPOSURE_SUMMARY(A1:C3,20)'],
   [RADIOS, 'RF.EXPOSURE_SUMMARY(A1:C9,20)'],
   [`${RADIOS};Distance|25`, 'RF.EXPOSURE_SUMMARY(A1:C3,B4)'],

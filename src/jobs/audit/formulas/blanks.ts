@@ -60,11 +60,17 @@ function inTable({ range }: Passed, index: number, call: CallAt): Slip[] {
   ];
 }
 
+/** As in IF(A3="","",…), where the formula itself looks at whether the cell is blank. */
+const isGuarded = ({ text }: Passed, { parsed }: CallAt): boolean =>
+  [`${text}=""`, `${text}<>""`, `ISBLANK(${text})`, `ISNUMBER(${text})`].some((test) =>
+    parsed.text.replaceAll(' ', '').includes(test.replaceAll(' ', '')),
+  );
+
 export const blankCells = (call: CallAt): Slip[] =>
   call.passed.flatMap((passed, index) => {
     const { argument, range } = passed;
     if (argument.kind === 'table') return inTable(passed, index, call);
-    const blanks = range && mindsBlanks(argument) ? blanksIn(range, call) : [];
+    const blanks = range && mindsBlanks(argument) && !isGuarded(passed, call) ? blanksIn(range, call) : [];
     return range && blanks.length > 0
       ? {
           message: `In ${nameOf(call.declaration)}, ${argument.name} points at a blank cell (${placesOf(blanks, range, call)}). Excel may send that as 0.`,

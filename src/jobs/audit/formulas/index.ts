@@ -72,12 +72,33 @@ function slipsIn(setting: Setting): Slip[] {
     });
 }
 
+/** One mend can bring the next slip to light, as when a swapped argument is also in another unit. */
+const MOST_ROUNDS = 4;
+
+/** A mend is offered only if it leaves no slip, since half of one could pass for the whole. */
+function mending(
+  formula: string,
+  slipsWith: (parsed: Parsed) => Slip[],
+): Pick<FormulaFault, 'message' | 'mended'> {
+  const messages = new Set<string>();
+  let parsed = parseFormula(formula);
+  for (let round = 0; round <= MOST_ROUNDS; round++) {
+    const slips = slipsWith(parsed);
+    for (const { message } of slips) messages.add(message);
+    if (slips.length === 0) return { message: [...messages].join(' '), mended: parsed.text };
+    const edits = slips.flatMap((slip) => slip.edits ?? []);
+    if (edits.length === 0) break;
+    parsed = parseFormula(withEdits(parsed.text, edits));
+  }
+  return { message: [...messages].join(' '), mended: undefined };
+}
+
 const UNBOUND = 'It shows #NAME?: the call may not be bound to the add-in. Entering it again binds it.';
 
 export function findFormulaFaults(book: Book, sheet: Sheet, area: Area = WHOLE_SHEET): FormulaFault[] {
   const [references, labels, filled] = [new References(book), new Labels(), new FilledDown<Parsed>()];
   // A report of ours has no formula that its user wrote.
-  const isOurs = ownReport(sheet) !== undefined;
+  let isOurs: boolean | undefined;
 
   const faultIn = (
     { formula = '', value }: Cell,
@@ -87,16 +108,11 @@ export function findFormulaFaults(book: Book, sheet: Sheet, area: Area = WHOLE_S
       slipsIn({ parsed, site: { sheet, position, down }, references, labels });
     const { made, down } =
       filled.find(formula, position) ?? filled.remember(formula, position, parseFormula(formula));
+    isOurs ??= ownReport(sheet) !== undefined;
     if (isOurs || slipsWith(made, down).length === 0)
       return isError(value) && value.error === '#NAME?' ? { message: UNBOUND, isUnbound: true } : undefined;
     // Only its own text can be mended.
-    const own = parseFormula(toTypedForm(formula));
-    const slips = slipsWith(own);
-    const edits = slips.flatMap((slip) => slip.edits ?? []);
-    return {
-      message: [...new Set(slips.map(({ message }) => message))].join(' '),
-      mended: edits.length > 0 ? withEdits(own.text, edits) : undefined,
-    };
+    return mending(toTypedForm(formula), slipsWith);
   };
 
   const faults: FormulaFault[] = [];

@@ -45,10 +45,17 @@ function headerAt(sheet: Sheet, { row, column }: Position, words: string): Heade
   return joined && (isUnitLabel(words) || !isOfFigure(own)) && saysAnything(joined) ? joined : own;
 }
 
-function labelBefore(sheet: Sheet, { row, column }: Position): Header | undefined {
-  const [words, before] = [1, 2].map((left) => wordsAt(sheet, { row, column: column - left }));
+/** A table may have a column for each radio, so the label can stand some figures away. */
+function labelBefore(
+  sheet: Sheet,
+  { row, column }: Position,
+): { header: Header; isNext: boolean } | undefined {
+  let left = column - 1;
+  while (left > 0 && isFigure(cellAt(sheet, { row, column: left })?.value)) left--;
+  const [words, before] = [left, left - 1].map((at) => wordsAt(sheet, { row, column: at }));
   if (words === undefined) return undefined;
-  return readHeader(isUnitLabel(words) && before ? `${before} (${words.replace(/[()[\]]/g, '')})` : words);
+  const text = isUnitLabel(words) && before ? `${before} (${words.replace(/[()[\]]/g, '')})` : words;
+  return { header: readHeader(text), isNext: left === column - 1 };
 }
 
 /** "Distance" or "Power (mW)" labels the figure beside it, where "High power" or "5 W" names a row of a table. */
@@ -82,14 +89,23 @@ export class Labels {
   }
 
   of(sheet: Sheet, position: Position): Label | undefined {
-    const [before, heading] = [labelBefore(sheet, position), this.headingOf(sheet, position)];
-    const isOwnLabel =
-      saysAnything(before) && (!saysAnything(heading?.header) || heading.isApart || isNoMode(before));
+    const [{ header: before, isNext = false } = {}, heading] = [
+      labelBefore(sheet, position),
+      this.headingOf(sheet, position),
+    ];
+    const isHeaded = saysAnything(heading?.header) && !heading.isApart;
+    const isOwnLine = saysAnything(before) && isNoMode(before) && isNext && heading?.row !== position.row - 1;
+    const isOwnLabel = saysAnything(before) && (isOwnLine || (!isHeaded && (isNext || isNoMode(before))));
     const header = isOwnLabel ? before : heading?.header;
     const [unit, role] = [unitAfter(sheet, position), header && isOfFigure(header) ? header.role : undefined];
     const row = isOwnLabel ? undefined : heading?.row;
     if (unit) return { says: `is marked ${unit.symbol}`, role, unit, row };
     if (!saysAnything(header)) return undefined;
-    return { says: `is ${isOwnLabel ? 'beside' : 'under'} "${header.text}"`, role, unit: header.unit, row };
+    return {
+      says: `is ${isOwnLabel ? 'beside' : 'under'} "${header.text}"`,
+      role,
+      unit: header.unitProblem ? undefined : header.unit,
+      row,
+    };
   }
 }

@@ -15,6 +15,7 @@ import {
   overlapOf,
   type Position,
   positionsIn,
+  sizeOf,
   widthOf,
 } from '../../../sheet/address';
 import { callsUs, tryToParse } from '../../../sheet/formula/parse';
@@ -40,7 +41,7 @@ function isCandidate(
   const its = formula === undefined ? undefined : tryToParse(formula);
   const inputs = its ? references.inputsOf(its, { sheet, position }).ranges : [];
   const isFromRange = inputs.some(
-    (input) => input.sheet === sheet && heightOf(input.area) > 1 && overlapOf(input.area, area),
+    (input) => input.sheet === sheet && sizeOf(input.area) > 1 && overlapOf(input.area, area),
   );
   return !isFromRange && !references.inputsOf(parsed, site).ranges.some(isRead);
 }
@@ -54,7 +55,9 @@ function goesOn(range: Range, row: number, call: CallAt): boolean {
   const cells = sheet.rows[row] ?? [];
   const isOwnLine =
     isHeaderRow(Array.from(cells, (cell) => cell?.value ?? null)) ||
-    cells.some((cell) => !cell?.formula && A_TOTAL.test(textOf(cell)));
+    cells.some(
+      (cell) => !cell?.formula && (A_TOTAL.test(textOf(cell)) || readHeader(textOf(cell)).role === 'limit'),
+    );
   const holdsInput = call.passed.some(({ range: other }) => other?.sheet === sheet && other.area.top === row);
   return figures.length > 0 && !isOwnLine && !holdsInput;
 }
@@ -107,12 +110,32 @@ function isMeantWhole({ sheet, area }: Range, { labels, references, site }: Call
   return labels.of(sheet, { row: area.top, column: area.left })?.row === area.top - 1 && !readsOn(site.sheet);
 }
 
+/** A column of figures, or a row of them that starts at its label. */
+function wholeList(range: Range, call: CallAt): Area | undefined {
+  const { sheet, area } = range;
+  if (heightOf(area) > 1) {
+    const bottom = bottomOf(range, false, call);
+    return bottom > area.bottom && isMeantWhole(range, call) ? { ...area, bottom } : undefined;
+  }
+  const label = (column: number): string | undefined =>
+    call.labels.of(sheet, { row: area.top, column })?.says;
+  const goesOnTo = (column: number): boolean =>
+    isFigure(sheet.rows[area.top]?.[column]?.value) &&
+    isCandidate(range, { row: area.top, column }, call) &&
+    label(column) === label(area.left);
+  let { right } = area;
+  while (goesOnTo(right + 1)) right++;
+  const startsAtLabel =
+    label(area.left) !== undefined && !isFigure(sheet.rows[area.top]?.[area.left - 1]?.value);
+  return right > area.right && startsAtLabel ? { ...area, right } : undefined;
+}
+
 function wholeTable({ argument, range }: Passed, call: CallAt): Area | undefined {
   const isTable = argument.kind === 'table' && argument.name !== 'together';
-  if (!range || heightOf(range.area) < 2 || (!isTable && widthOf(range.area) > 1)) return undefined;
-  const bottom = bottomOf(range, isTable, call);
+  if (!range || sizeOf(range.area) < 2) return undefined;
   if (!isTable)
-    return bottom > range.area.bottom && isMeantWhole(range, call) ? { ...range.area, bottom } : undefined;
+    return heightOf(range.area) > 1 && widthOf(range.area) > 1 ? undefined : wholeList(range, call);
+  const bottom = bottomOf(range, true, call);
   const filled = { ...range, area: call.references.filledPart(range) };
   let { left, right } = range.area;
   while (isInputColumn(filled, left - 1, call)) left--;

@@ -88,10 +88,40 @@ function resultOf(node: Node): Said | undefined {
   );
 }
 
+/** A conversion changes the unit, but an ERP stays an ERP. */
+function throughConversion(node: Node, call: CallAt): Said | undefined {
+  const id = isOurCall(node) ? declarationOf(node)?.id : undefined;
+  if (!isCall(node) || !id || !/^(CONVERT|MW_TO_DBM|DBM_TO_MW)$/.test(id)) return undefined;
+  const [value, , to] = argumentsOf(node);
+  const [inner, own] = [saidOf(value, call), resultOf(node)];
+  if (own)
+    return own.unit === UNITS.dBm && inner
+      ? { ...inner, unit: own.unit }
+      : { ...inner, ...own, role: inner?.role };
+  const unit = to?.type === 'Literal' ? findUnit(String(to.value)) : undefined;
+  return inner && unit && { ...inner, unit };
+}
+
+/** A figure in m that is multiplied by 1000 is in mm. Any other factor is the user's own affair. */
+function throughFactor(node: Node, call: CallAt): Said | undefined {
+  if (node.type !== 'BinaryExpression' || !/^[*/]$/.test(node.operator)) return undefined;
+  const [figure, by] = childrenOf(node);
+  const inner = by?.type === 'Literal' && typeof by.value === 'number' ? saidOf(figure, call) : undefined;
+  const from = inner?.unit;
+  if (!inner || !from || isLogarithmic(from) || by?.type !== 'Literal') return undefined;
+  const scale = node.operator === '*' ? from.scale / Number(by.value) : from.scale * Number(by.value);
+  const unit = Object.values(UNITS).find(
+    (one) =>
+      one.dimension === from.dimension && !isLogarithmic(one) && Math.abs(one.scale / scale - 1) < 1e-9,
+  );
+  return unit && { ...inner, unit, says: `${inner.says} and is brought to ${unit.symbol}` };
+}
+
 /** Undefined for a cell that is blank, or has its own unit. */
-function saidOf(node: Node | undefined, { references, site, labels }: CallAt): Said | undefined {
+function saidOf(node: Node | undefined, call: CallAt): Said | undefined {
+  const { references, site, labels } = call;
   const range = node && references.resolve(node, site);
-  if (!range) return node && resultOf(node);
+  if (!range) return node && (throughConversion(node, call) ?? throughFactor(node, call) ?? resultOf(node));
   const { sheet, area } = range;
   const value = cellAt(sheet, cornerOf(area))?.value;
   const isBare =
@@ -101,7 +131,7 @@ function saidOf(node: Node | undefined, { references, site, labels }: CallAt): S
   return label && { ...label, subject: placeOf(range, site), range };
 }
 
-/** The parts of a sum or of a MAX, each of which must be in the argument's unit. Any other arithmetic is taken as meant. */
+/** The parts of a sum or of a MAX, each of which must be in the argument's unit. */
 function termsOf(node: Node): Node[] {
   if (node.type === 'BinaryExpression' && /^[+-]$/.test(node.operator))
     return childrenOf(node).flatMap(termsOf);
