@@ -90,6 +90,7 @@ it.each([
 it.each([
   [LINEAR, 'RF.EIRP_TOTAL(C2,D2)', 'C2 is under "Power (mW)", but RF.EIRP_TOTAL takes its power in dBm.'],
   [USUAL, 'RF.POWER_DENSITY(C2,20)', /takes an EIRP. Add the antenna’s gain/],
+  ['Power (dBm)|20;Gain (dBi)|6', 'RF.POWER_DENSITY(B1,20)', /Add the antenna’s gain/],
   [LINEAR, 'RF.EIRP_TOTAL(F2,D2)', /the gain would count twice/],
   [
     USUAL,
@@ -153,6 +154,9 @@ it.each([
   ['x', 'RF.FCC_EXEMPTION(0,0,"2.4 GHz",5)'],
   ['x', 'RF.FCC_EXEMPTION(4.4,0,2400,5)'],
   ['x', 'RF.MPE_LIMIT(2412-10)'],
+  ['EIRP (dBW);10', 'RF.POWER_DENSITY(A2+30,500)'],
+  ['Thresholds for 100 MHz to 6 GHz, up to 50 mm;MHz|5|10;2450', 'RF.SAR_EXCLUSION_THRESHOLD_MW(A3,$B$2)'],
+  ['Cable loss|2|dBm', 'RF.EIRP_TOTAL(20,3,,B1)'],
   ['Radio|EIRP (dBm);A|30;B|27;Limit|36', 'RF.EIRP_SUM(B2:B3)'],
   ['Frequency (MHz)', 'IF(A3="","",RF.MPE_LIMIT(A3))'],
   ['EIRP (mW to dBm);20', 'RF.POWER_DENSITY(A2,20)'],

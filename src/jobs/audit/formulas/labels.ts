@@ -42,7 +42,8 @@ function headerAt(sheet: Sheet, { row, column }: Position, words: string): Heade
   const [own, upper] = [readHeader(words), wordsAt(sheet, { row: row - 1, column })];
   const isPart = isUnitLabel(words) || !own.unit;
   const joined = upper !== undefined && isPart ? readHeader(`${upper} ${words}`) : undefined;
-  return joined && (isUnitLabel(words) || !isOfFigure(own)) && saysAnything(joined) ? joined : own;
+  const isWhole = saysAnything(joined) && !joined.unitProblem && (!own.unit || joined.unit === own.unit);
+  return isWhole && (isUnitLabel(words) || !isOfFigure(own)) ? joined : own;
 }
 
 /** A table may have a column for each radio, so the label can stand some figures away. */
@@ -53,7 +54,8 @@ function labelBefore(
   let left = column - 1;
   while (left > 0 && isFigure(cellAt(sheet, { row, column: left })?.value)) left--;
   const [words, before] = [left, left - 1].map((at) => wordsAt(sheet, { row, column: at }));
-  if (words === undefined) return undefined;
+  // At the corner of a grid, it heads the column under it.
+  if (words === undefined || isFigure(cellAt(sheet, { row: row + 1, column: left })?.value)) return undefined;
   const text = isUnitLabel(words) && before ? `${before} (${words.replace(/[()[\]]/g, '')})` : words;
   return { header: readHeader(text), isNext: left === column - 1 };
 }

@@ -5,7 +5,6 @@ import { readHeader } from '../../../input/header';
 import type { Quantity } from '../../../input/quantities';
 import { findUnit, isLogarithmic, type Unit, UNITS } from '../../../input/unit';
 import { KINDS, type Role } from '../../../input/vocabulary/kinds';
-import { textOf } from '../../../reading/lab-cells';
 import { cornerOf, heightOf, widthOf } from '../../../sheet/address';
 import {
   builtInOf,
@@ -58,6 +57,8 @@ const quantityOf = (argument: Argument): Quantity | undefined =>
   'quantity' in argument ? argument.quantity : undefined;
 
 function familyOf({ role, unit }: Label): string | undefined {
+  // Labs also write a loss in "dBm".
+  if (role === 'loss') return UNITS.dB.dimension;
   // A figure in dB may be a gain, a loss or a correction.
   if (unit && unit !== UNITS.dB && unit !== UNITS.numeric) return unit.dimension;
   if (role === 'radios' || role === 'chains') return unit ? undefined : A_COUNT;
@@ -166,6 +167,9 @@ function unitSlip({ argument, node, span, text }: Passed, call: CallAt): Slip | 
   const [first, ...others] = terms.filter(({ from }) => from);
   if (!first?.said || !first.from || !wanted || !span) return undefined;
   const { said, from, term } = first;
+  // As in C2+30, for dBW.
+  if (from.offset && terms.some((one) => one.term.type === 'Literal' && one.term.value === from.offset))
+    return undefined;
   const isRangeOfText =
     said.range && typeof cellAt(said.range.sheet, cornerOf(said.range.area))?.value === 'string';
   const own = (figure: string): string =>
@@ -196,8 +200,15 @@ function conversionSlip(call: CallAt): Slip | undefined {
   );
 }
 
-const hasGainBeside = ({ range, row }: Said): boolean =>
-  range?.sheet.rows[row ?? -1]?.some((cell) => readHeader(textOf(cell)).role === 'gain') ?? false;
+/** In a form, a gain that goes with a power stands within so many lines of it. */
+const NEARBY_ROWS = 10;
+
+function hasGainBeside({ range, row }: Said): boolean {
+  const { top = 0 } = range?.area ?? {};
+  const [from, to] = row === undefined ? [Math.max(top - NEARBY_ROWS, 0), top + NEARBY_ROWS] : [row, row];
+  const cells = range?.sheet.rows.slice(from, to + 1).flat() ?? [];
+  return cells.some((cell) => typeof cell?.value === 'string' && readHeader(cell.value).role === 'gain');
+}
 
 /** A conducted power, an ERP and an EIRP share their unit. */
 function powerSlip({ argument, node, span, text }: Passed, call: CallAt): Slip | undefined {
