@@ -50,9 +50,10 @@ function headerAt(sheet: Sheet, { row, column }: Position, words: string): Heade
 function labelBefore(
   sheet: Sheet,
   { row, column }: Position,
+  isHeaded: boolean,
 ): { header: Header; isNext: boolean } | undefined {
   let left = column - 1;
-  while (left > 0 && isFigure(cellAt(sheet, { row, column: left })?.value)) left--;
+  while (!isHeaded && left > 0 && isFigure(cellAt(sheet, { row, column: left })?.value)) left--;
   const [words, before] = [left, left - 1].map((at) => wordsAt(sheet, { row, column: at }));
   // At the corner of a grid, it heads the column under it.
   if (words === undefined || isFigure(cellAt(sheet, { row: row + 1, column: left })?.value)) return undefined;
@@ -66,13 +67,15 @@ const isNoMode = ({ text, name, role, unit }: Header): boolean =>
 
 function unitAfter(sheet: Sheet, position: Position): Unit | undefined {
   const words = wordsAt(sheet, { ...position, column: position.column + 1 });
-  const own = findUnit(wordsInFormat(cellAt(sheet, position)?.numberFormat).trim());
+  const format = cellAt(sheet, position)?.numberFormat;
+  const own = format ? findUnit(wordsInFormat(format).trim()) : undefined;
   return own ?? (isUnitLabel(words) ? findUnit(words.replace(/[[\]]/g, '')) : undefined);
 }
 
 export class Labels {
   /** By sheet and column, the heading of each row, so that a long column is walked once. */
   private readonly headings = new Map<string, (Heading | undefined)[]>();
+  private readonly known = new Map<string, Label | undefined>();
 
   private headingOf(sheet: Sheet, { row, column }: Position): Heading | undefined {
     const key = `${column} ${sheet.name}`;
@@ -91,11 +94,15 @@ export class Labels {
   }
 
   of(sheet: Sheet, position: Position): Label | undefined {
-    const [{ header: before, isNext = false } = {}, heading] = [
-      labelBefore(sheet, position),
-      this.headingOf(sheet, position),
-    ];
+    const key = `${position.row} ${position.column} ${sheet.name}`;
+    if (!this.known.has(key)) this.known.set(key, this.find(sheet, position));
+    return this.known.get(key);
+  }
+
+  private find(sheet: Sheet, position: Position): Label | undefined {
+    const heading = this.headingOf(sheet, position);
     const isHeaded = saysAnything(heading?.header) && !heading.isApart;
+    const { header: before, isNext = false } = labelBefore(sheet, position, isHeaded) ?? {};
     const isOwnLine = saysAnything(before) && isNoMode(before) && isNext && heading?.row !== position.row - 1;
     const isOwnLabel = saysAnything(before) && (isOwnLine || (!isHeaded && (isNext || isNoMode(before))));
     const header = isOwnLabel ? before : heading?.header;
