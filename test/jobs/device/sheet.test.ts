@@ -125,6 +125,11 @@ describe('a figure outside the tables', () => {
     ['the model of an antenna', ownLine('Antenna model', 'Panel, 15 dBi')],
     ['a line that could head a list of antennas', ownLine('Antenna', 'Panel, 15 dBi')],
     ['a remark with no unit', typed({ [remark]: 'Antenna gain is 15.' }, oneRadio)],
+    ['a bare figure under any label', ownLine('Quillet stacks', 8)],
+    ['a factor under any label', ownLine('Quillet', 'x8')],
+    ['a label that ends as a signature’s does', ownLine('Boosted by', '9 dB')],
+    ['a label that names a part, and not its name', ownLine('Module', 'Panel, 15 dBi')],
+    ['a remark with a count', typed({ [remark]: 'Quillet stacks: 8' }, oneRadio)],
     ['a title', typed({ A2: 'With its 10 dB zorp' }, oneRadio)],
   ])('is never cleared unseen, in %s', (_, sheet) =>
     expect(['OPEN QUESTION', 'FAIL']).toContain(judged(sheet).result),
@@ -138,6 +143,11 @@ describe('a figure outside the tables', () => {
     ['an answered remark', typed({ [remark]: 'The fan takes 24 W. [unused]' }, oneRadio)],
     ['the product’s name', typed({ [cellBeside(blank, 'Product')]: '30 W booster, 4x4' }, oneRadio)],
     ['its marketing name', ownLine('PMN', 'Booster 30W')],
+    [
+      'a check on a rule',
+      typed(rowCells(rowOf(blank, 'Checks') + 1, ['47 CFR 27.50(c)(10)', 'The engineer']), oneRadio),
+    ],
+    ['a numbered label', ownLine('HVIN 3', 'GW-3')],
     ['its firmware', ownLine('Firmware version', '2.1')],
     ['a job number', ownLine('Job no.', '20871')],
     [
