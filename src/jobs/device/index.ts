@@ -51,10 +51,10 @@ export function newDevice(radios: RadioTable | undefined, stated: Stated, making
     ...stated,
   };
   let rows = withSettings(blankDevice(), settings);
-  if (identity) rows = withBlock(rows, 'Identity', rowsOf(identity.map(({ label, text }) => [label, text])));
-  rows = withBlock(rows, 'Revisions', rowsOf(revisions.length > 0 ? revisions : [REVISION_HEADER]));
   if (radios) rows = withRadios(rows, radios, stated, copyNotes);
   // Last, since a figure in one is a question of its own, and no fault of the copy.
+  if (identity) rows = withBlock(rows, 'Identity', rowsOf(identity.map(({ label, text }) => [label, text])));
+  rows = withBlock(rows, 'Revisions', rowsOf(revisions.length > 0 ? revisions : [REVISION_HEADER]));
   rows = withBlock(withChecks(rows, radios, stated), 'Remarks', rowsOf(remarks.map((remark) => [remark])));
   if (making.lacksDistance) rows = withTexts(rows, 'Conditions', [[SETTINGS.distanceCm.label, '']]);
   return deviceLayout(withSource(rows, making.source), making.name ?? DEVICE_WORDS.name);

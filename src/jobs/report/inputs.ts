@@ -1,7 +1,7 @@
 /** The single cells of a report that are inputs. Each is typed on the report itself, or shows its cell on the Device sheet. */
 import { REPORT_WORDS } from '../../reading/own-report';
 import { sourceOf } from '../../reading/device/blocks';
-import { onlyNames } from '../../reading/device/radio-part';
+import { isOnlyPrinted } from '../../reading/device/radio-part';
 import { cellFor } from '../../reading/device/settings';
 import { labelledLines, settingCells } from '../../reading/device/stated';
 import { BLANK_IDENTITY, type Stated } from '../../reading/particulars';
@@ -50,7 +50,7 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
   const identity = labelledLines(device, 'Identity').map(({ label, text, position }): Item => {
     const { value, numberFormat } = cellAt(device.sheet, position) ?? {};
     // Any other line is weighed with the radios once it gives a figure, so a change to it calls for an update.
-    if (!onlyNames(label)) return showing(side.add(label, text));
+    if (!isOnlyPrinted(label)) return showing(side.add(label, text));
     const isNumber = typeof value === 'number';
     return {
       ...showing(following.follow(label, position, !isNumber)),

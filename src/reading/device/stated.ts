@@ -54,7 +54,7 @@ const textsOn = ({ sheet }: DeviceSheet, { row, cells }: DeviceLine): string[] =
 export function labelledLines(device: DeviceSheet, name: 'Identity' | 'Checks'): LabelledLine[] {
   return textLines(device, name).flatMap(({ row, cells }) => {
     const [label = '', text = ''] = textsOn(device, { row, cells: cells.slice(0, 2) });
-    return label || text ? { label, text, position: { row, column: 1 } } : [];
+    return label || text ? { label, text: splitAnswer(text).rest, position: { row, column: 1 } } : [];
   });
 }
 
@@ -135,7 +135,9 @@ export function particularsOn(device: DeviceSheet): Particulars {
     identity: labelledLines(device, 'Identity').map(({ label, text }) => ({ label, text })),
     confirmed: Object.fromEntries(checks.map(({ label, text }) => [label, text])),
     remarks: textsIn('Remarks').map((texts) => splitAnswer(texts.filter(Boolean).join(' ')).rest),
-    revisions: textsIn('Revisions').map((texts) => texts.slice(0, texts.findLastIndex(Boolean) + 1)),
+    revisions: textsIn('Revisions').map((texts) =>
+      texts.slice(0, texts.findLastIndex(Boolean) + 1).map((text) => splitAnswer(text).rest),
+    ),
     copyNotes: linesIn(device, 'Radios')
       .filter(isCopyNote)
       .map(({ cells }) => textOf(cells[0]).slice(DEVICE_WORDS.whenCopied.length)),

@@ -1,5 +1,5 @@
 /** Reading a Device sheet, as a lab may change it. */
-import { FCC, ICNIRP1998, ISED } from '../../../src/engine';
+import { FCC, ICNIRP1998, ISED, KDB_ESTIMATE_RULE } from '../../../src/engine';
 import { newDevice } from '../../../src/jobs/device';
 import { USUAL } from '../../../src/jobs/device/earlier';
 import { exampleDevice, GATEWAY, MODULE } from '../../../src/jobs/device/examples';
@@ -113,6 +113,8 @@ it.each([1, 2, 6])('counts a radio typed %d rows under the last', (down) => {
 
 describe('a figure outside the tables', () => {
   const remark = cellName({ row: rowOf(blank, 'Remarks') + 1, column: 0 });
+  const revisions = rowOf(blank, 'Revisions');
+  const check = (clause) => typed(rowCells(rowOf(blank, 'Checks') + 1, [clause, 'The engineer']), oneRadio);
   const ownLine = (...line) => withRows(oneRadio, 5, 0, line);
 
   it.each([
@@ -130,6 +132,19 @@ describe('a figure outside the tables', () => {
     ['a label that ends as a signature’s does', ownLine('Boosted by', '9 dB')],
     ['a label that names a part, and not its name', ownLine('Module', 'Panel, 15 dBi')],
     ['a remark with a count', typed({ [remark]: 'Quillet stacks: 8' }, oneRadio)],
+    ['a count in a label', ownLine('Quillet stacks 8')],
+    ['the product’s name', typed({ [cellBeside(blank, 'Product')]: 'Hub with 15 dBi antenna' }, oneRadio)],
+    ['its model', typed({ [cellBeside(blank, 'Model')]: 'B-2, 30 W' }, oneRadio)],
+    ['its marketing name', ownLine('PMN', 'Booster 30 W')],
+    ['a revision', typed({ [cellBeside(blank, 'Revisions', 2)]: 'The gain is now 12 dBi.' }, oneRadio)],
+    [
+      'a column of the revisions',
+      typed(
+        { ...rowCells(revisions + 1, ['Revision', 'Gain (dBi)']), ...rowCells(revisions + 2, ['B', 12]) },
+        oneRadio,
+      ),
+    ],
+    ['a line of the lab’s own under Checks', check('KDB 447498, booster of 10 dB')],
     ['a title', typed({ A2: 'With its 10 dB zorp' }, oneRadio)],
   ])('is never cleared unseen, in %s', (_, sheet) =>
     expect(['OPEN QUESTION', 'FAIL']).toContain(judged(sheet).result),
@@ -141,12 +156,10 @@ describe('a figure outside the tables', () => {
       typed({ [remark]: 'The antenna is fixed, and the power is as declared.' }, oneRadio),
     ],
     ['an answered remark', typed({ [remark]: 'The fan takes 24 W. [unused]' }, oneRadio)],
-    ['the product’s name', typed({ [cellBeside(blank, 'Product')]: '30 W booster, 4x4' }, oneRadio)],
-    ['its marketing name', ownLine('PMN', 'Booster 30W')],
-    [
-      'a check on a rule',
-      typed(rowCells(rowOf(blank, 'Checks') + 1, ['47 CFR 27.50(c)(10)', 'The engineer']), oneRadio),
-    ],
+    ['the product’s name', typed({ [cellBeside(blank, 'Product')]: 'Hub 3000, 2.4 GHz' }, oneRadio)],
+    ['an answered name', ownLine('PMN', 'Booster 30 W [unused]')],
+    ['a check on a rule', check('47 CFR 27.50(c)(10)')],
+    ['a check on a rule that names a distance', check(KDB_ESTIMATE_RULE.clause)],
     ['a numbered label', ownLine('HVIN 3', 'GW-3')],
     ['its firmware', ownLine('Firmware version', '2.1')],
     ['a job number', ownLine('Job no.', '20871')],
@@ -154,7 +167,11 @@ describe('a figure outside the tables', () => {
       'a remark that cites a rule',
       typed({ [remark]: 'Assessed under 47 CFR 2.1091 and KDB 447498 D01.' }, oneRadio),
     ],
-    ['a revision', typed({ [cellBeside(blank, 'Revisions', 2)]: 'The gain was 12 dBi.' }, oneRadio)],
+    ['a revision', typed(rowCells(revisions + 2, [2, '2027-01-02', 'Added 3 photographs']), oneRadio)],
+    [
+      'an answered revision',
+      typed({ [cellBeside(blank, 'Revisions', 2)]: 'The gain was 12 dBi. [unused]' }, oneRadio),
+    ],
   ])('raises no question in %s', (_, sheet) =>
     expect(judged(sheet)).toMatchObject({ result: 'PASS', questions: [] }),
   );
@@ -164,6 +181,19 @@ it('prints a remark without its answer', () =>
   expect(
     stated(typed({ [`A${rowOf(blank, 'Remarks') + 2}`]: 'The fan takes 24 W. [unused]' }, oneRadio)).remarks,
   ).toEqual(['The fan takes 24 W.']));
+
+it('prints a name and a revision without their answers', () => {
+  const { identity, revisions } = stated(
+    typed(
+      {
+        [cellBeside(blank, 'Product')]: '30 W fan [unused]',
+        [cellBeside(blank, 'Revisions', 2)]: 'Was 12 dBi [unused]',
+      },
+      oneRadio,
+    ),
+  );
+  expect([identity[2].text, revisions[1][1]]).toEqual(['30 W fan', 'Was 12 dBi']);
+});
 
 describe('a distance that shows in another unit', () => {
   const row = rowOf(blank, 'Distance (cm)');
