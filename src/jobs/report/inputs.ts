@@ -45,7 +45,7 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
   const cells = settingCells(device);
   const setting = (key: 'distanceCm' | 'maxRadios', caption: string): Item => {
     const position = cells.get(key);
-    return position ? following.follow(caption, position) : side.add(caption, () => '""');
+    return position ? following.follow(caption, position) : side.add(caption, '');
   };
   const identity = labelledLines(device, 'Identity').map(({ label, text, position }): Item => {
     const { value, numberFormat } = cellAt(device.sheet, position) ?? {};

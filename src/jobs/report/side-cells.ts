@@ -5,9 +5,10 @@ export class SideCells {
   private readonly rows: Item[][] = [];
   private readonly tables: Working[] = [];
 
-  /** A formula's result, or a text, beside its caption. */
+  /** A formula's result, or a text, beside its caption. An empty text is a formula, since a blank cell would show as 0. */
   add(caption: string, content: string | NonNullable<Item['formula']>): Item {
-    const item = typeof content === 'string' ? { value: content } : { formula: content };
+    const given = content || ((): string => '""');
+    const item = typeof given === 'string' ? { value: given } : { formula: given };
     this.rows.push([{ value: caption }, item]);
     return item;
   }
