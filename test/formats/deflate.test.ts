@@ -1,14 +1,15 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { withFreshModules } from '../support/afresh';
 
 describe.each([
   ['Node.js', process.getBuiltinModule],
   ['a browser', undefined],
 ])('compression in %s', (_, getBuiltinModule) => {
   let deflate;
-  beforeAll(() => {
+  beforeAll(async () => {
     const own = process.getBuiltinModule;
     process.getBuiltinModule = getBuiltinModule;
-    jest.isolateModules(() => (deflate = jest.requireActual('../../src/formats/xlsx/deflate')));
+    deflate = await withFreshModules(() => import('../../src/formats/xlsx/deflate'));
     process.getBuiltinModule = own;
   });
 

@@ -6,6 +6,7 @@ import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
 import { place, simpleLayout } from '../../src/sheet/layout';
 import { cellAt } from '../../src/sheet/sheet';
+import { withFreshModules } from '../support/afresh';
 import { commentsOf, mirrorOf } from '../support/commented-workbook';
 import { deviceSheets } from '../support/device-sheet';
 import { pagesOf, standingAlone } from '../support/report';
@@ -26,13 +27,13 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       virtualConsole: new VirtualConsole(),
     }));
     window.eval(clientScript(platform));
-    Object.assign(globalThis, { Office: window.Office, Excel: window.Excel });
+    for (const name of ['Office', 'Excel']) vi.stubGlobal(name, window[name]);
     // The adapter remembers the events that it has asked for.
-    await jest.isolateModulesAsync(async () => {
+    await withFreshModules(async () => {
       host = (await import('../../src/hosts/excel/excel-spreadsheet')).excelSpreadsheet;
     });
   });
-  afterAll(() => window.close());
+  afterAll(() => (window.close(), vi.unstubAllGlobals()));
 
   const start = () => void (office = installOffice(window, { platform, lateMs: 20 }));
   const writes = () => office.requests.filter(({ isWrite }) => isWrite).map(({ names }) => names);
@@ -109,7 +110,7 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
     it('gives up on a function that never finishes, and names its cell', async () => {
       office.sheets[0].sheet.rows[1] = [{ formula: 'RF.DBM_TO_MW(20)', value: { error: '#BUSY!' } }];
       let now = 0;
-      const clock = jest.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 2));
+      const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 2));
       await expect(host.read('Sheet1')).rejects.toThrow(
         /still calculating A2 of "Sheet1".*reload the add-in/,
       );
@@ -130,7 +131,7 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       beforeEach(() => {
         office.sheets[0].sheet.rows[0] = [{ formula: 'RF.DBM_TO_MW(20)', value: 1 }];
         let now = 0;
-        clock = jest.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 4));
+        clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 4));
       });
       afterEach(() => clock.mockRestore());
 

@@ -4,6 +4,7 @@ import { FUNCTIONS } from '../../src/functions';
 import { CASE_COUNT, failuresOn, validationRecord } from '../../src/jobs/validate';
 import { FUNCTION_CASES } from '../../src/jobs/validate/cases';
 import { LIMIT_POINTS } from '../../src/jobs/validate/limits';
+import { withFreshModules } from '../support/afresh';
 import { cli, scratch } from '../support/cli';
 import { afterTyping, rowOf, valuesOf } from '../support/device-sheet';
 import { validationErrors } from '../support/validator';
@@ -60,7 +61,7 @@ it.each([
   ['FCC', 3, 'S', 'RF.MPE_LIMIT(900, "FCC", "general")'],
   ['ISED', 2, 'H', 'RF.FIELD_LIMIT(100, "H", "ISED", "general")'],
 ])('fails on a limit of %s that is a thousandth too high', async (id, row, measure, call) => {
-  await jest.isolateModulesAsync(async () => {
+  await withFreshModules(async () => {
     const engine = await import('../../src/engine');
     const law = engine.STANDARDS.find((one) => one.id === id).tables.general[0].rows[row][measure];
     law[0] *= 1.001;

@@ -1,6 +1,6 @@
 /** The structure that Microsoft documents. Its own validator is a web service, and is not run here. */
-import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
+import { OfficeAddinManifest } from 'office-addin-manifest';
 import { JOB_NAMES } from '../../src/taskpane/job-names';
 import { DEVELOPMENT_ID, VERSION } from '../../src/functions/identity';
 import { child, descendants, parseXml } from '../../src/formats/xlsx/xml';
@@ -19,12 +19,8 @@ const resources = Object.fromEntries(
 const fileAt = (url) => url.replace('https://localhost:3000/', 'dist/');
 const pixels = (url) => readFileSync(fileAt(url)).readUInt32BE(16);
 
-it('is read by Microsoft’s manifest library', () => {
-  // In a process of its own, since Jest cannot load all of the library's modules.
-  const script = `require('office-addin-manifest').OfficeAddinManifest.readManifestFile('manifest.xml').then((info) => console.log(JSON.stringify(info)))`;
-  expect(
-    JSON.parse(execFileSync(process.execPath, ['-e', script], { encoding: 'utf8', stdio: 'pipe' })),
-  ).toMatchObject({
+it('is read by Microsoft’s manifest library', async () => {
+  expect(await OfficeAddinManifest.readManifestFile('manifest.xml')).toMatchObject({
     id: DEVELOPMENT_ID,
     version: `${VERSION}.0`,
     officeAppType: 'TaskPaneApp',

@@ -4,15 +4,19 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const root = join(__dirname, '../..');
-export const CLI = join(root, 'lib/cli.js');
+const CLI = join(root, 'lib/cli.js');
 
-const folder = mkdtempSync(join(tmpdir(), 'rf-exposure-'));
-(globalThis.afterAll ?? ((remove) => process.on('exit', remove)))(() =>
-  rmSync(folder, { recursive: true, force: true }),
-);
+let folder;
 
-/** A path in a folder that goes when the tests end. The file is written if it is given content. */
+export function emptyScratch() {
+  if (folder) rmSync(folder, { recursive: true, force: true });
+  folder = undefined;
+}
+process.on('exit', emptyScratch);
+
+/** A path in a folder that goes when the tests of a file end. The file is written if it is given content. */
 export function scratch(name, content?) {
+  folder ??= mkdtempSync(join(tmpdir(), 'rf-exposure-'));
   if (content !== undefined) writeFileSync(join(folder, name), content);
   return join(folder, name);
 }

@@ -50,9 +50,9 @@ it('proves nothing from unrelated numbers', () => {
       fc.array(fc.array(number, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 8 }),
     );
   fc.assert(
-    fc.property(table, (rows) =>
-      expect(auditSheets([sheetOf(rows.map((row) => row.join('|')).join(';'))]).cells).toEqual([]),
-    ),
+    fc.property(table, (rows) => {
+      expect(auditSheets([sheetOf(rows.map((row) => row.join('|')).join(';'))]).cells).toEqual([]);
+    }),
     seeded(60),
   );
 });

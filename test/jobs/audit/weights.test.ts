@@ -1,7 +1,12 @@
 /** Each weight has a sheet that is read rightly with it, and wrongly without. */
 import { readFileSync } from 'node:fs';
+import { readDelimited } from '../../../src/formats/text/read-delimited';
+import * as usualAudit from '../../../src/jobs/audit';
+import * as usualLive from '../../../src/jobs/audit/live/make-live';
 import { COST, EVIDENCE } from '../../../src/jobs/audit/weights';
+import { cellName } from '../../../src/sheet/address';
 import slips from '../../cases/slips.json';
+import { withFreshModules } from '../../support/afresh';
 
 const report = (name) => readFileSync(`test/cases/reports/${name}.csv`, 'utf8');
 const typed = (text) => `sep=|\n${text.replaceAll(';', '\n')}`;
@@ -87,26 +92,29 @@ const NEEDS = {
   anyCopyChance: [Infinity, report('kdb-threshold-mw'), 'A6', /^input$/],
 };
 
-/** The relations take their costs as they load, so each change needs them loaded afresh. */
-function outcomeWith(changes, text, cell) {
-  let outcome;
-  jest.isolateModules(() => {
-    const load = (path) => jest.requireActual(`../../../src/${path}`);
-    for (const weights of Object.values<any>(load('jobs/audit/weights')))
-      for (const name in changes) if (name in weights) weights[name] = changes[name];
-    const book = { sheets: [load('formats/text/read-delimited').readDelimited(text, 'S')] };
-    const audit = load('jobs/audit').auditBook(book);
-    const isIt = ({ position }) => load('sheet/address').cellName(position) === cell;
-    const edit = load('jobs/audit/live/make-live').planLive(book, audit).edits.find(isIt);
-    outcome = `${audit.cells.find(isIt)?.status ?? 'input'} ${edit?.formula ?? ''}`.trim();
-  });
-  return outcome;
+function outcomeOf({ auditBook }, { planLive }, text, cell) {
+  const book = { sheets: [readDelimited(text, 'S')] };
+  const audit = auditBook(book);
+  const isIt = ({ position }) => cellName(position) === cell;
+  const edit = planLive(book, audit).edits.find(isIt);
+  return `${audit.cells.find(isIt)?.status ?? 'input'} ${edit?.formula ?? ''}`.trim();
 }
 
-it.each(Object.keys({ ...COST, ...EVIDENCE }))('needs %s', (name) => {
+const usualOutcome = (text, cell) => outcomeOf(usualAudit, usualLive, text, cell);
+
+/** The relations take their costs as they load, so each change needs them loaded afresh. */
+const outcomeWith = (changes, text, cell) =>
+  withFreshModules(async () => {
+    for (const weights of Object.values<any>(await import('../../../src/jobs/audit/weights')))
+      for (const name in changes) if (name in weights) weights[name] = changes[name];
+    const audit = await import('../../../src/jobs/audit');
+    return outcomeOf(audit, await import('../../../src/jobs/audit/live/make-live'), text, cell);
+  });
+
+it.each(Object.keys({ ...COST, ...EVIDENCE }))('needs %s', async (name) => {
   const [without, text, cell, expected] = NEEDS[name];
-  expect(outcomeWith({}, text, cell)).toMatch(expected);
-  expect(outcomeWith({ [name]: without }, text, cell)).not.toMatch(expected);
+  expect(usualOutcome(text, cell)).toMatch(expected);
+  expect(await outcomeWith({ [name]: without }, text, cell)).not.toMatch(expected);
 });
 
 it.each([
@@ -128,7 +136,7 @@ it.each([
     'E2',
     /^right/,
   ],
-])('%s', (_, text, cell, expected) => {
-  expect(outcomeWith({}, typed(text), cell)).toMatch(expected);
-  expect(outcomeWith({ unlikely: 0 }, typed(text), cell)).not.toMatch(expected);
+])('%s', async (_, text, cell, expected) => {
+  expect(usualOutcome(typed(text), cell)).toMatch(expected);
+  expect(await outcomeWith({ unlikely: 0 }, typed(text), cell)).not.toMatch(expected);
 });

@@ -1,0 +1,3 @@
+import { emptyScratch } from './cli';
+
+afterAll(emptyScratch);
