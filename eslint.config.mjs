@@ -61,7 +61,7 @@ export default tseslint.config(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
-    files: ['*.config.js', 'scripts/*.js'],
+    files: ['*.config.js', 'scripts/*.js', 'src/cli/launch.js'],
     languageOptions: { sourceType: 'commonjs', globals: { __dirname: 'readonly', process: 'readonly' } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

@@ -115,12 +115,16 @@ module.exports = [
   build('cli', {
     target: 'node20',
     entry: './src/cli/main.ts',
-    output: { ...output('lib', 'cli.js'), clean: { keep: (file) => !file.startsWith('chunks') } },
+    output: {
+      ...output('lib', 'commands.js'),
+      library: { type: 'commonjs2' },
+      clean: { keep: (file) => !file.startsWith('chunks') },
+    },
     module: { rules: [{ ...TYPESCRIPT, options: { target: 'node20' } }] },
     optimization: { minimize: false },
     plugins: [
       licences('licences.txt'),
-      new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, entryOnly: true }),
+      new CopyPlugin({ patterns: [{ from: 'src/cli/launch.js', to: 'cli.js' }] }),
     ],
   }),
 ];

@@ -1,4 +1,4 @@
-/** The rf-exposure command. */
+/** The rf-exposure command, which `launch.js` starts. */
 
 import { Command, CommanderError } from 'commander';
 import { RfError } from '../engine';
@@ -49,29 +49,32 @@ function withRequiredCheckedLast(command: Command): Command {
   });
 }
 
-const program = new Command('rf-exposure')
-  .description('RF exposure reports, audits and reviewer copies, from a lab’s own files.')
-  .version(VERSION)
-  .showHelpAfterError('Add --help for the usage.')
-  .addHelpText('after', examples(['report radios.csv --distance 20', 'report --help']))
-  .exitOverride();
+function program(): Command {
+  const whole = new Command('rf-exposure')
+    .description('RF exposure reports, audits and reviewer copies, from a lab’s own files.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help for the usage.')
+    .addHelpText('after', examples(['report radios.csv --distance 20', 'report --help']))
+    .exitOverride();
 
-for (const [make, ...lines] of COMMANDS) {
-  const command = withRequiredCheckedLast(make().copyInheritedSettings(program));
-  program.addCommand(
-    command.addHelpText('after', examples(lines.map((line) => `${command.name()} ${line}`))),
-  );
+  for (const [make, ...lines] of COMMANDS) {
+    const command = withRequiredCheckedLast(make().copyInheritedSettings(whole));
+    whole.addCommand(
+      command.addHelpText('after', examples(lines.map((line) => `${command.name()} ${line}`))),
+    );
+  }
+  return whole;
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
-program.parseAsync().catch((error: unknown) => {
-  if (error instanceof RfError) warn(`rf-exposure: ${error.message}`);
-  else if (!(error instanceof CommanderError))
-    warn(`rf-exposure: an unexpected fault: ${error instanceof Error ? error.stack : String(error)}`);
-  // Exit code 1 is a verdict, so no failure may use it.
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
-});
+/** Sets the exit code, and never rejects. */
+export async function run(args: readonly string[]): Promise<void> {
+  try {
+    await program().parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof RfError) warn(`rf-exposure: ${error.message}`);
+    else if (!(error instanceof CommanderError))
+      warn(`rf-exposure: an unexpected fault: ${error instanceof Error ? error.stack : String(error)}`);
+    // Exit code 1 is a verdict, so no failure may use it.
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
+  }
+}

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { asWorkbook, openFile } from '../../src/formats/open-file';
-import { cli, scratch } from '../support/cli';
+import { cliProcess, scratch } from '../support/cli';
 import { medians, ratioRow, timed } from './timing';
 
 const PEAK_MEMORY = scratch(
@@ -49,7 +49,7 @@ const sheetJs =
 /** The whole command, as a user runs it. */
 function measure(args, expected) {
   const start = performance.now();
-  const { status, stdout, stderr } = cli(args, ['--require', PEAK_MEMORY]);
+  const { status, stdout, stderr } = cliProcess(args, ['--require', PEAK_MEMORY]);
   const ms = performance.now() - start;
   assert.equal(status, 0, stderr);
   assert.ok(stdout.replace(/\s+/g, ' ').includes(expected), stdout);

@@ -1,7 +1,7 @@
 import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { unzipSync } from 'fflate';
-import { cli, scratch } from '../support/cli';
+import { cli, cliProcess, scratch } from '../support/cli';
 import { LAB_SHEETS } from '../support/lab-sheets';
 import { UNTOUCHED } from '../support/tangled-workbook';
 import { cellsFrom, partsOf, sheetIn, workbookOf } from '../support/workbooks';
@@ -103,7 +103,7 @@ describe('audit', () => {
       'open.csv',
       'Power (dBm),Gain (dBi),EIRP (dBm),Power density (mW/cm2),Limit (mW/cm2),Result\n20,3,23,0.04,1,Pass',
     );
-    const { status, stdout } = cli(['audit', open], [], { COLUMNS: '300' });
+    const { status, stdout } = cliProcess(['audit', open], [], { COLUMNS: '300' });
     const lines = stdout.trim().split('\n');
     expect(lines[0]).toMatch(/open.csv: .* a look. The verdict itself was not confirmed.$/);
     expect(lines.at(-1)).toMatch(/4 results: .* unchecked. The verdict itself was not confirmed.$/);

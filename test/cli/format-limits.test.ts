@@ -1,7 +1,7 @@
 /** Oversized files of each format but .xlsx and .csv, under a heap far smaller than they would need if taken in whole. */
 import { CFB, utils, write } from '@e965/xlsx';
 import { strToU8, unzipSync, zipSync } from 'fflate';
-import { cli, scratch } from '../support/cli';
+import { cliProcess, scratch } from '../support/cli';
 import { formattedWorkbook } from '../support/formatted-workbook';
 import { relationships } from '../support/workbooks';
 import { formattedXlsb } from '../support/xlsb';
@@ -83,7 +83,7 @@ it.each<any>([
   ['a web page nested a million deep', () => `<html>${'<div>'.repeat(1e6)}`, /too large/],
   ['20 MB of spaced text', () => 'a  1  2  3\n'.repeat(2e6), /too large/],
 ])('refuses %s', (_, make, message) =>
-  expect(cli(['audit', scratch('oversized', make())], ['--max-old-space-size=256'])).toMatchObject({
+  expect(cliProcess(['audit', scratch('oversized', make())], ['--max-old-space-size=256'])).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(message),
   }),

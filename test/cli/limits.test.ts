@@ -2,10 +2,10 @@
 import { truncateSync } from 'node:fs';
 import { constants, deflateRawSync } from 'node:zlib';
 import { zipSync } from 'fflate';
-import { cli, scratch } from '../support/cli';
+import { cliProcess, scratch } from '../support/cli';
 import { cellsFrom, withPart, workbookOf } from '../support/workbooks';
 
-const capped = (...args) => cli(args, ['--max-old-space-size=256']);
+const capped = (...args) => cliProcess(args, ['--max-old-space-size=256']);
 const assess = (file) => capped('assess', file, '--distance', 20, '--json');
 const TABLE = 'Frequency,Power,Gain,Radios\n2412,19,1,1\n';
 

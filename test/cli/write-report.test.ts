@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { cli, scratch } from '../support/cli';
+import { cli, cliProcess, scratch } from '../support/cli';
 import { pagesOf } from '../support/report';
 import { partsOf } from '../support/workbooks';
 
@@ -16,8 +16,10 @@ const HANDHELD = [
 it('takes the lab from the environment, and makes a report again from itself with nothing retyped', () => {
   const [first, word, last] = ['first.xlsx', 'second.docx', 'third.xlsx'].map((name) => scratch(name));
   const statuses = [
-    cli(['report', ...HANDHELD, '--fcc-id', '2ABCD-1', '--out', first], [], { RF_EXPOSURE_LAB: 'A lab' }),
-    cli(['report', first, '--model', 'H-1', '--out', word], [], { RF_EXPOSURE_LAB: 'Another lab' }),
+    cliProcess(['report', ...HANDHELD, '--fcc-id', '2ABCD-1', '--out', first], [], {
+      RF_EXPOSURE_LAB: 'A lab',
+    }),
+    cliProcess(['report', first, '--model', 'H-1', '--out', word], [], { RF_EXPOSURE_LAB: 'Another lab' }),
     cli(['report', word, '--out', last, '--for-reviewer']),
   ].map(({ status, stderr }) => [status, stderr]);
   const { beside, results } = pagesOf(readFileSync(last));
