@@ -15,6 +15,7 @@ import {
   type Text,
 } from '../../sheet/document/document';
 import { lengthOf } from '../../sheet/document/text-length';
+import type { TableRows, WordCell, WordRow } from './table-rows';
 import { hex, styleId, TABLE_STYLES } from './word-styles';
 
 /** A4, in twentieths of a point. The text also fits Letter. */
@@ -59,6 +60,7 @@ export class WordDrawing {
   constructor(
     private readonly document: Document,
     private readonly valueOf: (item: Item) => CellValue,
+    private readonly tableRows: TableRows,
     private readonly canvas: Canvas = { textWidth: TEXT_WIDTH, digitWidth: 85, styleOf: styleId },
   ) {}
 
@@ -92,28 +94,15 @@ export class WordDrawing {
       );
   }
 
-  private cell(item: Item, width: number, keepNext: boolean): docx.TableCell {
+  private cell(item: Item, width: number): WordCell {
     const text = this.textOf(item);
     const repeated = this.document.runningHead.findIndex((part) => part.item === item);
     const style =
       repeated >= 0
         ? repeatedStyle(repeated)
         : (ROLE_STYLES[item.role ?? ''] ?? (isWords(item) ? 'Table Text' : 'Table Figure'));
-    const fill = item.role === 'verdict' && this.document.verdictColors[text]?.[0];
-    return new docx.TableCell({
-      width: { size: width, type: 'dxa' },
-      columnSpan: item.span,
-      verticalAlign: 'center',
-      shading: fill ? { type: 'clear', fill: hex(fill) } : undefined,
-      children: text.split('\n').map(
-        (line) =>
-          new docx.Paragraph({
-            style: this.canvas.styleOf(style),
-            keepNext: keepNext || undefined,
-            text: line,
-          }),
-      ),
-    });
+    const fill = item.role === 'verdict' ? this.document.verdictColors[text]?.[0] : undefined;
+    return { text, width, span: item.span, styleId: this.canvas.styleOf(style), fill: fill && hex(fill) };
   }
 
   /** Every column has room for its longest word. What is left keeps texts on one line, the shortest first, and the rest is shared out. */
@@ -141,31 +130,27 @@ export class WordDrawing {
   private table(table: Table, isLast: boolean): docx.Table {
     const [{ rows }, columnWidths] = [table, this.columnWidths(table)];
     const hasHeader = rows[0]?.every(({ role }) => role === 'header');
-    const rowOf = (items: readonly Item[], index: number): docx.TableRow => {
+    const rowOf = (items: readonly Item[], index: number): WordRow => {
       let column = 0;
       const blankLines = Math.max(...items.map((item) => (item.formula ? 0 : (item.spareLines ?? 0))));
-      return new docx.TableRow({
-        cantSplit: true,
-        tableHeader: (hasHeader && index === 0) || undefined,
-        height: blankLines > 0 ? { value: (1 + blankLines) * LINE_HEIGHT, rule: 'atLeast' } : undefined,
-        children: items.map((item) =>
-          this.cell(
-            item,
-            sum(columnWidths.slice(column, (column += item.span ?? 1))),
-            rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
-          ),
-        ),
-      });
+      return {
+        isHeader: hasHeader === true && index === 0,
+        leastHeight: blankLines > 0 ? (1 + blankLines) * LINE_HEIGHT : undefined,
+        keepsWithNext: rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
+        cells: items.map((item) => this.cell(item, sum(columnWidths.slice(column, (column += item.span ?? 1))))),
+      };
     };
-    return new docx.Table({
+    const drawn = new docx.Table({
       style: this.canvas.styleOf(hasHeader ? TABLE_STYLES.headed : TABLE_STYLES.plain),
       tableLook: { firstRow: hasHeader, noHBand: true, noVBand: true },
       width: { size: 100, type: 'pct' },
       margins: { left: CELL_MARGIN, right: CELL_MARGIN },
       layout: 'fixed',
       columnWidths,
-      rows: rows.map(rowOf),
+      rows: [],
     });
+    drawn.addChildElement(this.tableRows.markFor(rows.map(rowOf)));
+    return drawn;
   }
 
   private chart({ title, xTitle, yTitle, yMax, series }: Plot): docx.Paragraph {

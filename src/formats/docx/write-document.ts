@@ -2,6 +2,7 @@
 import * as docx from 'docx';
 import type { CellValue } from '../../input/cell';
 import type { Document, Item } from '../../sheet/document/document';
+import { TableRows } from './table-rows';
 import { MARGIN, PAGE, repeatedStyle, WordDrawing } from './word-drawing';
 import { BASE_STYLES, NUMBERING, stylesWith } from './word-styles';
 
@@ -10,7 +11,8 @@ export async function writeDocument(
   document: Document,
   valueOf: (item: Item) => CellValue,
 ): Promise<Uint8Array> {
-  const drawing = new WordDrawing(document, valueOf);
+  const tableRows = new TableRows();
+  const drawing = new WordDrawing(document, valueOf, tableRows);
   const { title, runningHead } = document;
   const file = new docx.Document({
     title,
@@ -33,5 +35,5 @@ export async function writeDocument(
       },
     ],
   });
-  return new Uint8Array(await docx.Packer.toArrayBuffer(file));
+  return tableRows.putInto(new Uint8Array(await docx.Packer.toArrayBuffer(file)));
 }

@@ -14,6 +14,7 @@ import { Package } from '../xlsx/package';
 import { unzip } from '../xlsx/zip';
 import { lendStyles } from './lend-styles';
 import { fillPlaceholders, MARK, REST } from './placeholders';
+import { TableRows } from './table-rows';
 import { openTemplate } from './template';
 import { WordDrawing, writable } from './word-drawing';
 import { styleId } from './word-styles';
@@ -41,10 +42,11 @@ export async function writeOnTemplate(
   const ours = new Package(unzip(await writeDocument({ ...document, blocks: [] }, valueOf)));
   const idOf = lendStyles(pack, ours);
 
+  const tableRows = new TableRows();
   const unplaced = SECTIONS.filter((section) => !places.some((place) => place.section === section));
   const patches = places.map(({ section, textWidth }, index): [string, IPatch] => {
     const styleOf = (style: string): string => idOf(styleId(style));
-    const drawing = new WordDrawing(document, valueOf, { textWidth, digitWidth: DIGIT_WIDTH, styleOf });
+    const drawing = new WordDrawing(document, valueOf, tableRows, { textWidth, digitWidth: DIGIT_WIDTH, styleOf });
     const draw = (one: Section): FileChild[] => {
       const blocks = document.blocks.filter((block) => block.section === one);
       return drawing.blocks(blocks, bookmarksOf(one));
@@ -60,10 +62,11 @@ export async function writeOnTemplate(
         : SECTIONS.filter((one) => one === section).flatMap(draw);
     return [section, { type: 'file', children }];
   });
-  return patchDocument({
+  const patched = await patchDocument({
     outputType: 'uint8array',
     data: pack.bytes(),
     placeholderDelimiters: MARK,
     patches: Object.fromEntries(patches),
   });
+  return tableRows.putInto(patched);
 }
