@@ -1,7 +1,7 @@
 /** Reading and writing files, with messages that name them. */
 import {
   closeSync,
-  existsSync,
+  fchmodSync,
   fsyncSync,
   openSync,
   readFileSync,
@@ -76,14 +76,16 @@ export function checkOutput(
   });
 }
 
-/** Whole or not at all: the file gets its name only once every byte is on the disk. Gives the word for what it did. */
+/** Whole or not at all: the file gets its name only once every byte is on the disk. One that is replaced keeps its permissions. Gives the word for what it did. */
 export function writeOutput(path: string, content: Uint8Array | string): 'Wrote' | 'Replaced' {
-  const verb = existsSync(path) ? 'Replaced' : 'Wrote';
-  withFile(path, () => {
+  return withFile(path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
     const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-    const handle = openSync(draft, 'wx');
+    const handle = openSync(draft, 'wx', old?.mode);
     try {
       try {
+        // Opening masks the mode with the user's umask.
+        if (old) fchmodSync(handle, old.mode);
         writeFileSync(handle, content);
         fsyncSync(handle);
       } finally {
@@ -93,6 +95,6 @@ export function writeOutput(path: string, content: Uint8Array | string): 'Wrote'
     } finally {
       rmSync(draft, { force: true });
     }
+    return old ? 'Replaced' : 'Wrote';
   });
-  return verb;
 }

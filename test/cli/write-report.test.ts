@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { cli, cliProcess, scratch } from '../support/cli';
 import { pagesOf } from '../support/report';
 import { partsOf } from '../support/workbooks';
@@ -76,4 +76,11 @@ describe('--template', () => {
     expect(cli(['report', ...HANDHELD, '--template', path, '--out', path]).stderr).toMatch(/never changed/);
     expect(readFileSync(path)).toEqual(bytes);
   });
+});
+
+it.each([0o600, 0o666])('keeps the permissions %o of a file that it replaces', (mode) => {
+  const out = scratch(`kept-${mode}.xlsx`, '');
+  chmodSync(out, mode);
+  expect(cli(['report', 'examples/gateway.csv', '--distance', 20, '--out', out]).stdout).toMatch(/Replaced/);
+  expect(statSync(out).mode & 0o777).toBe(mode);
 });
