@@ -137,7 +137,9 @@ export class WordDrawing {
         isHeader: hasHeader === true && index === 0,
         leastHeight: blankLines > 0 ? (1 + blankLines) * LINE_HEIGHT : undefined,
         keepsWithNext: rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
-        cells: items.map((item) => this.cell(item, sum(columnWidths.slice(column, (column += item.span ?? 1))))),
+        cells: items.map((item) =>
+          this.cell(item, sum(columnWidths.slice(column, (column += item.span ?? 1)))),
+        ),
       };
     };
     const drawn = new docx.Table({

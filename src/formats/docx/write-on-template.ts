@@ -46,7 +46,11 @@ export async function writeOnTemplate(
   const unplaced = SECTIONS.filter((section) => !places.some((place) => place.section === section));
   const patches = places.map(({ section, textWidth }, index): [string, IPatch] => {
     const styleOf = (style: string): string => idOf(styleId(style));
-    const drawing = new WordDrawing(document, valueOf, tableRows, { textWidth, digitWidth: DIGIT_WIDTH, styleOf });
+    const drawing = new WordDrawing(document, valueOf, tableRows, {
+      textWidth,
+      digitWidth: DIGIT_WIDTH,
+      styleOf,
+    });
     const draw = (one: Section): FileChild[] => {
       const blocks = document.blocks.filter((block) => block.section === one);
       return drawing.blocks(blocks, bookmarksOf(one));

@@ -1,4 +1,5 @@
 /** Finds elements in XML that has been parsed once already, and so is known to be well formed, without building a tree. */
+import { remembering } from '../../input/remember';
 
 export interface Found {
   /** With its colon, or empty. */
@@ -11,21 +12,16 @@ export interface Found {
   readonly end: number;
 }
 
-const patterns = new Map<string, RegExp>();
-
-function remembered(key: string, source: () => string, flags: string): RegExp {
-  if (!patterns.has(key)) patterns.set(key, new RegExp(source(), flags));
-  return patterns.get(key)!;
-}
-
 /** Comments and the like are matched too, so that no tag is found within one. */
-const tagsNamed = (name: string): RegExp =>
-  remembered(
-    `<${name}`,
-    () =>
+const tagsNamed = remembering(
+  (name) =>
+    new RegExp(
       String.raw`<(?:(/?)([^\s<>:/!?]+:|)${name}((?:\s+[^\s=]+\s*=\s*(?:"[^"]*"|'[^']*'))*)\s*(/?)>|!--.*?-->|!\[CDATA\[.*?\]\]>|\?.*?\?>)`,
-    'gs',
-  );
+      'gs',
+    ),
+);
+
+const attributeNamed = remembering((name) => new RegExp(String.raw`\s${name}\s*=\s*["']([\w$]*)`));
 
 /** The outermost elements of a name, between two offsets. */
 export function* findElements(whole: string, name: string, from: number, to: number): Generator<Found> {
@@ -37,7 +33,7 @@ export function* findElements(whole: string, name: string, from: number, to: num
     const match = pattern.exec(xml);
     if (!match) return;
     at = pattern.lastIndex;
-    const [, closes, prefix, , closesItself] = match;
+    const { 1: closes, 2: prefix, 4: closesItself } = match;
     if (prefix === undefined) continue;
     if (depth === 0) opening = match;
     depth += closes ? -1 : closesItself ? 0 : 1;
@@ -57,4 +53,4 @@ export function* findElements(whole: string, name: string, from: number, to: num
 
 /** For an attribute that holds an address or a number, and so nothing escaped. */
 export const attributeIn = (found: Found | undefined, name: string): string | undefined =>
-  found && remembered(name, () => String.raw`\s${name}\s*=\s*["']([\w$]*)`, '').exec(found.attributes)?.[1];
+  found && attributeNamed(name).exec(found.attributes)?.[1];

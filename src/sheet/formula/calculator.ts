@@ -129,8 +129,8 @@ export class Calculator {
 
   private compute(cell: Cell, { sheet, position }: Site): Outcome {
     const { formula = '' } = cell;
-    const filled = this.filled.get(sheet) ?? new FilledDown<Parsed | undefined>();
-    this.filled.set(sheet, filled);
+    let filled = this.filled.get(sheet);
+    if (!filled) this.filled.set(sheet, (filled = new FilledDown()));
     const { made: parsed, down } =
       filled.find(formula, position) ?? filled.remember(formula, position, tryToParse(formula));
     const site = { sheet, position, down };
@@ -153,7 +153,8 @@ export class Calculator {
   }
 
   private outcomeOf(cell: Cell, site: Site): Outcome {
-    if (this.outcomes.has(cell)) return this.outcomes.get(cell);
+    const known = this.outcomes.get(cell);
+    if (known !== undefined || this.outcomes.has(cell)) return known;
     if (this.path.includes(cell)) {
       for (const member of this.path.slice(this.path.indexOf(cell))) this.circular.add(member);
       return undefined;

@@ -151,12 +151,12 @@ export class References {
         : this.tableRange(node.value, [], [], site);
     }
     const { down = 0 } = site;
-    const [, letters, isFixed, digits] = (nameDepth === 0 && ONE_CELL.exec(node.value)) || [];
-    if (letters)
-      return {
-        sheet: site.sheet,
-        area: areaAt({ row: Number(digits) - 1 + (isFixed ? 0 : down), column: fromCol(letters) }),
-      };
+    const simple = nameDepth === 0 ? ONE_CELL.exec(node.value) : null;
+    if (simple) {
+      const { 1: letters = '', 2: isFixed, 3: digits } = simple;
+      const row = Number(digits) - 1 + (isFixed ? 0 : down);
+      return { sheet: site.sheet, area: areaAt({ row, column: fromCol(letters) }) };
+    }
     const reference = parseA1Ref(node.value);
     if (!reference || !('range' in reference) || reference.workbookName) return undefined;
     // A relative reference in a name moves with the cell that uses it, which we do not follow.

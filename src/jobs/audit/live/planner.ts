@@ -126,11 +126,12 @@ export class Planner {
   /** The figures that repeat others, and are no results in themselves. */
   copies(planned: readonly Planned[]): Check[] {
     const { findings, queries } = this.audit;
+    const queried = new Set(queries.map(({ figure }) => figure));
+    const copies = [...this.worstCases.values()].flatMap((worstCases) => copiesOn(worstCases, queried));
+    if (copies.length === 0) return [];
     const taken = new Set(
       [...planned.map(({ check }) => check), ...findings, ...queries].map(({ figure }) => figure),
     );
-    const queried = new Set(queries.map(({ figure }) => figure));
-    const copies = [...this.worstCases.values()].flatMap((worstCases) => copiesOn(worstCases, queried));
     const others = copies.filter(({ check }) => !taken.has(check.figure));
     for (const { check, reason } of others) if (!isComputed(this.cellOf(check))) this.keep(check, reason);
     return this.meant(others.flatMap(({ check, reason }) => (reason ? [] : check)));

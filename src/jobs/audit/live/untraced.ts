@@ -23,6 +23,8 @@ function isInput(series: Series): boolean {
   return kind !== undefined && series.isNamed && !KINDS[kind].isResult;
 }
 
+const isInputLine = ({ group, series }: Figure): boolean => isBlock(group) && isInput(series);
+
 /** In a row, descriptions come before the results. Among lines, a conclusion may head the sheet. */
 const standsAsResult = (
   { group, order, value }: Figure,
@@ -37,24 +39,29 @@ const standsAsResult = (
 /** One for each column or line. Those that are `listed` have a reason of their own. */
 export function untraced({ worstCases }: Audit, checks: readonly Check[], listed: Iterable<Figure>): Gap[] {
   const results = new Set(checks.map(({ figure }) => figure));
-  const traced = new Set([...listed, ...results]);
-  for (const { terms } of checks)
-    for (const term of terms) for (const { figure } of lineageOf(term)) traced.add(figure);
+  const others = new Set(listed);
+  let used: ReadonlySet<Figure> | undefined;
+  // Most sheets have no figure that gets as far as this question.
+  const isUsed = (figure: Figure): boolean =>
+    (used ??= new Set(
+      checks.flatMap(({ terms }) => terms.flatMap((term) => lineageOf(term)).map((leaf) => leaf.figure)),
+    )).has(figure);
 
   return worstCases.flatMap(({ prover: { found } }) => {
     const own = checks.filter(({ sheet }) => sheet === found.sheet.name);
     const first = own.reduce((least, { figure }) => Math.min(least, figure.order), Infinity);
-    const isUntraced = (figure: Figure): boolean =>
-      !traced.has(figure) &&
-      /number|text/.test(figure.form) &&
-      ((isBlock(figure.group) && isInput(figure.series)) || standsAsResult(figure, results, first)) &&
+    const isTypedWhereItMatters = (figure: Figure): boolean =>
+      (figure.form === 'number' || figure.form === 'text') &&
+      (isInputLine(figure) || standsAsResult(figure, results, first)) &&
       !isComputed(cellAt(found.sheet, figure.position));
+    const isUntraced = (figure: Figure): boolean =>
+      !results.has(figure) && !others.has(figure) && isTypedWhereItMatters(figure) && !isUsed(figure);
     const figures = found.series.filter(mayMatter).flatMap((series) => series.figures.filter(isUntraced));
     return groupBy(own.length > 0 ? figures : [], ({ series }) => series).map(([one, ...more]) => {
       const { series, position } = one!;
-      const others =
+      const rest =
         more.length > 0 ? ` The same goes for ${more.length} more under ${quote(series.label)}.` : '';
-      return { sheet: found.sheet.name, position, reason: (isInput(series) ? UNUSED : UNKNOWN) + others };
+      return { sheet: found.sheet.name, position, reason: (isInput(series) ? UNUSED : UNKNOWN) + rest };
     });
   });
 }

@@ -1,6 +1,13 @@
 /** Lines and rows that sum up others. */
 import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
-import { type Figure, type Group, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
+import {
+  type Figure,
+  type Group,
+  isBlock,
+  isKind,
+  kindOf,
+  type Table,
+} from '../../../reading/figures/figure';
 import type { Leaf } from './term';
 
 const MOST_CLOSING_ROWS = 5;
@@ -32,15 +39,26 @@ function closesItsTable(group: Group): boolean {
 }
 
 /** "Max" alone may also name a channel, which has a frequency. */
-export function isWorstCaseRow(group: Group): boolean {
+function saysWorstCase(group: Group): boolean {
   const [name = ''] = group.words;
   return (
-    group !== group.table.groups[0] &&
-    (/^(the |overall )?worst\b/i.test(name) ||
-      closesItsTable(group) ||
-      (/^(max(imum|\.)?|highest)( (value|result)s?)?:?$/i.test(name) &&
-        !group.figures.some(({ series }) => isKind(series, 'frequency'))))
+    /^(the |overall )?worst\b/i.test(name) ||
+    (/^(max(imum|\.)?|highest)( (value|result)s?)?:?$/i.test(name) &&
+      !group.figures.some(({ series }) => isKind(series, 'frequency')))
   );
+}
+
+const worstCaseRows = new WeakMap<Table, ReadonlySet<Group>>();
+
+/** It is asked of every figure, several times, so each table is searched once. */
+export function isWorstCaseRow(group: Group): boolean {
+  const { table } = group;
+  let rows = worstCaseRows.get(table);
+  if (!rows) {
+    rows = new Set(table.groups.slice(1).filter((row) => saysWorstCase(row) || closesItsTable(row)));
+    worstCaseRows.set(table, rows);
+  }
+  return rows.has(group);
 }
 
 /** It stands for other rows, and is not itself one of several. */

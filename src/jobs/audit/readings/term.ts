@@ -61,7 +61,9 @@ export function applied(
     inputs.map((input) => input && (input.datum ?? input.value)),
   );
   if (!Number.isFinite(value)) return undefined;
-  let [total, caveat, assumed]: [number, string?, string?] = [cost];
+  let total = cost;
+  let caveat: string | undefined;
+  let assumed: string | undefined;
   for (const input of inputs) {
     total += input?.cost ?? 0;
     caveat ??= input?.caveat;

@@ -22,7 +22,7 @@ import {
 } from '../../../reading/figures/figure';
 import { hasForeignUnit } from '../../../reading/figures/proposal';
 import { splitLabel } from '../../../reading/figures/units-in-text';
-import { sameCell } from '../../../sheet/address';
+import { type Position, sameCell } from '../../../sheet/address';
 import { bandOf } from '../readings/alike';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
@@ -106,7 +106,21 @@ function isAsLabelled(series: Series): boolean {
   return series.isNamed || leftOver(series).length === 0;
 }
 
+const measuresIn = (text: string): Mention[] =>
+  isNumberedName(text) || splitAnswer(text).role
+    ? []
+    : mentionsIn(text).filter((one) => one.unit ?? one.counts ?? one.isAssigned);
+
+/** What a row holds that no reading accounts for. */
+interface Leftovers {
+  readonly figures: readonly Figure[];
+  readonly texts: readonly Text[];
+}
+
+const NOTHING_LEFT: Leftovers = { figures: [], texts: [] };
+
 export class UnreadFigures {
+  private readonly leftovers = new Map<Group, Leftovers>();
   private readonly used = new Set<Figure>();
   private readonly numbering = new Map<Series, boolean>();
 
@@ -177,13 +191,11 @@ export class UnreadFigures {
   }
 
   private weightsOfText({ position, text }: Text, group: Group, lineage: readonly Leaf[]): Weight[] {
-    const mentions = mentionsIn(text).filter((one) => one.unit ?? one.counts ?? one.isAssigned);
-    if (mentions.length === 0 || isNumberedName(text) || splitAnswer(text).role) return [];
     const own = group.figures.filter((figure) => sameCell(figure.position, position));
     if (own.some(({ form }) => form !== 'prose' && form !== 'name')) return [];
     const isRead = ({ value }: Mention): boolean =>
       own.some((figure) => figure.value === value && this.isAccounted(figure));
-    return mentions
+    return measuresIn(text)
       .filter((one) => !isRead(one))
       .filter((one) => one.counts !== 'chains' || !isCounted(one, lineage))
       .map((mention) => weightOf(mention));
@@ -204,17 +216,34 @@ export class UnreadFigures {
 
   /** All that is not shown to be harmless, in the rows that a result takes its power from. */
   behind(target: Figure, lineage: readonly Leaf[]): Unread[] {
-    const rows = leavesAs(lineage, isPower).map(({ figure }) => figure.group);
-    const isOwn = rows.length === 0 || rows.includes(target.group);
-    return [...new Set(isOwn ? [target.group] : rows)].flatMap((group) =>
-      this.inGroup(group, target, lineage),
+    if (lineage.some(({ figure, meaning }) => figure.group === target.group && isPower(meaning.kind)))
+      return this.inGroup(target.group, target, lineage);
+    const rows = new Set(leavesAs(lineage, isPower).map(({ figure }) => figure.group));
+    return (rows.size > 0 ? [...rows] : [target.group]).flatMap((row) => this.inGroup(row, target, lineage));
+  }
+
+  /** A table's row is the same for each of its results. In a block, only the line of `at` is meant. */
+  private leftIn(group: Group, at: Position): Leftovers {
+    const known = this.leftovers.get(group);
+    if (known) return known;
+    const figures = group.figures.filter(
+      (one) => /number|text|part/.test(one.form) && !this.isAccounted(one),
     );
+    const own = isBlock(group) ? [] : this.cells.filled(group, at, true).filter(({ isNumber }) => !isNumber);
+    const texts = [...own, ...this.cells.commentsOn(group, at), ...this.cells.notesMarkedIn(own)].filter(
+      ({ text }) => measuresIn(text).length > 0,
+    );
+    const left = figures.length + texts.length > 0 ? { figures, texts } : NOTHING_LEFT;
+    if (!isBlock(group)) this.leftovers.set(group, left);
+    return left;
   }
 
   private inGroup(group: Group, target: Figure, lineage: readonly Leaf[]): Unread[] {
+    const left = this.leftIn(group, target.position);
+    if (left === NOTHING_LEFT) return [];
     const found: [Text, Weight][] = [];
-    for (const figure of group.figures) {
-      if (figure === target || !/number|text|part/.test(figure.form) || this.isAccounted(figure)) continue;
+    for (const figure of left.figures) {
+      if (figure === target) continue;
       // A later result that does not follow is in question itself, and no input of this one.
       if (
         figure.order > target.order &&
@@ -225,11 +254,7 @@ export class UnreadFigures {
       for (const weight of this.weightsOfFigure(figure, lineage))
         found.push([{ position: figure.position, text: figure.series.label }, weight]);
     }
-    const at = target.position;
-    const texts = isBlock(group)
-      ? []
-      : this.cells.filled(group, at, true).filter(({ isNumber }) => !isNumber);
-    for (const text of [...texts, ...this.cells.commentsOn(group, at), ...this.cells.notesMarkedIn(texts)])
+    for (const text of left.texts)
       for (const weight of this.weightsOfText(text, group, lineage)) found.push([text, weight]);
 
     return found.flatMap(([text, weight]) => {
