@@ -9,6 +9,7 @@ import type { FormulaFault } from '../jobs/audit/formulas';
 import { cellName } from '../sheet/address';
 import type { Book } from '../sheet/sheet';
 import { INPUT_KINDS, readInput, withFile } from './files';
+import { spareTimeOverMemory } from './heap';
 import {
   chosenSheets,
   encodingOption,
@@ -268,6 +269,7 @@ async function run(
   files: readonly string[],
   flags: AuditFlags & { readonly strict?: boolean },
 ): Promise<void> {
+  if (files.length === 1) spareTimeOverMemory();
   const step = progress(files.length >= LONG_RUN.files);
   const reports: FileReport[] = [];
   for (const [index, file] of files.entries()) {

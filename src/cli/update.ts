@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { InputError } from '../engine';
+import { InputError, sum } from '../engine';
 import { asWorkbook } from '../formats/open-file';
 import { plural } from '../input/cell';
 import { type Audit, type Gap, placeOf, requireChecks } from '../jobs/audit';
@@ -18,7 +18,7 @@ import {
   withAuditOptions,
 } from './audit';
 import { checkOutput, INPUT_KINDS, openInput, withFile, writeOutput } from './files';
-import { restrainHeapToUpdate } from './heap';
+import { restrainHeapToUpdate, spareTimeOverMemory } from './heap';
 import { inStore, type StoreFlags, storeOption } from './store-option';
 import { bullets, describeUnused, print, printJson, table, titled } from './terminal';
 
@@ -42,9 +42,9 @@ type Planned = Pick<Audit, 'counts' | 'isVerdictOpen' | 'notes' | 'unused'> & {
 
 /** Keeps only what is printed of the audit, which takes most of the memory, so that it can go before the file is written. */
 function planFor(book: Book, flags: AuditFlags): Planned {
+  restrainHeapToUpdate(sum(book.sheets.map(({ rows }) => rows.length)));
   const audit = auditWith(book, flags);
   requireChecks(audit);
-  restrainHeapToUpdate(book);
   const doubts = doubtsIn(audit);
   if (doubts) throw new InputError(doubts);
   const plan = planLive(book, audit);
@@ -65,6 +65,7 @@ function planFor(book: Book, flags: AuditFlags): Planned {
 
 async function run(input: string, output: string, flags: AuditFlags & StoreFlags): Promise<void> {
   checkOutput(output, input);
+  spareTimeOverMemory();
   const opened = await openInput(input, flags);
   const { lost = [] } = opened;
   const book = withFile(input, () => asWorkbook(opened));

@@ -9,6 +9,7 @@ import { makeReviewerCopy } from '../jobs/share';
 import type { Details, Stated } from '../reading/particulars';
 import type { Layout } from '../sheet/layout';
 import { checkOutput, readInput, withFile, writeOutput } from './files';
+import { restrainHeapToReport } from './heap';
 import { withIdentityFlags, withIdentityOptions } from './identity';
 import { inStore, type StoreFlags, storeOption } from './store-option';
 import { warn } from './terminal';
@@ -57,6 +58,7 @@ export async function writeReport(
 ): Promise<string> {
   const { out } = flags;
   if (!out) return '';
+  restrainHeapToReport();
   const whole = withIdentityFlags(stated, flags);
   const template = flags.template === undefined ? undefined : templateAt(flags.template);
   const bytes = await withFile(file, () => {
