@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { asWorkbook, openFile } from '../../src/formats/open-file';
 import { cliProcess, scratch } from '../support/cli';
+import { radioTable } from './radio-table';
 import { medians, ratioRow, timed } from './timing';
 
 const PEAK_MEMORY = scratch(
@@ -31,13 +32,13 @@ export function labSheet(count) {
   ].join('\n');
 }
 
-/** The least that any tool must do with a workbook: read it, or read it and write it again. */
+/** The least that any tool must do with a workbook: read it, or read it and write it again. `dense` is SheetJS at its fastest. */
 const SHEETJS = scratch(
   'sheetjs.cjs',
   `const { readFileSync, writeFileSync } = require('node:fs');
   const { read, write } = require(${JSON.stringify(require.resolve('@e965/xlsx'))});
   const [input, output] = process.argv.slice(2);
-  const book = read(readFileSync(input));
+  const book = read(readFileSync(input), { dense: true });
   if (output) writeFileSync(output, write(book, { type: 'buffer', compression: true }));`,
 );
 
@@ -52,7 +53,7 @@ function measure(args, expected) {
   const { status, stdout, stderr } = cliProcess(args, ['--require', PEAK_MEMORY]);
   const ms = performance.now() - start;
   assert.equal(status, 0, stderr);
-  assert.ok(stdout.replace(/\s+/g, ' ').includes(expected), stdout);
+  assert.match(stdout, expected);
   return { ms, megabytes: (Number(/peak (\d+)/.exec(stderr)[1]) * 1024) / 1e6 };
 }
 
@@ -65,46 +66,67 @@ async function commandsOn(count) {
   const counting =
     (what, ...args) =>
     () =>
-      measure(args, ` ${4 * count} ${what}`);
+      measure(args, new RegExp(` ${4 * count} ${what}`));
   const commands = {
     '`audit` of a .csv': counting('right', 'audit', csv),
-    '`audit` of an .xlsx': counting('right', 'audit', typed),
+    '`audit`': counting('right', 'audit', typed),
     '`update`': counting('cells made live', 'update', typed, live),
     '`share`': counting('formulas made plain', 'share', live, copy),
   };
-  return { commands, typed, live, copy };
+  const inJson = {
+    '`audit --json`': () => measure(['audit', typed, '--json'], new RegExp(`"right": ${4 * count}`)),
+    '`update --json`': () =>
+      measure(['update', typed, live, '--json'], new RegExp(`"cell": "H${count + 1}"`)),
+  };
+  return { commands, inJson, typed, live, copy };
 }
 
+const memoryRow = (work, megabytes, most) => ({
+  work,
+  measured: 'peak resident memory',
+  result: megabytes,
+  most,
+  unit: ' MB',
+});
+
+const timing = (commands) =>
+  Object.fromEntries(Object.entries<any>(commands).map(([name, run]) => [name, () => run().ms]));
+
 export async function fileRows() {
-  const { commands, typed, live, copy } = await commandsOn(10_000);
+  const { commands, inJson, typed, live, copy } = await commandsOn(10_000);
   const small = await medians({
-    ...Object.fromEntries(Object.entries(commands).map(([name, run]) => [name, () => run().ms])),
+    ...timing({ ...commands, ...inJson }),
     reading: sheetJs(typed),
     rewritingTyped: sheetJs(typed, copy),
     rewritingLive: sheetJs(live, copy),
   });
-  const rewriting = 'against SheetJS reading and writing it';
+  const against = (baseline, doing, ...names) =>
+    names.map((name) =>
+      ratioRow(`${name} of 10,000 rows, against SheetJS ${doing}`, small[name], baseline, 2),
+    );
   return [
-    ratioRow(
-      '`audit` of 10,000 rows, against SheetJS reading that workbook',
-      small['`audit` of an .xlsx'],
-      small.reading,
-      2,
-    ),
-    ratioRow(`\`update\` of it, ${rewriting}`, small['`update`'], small.rewritingTyped, 2),
-    ratioRow(`\`share\` of the result, ${rewriting}`, small['`share`'], small.rewritingLive, 2),
+    ...against(small.reading, 'reading that workbook', '`audit`', '`audit --json`'),
+    ...against(small.rewritingTyped, 'reading and writing it', '`update`', '`update --json`'),
+    ...against(small.rewritingLive, 'reading and writing it', '`share`'),
     ...Object.entries((await commandsOn(100_000)).commands).flatMap(([name, run]) => {
       const { ms, megabytes } = run();
       return [
         ratioRow(`${name}, 100,000 rows against 10,000`, ms, small[name], 12),
-        {
-          work: `${name}, 100,000 rows`,
-          measured: 'peak resident memory',
-          result: megabytes,
-          most: 1000,
-          unit: ' MB',
-        },
+        memoryRow(`${name}, 100,000 rows`, megabytes, name === '`update`' ? 700 : 1000),
       ];
     }),
   ];
+}
+
+export function wordRows() {
+  const table = scratch('radios.csv', radioTable(5000).join('\n'));
+  const report = ['report', table, '--distance', 5000, '--out', scratch('long.docx')];
+  return Object.entries({ '': [], ', on a template': ['--template', 'examples/template.docx'] }).map(
+    ([where, flags]) =>
+      memoryRow(
+        `A Word report of 5,000 lines${where}`,
+        measure([...report, ...flags], /^PASS/).megabytes,
+        500,
+      ),
+  );
 }

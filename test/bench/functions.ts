@@ -6,6 +6,7 @@ import { findFunction } from '../../src/functions';
 import { run } from '../../src/functions/run';
 import { readRadioTable } from '../../src/input/radio-table';
 import { startRuntime } from '../support/runtime';
+import { radioTable } from './radio-table';
 import { medians, ratioRow, timed } from './timing';
 
 const ROWS = 100_000;
@@ -44,21 +45,6 @@ function ironCalc() {
     return ms;
   };
 }
-
-const radioTable = (count) => [
-  ['Band', 'Mode', 'Frequency (MHz)', 'Radios', 'Power (dBm)', 'Gain (dBi)'],
-  ...Array.from({ length: count }, (_, row) => {
-    const band = Math.floor((50 * row) / count);
-    return [
-      `Band ${band}`,
-      `Mode ${row}`,
-      400 + 100 * band,
-      1 + ((row * 7) % 64),
-      10 + ((row * 37) % 1009) / 100,
-      (row % 11) / 2,
-    ];
-  }),
-];
 
 export async function functionRows() {
   const singles = (id) => rows.map(([eirp, distance]) => [id, [[[eirp]], [[distance]], null]]);

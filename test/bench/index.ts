@@ -3,12 +3,20 @@
  * `npm run bench -- files sandbox` measures only those parts.
  */
 import { cpus } from 'node:os';
-import { fileRows } from './files';
+import { fileRows, wordRows } from './files';
 import { functionRows } from './functions';
+import { paneRows } from './pane';
 import { sandboxRows } from './sandbox';
 import { unlabelledRows } from './unlabelled';
 
-const PARTS = { functions: functionRows, files: fileRows, unlabelled: unlabelledRows, sandbox: sandboxRows };
+const PARTS = {
+  functions: functionRows,
+  files: fileRows,
+  word: wordRows,
+  unlabelled: unlabelledRows,
+  sandbox: sandboxRows,
+  pane: paneRows,
+};
 
 async function main(names) {
   const unknown = names.find((name) => !(name in PARTS));
