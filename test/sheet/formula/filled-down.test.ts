@@ -1,11 +1,11 @@
 import { translateFormulaToA1, translateFormulaToR1C1 } from '@borgar/fx/xlsx';
 import fc from 'fast-check';
-import { makeReviewerCopy } from '../../src/jobs/share';
-import { Calculator } from '../../src/sheet/formula/calculator';
-import { fillingOf } from '../../src/sheet/formula/filled-down';
-import { openWorkbook } from '../../src/formats/xlsx/workbook';
-import { seeded } from '../support/arbitraries';
-import { cellsFrom, sheetIn, workbookOf } from '../support/workbooks';
+import { makeReviewerCopy } from '../../../src/jobs/share';
+import { Calculator } from '../../../src/sheet/formula/calculator';
+import { fillingOf } from '../../../src/sheet/formula/filled-down';
+import { openWorkbook } from '../../../src/formats/xlsx/workbook';
+import { seeded } from '../../support/arbitraries';
+import { cellsFrom, sheetIn, workbookOf } from '../../support/workbooks';
 
 it('fills a formula down as the parser’s own translation does', () => {
   const operand = fc.constantFrom(

@@ -1,4 +1,4 @@
-import { mentionsIn } from '../../src/input/account/mentions';
+import { mentionsIn } from '../../../src/input/account/mentions';
 
 const found = (text) =>
   mentionsIn(text).map(({ value, unit, counts }) => `${value} ${unit?.symbol ?? counts ?? 'bare'}`);

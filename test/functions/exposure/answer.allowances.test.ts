@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { exposure, exposureRows } from '../support/device';
+import { exposure, exposureRows } from '../../support/device';
 
 const WATCH = 'Band|Power (dBm)|Gain (dBi)|Body;BLE|7|-2|wrist';
 const NFC = 'Band|Power (dBm)|Gain (dBi);Wi-Fi 2.4 GHz|20|2;NFC|23|-3';

@@ -1,14 +1,14 @@
 import { zipSync } from 'fflate';
-import { openFile } from '../../src/formats/open-file';
-import { readRadioTable } from '../../src/input/radio-table';
-import { radiosOn } from '../../src/jobs/radios';
-import { reportDocument } from '../../src/jobs/report';
-import { GATEWAY } from '../../src/jobs/device/examples';
-import { ownReport } from '../../src/reading/own-report';
-import { withDetails } from '../../src/reading/particulars';
-import { starterTemplate } from '../support/starter-template';
-import { validationErrors } from '../support/validator';
-import { partsOf } from '../support/workbooks';
+import { openFile } from '../../../src/formats/open-file';
+import { readRadioTable } from '../../../src/input/radio-table';
+import { radiosOn } from '../../../src/jobs/radios';
+import { reportDocument } from '../../../src/jobs/report';
+import { GATEWAY } from '../../../src/jobs/device/examples';
+import { ownReport } from '../../../src/reading/own-report';
+import { withDetails } from '../../../src/reading/particulars';
+import { starterTemplate } from '../../support/starter-template';
+import { validationErrors } from '../../support/validator';
+import { partsOf } from '../../support/workbooks';
 
 const W = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"';
 const R = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { exposure } from '../support/device';
+import { exposure } from '../../support/device';
 
 const HEADER = 'Band|Power (dBm)|Gain (dBi)';
 

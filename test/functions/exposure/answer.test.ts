@@ -1,5 +1,5 @@
 /** Expected values are worked from the rules' formulas and tables, or come from the filing named beside them. */
-import { call, exposure, exposureRows } from '../support/device';
+import { call, exposure, exposureRows } from '../../support/device';
 
 const near = (value, digits = 3) => expect.closeTo(value, digits);
 const saying = (pattern) => expect.stringMatching(pattern);

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
-import { auditBook } from '../../../src/jobs/audit';
-import { planLive } from '../../../src/jobs/audit/live/make-live';
-import { cellName } from '../../../src/sheet/address';
-import { Calculator } from '../../../src/sheet/formula/calculator';
-import { cellAt, setCell } from '../../../src/sheet/sheet';
-import { seeded } from '../../support/arbitraries';
-import { sheetOf, statusesIn } from '../../support/audits';
-import { cellsOf, changedSheet, expectedOn, inputOf, textOf } from '../../support/live-sheets';
-import { at } from '../../support/workbooks';
+import { auditBook } from '../../../../src/jobs/audit';
+import { planLive } from '../../../../src/jobs/audit/live/make-live';
+import { cellName } from '../../../../src/sheet/address';
+import { Calculator } from '../../../../src/sheet/formula/calculator';
+import { cellAt, setCell } from '../../../../src/sheet/sheet';
+import { seeded } from '../../../support/arbitraries';
+import { sheetOf, statusesIn } from '../../../support/audits';
+import { cellsOf, changedSheet, expectedOn, inputOf, textOf } from '../../../support/live-sheets';
+import { at } from '../../../support/workbooks';
 
 function live(sheet, ...declined) {
   const book = { sheets: [typeof sheet === 'string' ? sheetOf(sheet) : sheet] };

@@ -1,5 +1,5 @@
 /** An eight-radio access point. The figures are its filing's, or were worked out from its radio table apart from the code. */
-import { expectPrinted, tableIn, useFunctions } from '../support/functions';
+import { expectPrinted, tableIn, useFunctions } from '../../support/functions';
 
 const { RF } = useFunctions();
 const table = tableIn('examples/access-point.csv');

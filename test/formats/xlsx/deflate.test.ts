@@ -1,5 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { withFreshModules } from '../support/afresh';
+import { withFreshModules } from '../../support/afresh';
 
 describe.each([
   ['Node.js', process.getBuiltinModule],
@@ -9,7 +9,7 @@ describe.each([
   beforeAll(async () => {
     const own = process.getBuiltinModule;
     process.getBuiltinModule = getBuiltinModule;
-    deflate = await withFreshModules(() => import('../../src/formats/xlsx/deflate'));
+    deflate = await withFreshModules(() => import('../../../src/formats/xlsx/deflate'));
     process.getBuiltinModule = own;
   });
 

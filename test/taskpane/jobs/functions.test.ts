@@ -1,6 +1,6 @@
-import { findFunction } from '../../src/functions';
-import { asArgument } from '../../src/taskpane/jobs/functions/argument-text';
-import { searchFunctions } from '../../src/taskpane/jobs/functions/search';
+import { findFunction } from '../../../src/functions';
+import { asArgument } from '../../../src/taskpane/jobs/functions/argument-text';
+import { searchFunctions } from '../../../src/taskpane/jobs/functions/search';
 
 const ids = (query) => searchFunctions(query).map(({ id }) => id);
 

@@ -1,6 +1,6 @@
-import { editCells } from '../../src/formats/xlsx/edit-cells';
-import { openWorkbook } from '../../src/formats/xlsx/workbook';
-import { at, partsOf, withPart, workbookOf } from '../support/workbooks';
+import { editCells } from '../../../src/formats/xlsx/edit-cells';
+import { openWorkbook } from '../../../src/formats/xlsx/workbook';
+import { at, partsOf, withPart, workbookOf } from '../../support/workbooks';
 
 const SHEET = 'xl/worksheets/sheet1.xml';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { FCC, maxGains, NAMED_BANDS } from '../../src/engine';
-import { clearTable } from '../../src/functions/exposure/answer';
-import { readRadioTable } from '../../src/input/radio-table';
-import { between, seeded } from '../support/arbitraries';
-import { call, exposure, exposureRows } from '../support/device';
+import { FCC, maxGains, NAMED_BANDS } from '../../../src/engine';
+import { clearTable } from '../../../src/functions/exposure/answer';
+import { readRadioTable } from '../../../src/input/radio-table';
+import { between, seeded } from '../../support/arbitraries';
+import { call, exposure, exposureRows } from '../../support/device';
 
 const row = fc.record({
   band: fc.constantFrom('A', 'B', 'C'),

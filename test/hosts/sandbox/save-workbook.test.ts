@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { openWorkbook } from '../../src/formats/xlsx/workbook';
-import { saveWorkbook } from '../../src/hosts/sandbox/save-workbook';
-import { sheetIn, withPart } from '../support/workbooks';
+import { openWorkbook } from '../../../src/formats/xlsx/workbook';
+import { saveWorkbook } from '../../../src/hosts/sandbox/save-workbook';
+import { sheetIn, withPart } from '../../support/workbooks';
 
 const opened = readFileSync('test/cases/files/footnote.xlsx');
 const saved = (bytes) =>

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { RfError } from '../../src/engine';
-import { tidy } from '../../src/input/text';
-import { figuresInText } from '../../src/reading/figures/mentions';
-import { seeded } from '../support/arbitraries';
+import { RfError } from '../../../src/engine';
+import { tidy } from '../../../src/input/text';
+import { figuresInText } from '../../../src/reading/figures/mentions';
+import { seeded } from '../../support/arbitraries';
 
 const read = (text) => figuresInText(tidy(text));
 const shown = (text) =>

@@ -1,11 +1,11 @@
 /** The build renames and rearranges the functions' code. None of that may change an answer or a message. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
-import { FUNCTIONS, findFunction } from '../../src/functions';
-import { readsRadioTable } from '../../src/functions/declaration';
-import { run } from '../../src/functions/run';
-import { UNITS } from '../../src/input/unit';
-import { tableIn } from '../support/functions';
+import { FUNCTIONS, findFunction } from '../../../src/functions';
+import { readsRadioTable } from '../../../src/functions/declaration';
+import { run } from '../../../src/functions/run';
+import { UNITS } from '../../../src/input/unit';
+import { tableIn } from '../../support/functions';
 
 class ExcelError {
   constructor(

@@ -1,4 +1,4 @@
-import { respelt } from '../../src/input/vocabulary/spelling';
+import { respelt } from '../../../src/input/vocabulary/spelling';
 
 it.each([
   ['antenna gian', 'antenna gain'],

@@ -1,7 +1,7 @@
 /** Totals are worked out apart from the code: 20 dBm is 100 mW, and every limit here is 1 mW/cm². */
-import { readRadioTable } from '../../src/input/radio-table';
-import { cellsOf, radioColumns } from '../../src/jobs/report/radio-columns';
-import { call, exposure, exposureRows, grid } from '../support/device';
+import { readRadioTable } from '../../../src/input/radio-table';
+import { cellsOf, radioColumns } from '../../../src/jobs/report/radio-columns';
+import { call, exposure, exposureRows, grid } from '../../support/device';
 
 const [ADDED, APART] = [/separate antennas were added/, /separate antennas were taken as alternatives/];
 const totalMw = (table, options = {}) => exposure(table, 20, options).sum * 4 * Math.PI * 400;

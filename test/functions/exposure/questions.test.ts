@@ -1,5 +1,5 @@
 /** At 20 cm and above 1500 MHz the limit is 5026.5 mW: 33 dBm is 0.397 of it, 36 dBm 0.792 and 39 dBm 1.580. */
-import { call, exposure, exposureRows } from '../support/device';
+import { call, exposure, exposureRows } from '../../support/device';
 
 const HEADER = 'Band|Frequency (MHz)|Power (dBm)|Gain (dBi)';
 const ROW = '2.4 GHz|2412|27|6';

@@ -1,15 +1,15 @@
 import { tokenize } from '@borgar/fx';
 import { unzipSync } from 'fflate';
-import { openWorkbook } from '../../../src/formats/xlsx/workbook';
-import { FUNCTIONS } from '../../../src/functions';
-import { exampleFormula } from '../../../src/functions/describe';
-import { run } from '../../../src/functions/run';
-import { makeReviewerCopy } from '../../../src/jobs/share';
-import { areaAt, areaName, cellName, mapArea } from '../../../src/sheet/address';
-import { Calculator } from '../../../src/sheet/formula/calculator';
-import { forEachCell, setCell } from '../../../src/sheet/sheet';
-import { expectResults, tangledResults, tangledWorkbook, UNTOUCHED } from '../../support/tangled-workbook';
-import { cellsFrom, partsOf, sheetIn, withPart, workbookOf } from '../../support/workbooks';
+import { openWorkbook } from '../../src/formats/xlsx/workbook';
+import { FUNCTIONS } from '../../src/functions';
+import { exampleFormula } from '../../src/functions/describe';
+import { run } from '../../src/functions/run';
+import { makeReviewerCopy } from '../../src/jobs/share';
+import { areaAt, areaName, cellName, mapArea } from '../../src/sheet/address';
+import { Calculator } from '../../src/sheet/formula/calculator';
+import { forEachCell, setCell } from '../../src/sheet/sheet';
+import { expectResults, tangledResults, tangledWorkbook, UNTOUCHED } from '../support/tangled-workbook';
+import { cellsFrom, partsOf, sheetIn, withPart, workbookOf } from '../support/workbooks';
 
 describe('a tangled workbook', () => {
   const source = tangledWorkbook();

@@ -1,15 +1,15 @@
 /** Reading a Device sheet, as a lab may change it. */
-import { FCC, ICNIRP1998, ISED, KDB_ESTIMATE_RULE } from '../../../src/engine';
-import { newDevice } from '../../../src/jobs/device';
-import { USUAL } from '../../../src/jobs/device/earlier';
-import { exampleDevice, GATEWAY, MODULE } from '../../../src/jobs/device/examples';
-import { radiosOn } from '../../../src/jobs/radios';
-import { weighedUnder } from '../../../src/jobs/report/questions';
-import { deviceSheet, isDeviceSheet } from '../../../src/reading/device/blocks';
-import { statedOn } from '../../../src/reading/device/stated';
-import { cellName } from '../../../src/sheet/address';
-import { sheetOf } from '../../support/audits';
-import { afterTyping, cellBeside, rowCells, rowOf } from '../../support/device-sheet';
+import { FCC, ICNIRP1998, ISED, KDB_ESTIMATE_RULE } from '../../src/engine';
+import { newDevice } from '../../src/jobs/device';
+import { USUAL } from '../../src/jobs/device/earlier';
+import { exampleDevice, GATEWAY, MODULE } from '../../src/jobs/device/examples';
+import { radiosOn } from '../../src/jobs/radios';
+import { weighedUnder } from '../../src/jobs/report/questions';
+import { deviceSheet, isDeviceSheet } from '../../src/reading/device/blocks';
+import { statedOn } from '../../src/reading/device/stated';
+import { cellName } from '../../src/sheet/address';
+import { sheetOf } from '../support/audits';
+import { afterTyping, cellBeside, rowCells, rowOf } from '../support/device-sheet';
 
 const [blank, gateway] = [newDevice(undefined, USUAL), exampleDevice(GATEWAY)];
 const typed = (cells, sheet = gateway) => afterTyping([sheet], cells)[0];

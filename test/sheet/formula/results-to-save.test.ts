@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { openWorkbook } from '../../src/formats/xlsx/workbook';
-import { writeLive } from '../../src/jobs/audit/live/update-file';
-import { makeReviewerCopy } from '../../src/jobs/share';
-import { Calculator } from '../../src/sheet/formula/calculator';
-import { copyOf, setCell } from '../../src/sheet/sheet';
-import { at, partsOf, sheetIn, workbookOf } from '../support/workbooks';
+import { openWorkbook } from '../../../src/formats/xlsx/workbook';
+import { writeLive } from '../../../src/jobs/audit/live/update-file';
+import { makeReviewerCopy } from '../../../src/jobs/share';
+import { Calculator } from '../../../src/sheet/formula/calculator';
+import { copyOf, setCell } from '../../../src/sheet/sheet';
+import { at, partsOf, sheetIn, workbookOf } from '../../support/workbooks';
 
 const saved = (formula, value) => ({ xml: `<f>${formula}</f><v>${value}</v>` });
 const cellXml = (bytes, name) =>
