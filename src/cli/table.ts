@@ -11,7 +11,7 @@ const LONGEST_WHOLE_WORD = 14;
 export const terminalWidth = (): number => Math.max(40, stdout.columns || Number(env.COLUMNS) || USUAL_WIDTH);
 
 /** Breaks text between words. A word longer than a line, such as a path, stays whole. */
-export const linesOf = (text: string, width: number): string[] =>
+const linesOf = (text: string, width: number): string[] =>
   text
     .match(new RegExp(`\\S.{0,${Math.max(width - 1, 0)}}(?=\\s|$)|\\S+`, 'g'))
     ?.map((line) => line.trimEnd()) ?? [];

@@ -3,7 +3,7 @@ import { stderr, stdout } from 'node:process';
 import type { LabRadios, TableRead } from '../jobs/radios';
 import { table, terminalWidth, wrap } from './table';
 
-export { table, wrap };
+export { table };
 
 /** A quick run shows no progress. */
 const QUIET_MS = 1500;

@@ -4,13 +4,11 @@ import {
   ICNIRP1998,
   type Method,
   type Population,
-  POPULATIONS,
   type Rules,
   type Standard,
 } from '../engine';
 import type { Together } from '../input/together';
 
-export const POPULATION_CHOICES = [...POPULATIONS, 'both'] as const;
 export type Populations = Population | 'both';
 
 export interface Conditions {

@@ -11,7 +11,7 @@ const PEAK_MEMORY = scratch(
 );
 
 /** A lab's sheet with four typed results in each row. */
-export function labSheet(count) {
+function labSheet(count) {
   const lines = Array.from({ length: count }, (_, row) => {
     const [mhz, dbm, dbi] = [400 + (row % 5000), 10 + (row % 200) / 10, (row % 12) / 2];
     const [mw, limit] = [10 ** ((dbm + dbi) / 10), Math.min(mhz / 1500, 1)];

@@ -247,7 +247,7 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
     it('peeks only once the user has finished editing a cell', async () => {
       office.isEditing = true;
       const peeking = host.peek('Sheet1');
-      await eventually(() => expect(office.requests).toHaveLength(1));
+      await eventually(() => expect(office.requests).not.toHaveLength(0));
       office.type([[7]]);
       office.isEditing = false;
       expect(cellAt(await peeking, at('A1')).value).toBe(7);

@@ -12,7 +12,7 @@ export const mirrorOf = (first, ...replies) =>
   [`Comment:\n    ${first}`, ...replies.map((reply) => `Reply:\n    ${reply}`)].join('\n');
 
 /** Each note is its cell, its author and its runs of text. */
-export const notesXml = (notes) =>
+const notesXml = (notes) =>
   `<comments ${MAIN}><authors>${notes.map(([, author]) => `<author>${author}</author>`).join('')}</authors><commentList>${notes
     .map(
       ([cell, , ...runs], index) =>

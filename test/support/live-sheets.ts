@@ -152,7 +152,7 @@ export const changedSheet = fc
   );
 
 /** Each cell that is an input or a result, with its position. */
-export const placed = (cells) =>
+const placed = (cells) =>
   cells.flatMap((row, down) =>
     row.flatMap((cell, across) => (cell.text ? { ...cell, position: { row: down, column: across } } : [])),
   );

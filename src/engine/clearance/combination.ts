@@ -44,7 +44,7 @@ export interface CombinationSum {
 
 export type RatedRows = ReadonlyMap<RadioRow, RatedRow>;
 
-export const weigherOf = ({ row, rating }: RatedRow): Weigh | undefined =>
+const weigherOf = ({ row, rating }: RatedRow): Weigh | undefined =>
   rating && shareWeigher(row, rating.threshold);
 
 export const searchOver = (

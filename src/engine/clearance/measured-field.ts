@@ -12,7 +12,6 @@ export const FIELD_MEASURES = [
   { measure: 'E', key: 'eVM', unit: 'V/m' },
   { measure: 'H', key: 'hAM', unit: 'A/m' },
 ] as const;
-export type FieldMeasure = (typeof FIELD_MEASURES)[number];
 
 export const IMPEDANCE_OHM = 120 * Math.PI;
 /** Below this, a source near the body is judged by its fields. From it up, that takes SAR. */

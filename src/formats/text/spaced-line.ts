@@ -29,7 +29,7 @@ export const joining = (a: Piece, b: Piece): Piece => ({
 });
 
 /** Joins each piece to the one before, where one space parts them and `belongs` says so. */
-export function grouped(
+function grouped(
   pieces: readonly Piece[],
   belongs: (before: string, text: string, after: string) => boolean,
 ): Piece[] {

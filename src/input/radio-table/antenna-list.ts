@@ -45,7 +45,7 @@ function nameColumn({ columns, lines }: Table): Column | undefined {
 }
 
 /** A lab's own test antennas have gains too. */
-export function listsAntennas(table: Table): boolean {
+function listsAntennas(table: Table): boolean {
   const words = wordsIn([...table.columns.map(({ text }) => text), table.titles[0] ?? ''].join(' '));
   return (
     table.shape === 'a row per mode' &&
@@ -141,7 +141,7 @@ function gainIn(field: Field): number | undefined {
   return read(field.value) ?? (parts.includes(undefined) ? undefined : highest(parts as number[]));
 }
 
-export function readAntennaList(table: Table): AntennaList {
+function readAntennaList(table: Table): AntennaList {
   const [named, ofGain, losses] = [nameColumn(table), gainColumns(table), lossColumns(table)];
   const rows = rowsOf([table], {});
   const unread: { spot: Spot; text: string }[] = [];

@@ -114,7 +114,7 @@ function factorOn(row: TableRow): number {
 }
 
 /** An E and an H in this ratio were worked out from one power density. */
-export const isPlaneWave = ({ eVM = NaN, hAM = NaN }: Fields): boolean =>
+const isPlaneWave = ({ eVM = NaN, hAM = NaN }: Fields): boolean =>
   Math.abs(eVM / hAM / IMPEDANCE_OHM - 1) < 0.1;
 
 const bandOf = (row: TableRow): Band | undefined =>

@@ -85,7 +85,7 @@ function shareOfTime(asides: readonly Aside[]): Proof[] {
 
 const PROVABLE = ['extra gain', 'chains', 'loss', 'duty', 'tolerance'];
 
-export const hasResults = ({ columns }: Table): boolean =>
+const hasResults = ({ columns }: Table): boolean =>
   columns.some(({ role }) => CHECKING_ROLES.includes(role) || role === 'eirp' || role === 'erp') &&
   columns.some(({ role }) => role === 'power' || CHECKING_ROLES.includes(role));
 

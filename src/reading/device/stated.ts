@@ -58,7 +58,7 @@ export function labelledLines(device: DeviceSheet, name: 'Identity' | 'Checks'):
   });
 }
 
-export const keyOfSetting = ({ cells }: DeviceLine): SettingKey | undefined =>
+const keyOfSetting = ({ cells }: DeviceLine): SettingKey | undefined =>
   SETTING_KEYS.find((key) => labelKey(SETTINGS[key].label) === labelKey(textOf(cells[0])));
 
 /** The cell of each setting that has a line. */

@@ -4,7 +4,7 @@ import type { Printed } from './figure';
 import { type Found, numbersIn } from './numbers-in-text';
 
 /** A longer text is read only this far. */
-export const MAX_TEXT_LENGTH = 2000;
+const MAX_TEXT_LENGTH = 2000;
 
 export interface Worked {
   readonly arithmetic: Arithmetic;

@@ -3,7 +3,7 @@ import { type CellError, type CellValue, isError, type Matrix } from '../../inpu
 import { elementAt } from '../../functions/run';
 
 /** Thrown when a value cannot be worked out here. It is no Error, as it is common and needs no stack. */
-export const UNKNOWN = Symbol('unknown');
+const UNKNOWN = Symbol('unknown');
 
 export const NOT_AVAILABLE: CellError = { error: '#N/A' };
 export const WRONG_VALUE: CellError = { error: '#VALUE!' };

@@ -32,7 +32,7 @@ export const factor = (text: string): string => (hasOuter(text, /[-+&]/) ? `(${t
 /** Bracketed unless it is one thing, to divide by or to raise. */
 export const atom = (text: string): string => (hasOuter(text, /[-+&*/^]/) ? `(${text})` : text);
 
-export function times(text: string, scale: number): string {
+function times(text: string, scale: number): string {
   if (Math.abs(scale - 1) < 1e-12) return text;
   const [up, down] = [show(scale, 12), show(1 / scale, 12)];
   return up.length <= down.length ? `${factor(text)}*${up}` : `${factor(text)}/${down}`;
