@@ -28,6 +28,7 @@ export * from './exemptions/rss-102';
 export * from './exemptions/rss-102-tables';
 export * from './far-field';
 export * from './limits';
+export * from './lists';
 export * from './standards';
 export * from './standards/routes';
 export * from './units';

@@ -1,6 +1,7 @@
 /** The worst that one band can do with each count of radios. */
+import { groupBy } from '../lists';
 import { dbmToMw, highest, sum } from '../units';
-import { groupBy, type RadioBand, type RadioRow } from './device';
+import type { RadioBand, RadioRow } from './device';
 import {
   clearlyExceeds,
   extend,

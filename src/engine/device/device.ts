@@ -2,6 +2,7 @@
 import type { Band } from '../band';
 import type { NamedBand } from '../bands/named-bands';
 import { InputError } from '../errors';
+import { groupBy } from '../lists';
 
 /** Measured where people may be. At least one is given. */
 export interface Fields {
@@ -64,17 +65,6 @@ export interface RadioBand {
 }
 
 export type Device = readonly RadioBand[];
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Sets of bands of which at most one transmits at a time. */
 export const exclusiveSets = (device: Device): RadioBand[][] =>

@@ -1,7 +1,8 @@
 import { eirpTotalDbm, multiRadioCorrectionDb } from '../eirp';
 import { InputError } from '../errors';
+import { groupBy } from '../lists';
 import { highest, sum } from '../units';
-import { type Device, groupBy, type RadioBand, type RadioRow, requirePower } from './device';
+import { type Device, type RadioBand, type RadioRow, requirePower } from './device';
 
 const MAX_EIRP_TABLE_ROWS = 200_000;
 /** Two EIRPs this close are a tie. */
