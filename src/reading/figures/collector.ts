@@ -67,29 +67,6 @@ export class Collector {
     return proposal;
   }
 
-  private seriesFor(label: Label, id: string, proposal: Proposal): Series {
-    let series = this.series.get(id);
-    if (!series) {
-      const { name, meanings, vague, hasUnit, isNamed, isAnswered } = proposal;
-      const key = `${this.sheetName}!${cellName(label.at)}`;
-      series = {
-        key,
-        where: label.where,
-        label: label.text,
-        name,
-        meanings,
-        vague,
-        hasUnit,
-        isNamed,
-        isAnswered,
-        figures: [],
-        given: label.given ?? NO_FIGURES,
-      };
-      this.series.set(id, series);
-    }
-    return series;
-  }
-
   /** Adds to a series that is already known, which is all that most cells of a large table need. */
   place(
     printed: Printed,
@@ -161,7 +138,25 @@ export class Collector {
     const last = this.repeats.get(id);
     const count = last?.group === group ? last.count + 1 : 0;
     this.repeats.set(id, { group, count });
-    const series = this.seriesFor(label, count > 0 ? `${id}|${count}` : id, proposal);
+    const seriesId = count > 0 ? `${id}|${count}` : id;
+    const known = this.series.get(seriesId);
+    if (known) return this.place(printed, at, form, known, group, context, more);
+    // A series and its first figure point to each other, so its list is empty until the `place` below.
+    const { name, meanings, vague, hasUnit, isNamed, isAnswered } = proposal;
+    const series = {
+      key: `${this.sheetName}!${cellName(label.at)}`,
+      where: label.where,
+      label: label.text,
+      name,
+      meanings,
+      vague,
+      hasUnit,
+      isNamed,
+      isAnswered,
+      figures: [] as Figure[],
+      given: label.given ?? NO_FIGURES,
+    } as Series;
+    this.series.set(seriesId, series);
     return this.place(printed, at, form, series, group, context, more);
   }
 

@@ -29,7 +29,7 @@ export interface Series {
   readonly name: string;
   /** The likeliest first. */
   meanings: readonly Meaning[];
-  readonly figures: Figure[];
+  readonly figures: [Figure, ...Figure[]];
   /** Figures in its header, such as the distance in "Pd at 20 cm". */
   readonly given: readonly Figure[];
   /** "Limit" or "Result" and no more, which only its neighbours can explain. */

@@ -173,7 +173,7 @@ export function findFigures(sheet: Sheet, corrections: Corrections = new Map()):
   if (working) leftOut.push({ area: working, reason: 'it is this add-in’s own working' });
   const tables = collector.tables.filter(({ groups }) => groups.some(({ figures }) => figures.length > 0));
   const series = [...new Set(tables.flatMap((table) => table.series))].sort(
-    (a, b) => a.figures[0]!.order - b.figures[0]!.order,
+    (a, b) => a.figures[0].order - b.figures[0].order,
   );
   const text = [...new Set(collector.texts.map((item) => item.text))].join('\n').slice(0, MOST_TEXT);
   narrowMeanings(series, text);

@@ -37,7 +37,7 @@ function resultMeanings(series: Series, neighbours: readonly Series[], sheetText
   );
   const has = (kind: Kind): boolean => anyIs(neighbours, kind);
   const isSum =
-    /total|sum|σ|simultan/.test(series.name) || series.figures[0]?.worked?.arithmetic.isSimple === true;
+    /total|sum|σ|simultan/.test(series.name) || series.figures[0].worked?.arithmetic.isSimple === true;
   const isExclusion =
     !isSum &&
     (isInMm || has('rootFrequency') || (EXCLUSION_WORDS.test(sheetText) && !has('limit') && !has('density')));
@@ -106,7 +106,7 @@ function densityMeanings(series: Series, neighbours: readonly Series[]): readonl
     (other) => mayBe(other, 'distance', unlikely) && !isKind(other, 'statedDistance'),
   );
   const mayFollow = (other: Series): boolean =>
-    mayBe(other, 'safeDistance') && other.figures[0]!.order > series.figures[0]!.order;
+    mayBe(other, 'safeDistance') && other.figures[0].order > series.figures[0].order;
   return distances.length > 0 && distances.every(mayFollow) ? asLimit(series) : series.meanings;
 }
 
@@ -130,10 +130,10 @@ const isRound = ({ figures, meanings }: Series): boolean =>
 
 /** A round "MPE distance" that stands before the power is the one that the results are worked out at. */
 function safeDistanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const [power] = series.figures[0]!.group.figures.filter((figure) => isKind(figure.series, ...POWERS));
+  const [power] = series.figures[0].group.figures.filter((figure) => isKind(figure.series, ...POWERS));
   const isInput =
     power &&
-    power.order > series.figures[0]!.order &&
+    power.order > series.figures[0].order &&
     isRound(series) &&
     neighbours.some(needsDistance) &&
     !anyIs(neighbours, 'distance');
@@ -149,7 +149,7 @@ function distanceMeanings(series: Series, neighbours: readonly Series[]): readon
   const canBeWorkedOut =
     anyIs(neighbours, ...POWERS) && anyIs(neighbours, 'limit', 'fieldLimit', 'frequency');
   if (isRound(series) || !canBeWorkedOut || anyIs(neighbours, 'safeDistance')) return asResult(possible);
-  if (!figures[0]!.worked && neighbours.some(needsDistance))
+  if (!figures[0].worked && neighbours.some(needsDistance))
     return asResult(figures.length > 2 ? unlikely : possible);
   return asResult(mayBe(series, 'safeDistance') ? named : likely);
 }
@@ -158,8 +158,7 @@ function distanceMeanings(series: Series, neighbours: readonly Series[]): readon
 function powerMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
   const { kind, doubt } = series.meanings[0]!;
   const lender = neighbours.find(
-    (other) =>
-      other.hasUnit && isKind(other, ...POWERS) && other.figures[0]!.order < series.figures[0]!.order,
+    (other) => other.hasUnit && isKind(other, ...POWERS) && other.figures[0].order < series.figures[0].order,
   );
   const lent = series.meanings.find((one) => one.kind === kind && one.unit === lender?.meanings[0]!.unit);
   if (!lent || doubt > likely) return series.meanings;
@@ -175,7 +174,7 @@ function twinMeanings(
     before?.hasUnit &&
     before.name === name &&
     isBlock(figure!.group) &&
-    before.figures[0]!.position.row === figure!.position.row;
+    before.figures[0].position.row === figure!.position.row;
   const other = meanings.find(
     ({ kind, unit }) => kind === kindOf(before ?? figure!.series) && unit !== before?.meanings[0]!.unit,
   );
@@ -246,7 +245,7 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
     narrow: (series: Series, neighbours: readonly Series[], text: string) => readonly Meaning[],
   ): void => {
     for (const series of all.filter((one) => !one.isAnswered && which(one)))
-      series.meanings = narrow(series, neighboursOf(series.figures[0]!), sheetText);
+      series.meanings = narrow(series, neighboursOf(series.figures[0]), sheetText);
   };
   for (const series of all) series.meanings = plausible(series);
   pass(({ isNamed, hasUnit, name }) => !isNamed && !hasUnit && name !== '', countMeanings);
@@ -276,8 +275,8 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
     (series) =>
       (!series.isNamed || series.vague !== undefined) &&
       series.given.some((axis) => kindOf(axis.series) === 'distance') &&
-      series.figures[0]!.group.table.shape === 'a row per mode' &&
-      series.figures[0]!.group.table.series.every(
+      series.figures[0].group.table.shape === 'a row per mode' &&
+      series.figures[0].group.table.series.every(
         (other) => !isKind(other, ...POWERS) || other.given.length > 0,
       ) &&
       series.meanings[0]?.unit.dimension !== 'density' &&
