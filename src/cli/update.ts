@@ -8,15 +8,9 @@ import { type LiveEdit, type LivePlan, planLive } from '../jobs/audit/live/make-
 import { writeLive } from '../jobs/audit/live/update-file';
 import { cellName } from '../sheet/address';
 import type { Book } from '../sheet/sheet';
-import {
-  type AuditFlags,
-  auditWith,
-  describeGaps,
-  doubtsIn,
-  notesOn,
-  showOpen,
-  withAuditOptions,
-} from './audit';
+import { type AuditFlags, auditWith, doubtsIn, withAuditOptions } from './audit';
+import { notesOn } from './audit/file-report';
+import { describeGaps, showOpen } from './audit/text';
 import { checkOutput, INPUT_KINDS, openInput, withFile, writeOutput } from './files';
 import { restrainHeapToUpdate, spareTimeOverMemory } from './heap';
 import { inStore, type StoreFlags, storeOption } from './store-option';

@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { RfError } from '../../engine';
+import { exposureOf, RESULT_ORDER } from '../../functions/exposure/answer';
+import { antennaLines } from '../../functions/exposure/antennas';
+import { showDistance } from '../../functions/exposure/notes';
+import { questionsOf } from '../../functions/exposure/reading';
+import { SEPARATION } from '../../input/quantities';
+import { deviceAgain, newDevice, reportFirst } from '../../jobs/device';
+import { leftAlone } from '../../jobs/device/workbook';
+import { inSettings } from '../../reading/device/settings';
+import { deviceCommand, type DeviceFlags, inFlags, readDevice } from '../device-command';
+import { withFile } from '../files';
+import { EXIT } from '../options';
+import { askingInJson, questionsJson } from '../questions';
+import { linesOption, withRouteOptions } from '../route-options';
+import { bullets, print, printJson, titled } from '../terminal';
+import { writeReport } from '../write-report';
+import type { Reword } from './answer';
+import { asJson, givenJson } from './json';
+import { answers, describe } from './text';
+
+function reworded<T>(reword: Reword, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RfError) error.message = reword(error.message);
+    throw error;
+  }
+}
+
+async function run(file: string, flags: DeviceFlags): Promise<void> {
+  const { radios, stated, rules: all, device, warnings: onOthers } = await readDevice(file, flags);
+  const { distanceCm, method, maxRadios, together } = stated;
+  const reword = device ? inSettings : inFlags;
+  const exposures = withFile(file, () =>
+    reworded(reword, () =>
+      all.map((rules) => exposureOf(radios, { rules, distanceCm, method, maxRadios, together })),
+    ),
+  );
+  const warnings = [...onOthers, ...(device ? leftAlone(radios, stated) : [])];
+  const antennas = withFile(file, () =>
+    all.map((rules) => antennaLines(radios, { rules, method, maxRadios, together })),
+  );
+  const written = await writeReport(file, { radios, stated }, flags, (whole) =>
+    reportFirst(device ? deviceAgain(device, radios, whole) : newDevice(radios, whole)),
+  );
+  const deciding = exposures.filter((_, index) => !all[index]!.isBesideGeneral);
+  const result = RESULT_ORDER.find((worst) => deciding.some((exposure) => exposure.result === worst))!;
+  const hasOwn = radios.entries.some((entry) => (entry.distanceCm ?? distanceCm) !== distanceCm);
+  if (flags.json)
+    printJson({
+      result,
+      warnings,
+      ...questionsJson(radios, questionsOf(exposures)),
+      standards: exposures.map((exposure, index) => ({
+        ...asJson(exposure, reword),
+        antennas: antennas[index],
+      })),
+      given: givenJson(radios),
+      tables: radios.readings,
+      unused: radios.unused,
+    });
+  else
+    print(
+      `${result} at ${hasOwn ? 'each row’s own Distance, or else ' : ''}${showDistance(distanceCm)}`,
+      answers(exposures),
+      written,
+      titled('Warnings', bullets(warnings)),
+      ...describe(exposures, antennas, radios, reword),
+    );
+  process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
+}
+
+export const reportCommand = (): Command =>
+  deviceCommand('report', SEPARATION, (command) => withRouteOptions(command).addOption(linesOption()))
+    .description('clear a device by exemption or by power density, and write its report')
+    .action(askingInJson(run));

@@ -1,0 +1,160 @@
+/** What `report` prints for a person to read. */
+import { type Clearance, type CombinationSum, describeRules, show } from '../../engine';
+import type { Exposure } from '../../functions/exposure/answer';
+import { type AntennaLine, antennaRows } from '../../functions/exposure/antennas';
+import { labelOf, showDistance, showRatio } from '../../functions/exposure/notes';
+import { questionsOf } from '../../functions/exposure/reading';
+import {
+  describeTerms,
+  type ExposureLine,
+  exposureLines,
+  sumOfRatios,
+} from '../../functions/exposure/tables';
+import type { LabRadios } from '../../jobs/radios';
+import { describeTraced, traceOf } from '../../jobs/radios/trace';
+import { nameUnder } from '../../reading/conditions';
+import { describeSources, fixed } from '../device-command';
+import { describeQuestions } from '../questions';
+import { bullets, table, titled } from '../terminal';
+import type { Reword } from './answer';
+
+const idOf = ({
+  clearance: {
+    conditions: { rules },
+  },
+}: Exposure): string => nameUnder(rules, rules.standard.id);
+const figure = (value: number | null | undefined): string =>
+  value === null || value === undefined ? '' : show(value, 4);
+
+export const answers = (exposures: readonly Exposure[]): string =>
+  table([
+    ['Standard', 'Result', 'Sum of ratios', 'Distance for the manual'],
+    ...exposures.map((exposure) => {
+      const { clearance, result, manualDistanceCm } = exposure;
+      const sum = sumOfRatios(clearance);
+      return [
+        idOf(exposure),
+        result,
+        sum === undefined ? '' : showRatio(sum),
+        manualDistanceCm === undefined ? 'none yet' : showDistance(manualDistanceCm),
+      ];
+    }),
+  ]);
+
+const radiosTable = ({ rows }: Clearance, lines: readonly ExposureLine[]): string =>
+  table([
+    ['Radio', 'Place', 'Power (dBm)', 'EIRP (dBm)', 'Distance (cm)'],
+    ...rows.map((rated, index) => {
+      const { powerDbm, eirpDbm } = lines[index]!;
+      return [labelOf(rated), rated.row.name, fixed(powerDbm, 2), fixed(eirpDbm, 2), show(rated.distanceCm)];
+    }),
+  ]);
+
+/** A table for each route and unit, which its heading names, so that the columns fit a terminal. */
+function routeTables({ rows }: Clearance, lines: readonly ExposureLine[]): string[] {
+  const headings = lines.map(({ route, unit, ratio }) =>
+    ratio === null ? 'No route' : `${route}${unit && `, in ${unit}`}`,
+  );
+  return [...new Set(headings)].map((heading) => {
+    const body = rows.flatMap((rated, index) => {
+      const { frequencyMhz, value, limit, ratio, result, maxGainDbi } = lines[index]!;
+      // Rounded down, so that the printed gain also passes.
+      const gain = maxGainDbi === null ? '' : (Math.floor(100 * maxGainDbi + 1e-6) / 100).toFixed(2);
+      return headings[index] === heading
+        ? [
+            [
+              labelOf(rated),
+              show(frequencyMhz),
+              figure(value),
+              figure(limit),
+              ratio === null ? '' : showRatio(ratio),
+              result,
+              gain,
+            ],
+          ]
+        : [];
+    });
+    return `  ${heading}\n${table([['Radio', 'MHz', 'Value', 'Limit', 'Ratio', 'Result', 'Maximum gain (dBi)'], ...body])}`;
+  });
+}
+
+/** Past this, a sum is given without its terms. */
+const MOST_TERMS_SHOWN = 20;
+
+function describeSum(one: CombinationSum): string {
+  const { terms, sum, combination } = one;
+  if (terms.length > MOST_TERMS_SHOWN)
+    return `${combination.name}: ${terms.length} terms add to ${showRatio(sum)}`;
+  const shares = terms.length > 1 ? `${terms.map(({ share }) => fixed(share, 3)).join(' + ')} = ` : '';
+  return `${describeTerms(one)}: ${shares}${showRatio(sum)}`;
+}
+
+function working({ clearance }: Exposure, lines: readonly ExposureLine[]): string {
+  const sums = clearance.sums.filter(({ terms }) => terms.length > 0).map(describeSum);
+  return titled(
+    describeRules(clearance.rules) +
+      (clearance.conditions.rules.isBesideGeneral && clearance.rules.population === 'general'
+        ? ', for workers too'
+        : ''),
+    [...routeTables(clearance, lines), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
+  );
+}
+
+/** A note that every standard has is given once. Any other says whose it is. */
+function merged(
+  exposures: readonly Exposure[],
+  reword: Reword,
+  notesOf: (exposure: Exposure) => readonly string[],
+): string {
+  const isShared = (note: string): boolean => exposures.every((exposure) => notesOf(exposure).includes(note));
+  const notes = exposures.flatMap((exposure) =>
+    notesOf(exposure).map((note) =>
+      isShared(note) || note.startsWith(idOf(exposure)) ? note : `${idOf(exposure)}: ${note}`,
+    ),
+  );
+  return bullets([...new Set(notes)].map(reword));
+}
+
+/** Past this, --json has the cells of each row. */
+const MOST_ROWS_TRACED = 200;
+
+const antennasTable = (lines: readonly AntennaLine[]): string =>
+  table(
+    antennaRows(lines).map((row) =>
+      row.map((value, column) => (typeof value === 'number' ? fixed(value, column < 4 ? 2 : 0) : value)),
+    ),
+  );
+
+export function describe(
+  exposures: readonly Exposure[],
+  antennas: readonly AntennaLine[][],
+  radios: LabRadios,
+  reword: Reword,
+): string[] {
+  const lines = exposures.map(exposureLines);
+  return [
+    describeQuestions(questionsOf(exposures), radios),
+    titled(
+      'What to do',
+      merged(exposures, reword, ({ advice }) => advice),
+    ),
+    ...antennas.map((own, index) =>
+      own.length > 0 ? titled(`Each antenna under ${idOf(exposures[index]!)}`, antennasTable(own)) : '',
+    ),
+    titled(
+      'Notes',
+      merged(exposures, reword, ({ advice, notes }) => notes.slice(advice.length)),
+    ),
+    titled(
+      'Each row, as it was read',
+      bullets(
+        radios.entries
+          .slice(0, MOST_ROWS_TRACED)
+          .map(({ name }, order) => `${name}: ${traceOf(radios, order).map(describeTraced).join('; ')}`),
+      ),
+    ),
+    titled('Radios, time-averaged', radiosTable(exposures[0]!.clearance, lines[0]!)),
+    ...exposures.map((exposure, index) => working(exposure, lines[index]!)),
+    ...describeSources(radios),
+  ];
+}
