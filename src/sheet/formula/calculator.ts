@@ -30,7 +30,10 @@ const MAX_DEPTH = 300;
 const MAX_ROUNDS = 8;
 
 class Deferred {
-  constructor(readonly site: Site) {}
+  constructor(
+    readonly cell: Cell,
+    readonly site: Site,
+  ) {}
 }
 
 export function sameValue(a: CellValue, b: CellValue): boolean {
@@ -159,7 +162,7 @@ export class Calculator {
       for (const member of this.path.slice(this.path.indexOf(cell))) this.circular.add(member);
       return undefined;
     }
-    if (this.depth > MAX_DEPTH) throw new Deferred(site);
+    if (this.depth > MAX_DEPTH) throw new Deferred(cell, site);
     this.path.push(cell);
     this.depth++;
     try {
@@ -174,14 +177,14 @@ export class Calculator {
 
   private settle(first: Site): void {
     const waiting = [first];
-    const deferred = new Set<Cell | undefined>();
+    const deferred = new Set<Cell>();
     for (let site = waiting.at(-1); site; site = waiting.at(-1)) {
       try {
         this.valueAt(site.sheet, site.position);
         waiting.pop();
       } catch (thrown) {
         if (!(thrown instanceof Deferred)) throw thrown;
-        const cell = cellAt(thrown.site.sheet, thrown.site.position)!;
+        const { cell } = thrown;
         // Deferred twice, it is on a circular path.
         if (deferred.has(cell)) this.outcomes.set(cell, undefined);
         else waiting.push(thrown.site);

@@ -6,17 +6,19 @@ import type { Position } from '../address';
 export type Filling = (down: number) => string;
 
 export function fillingOf(formula: string): Filling {
-  const [texts, rows]: [string[], number[]] = [[''], []];
-  const addText = (text: string): void => void (texts[rows.length] += text);
+  const head = { text: '' };
+  // Each row number that moves, with the text up to the next.
+  const moving: { readonly row: number; text: string }[] = [];
+  const addText = (text: string): void => void ((moving.at(-1) ?? head).text += text);
   for (const token of tokenize(formula)) {
     const start = isRange(token) ? token.value.lastIndexOf('!') + 1 : token.value.length;
     addText(token.value.slice(0, start));
     for (const part of token.value.slice(start).split(/(\$?\d+)/)) {
-      if (/^\d/.test(part)) texts[rows.push(Number(part))] = '';
+      if (/^\d/.test(part)) moving.push({ row: Number(part), text: '' });
       else addText(part);
     }
   }
-  return (down) => rows.reduce((text, row, index) => text + (row + down) + texts[index + 1], texts[0]!);
+  return (down) => moving.reduce((before, { row, text }) => before + (row + down) + text, head.text);
 }
 
 interface Run<T> {

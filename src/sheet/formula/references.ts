@@ -1,6 +1,15 @@
 /** Where a reference points: A1 ranges, defined names, table columns and spills. */
 import { fromCol, parseA1Ref, parseStructRef } from '@borgar/fx/xlsx';
-import { type Area, areaAt, areaName, areaOfRange, cornerOf, enclosing, type Position } from '../address';
+import {
+  type Area,
+  areaAt,
+  areaName,
+  areaOfRange,
+  contains,
+  cornerOf,
+  enclosing,
+  type Position,
+} from '../address';
 import { type Book, cellAt, type DataTable, type DefinedName, type Sheet } from '../sheet';
 import {
   builtInOf,
@@ -107,19 +116,14 @@ export class References {
     sections: readonly string[],
     site: Site,
   ): Range | undefined {
-    const { row, column } = site.position;
     const holdsSite = ({ sheet, area }: DataTable): boolean =>
-      sheet === site.sheet.name &&
-      row >= area.top &&
-      row <= area.bottom &&
-      column >= area.left &&
-      column <= area.right;
+      sheet === site.sheet.name && contains(area, site.position);
     const table = this.book.tables?.find((candidate) =>
       name ? same(candidate.name, name) : holdsSite(candidate),
     );
-    const [sheet, area] = table
-      ? [this.sheetNamed(table.sheet, site), tableArea(table, columns, sections, row)]
-      : [];
+    if (!table) return undefined;
+    const sheet = this.sheetNamed(table.sheet, site);
+    const area = tableArea(table, columns, sections, site.position.row);
     return sheet && area && { sheet, area };
   }
 

@@ -44,15 +44,10 @@ const lookingUp =
   (arranged: (cells: Matrix) => Matrix): BuiltIn =>
   (sought, table, column, mode) =>
     withValues([sought, column, mode], (value, place = null, isNearest = true) => {
-      const [rows, index] = [arranged((table ?? unknown()).cells()), wholeNumber(place)];
-      const row =
-        rows[
-          indexOfMatch(
-            value,
-            rows.map((line) => line[0] ?? null),
-            !wholeNumber(isNearest),
-          )
-        ];
+      const rows = arranged((table ?? unknown()).cells());
+      const index = wholeNumber(place);
+      const keys = rows.map((line) => line[0] ?? null);
+      const row = rows[indexOfMatch(value, keys, !wholeNumber(isNearest))];
       if (!row) return [[NOT_AVAILABLE]];
       return index < 1 ? [[WRONG_VALUE]] : index > row.length ? OUT_OF_RANGE : [[row[index - 1] ?? null]];
     });
@@ -68,7 +63,9 @@ function testOf(criterion: Value | undefined): (value: CellValue) => boolean {
     if (typeof wanted === 'number' && typeof value === 'string' && Number(value) === wanted && value)
       return unknown();
     if (typeof value !== typeof wanted || isError(value)) return operator === '<>';
-    return operator === '=' ? compare(value, wanted) === 0 : BINARY[operator]!(value, wanted) === true;
+    return operator === '='
+      ? compare(value, wanted) === 0
+      : (BINARY[operator] ?? unknown())(value, wanted) === true;
   };
 }
 

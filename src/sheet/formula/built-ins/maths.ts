@@ -24,6 +24,9 @@ const rounding = (whole: (size: number) => number): BuiltIn =>
 const toMultiple = (whole: (size: number) => number): BuiltIn =>
   maths((value, step = 0) => (value < 0 || step <= 0 ? unknown() : shown(whole(shown(value / step)) * step)));
 
+const ofAngle = (compute: (radians: number) => number): BuiltIn =>
+  maths((radians) => (Math.abs(radians) < 1e6 ? compute(radians) : unknown()));
+
 const ranked =
   (order: 1 | -1): BuiltIn =>
   (among, rank) => {
@@ -41,7 +44,7 @@ export const MATHS: BuiltIns = {
   ATAN: maths(Math.atan),
   AVERAGE: overNumbers((numbers) => (numbers.length > 0 ? sum(numbers) / numbers.length : DIVIDED_BY_ZERO)),
   CEILING: toMultiple(Math.ceil),
-  COS: maths((angle) => (Math.abs(angle) < 1e6 ? Math.cos(angle) : unknown())),
+  COS: ofAngle(Math.cos),
   COUNT: (...args) => [[numbersAmong(gathered(args, toNumber)).length]],
   COUNTA: (...args) => [[gathered(args, () => 0).filter((value) => value !== null).length]],
   DEGREES: maths((angle) => (angle * 180) / Math.PI),
@@ -83,7 +86,7 @@ export const MATHS: BuiltIns = {
   ROUNDDOWN: rounding(Math.floor),
   ROUNDUP: rounding(Math.ceil),
   SIGN: maths(Math.sign),
-  SIN: maths((angle) => (Math.abs(angle) < 1e6 ? Math.sin(angle) : unknown())),
+  SIN: ofAngle(Math.sin),
   SMALL: ranked(1),
   SQRT: maths(Math.sqrt),
   SUM: overNumbers(sum),
@@ -98,6 +101,6 @@ export const MATHS: BuiltIns = {
     return [[[first, ...others].flat().find(isError) ?? numeric([], () => sum(terms))]];
   },
   SUMSQ: overNumbers((numbers) => sum(numbers.map((value) => value ** 2))),
-  TAN: maths((angle) => (Math.abs(angle) < 1e6 ? Math.tan(angle) : unknown())),
+  TAN: ofAngle(Math.tan),
   TRUNC: rounding(Math.floor),
 };
