@@ -5,6 +5,7 @@ import { type BlockName, isOurText } from '../../reading/device/blocks';
 import { SETTINGS } from '../../reading/device/settings';
 import { HEADER_FILL, INK, NOTE_COLOR } from '../../sheet/document/document';
 import { heightPt } from '../../sheet/document/pages';
+import { INPUT_COLORS, LABEL_FILL } from '../../sheet/document/styles';
 import { type Layout, simpleLayout, type Style, type StyledCell } from '../../sheet/layout';
 import { type DeviceRows, headingRow, type Row } from './rows';
 
@@ -12,14 +13,14 @@ const WIDTHS = { labels: 24, values: 28, others: 14, most: 32 };
 /** A remark runs on across so many columns. */
 const REMARK_COLUMNS = 6;
 
-const INPUT: Style = { boxed: true, fill: '#FFFCEB', color: '#0B3FA8' };
+const INPUT: Style = { boxed: true, ...INPUT_COLORS };
 /** Text, so that "0012" keeps its zeros and a date stays as it was typed. */
 const TEXT_INPUT: Style = { ...INPUT, align: 'left', numberFormat: '@' };
 const STYLES = {
   title: { bold: true, sizePt: 16, color: INK },
   heading: { bold: true, sizePt: 13, color: INK },
   note: { color: NOTE_COLOR, sizePt: 10 },
-  label: { boxed: true, fill: '#F4F6F9', wrap: true },
+  label: { boxed: true, fill: LABEL_FILL, wrap: true },
   header: { bold: true, fill: HEADER_FILL, boxed: true, wrap: true, align: 'center' },
 } as const satisfies Record<string, Style>;
 

@@ -2,12 +2,15 @@
 import type { Style } from '../layout';
 import { HEADER_FILL, INK, isWords, type Item, NOTE_COLOR, type Text, WARNING_COLOR } from './document';
 
-const INPUT: Style = { fill: '#FFFCEB', color: '#0B3FA8' };
+/** For a cell that is there to be typed in. */
+export const INPUT_COLORS: Style = { fill: '#FFFCEB', color: '#0B3FA8' };
+export const LABEL_FILL = '#F4F6F9';
+
 const ROLE_STYLES: Partial<Record<NonNullable<Item['role']>, Style>> = {
   header: { bold: true, fill: HEADER_FILL },
-  label: { fill: '#F4F6F9' },
-  input: INPUT,
-  'text input': INPUT,
+  label: { fill: LABEL_FILL },
+  input: INPUT_COLORS,
+  'text input': INPUT_COLORS,
   total: { bold: true },
   verdict: { bold: true },
 };
@@ -43,4 +46,4 @@ export const cellStyle = (item: Item): Style => ({
 });
 
 export const asideStyle = ({ role }: Item): Style =>
-  role === 'text input' ? { ...SMALL, ...INPUT, boxed: true } : SMALL;
+  role === 'text input' ? { ...SMALL, ...INPUT_COLORS, boxed: true } : SMALL;
