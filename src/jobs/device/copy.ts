@@ -14,7 +14,7 @@ import { canFollow } from '../report/followed-tables';
 import { answerLines, carriedColumn, carriedQuestions, weighedUnder } from '../report/questions';
 import { cellsOf, listColumns, MOST_COLUMNS_ON_A_PAGE, radioColumns } from '../report/radio-columns';
 import { workedOutLines } from '../report/radio-notes';
-import { giveSameAnswer, haveSameEntries, renumbered } from '../report/same-device';
+import { type Design, giveSameAnswer, haveSameEntries, renumbered } from '../report/same-device';
 import { deviceLayout } from './layout';
 import {
   ANTENNA_HEADER,
@@ -27,11 +27,9 @@ import {
 } from './rows';
 
 /** A Device sheet, with what is read from it. */
-interface Copy {
+interface Copy extends Design {
   readonly rows: DeviceRows;
   readonly device: DeviceSheet;
-  readonly radios: RadioTable;
-  readonly conditions: Conditions;
 }
 
 function readBack(rows: DeviceRows, source: RadioTable, given: Conditions): Copy {
@@ -124,7 +122,7 @@ function withCarriedQuestions(
   const asked = carriedQuestions(weighed, carried.length > 0)?.text.trim() ?? [];
   const rows = withTables(device, source, cellsOf([...columns, ...carried]), whenCopied(notes.concat(asked)));
   const copy = readBack(rows, source, conditions);
-  if (giveSameAnswer([copy.radios, copy.conditions], [source, conditions])) return copy.rows;
+  if (giveSameAnswer(copy, { radios: source, conditions })) return copy.rows;
   throw new InputError(
     'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and start from that.',
   );

@@ -1,5 +1,5 @@
 /** The antennas that the product may be sold with, each with its distance for the manual. */
-import { ANTENNA_TABLE_HEADER } from '../../functions/exposure/antennas';
+import type { NonEmpty } from '../../engine';
 import type { Antenna } from '../../input/radio-table';
 import { REPORT_WORDS } from '../../reading/own-report';
 import { type Block, heading, type Item, text } from '../../sheet/document/document';
@@ -7,17 +7,16 @@ import type { Calls } from './calls';
 import { acrossThePage, LEVEL, type LineColumn, tableOf } from './lines';
 import type { Status } from './status';
 
-function distancesTable(all: readonly Calls[], antennas: readonly Antenna[], status: Status): Block {
+function distancesTable(all: NonEmpty<Calls>, antennas: readonly Antenna[], status: Status): Block {
   const column = (calls: Calls, from: string, header: string, width: number, rest?: Item): LineColumn => ({
     header,
     width,
     itemAt: (row) => ({
       ...rest,
-      formula: (at) =>
-        `IF(${at.cell(status.ofInputs)}<>"","–",${at.cell(calls.antennas!, row + 1, ANTENNA_TABLE_HEADER.indexOf(from))})`,
+      formula: (at) => `IF(${at.cell(status.ofInputs)}<>"","–",${calls.antenna(at, row, from)})`,
     }),
   });
-  const first = all[0]!;
+  const [first] = all;
   return tableOf(
     [
       column(first, 'Antenna', 'Antenna', 24, { role: 'text' }),
@@ -32,16 +31,14 @@ function distancesTable(all: readonly Calls[], antennas: readonly Antenna[], sta
   );
 }
 
-export function antennaDistances(all: readonly Calls[], status: Status): Block[] {
-  const {
-    radios: { antennas },
-    options,
-  } = all[0]!;
+export function antennaDistances(all: NonEmpty<Calls>, status: Status): Block[] {
+  const [{ radios, options, hasMaxRadios }] = all;
+  const { antennas } = radios;
   if (antennas.length === 0) return [];
   const sentences = [
     `Each antenna under ${REPORT_WORDS.antennas} is fitted in every band that it covers, and any other band keeps its worst.`,
     'The distance is the whole product’s, by power density, from 20 cm. Where different antennas are fitted at once, use the distance of the statement below.',
-    (options.maxRadios ?? Infinity) < Infinity && 'Here every radio is taken to transmit at once.',
+    hasMaxRadios && 'Here every radio is taken to transmit at once.',
     options.allowances?.length && 'No allowance is taken here.',
   ];
   return [

@@ -29,11 +29,14 @@ export class Calls {
   /** As things stand, which decides what the report has room for. */
   readonly clearance: Clearance;
   readonly rows: number;
+  /** The lines of the sums that each end a combination. */
+  readonly sumLines: readonly number[];
+  private readonly lineAfterSums: number;
   readonly summary: Item;
   readonly table: Item;
   readonly sums: Item;
   /** Where antennas are listed. */
-  readonly antennas?: Item;
+  private readonly antennas?: Item;
   /** The least and the greatest distance at which a row is judged, in cm. */
   readonly nearest: Item;
   readonly farthest: Item;
@@ -49,14 +52,16 @@ export class Calls {
     readonly side: SideCells,
     inputs: Arguments,
   ) {
-    const [{ standard, population, allowances = [] }, { method = 'auto' }] = [rules, options];
+    const { standard, population, allowances = [] } = rules;
+    const { method = 'auto' } = options;
     this.standard = standard;
-    [this.name, this.method, this.rows] = [
-      nameUnder(rules, shortName(standard)),
-      method,
-      radios.entries.length,
-    ];
+    this.name = nameUnder(rules, shortName(standard));
+    this.method = method;
+    this.rows = radios.entries.length;
     this.clearance = clearTable(radios, { ...options, rules }).clearance;
+    const sumRows = exposureSumRows(this.clearance);
+    this.sumLines = sumRows.flatMap(([, name, row], line) => (name === SUM_LABEL && row === '' ? line : []));
+    this.lineAfterSums = sumRows.length;
     const call = (id: string, columns: number): Item =>
       side.spill(`${this.name}: ${id}`, columns, (at) => {
         const { table, distance, maxRadios, together, antennas } = inputs(at);
@@ -116,6 +121,11 @@ export class Calls {
     return at.block(this.table, this.rows, 1, 1, EXPOSURE_TABLE_HEADER.indexOf(header));
   }
 
+  /** A cell of an antenna's line. Only where antennas are listed. */
+  antenna(at: Addresses, row: number, header: string): string {
+    return at.cell(this.antennas!, row + 1, ANTENNA_TABLE_HEADER.indexOf(header));
+  }
+
   /** A cell of the sums, by its line from 1. */
   term(at: Addresses, line: number, header: string): string {
     return at.cell(this.sums, line, EXPOSURE_SUMS_HEADER.indexOf(header));
@@ -126,24 +136,21 @@ export class Calls {
     return `SUMPRODUCT(--(${this.column(at, header)}="${value}"))`;
   }
 
-  /** The lines of the sums that each end a combination. */
-  get sumLines(): number[] {
-    return exposureSumRows(this.clearance).flatMap(([, name, row], line) =>
-      name === SUM_LABEL && row === '' ? line : [],
-    );
-  }
-
   /** True while the results have the lines that the page was laid out for, and no more. */
   keepsItsLines(at: Addresses): string {
     const { rows, sumLines } = this;
-    const [result, last] = [(row: number): string => this.line(at, row, 'Result'), sumLines.at(-1)!];
+    const result = (row: number): string => this.line(at, row, 'Result');
     const sums = sumLines.map(
       (line) =>
         `AND(LEFT(${this.term(at, line, 'Alternatives')},${SUM_LABEL.length})="${SUM_LABEL}",${this.term(at, line, 'Worst row')}="")`,
     );
     // A few sums are each checked; with more, a change among them still moves the last.
     const checked = sums.length > 12 ? sums.slice(-1) : sums;
-    return `AND(${[`${result(rows - 1)}<>""`, `${result(rows)}=""`, ...checked, `${this.term(at, last + 1, 'Alternatives')}=""`].join(',')})`;
+    return `AND(${[`${result(rows - 1)}<>""`, `${result(rows)}=""`, ...checked, `${this.term(at, this.lineAfterSums, 'Alternatives')}=""`].join(',')})`;
+  }
+
+  get hasMaxRadios(): boolean {
+    return (this.options.maxRadios ?? Infinity) < Infinity;
   }
 
   get takesDensity(): boolean {
@@ -153,8 +160,7 @@ export class Calls {
   /** Whether power density now judges every row, at one distance, so that the sum falls with its square. */
   get isByDensity(): boolean {
     const { rows } = this.clearance;
-    return rows.every(
-      ({ rating, distanceCm }) => rating?.route === ROUTES.density && distanceCm === rows[0]!.distanceCm,
-    );
+    const distancesCm = new Set(rows.map(({ distanceCm }) => distanceCm));
+    return distancesCm.size <= 1 && rows.every(({ rating }) => rating?.route === ROUTES.density);
   }
 }

@@ -1,6 +1,7 @@
 /** Exposure against distance, for the standards under which power density judges every row. */
-import { ROUTES } from '../../engine';
-import { type Addresses, type Block, heading, type Item } from '../../sheet/document/document';
+import { lastOf, mapNonEmpty, type NonEmpty, ROUTES } from '../../engine';
+import { type Block, type Formula, heading, type Item } from '../../sheet/document/document';
+import { transposed } from './arrange';
 import type { Calls } from './calls';
 import type { SideCells } from './side-cells';
 
@@ -26,26 +27,27 @@ export function chartSection(reaches: ReadonlyMap<Calls, Item>, side: SideCells)
   const [first] = reaches.keys();
   if (!first) return [];
   const { points, topPercent } = CHART;
-  const all = (at: Addresses): string => [...reaches.values()].map((item) => at.cell(item)).join(',');
-  const column = (itemAt: (step: number) => Item): Item[] =>
-    Array.from({ length: points }, (_, step) => itemAt(step));
+  const all: Formula = (at) => [...reaches.values()].map((item) => at.cell(item)).join(',');
+  const steps: NonEmpty<number> = [0, ...Array.from({ length: points - 1 }, (_, index) => index + 1)];
   // The points are evenly spaced on a log scale, which keeps the steep end of the curve smooth.
-  const distances: Item[] = column((step) => ({
+  const distances: NonEmpty<Item> = mapNonEmpty(steps, (step): Item => ({
     formula: (at) => {
-      const [nearest, farthest] = [at.cell(distances[0]!), at.cell(distances.at(-1)!)];
+      const [nearest, farthest] = [at.cell(distances[0]), at.cell(lastOf(distances))];
       if (step === 0) return `MAX(MIN(${all(at)}),0.01)/SQRT(${topPercent / 100})`;
       return step === points - 1
         ? `${CHART.reach}*MAX(${at.cell(first.nearest)},${all(at)})`
         : `${nearest}*(${farthest}/${nearest})^(${step}/${points - 1})`;
     },
   }));
+  const column = (itemAt: (distance: Item, step: number) => Item): NonEmpty<Item> =>
+    mapNonEmpty(distances, itemAt);
   const curves = [...reaches].map(([{ name }, reach], index) => ({
     name,
     color: CHART.colors[index % CHART.colors.length]!,
     x: distances,
     // A chart leaves out a point that is #N/A, and would draw an empty one as 0.
-    y: column((step) => ({
-      formula: (at) => `IF(${at.cell(reach)}="",NA(),100*(${at.cell(reach)}/${at.cell(distances[step]!)})^2)`,
+    y: column((distance) => ({
+      formula: (at) => `IF(${at.cell(reach)}="",NA(),100*(${at.cell(reach)}/${at.cell(distance)})^2)`,
     })),
   }));
   // Every line has as many points as the curves: LibreOffice pads a shorter one with zeros.
@@ -53,14 +55,14 @@ export function chartSection(reaches: ReadonlyMap<Calls, Item>, side: SideCells)
     {
       name: 'Limit',
       color: CHART.limitColor,
-      x: column((step) => (step === 0 ? { value: 0 } : { formula: (at) => at.cell(distances[step]!) })),
+      x: column((distance, step) => (step === 0 ? { value: 0 } : { formula: (at) => at.cell(distance) })),
       y: column(() => ({ value: 100 })),
     },
     {
       name: 'Declared distance',
       color: CHART.distanceColor,
       x: column(() => ({ formula: (at) => at.cell(first.nearest) })),
-      y: column((step) => ({ value: step === 0 ? 0 : topPercent })),
+      y: column((_, step) => ({ value: step === 0 ? 0 : topPercent })),
     },
   ].map((line) => ({ ...line, dashed: true }));
 
@@ -68,7 +70,7 @@ export function chartSection(reaches: ReadonlyMap<Calls, Item>, side: SideCells)
   side.addTable({
     caption: 'The points of the chart',
     columns: columns.length,
-    rows: distances.map((_, step) => columns.map((items) => items[step]!)),
+    rows: transposed(columns),
   });
   return [
     heading(1, 'Exposure against distance'),

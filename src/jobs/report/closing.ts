@@ -1,10 +1,10 @@
 /** The report's last sections: the largest antennas, and the manual's statement. */
-import { groupBy, isCleared, ISED } from '../../engine';
+import { groupBy, isCleared, ISED, type NonEmpty } from '../../engine';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { listOf } from '../../input/cell';
 import { shortName } from '../../reading/conditions';
 import { POPULATION_WORDS } from '../../reading/own-report';
-import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
+import { type Block, type Formula, heading, type Item, text } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, type Page, tableOf } from './lines';
 import type { SideCells } from './side-cells';
@@ -12,8 +12,8 @@ import { capClauses } from './sources';
 import type { Status } from './status';
 import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
 
-export function antennasSection(all: readonly Calls[], { status, lines, countAt }: Page): Block[] {
-  const first = all[0]!;
+export function antennasSection(all: NonEmpty<Calls>, { status, lines, countAt }: Page): Block[] {
+  const [first] = all;
   if (first.options.hasLargestAntennas === false) return [];
   if (!first.clearance.rows.some(({ row }) => row.conducted && !row.lacksGain)) return [];
   const gainOf = (calls: Calls): LineColumn => ({
@@ -41,9 +41,7 @@ export function antennasSection(all: readonly Calls[], { status, lines, countAt 
   const backsOff = first.radios.entries.some(({ capDbm }) => capDbm !== undefined);
   const sentences = [
     'Each gain brings its row’s worst sum to 1, with the other rows as declared, so only one row at a time may take it.',
-    hasSeveral &&
-      (first.options.maxRadios ?? Infinity) < Infinity &&
-      'Here every radio is taken to transmit at once.',
+    hasSeveral && first.hasMaxRadios && 'Here every radio is taken to transmit at once.',
     caps && `Under the FCC, a cellular band also keeps to the ERP or EIRP cap of 47 CFR ${caps}.`,
     `No ${caps ? 'other ' : ''}limit on gain or radiated power is considered.`,
     `A dash means that no gain would meet the limit, or that any would${backsOff ? ', as where power backs off to a cap' : ''}.`,
@@ -58,14 +56,11 @@ export function antennasSection(all: readonly Calls[], { status, lines, countAt 
 }
 
 /** For one population, under all its standards. */
-function statements(all: readonly Calls[], status: Status, side: SideCells): Block[] {
-  const {
-    rules: { population },
-    radios,
-  } = all[0]!;
+function statements(all: NonEmpty<Calls>, status: Status, side: SideCells): Block[] {
+  const [first] = all;
   const use = {
-    population,
-    isLimbWorn: radios.entries.some(({ isLimbWorn }) => isLimbWorn),
+    population: first.rules.population,
+    isLimbWorn: first.radios.entries.some(({ isLimbWorn }) => isLimbWorn),
   };
   const distance = side.add('The distance for the manual (cm)', (at) => {
     const each = all.map((calls) => calls.says(at, 'Distance for the manual (cm)'));
@@ -78,15 +73,16 @@ function statements(all: readonly Calls[], status: Status, side: SideCells): Blo
   );
   const statementOf = (statement: Statement, otherwise: string): Block => {
     const { language } = statement;
-    const [claim, before, after, touching] = (['claim', 'before', 'after', 'touching'] as const).map((part) =>
-      side.add('Statement', statement[part]),
-    );
-    const formula = (at: Addresses): string => {
+    const claim = side.add('Statement', statement.claim);
+    const before = side.add('Statement', statement.before);
+    const after = side.add('Statement', statement.after);
+    const touching = side.add('Statement', statement.touching);
+    const formula: Formula = (at) => {
       const [cm, figure] = [
         at.cell(distance),
         language ? `SUBSTITUTE(${at.cell(words)},".",",")` : at.cell(words),
       ];
-      return `IF(${cm}="","${otherwise}",${at.cell(claim!)}&IF(${cm}=0,${at.cell(touching!)},${at.cell(before!)}&${figure}&${at.cell(after!)}))`;
+      return `IF(${cm}="","${otherwise}",${at.cell(claim)}&IF(${cm}=0,${at.cell(touching)},${at.cell(before)}&${figure}&${at.cell(after)}))`;
     };
     const isGiven = all.every(
       ({ clearance, radios }) => isCleared(clearance.result) && radios.doubts.length === 0,
@@ -107,7 +103,7 @@ export function manualSection(all: readonly Calls[], status: Status, side: SideC
   return [
     heading(1, 'Statement for the user manual'),
     ...populations.flatMap((some) => [
-      ...(populations.length > 1 ? [heading(2, POPULATION_WORDS[some[0]!.rules.population])] : []),
+      ...(populations.length > 1 ? [heading(2, POPULATION_WORDS[some[0].rules.population])] : []),
       ...statements(some, status, side),
     ]),
   ];

@@ -124,9 +124,16 @@ function fieldTable(calls: Calls, lines: readonly number[]): Block[] {
 }
 
 function sumsTable(calls: Calls, status: Status): Table {
-  const rows: Item[][] = [
-    headers('Transmitter', 'Its worst row', 'Radios', 'Value', 'Limit', 'Unit', 'Adds to the sum'),
-  ];
+  const header = headers(
+    'Transmitter',
+    'Its worst row',
+    'Radios',
+    'Value',
+    'Limit',
+    'Unit',
+    'Adds to the sum',
+  );
+  const rows: Item[][] = [];
   let first = 1;
   for (const last of calls.sumLines) {
     const terms = Array.from({ length: last - first }, (_, index) => {
@@ -134,15 +141,17 @@ function sumsTable(calls: Calls, status: Status): Table {
         const line = first + index;
         return { ...rest, formula: (at) => calls.term(at, line, header) };
       };
-      return [
+      const share = shown('Term', { numberFormat: RATIO });
+      const cells = [
         shown('Alternatives', { role: 'text' }),
         shown('Worst row', { role: 'text' }),
         shown('Radios'),
         shown('Value', { numberFormat: FIGURE }),
         shown('Limit', { numberFormat: FIGURE }),
         shown('Unit'),
-        shown('Term', { numberFormat: RATIO }),
+        share,
       ];
+      return { cells, share };
     });
     const total: Item = {
       role: 'total',
@@ -159,19 +168,19 @@ function sumsTable(calls: Calls, status: Status): Table {
             ? '"Sum'
             : terms.length === 1
               ? '"'
-              : `${terms.map((line) => fixed(line.at(-1)!)).join('&" + "&')}&"`;
+              : `${terms.map(({ share }) => fixed(share)).join('&" + "&')}&"`;
         const sum = at.cell(total);
         return `IF(OR(N(${sum})=0,${at.cell(status.ofResults)}<>""),"",${parts}${terms.length > 1 ? ' = ' : ''}"&${fixed(total)}&IF(${sum}>${1 + FLOAT_SLACK}," > 1"," ≤ 1"))`;
       },
     };
-    rows.push(...terms, [
+    rows.push(...terms.map(({ cells }) => cells), [
       { role: 'label', formula: (at) => `"Sum: "&${calls.term(at, last, 'Combination')}` },
       written,
       total,
     ]);
     first = last + 1;
   }
-  return { kind: 'table', widths: [30, 36, 7, 9, 8, 9, 10], rows };
+  return { kind: 'table', widths: [30, 36, 7, 9, 8, 9, 10], rows: [header, ...rows] };
 }
 
 export function evaluationSection(
@@ -189,7 +198,9 @@ export function evaluationSection(
       (lines.length < rows ? ` ${REPORT_WORDS.worstOnly}.` : ''),
   );
   const isAlone =
-    rows === 1 && clearance.rows[0]!.row.radios === 1 && clearance.worst.combination.members.length === 1;
+    rows === 1 &&
+    clearance.rows.every(({ row }) => row.radios === 1) &&
+    clearance.worst.combination.members.length === 1;
   return [
     { ...heading(1, `${REPORT_WORDS.evaluation} the ${name} rules`), aside },
     heading(2, 'Limits and equations'),
@@ -208,7 +219,7 @@ export function evaluationSection(
       : [
           text(
             'Each transmitter is taken in its worst band and mode. The ratios of those that transmit together are added before rounding, and the sum must not exceed 1.' +
-              ((calls.options.maxRadios ?? Infinity) < Infinity
+              (calls.hasMaxRadios
                 ? ' The most radios at once are shared among them in the worst way, which may leave one with none.'
                 : ''),
             'note',

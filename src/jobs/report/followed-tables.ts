@@ -11,7 +11,7 @@ import { cellAt } from '../../sheet/sheet';
 import { Following } from './following';
 import { type InputTable, type InputTables, viewOf } from './input-tables';
 import { MOST_COLUMNS_ON_A_PAGE } from './radio-columns';
-import { haveSameDoubts, haveSameEntries } from './same-device';
+import { readTheSame } from './same-device';
 import { SideCells } from './side-cells';
 
 /** Some lines of the Device sheet, with blanks in place of all others. */
@@ -50,7 +50,7 @@ const bodyOf = (part: Part, rows: readonly number[], all: Body['columns']): Body
 
 function followed(caption: string, part: Part, { rows, columns }: Body, following: Following): InputTable {
   const [inRows, inColumns] = [new Set(rows), new Set(columns.map(({ column }) => column))];
-  const cells = following.followTable(caption, part.area, (position) =>
+  const { range, itemAt } = following.followTable(caption, part.area, (position) =>
     inRows.has(position.row) && inColumns.has(position.column)
       ? 'followed'
       : part.holds(position)
@@ -58,7 +58,7 @@ function followed(caption: string, part: Part, { rows, columns }: Body, followin
         : undefined,
   );
   return {
-    range: (at) => at.between(cells[0]![0]!, cells.at(-1)!.at(-1)!),
+    range,
     columns: columns.map(({ header, column }) => {
       const values = rows.map((row) => following.valueAt({ row, column }));
       const formats = rows.map((row) => cellAt(following.device.sheet, { row, column })?.numberFormat);
@@ -70,7 +70,7 @@ function followed(caption: string, part: Part, { rows, columns }: Body, followin
       const isWords = values.some((value) => typeof value === 'string' && /\p{L}{2}/u.test(value));
       return viewOf(
         { header, values, numberFormat: format ?? (isLong ? '0.0###' : undefined) },
-        rows.map((row) => cells[row - part.area.top]![column]!),
+        rows.map((row) => itemAt({ row, column })),
         isWords,
       );
     }),
@@ -99,9 +99,9 @@ export function followedTables(source: RadioTable, following: Following): InputT
   const part = partWith(radioLinesOn(following.device), 0, following);
   const list = listLines[0] && partWith(listLines, listLines[0].row, following);
   const radios = unlessRefused(() => readRadioTable(part.values, list && readAntennaRange(list.values)));
-  const [table, other] = radios?.tables ?? [];
-  if (!radios || !table || other || !haveSameEntries(radios, source) || !haveSameDoubts(radios, source))
-    return undefined;
+  if (!radios || !readTheSame(radios, source)) return undefined;
+  const [table, other] = radios.tables;
+  if (!table || other) return undefined;
 
   const rows = table.lines.map(({ row }) => row);
   // The lab's own results would go stale beside ours.
@@ -126,7 +126,7 @@ export function followedTables(source: RadioTable, following: Following): InputT
     table: shown,
     list: list && followed('Its antennas', list, listBody(list, listLines), following),
     countAt: counts?.values.every((value, order) => value === radios.entries[order]?.radios)
-      ? (row) => ({ ...counts.items[row + 1] })
+      ? (row) => ({ ...counts.cells[row] })
       : undefined,
   };
 }

@@ -11,11 +11,12 @@ import {
   areaAt,
   cellName,
   columnName,
+  cornerOf,
   mapArea,
   onSheet,
   type Position,
 } from '../../sheet/address';
-import type { Addresses, Item } from '../../sheet/document/document';
+import type { Addresses, Formula, Item } from '../../sheet/document/document';
 import { cellAt, extentOf, forEachCell } from '../../sheet/sheet';
 import type { SideCells } from './side-cells';
 
@@ -24,13 +25,21 @@ const COUNTED_COLUMNS = 702;
 /** A block's range is at least this wide, so that it outlasts deleted columns. */
 const LEAST_COLUMNS = 26;
 
-type Formula = (at: Addresses) => string;
+/** An area of the Device sheet, as the working shows it. */
+export interface ShownArea {
+  readonly range: Formula;
+  /** By its position on the Device sheet. */
+  readonly itemAt: (position: Position) => Item;
+}
+
+/** A line of the working: a caption or a cell's old value, and a formula. */
+type Pair = readonly [Item, Item];
 
 export class Following {
   private readonly followed = new Set<string>();
   /** Single cells, apart from those that must stay text. */
-  private readonly singles: Record<'texts' | 'others', Item[][]> = { texts: [], others: [] };
-  private readonly tables: Item[][][] = [];
+  private readonly singles: Record<'texts' | 'others', Pair[]> = { texts: [], others: [] };
+  private readonly tableRanges: Formula[] = [];
   private readonly ranges: Area[];
   /** How many of the cells above are filled. */
   private shownCells = 0;
@@ -85,26 +94,27 @@ export class Following {
     caption: string,
     area: Area,
     treat: (position: Position) => 'followed' | 'held' | undefined,
-  ): Item[][] {
+  ): ShownArea {
     const rows = mapArea(area, (position): Item => {
       const way = treat(position);
       return way ? this.shown(position, way === 'followed') : { formula: () => '""' };
     });
-    this.tables.push(rows);
     this.side.addTable({ caption, columns: area.right - area.left + 1, rows });
-    return rows;
+    const itemAt = ({ row, column }: Position): Item => rows[row - area.top]![column - area.left]!;
+    const range: Formula = (at) =>
+      at.between(itemAt(cornerOf(area)), itemAt({ row: area.bottom, column: area.right }));
+    this.tableRanges.push(range);
+    return { range, itemAt };
   }
 
   /** A line for each cell that is not followed: what it held, and a 1 once it holds something else. */
-  private heldCells(): Item[][] {
-    const rows: Item[][] = [];
+  private heldCells(): Pair[] {
+    const rows: Pair[] = [];
     forEachCell(this.device.sheet, (_, position) => {
       const value = this.valueAt(position);
       if (value === null || this.followed.has(cellName(position))) return;
-      const [was, cell]: [Item, string] = [
-        isError(value) || value === '' ? {} : { value },
-        this.cell(position),
-      ];
+      const was: Item = isError(value) || value === '' ? {} : { value };
+      const cell = this.cell(position);
       const isSame: Formula = (at) =>
         isError(value)
           ? `ISERROR(${cell})`
@@ -131,14 +141,12 @@ export class Following {
       this.device.sheet,
       ({ value }, { column }) => (filled += Number(value !== null && column < COUNTED_COLUMNS)),
     );
-    const lastColumn = (at: Addresses, rows: readonly Item[][]): string =>
-      at.block(rows[0]![1]!, rows.length);
+    const lastColumn = (at: Addresses, rows: readonly Pair[]): string => at.block(rows[0]![1], rows.length);
     const radios = this.device.blocks.get('Radios')!;
     return (at) => {
-      const shown = [
-        lastColumn(at, singles),
-        ...this.tables.map((rows) => at.between(rows[0]![0]!, rows.at(-1)!.at(-1)!)),
-      ].map((range) => `SUMPRODUCT(--(${range}<>""))`);
+      const shown = [lastColumn(at, singles), ...this.tableRanges.map((range) => range(at))].map(
+        (range) => `SUMPRODUCT(--(${range}<>""))`,
+      );
       const tests = [
         `SUM(${lastColumn(at, held)})=0`,
         `COUNTA(${this.reference(`$A:$${columnName(COUNTED_COLUMNS - 1)}`)})-${shown.join('-')}=${filled - this.shownCells}`,

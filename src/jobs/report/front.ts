@@ -1,5 +1,5 @@
 /** The report's first page: the result under each standard, and the conditions of use. */
-import { MOBILE_DISTANCE_CM, ROUTES } from '../../engine';
+import { lastOf, mapNonEmpty, MOBILE_DISTANCE_CM, type NonEmpty, ROUTES } from '../../engine';
 import { OPEN_QUESTION, QUESTION_START, QUESTIONS_END } from '../../functions/exposure/questions';
 import { NO_ROUTE } from '../../functions/exposure/tables';
 import { isChargerCoil } from '../../functions/exposure/warnings';
@@ -7,8 +7,8 @@ import { listOf } from '../../input/cell';
 import { allowanceWords, METHOD_WORDS, POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
 import { FROZEN } from '../../reading/own-working';
 import {
-  type Addresses,
   type Block,
+  type Formula,
   headers,
   heading,
   type Item,
@@ -21,62 +21,64 @@ import type { Inputs } from './inputs';
 import type { CarriedQuestions } from './questions';
 import type { SideCells } from './side-cells';
 import type { Status } from './status';
-import { clausesOf } from './wording';
+import { clausesOf, firstFilled } from './wording';
 
-function conclusionOf(
-  shown: readonly Calls[],
-  verdicts: readonly Item[],
-  status: Item,
-  side: SideCells,
-): Item {
-  const all = shown.filter(({ rules }) => !rules.isBesideGeneral);
-  const [results, whom] = [
-    verdicts.slice(0, all.length),
-    all.length < shown.length ? ', for the general population' : '',
+/** A standard's line in the table of results. */
+interface ResultLine {
+  readonly calls: Calls;
+  /** Those before its result. */
+  readonly cells: readonly Item[];
+  readonly result: Item;
+}
+
+function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, side: SideCells): Item {
+  // The general population's lines come first, and decide.
+  const [first, ...others] = lines;
+  const deciding: NonEmpty<ResultLine> = [
+    first,
+    ...others.filter(({ calls }) => !calls.rules.isBesideGeneral),
   ];
-  const { where } = all[0]!;
-  const names = listOf(all.map(({ name }) => name));
-  const count = (word: string): Item =>
-    side.add(
+  const whom = deciding.length < lines.length ? ', for the general population' : '';
+  const names = listOf(deciding.map(({ calls }) => calls.name));
+  const count = (word: string): Formula => {
+    const item = side.add(
       `Results that are ${word}`,
-      (at) => `SUMPRODUCT(--(${at.between(results[0]!, results.at(-1)!)}="${word}"))`,
+      (at) => `SUMPRODUCT(--(${at.between(first.result, lastOf(deciding).result)}="${word}"))`,
     );
-  const [fails, open, asked, exempt] = [
-    count('FAIL'),
-    count('EVALUATION REQUIRED'),
-    count(OPEN_QUESTION),
-    count('EXEMPT'),
+    return (at) => at.cell(item);
+  };
+  const fails = count('FAIL');
+  const open = count('EVALUATION REQUIRED');
+  const asked = count(OPEN_QUESTION);
+  const exempt = count('EXEMPT');
+  const allExempt: Formula = (at) => `${exempt(at)}=${deciding.length}`;
+  const when = (test: Formula, words: string): { test: Formula; sentence: Item } => ({
+    test,
+    sentence: side.add('Conclusion', words),
+  });
+  const cases = [
+    when(fails, 'the product exceeds a limit, and does not comply.'),
+    when(open, 'calculation alone does not show that the product complies. Further evaluation is required.'),
+    when(asked, 'no statement of compliance is made, since an open question could overturn the result.'),
+    when(allExempt, `the product is exempt from routine RF exposure evaluation under the ${names} rules.`),
+    when(exempt, `the product meets the ${names} requirements, by exemption where that is the result.`),
   ];
-  const sentences = [
-    'the product exceeds a limit, and does not comply.',
-    'calculation alone does not show that the product complies. Further evaluation is required.',
-    'no statement of compliance is made, since an open question could overturn the result.',
-    `the product is exempt from routine RF exposure evaluation under the ${names} rules.`,
-    `the product meets the ${names} requirements, by exemption where that is the result.`,
-    `the product complies with the ${names} limits for RF exposure.`,
-  ].map((sentence) => side.add('Conclusion', sentence));
+  const complies = side.add('Conclusion', `the product complies with the ${names} limits for RF exposure.`);
   return {
     spareLines: 1,
     formula: (at) => {
-      const tests = [
-        at.cell(fails),
-        at.cell(open),
-        at.cell(asked),
-        `${at.cell(exempt)}=${all.length}`,
-        at.cell(exempt),
-      ];
-      const sentence = tests.reduceRight(
-        (otherwise, test, index) => `IF(${test},${at.cell(sentences[index]!)},${otherwise})`,
-        at.cell(sentences.at(-1)!),
+      const chosen = cases.reduceRight(
+        (otherwise, { test, sentence }) => `IF(${test(at)},${at.cell(sentence)},${otherwise})`,
+        at.cell(complies),
       );
-      return `IF(${at.cell(status)}="","At "&${at.cell(where)}&"${whom}, "&${sentence},${at.cell(status)})`;
+      return `IF(${at.cell(status)}="","At "&${at.cell(first.calls.where)}&"${whom}, "&${chosen},${at.cell(status)})`;
     },
   };
 }
 
 export interface Front {
-  readonly all: readonly Calls[];
-  readonly conditions: Inputs;
+  readonly all: NonEmpty<Calls>;
+  readonly inputs: Inputs;
   readonly status: Status;
   /** For each standard that power density judges: where its sum is 1, in cm. */
   readonly reaches: ReadonlyMap<Calls, Item>;
@@ -91,7 +93,7 @@ export interface Front {
 
 export function resultSection({
   all,
-  conditions,
+  inputs,
   status,
   reaches,
   warnings,
@@ -100,20 +102,21 @@ export function resultSection({
   notes,
   side,
 }: Front): Block[] {
-  const { nearest, options } = all[0]!;
-  const isPortable = (at: Addresses): string => `${at.cell(nearest)}<${MOBILE_DISTANCE_CM}`;
-  const figure = (formula: (at: Addresses) => string, numberFormat?: string): Item => ({
+  const [first] = all;
+  const { nearest, options } = first;
+  const isPortable: Formula = (at) => `${at.cell(nearest)}<${MOBILE_DISTANCE_CM}`;
+  const figure = (formula: Formula, numberFormat?: string): Item => ({
     numberFormat,
     formula: (at) => `IF(${at.cell(status.ofInputs)}<>"","–",IF(${formula(at)}="","–",${formula(at)}))`,
   });
-  const rows = all.map((calls) => {
+  const lines = mapNonEmpty(all, (calls): ResultLine => {
     const exempting = side.add(`${calls.name}: rows that take an exemption`, (at) => {
       const evaluating = Object.values(ROUTES).flatMap(({ name, isExemption }) => (isExemption ? [] : name));
       const others = [...evaluating, NO_ROUTE].map((name) => `(${calls.column(at, 'Route')}<>"${name}")`);
       return `SUMPRODUCT(${others.join('*')})`;
     });
     const reach = reaches.get(calls);
-    return [
+    const cells: Item[] = [
       label(calls.name),
       {
         role: 'text',
@@ -124,12 +127,12 @@ export function resultSection({
             method: calls.method,
             isCharger: calls.clearance.rows.some(isChargerCoil),
           }),
-      } as Item,
+      },
       figure((at) => calls.says(at, 'Sum of ratios'), RATIO),
       ...(reaches.size > 0 ? [reach ? figure((at) => at.cell(reach), '0.00') : { value: '–' }] : []),
       figure((at) => calls.says(at, 'Distance for the manual (cm)')),
-      verdict(status, (at) => calls.says(at, 'Result')),
     ];
+    return { calls, cells, result: verdict(status, (at) => calls.says(at, 'Result')) };
   });
   const header = headers(
     REPORT_WORDS.standard,
@@ -147,23 +150,17 @@ export function resultSection({
   const words = (value: string): Item => ({ value, role: 'text' });
   const allowed = options.allowances?.map(allowanceWords).join(' ');
   const frozen = side.add('Why a reviewer copy is frozen, if it is', (at) => {
-    const text = all[0]!.says(at, 'Notes');
+    const text = first.says(at, 'Notes');
     return `IF(LEFT(${text},${FROZEN.length})="${FROZEN}",LEFT(${text},FIND(".",${text})),"")`;
   });
-  const unconfirmed = (at: Addresses): string =>
+  const unconfirmed: Formula = (at) =>
     `IF(${warnings.map((item) => at.cell(item)).join('&')}="","","This result rests on an UNCONFIRMED rule table: see its standard’s section. ")&`;
-  const asked = all.map((calls) =>
+  const asked = mapNonEmpty(all, (calls) =>
     side.add(`${calls.name}: open questions`, (at) => calls.notesBetween(at, QUESTION_START, QUESTIONS_END)),
   );
-  const questions = (at: Addresses): string =>
-    asked
-      .slice(0, -1)
-      .reduceRight(
-        (later, item) => `IF(${at.cell(item)}="",${later},${at.cell(item)})`,
-        at.cell(asked.at(-1)!),
-      );
+  const questions: Formula = (at) => firstFilled(mapNonEmpty(asked, (item) => at.cell(item)));
   const earlier = carried && side.add('Questions on the lab’s sheet', carried.text);
-  const fromLab = (at: Addresses): string =>
+  const fromLab: Formula = (at) =>
     !earlier
       ? ''
       : carried.hasColumn
@@ -194,31 +191,23 @@ export function resultSection({
         14,
         13,
       ],
-      rows: [header, ...rows],
+      rows: [header, ...lines.map(({ cells, result }) => [...cells, result])],
     },
-    text(
-      conclusionOf(
-        all,
-        rows.map((row) => row.at(-1)!),
-        status.ofResults,
-        side,
-      ),
-      'strong',
-    ),
+    text(conclusionOf(lines, status.ofResults, side), 'strong'),
     {
       kind: 'table',
       widths: PAIR_WIDTHS,
       rows: [
-        [label(REPORT_WORDS.distance), conditions.distance, label(REPORT_WORDS.deviceClass), deviceClass],
+        [label(REPORT_WORDS.distance), inputs.distance, label(REPORT_WORDS.deviceClass), deviceClass],
         [
           label(REPORT_WORDS.together),
-          conditions.together,
+          inputs.together,
           label(REPORT_WORDS.population),
           words(POPULATION_WORDS[options.population]),
         ],
         [
           label(REPORT_WORDS.maxRadios),
-          conditions.maxRadios,
+          inputs.maxRadios,
           label(REPORT_WORDS.method),
           words(METHOD_WORDS[options.method ?? 'auto']),
         ],

@@ -1,5 +1,5 @@
 /** The report: the document that a lab files, described once and drawn as a worksheet or as a Word file. */
-import { InputError } from '../../engine';
+import { InputError, isNonEmpty, mapNonEmpty, type NonEmpty, type Rules } from '../../engine';
 import type { Template } from '../../formats/docx/write-on-template';
 import { OPEN_QUESTION } from '../../functions/exposure/questions';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
@@ -12,10 +12,13 @@ import { WORKING_TITLES } from '../../reading/own-working';
 import type { Stated } from '../../reading/particulars';
 import {
   type Addresses,
+  AMBER,
   type Block,
   type Document,
+  GREEN,
   type Heading,
   type Item,
+  RED,
   type Section,
   SECTIONS,
 } from '../../sheet/document/document';
@@ -57,11 +60,6 @@ export const REPORT_NAME = 'RF exposure';
 /** Rows times standards: far more than anyone would print. */
 const MAX_REPORT_LINES = 5000;
 
-const [GREEN, AMBER, RED] = [
-  ['#DFF3E3', '#14602B'],
-  ['#FFF0CC', '#6B4A00'],
-  ['#FBE0DE', '#A4262C'],
-] as const;
 const VERDICT_COLORS = {
   PASS: GREEN,
   EXEMPT: GREEN,
@@ -74,23 +72,27 @@ const VERDICT_COLORS = {
 /** Where a report's inputs are: on a Device sheet, typed on its own page, or nowhere, since it is only printed. */
 type Home = DeviceSheet | 'its page' | 'none';
 
-function requireReportable(source: RadioTable, stated: Stated): void {
-  const lines = (source.entries.length + source.antennas.length) * rulesOf(stated).length;
-  if (stated.standards.length === 0) throw new InputError('Choose at least one standard.');
+/** Throws unless a report can be made under them. */
+function rulesToReport(source: RadioTable, stated: Stated): NonEmpty<Rules> {
+  const rules = rulesOf(stated);
+  if (!isNonEmpty(rules)) throw new InputError('Choose at least one standard.');
+  const lines = (source.entries.length + source.antennas.length) * rules.length;
   if (lines > MAX_REPORT_LINES)
     throw new InputError(
       `A report takes at most ${MAX_REPORT_LINES} lines, a row under a standard each; this one would have ${lines}.`,
     );
   const fault = source.entries.find(({ routeFault }) => routeFault)?.routeFault;
   if (fault) throw new InputError(fault);
+  return rules;
 }
 
 function callsFor(
+  allRules: NonEmpty<Rules>,
   { radios, table, list }: InputTables,
   inputs: Inputs,
   stated: Stated,
   side: SideCells,
-): Calls[] {
+): NonEmpty<Calls> {
   const together = side.add(
     'Who transmits together',
     (at) => `IF(${at.cell(inputs.together)}="${REPORT_WORDS.allBands}","",${at.cell(inputs.together)}&"")`,
@@ -102,7 +104,7 @@ function callsFor(
     maxRadios: at.cell(inputs.maxRadios),
     together: at.cell(together),
   });
-  return rulesOf(stated).map((rules) => new Calls(rules, radios, stated, side, given));
+  return mapNonEmpty(allRules, (rules) => new Calls(rules, radios, stated, side, given));
 }
 
 /** Beside the top of the page, where a reader of the workbook finds which sheet it is made from. */
@@ -115,14 +117,14 @@ const originOf = (following: Following, mark: Item): Item[][] => [
 ];
 
 function describeReport(source: RadioTable, asked: Stated, home: Home): Document {
-  requireReportable(source, asked);
+  const rules = rulesToReport(source, asked);
   const side = new SideCells();
   const following = typeof home === 'string' ? undefined : new Following(home, side);
   const tables =
     (following && followedTables(source, following)) ??
     writtenTables(source, asked, home === 'its page' ? undefined : side);
   const stated = renumbered(asked, source, tables.radios);
-  if (!giveSameAnswer([tables.radios, stated], [source, asked]))
+  if (!giveSameAnswer({ radios: tables.radios, conditions: stated }, { radios: source, conditions: asked }))
     throw new InputError(
       'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and make the report from that.',
     );
@@ -137,7 +139,7 @@ function describeReport(source: RadioTable, asked: Stated, home: Home): Document
       return `IF(${ofInputs}="",${typedOverFormula(at)},${ofInputs})`;
     }),
   };
-  const all = callsFor(tables, inputs, stated, side);
+  const all = callsFor(rules, tables, inputs, stated, side);
   const page: Page = { status, lines: linesToPrint(all, stated), countAt: tables.countAt };
   const radios = radiosSection(tables, source, stated, page.lines);
   const evaluated = all.map((calls) => ({ calls, sources: sourcesOf(calls, inputs) }));
@@ -151,7 +153,7 @@ function describeReport(source: RadioTable, asked: Stated, home: Home): Document
     identity: identitySection(identity),
     result: resultSection({
       all,
-      conditions: inputs,
+      inputs,
       status,
       reaches,
       warnings: evaluated.flatMap(({ sources }) => sources.warning ?? []),

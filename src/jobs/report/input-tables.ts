@@ -1,8 +1,8 @@
 /** The radios and the antennas as a report's formulas read them, and as its page shows them. */
-import type { CellValue } from '../../input/cell';
 import type { RadioTable } from '../../input/radio-table';
 import type { Stated } from '../../reading/particulars';
-import type { Addresses, Item } from '../../sheet/document/document';
+import type { Formula, Item } from '../../sheet/document/document';
+import { transposed } from './arrange';
 import { carriedColumn, type CarriedQuestions, carriedQuestions, weighedUnder } from './questions';
 import { listColumns, type RadioColumn, radioColumns, readBack } from './radio-columns';
 import { workedOutLines } from './radio-notes';
@@ -10,14 +10,15 @@ import { renumbered } from './same-device';
 import type { SideCells } from './side-cells';
 
 export interface PageColumn extends RadioColumn {
-  /** Its header, and then a cell for each row. */
-  readonly items: readonly Item[];
+  readonly top: Item;
+  /** Under that header, one for each row. */
+  readonly cells: readonly Item[];
 }
 
 export interface InputTable {
   readonly columns: readonly PageColumn[];
   /** What the functions are given. */
-  readonly range: (at: Addresses) => string;
+  readonly range: Formula;
   /** Set where that range is the page's own table, to be typed in. */
   readonly isTyped?: true;
 }
@@ -43,15 +44,19 @@ export const viewOf = (
   isWords = holdsWords(column),
 ): PageColumn => ({
   ...column,
-  items: [
-    { value: column.header, role: 'header' },
-    ...cells.map((cell): Item => ({
-      formula: (at) => at.cell(cell),
-      numberFormat: column.numberFormat,
-      role: isWords ? 'text' : undefined,
-    })),
-  ],
+  top: { value: column.header, role: 'header' },
+  cells: cells.map((cell): Item => ({
+    formula: (at) => at.cell(cell),
+    numberFormat: column.numberFormat,
+    role: isWords ? 'text' : undefined,
+  })),
 });
+
+/** From the first header down. */
+function rangeOf(columns: readonly Pick<PageColumn, 'top' | 'cells'>[], spareRows = 0): Formula {
+  const { top, cells } = columns[0]!;
+  return (at) => at.block(top, 1 + cells.length + spareRows, columns.length);
+}
 
 function typedTable(own: readonly RadioColumn[]): InputTable {
   const columns = own.map((column): PageColumn => {
@@ -61,23 +66,24 @@ function typedTable(own: readonly RadioColumn[]): InputTable {
       numberFormat,
       role: holdsWords(column) ? 'text input' : 'input',
     }));
-    return { ...column, items: [{ value: header, role: 'header' }, ...cells] };
+    return { ...column, top: { value: header, role: 'header' }, cells };
   });
-  const { items } = columns[0]!;
   // With the empty row under it.
-  return { columns, isTyped: true, range: (at) => at.block(items[0]!, items.length + 1, columns.length) };
+  return { columns, isTyped: true, range: rangeOf(columns, 1) };
 }
 
 function keptTable(caption: string, own: readonly RadioColumn[], side: SideCells): InputTable {
-  const cells = own.map(({ header, values }) =>
-    [header, ...values].map((value: CellValue): Item => ({ value })),
-  );
-  const rows = cells[0]!.map((_, row) => cells.map((items) => items[row]!));
-  side.addTable({ caption, columns: own.length, rows });
-  return {
-    columns: own.map((column, index) => viewOf(column, cells[index]!.slice(1))),
-    range: (at) => at.block(rows[0]![0]!, rows.length, own.length),
-  };
+  const kept = own.map((column) => ({
+    column,
+    top: { value: column.header },
+    cells: column.values.map((value): Item => ({ value })),
+  }));
+  side.addTable({
+    caption,
+    columns: own.length,
+    rows: transposed(kept.map(({ top, cells }) => [top, ...cells])),
+  });
+  return { columns: kept.map(({ column, cells }) => viewOf(column, cells)), range: rangeOf(kept) };
 }
 
 /** In our own columns. The formulas cannot see the lab's questions, so the most that those could add is a column too. With no `side`, the table is the page's. */

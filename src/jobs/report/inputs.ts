@@ -59,7 +59,7 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
   });
   // It changes nothing in the report.
   const source = sourceOf(device.sheet);
-  for (const column of source ? [0, 1] : []) following.follow('Its source', { row: source!.row, column });
+  if (source) for (const column of [0, 1]) following.follow('Its source', { row: source.row, column });
   return {
     identity,
     distance: showing(setting('distanceCm', REPORT_WORDS.distance)),

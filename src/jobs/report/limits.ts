@@ -16,6 +16,7 @@ import {
 import { printedLaw } from '../../functions/plain-curve';
 import { POPULATION_WORDS } from '../../reading/own-report';
 import { type Block, headers, type Item, label, type Table, text } from '../../sheet/document/document';
+import { transposed } from './arrange';
 import type { Calls } from './calls';
 
 export const showsField = (calls: Calls): boolean =>
@@ -25,7 +26,7 @@ const law = (segment: Segment | undefined, scale = 1): Item => ({
   value: printedLaw(segment && [scale * segment.coefficient, segment.exponent]),
 });
 
-const curveRows = (name: string, curve: Curve, scale = 1): Item[][] => [
+const curveRows = (name: string, curve: Curve, scale = 1): [Item[], ...Item[][]] => [
   headers(
     'Frequency f (MHz)',
     ...curve.map(({ fromMhz, toMhz }) =>
@@ -35,9 +36,9 @@ const curveRows = (name: string, curve: Curve, scale = 1): Item[][] => [
   [label(name), ...curve.map((segment) => law(segment, scale))],
 ];
 
-const fitted = (rows: Item[][]): Table => ({
+const fitted = (rows: Table['rows']): Table => ({
   kind: 'table',
-  widths: rows[0]!.map((_, column) => highest(rows.map((row) => String(row[column]!.value).length)) + 1),
+  widths: transposed(rows).map((column) => highest(column.map(({ value }) => String(value).length)) + 1),
   rows,
 });
 
@@ -57,7 +58,7 @@ export function limitsTable(calls: Calls): Block[] {
       ...curve.map(({ fromMhz }) => law(limitCurve(rules, 'E').find((field) => field.fromMhz === fromMhz))),
     ]);
   const sources = groupBy(curve, ({ clause, averaging }) => clause + averaging).map(
-    ([first]) => `${first!.clause}, averaged over ${first!.averaging}`,
+    ([first]) => `${first.clause}, averaged over ${first.averaging}`,
   );
   return [
     text(

@@ -1,7 +1,8 @@
 /** What the report's tables share: their number formats, their verdicts, and a line for each row of the radio table. */
-import { highest } from '../../engine';
+import { highest, type NonEmpty } from '../../engine';
 import { REPORT_WORDS } from '../../reading/own-report';
-import { type Addresses, headers, type Item, type Table } from '../../sheet/document/document';
+import { type Formula, headers, type Item, type Table } from '../../sheet/document/document';
+import { inRunsOf } from './arrange';
 import type { Calls } from './calls';
 import type { Status } from './status';
 
@@ -13,7 +14,7 @@ export const LEVEL = '0.00';
 export const PAIR_WIDTHS = [20, 30, 14, 38];
 
 /** A verdict that gives way to NOT VALID while the report's checks have something to say. */
-export const verdict = ({ ofResults }: Status, formula: (at: Addresses) => string): Item => ({
+export const verdict = ({ ofResults }: Status, formula: Formula): Item => ({
   role: 'verdict',
   formula: (at) => `IF(${at.cell(ofResults)}="",${formula(at)},"${REPORT_WORDS.notValid}")`,
 });
@@ -67,7 +68,4 @@ export const gainBetween = (power: string, eirp: string): string =>
 /** The grid of a worksheet has room for this many standards beside the rows' names. */
 const STANDARDS_ACROSS = 6;
 
-export const acrossThePage = (all: readonly Calls[]): Calls[][] =>
-  Array.from({ length: Math.ceil(all.length / STANDARDS_ACROSS) }, (_, index) =>
-    all.slice(index * STANDARDS_ACROSS, (index + 1) * STANDARDS_ACROSS),
-  );
+export const acrossThePage = (all: readonly Calls[]): NonEmpty<Calls>[] => inRunsOf(STANDARDS_ACROSS, all);

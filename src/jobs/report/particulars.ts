@@ -1,5 +1,5 @@
 /** The parts of a report that hold the lab's own words: its identity, remarks, revisions and signatures. */
-import { FCC, highest, ISED, type Standard } from '../../engine';
+import { FCC, highest, ISED, isNonEmpty, mapNonEmpty, type Standard } from '../../engine';
 import { REPORT_WORDS } from '../../reading/own-report';
 import {
   BLANK_IDENTITY,
@@ -57,10 +57,11 @@ export function identitySection(lines: readonly IdentityItem[]): Block[] {
   const rows: Item[][] = [];
   for (const line of lines) {
     const cells = [label(line.label), line.item];
-    if (rows.at(-1)?.length === 2 && rows.at(-1)?.[1]?.span === 1) rows.at(-1)?.push(...cells);
+    const last = rows.at(-1);
+    if (last?.length === 2 && last[1]?.span === 1) last.push(...cells);
     else rows.push(cells);
   }
-  return rows.length > 0
+  return isNonEmpty(rows)
     ? [heading(1, REPORT_WORDS.identity), { kind: 'table', widths: PAIR_WIDTHS, rows }]
     : [];
 }
@@ -88,14 +89,15 @@ export const remarksSection = ({ remarks = [] }: Particulars): Block[] =>
   remarks.length > 0 ? [heading(1, REPORT_WORDS.remarks), ...remarks.map((remark) => text(remark))] : [];
 
 export function revisionsSection({ revisions = [] }: Particulars, side: SideCells): Block[] {
-  if (revisions.length < 2) return [];
+  // The first line is the header.
+  if (!isNonEmpty(revisions) || revisions.length === 1) return [];
   const widths = Array.from({ length: highest(revisions.map(({ length }) => length)) }, (_, column) =>
     Math.min(
       highest([REVISION_WIDTH.least, ...revisions.map((line) => line[column]?.length ?? 0)]),
       REVISION_WIDTH.most,
     ),
   );
-  const rows = revisions.map((line, row) =>
+  const rows = mapNonEmpty(revisions, (line, row) =>
     widths.map((_, column): Item => {
       const words = line[column];
       if (row === 0 || !words) return { value: words || undefined, role: row === 0 ? 'header' : 'text' };

@@ -22,14 +22,15 @@ export function carriedColumn(
   source: readonly WeighedClearance[],
   own: readonly WeighedClearance[],
 ): RadioColumn[] {
-  if (!source.some(({ atWorst }) => atWorst)) return [];
+  const inDoubt = source.find(({ atWorst }) => atWorst);
+  if (!inDoubt) return [];
   const levelsDb = source.map(({ atWorst, blocks }, index) => {
     const written = own[index]!;
     const worstSum = Math.max(atWorst?.sum ?? 0, blocks && !written.blocks ? OVER_THE_LIMIT : 0);
     return toDb(worstSum / (written.atWorst?.sum ?? written.clearance.worst.sum));
   });
   const db = Math.min(Math.ceil(100 * highest(levelsDb) - 1e-6) / 100, WEIGHTS.unknownDb);
-  return db > 0.02 ? [{ header: CARRIED_HEADER, values: source[0]!.clearance.rows.map(() => db) }] : [];
+  return db > 0.02 ? [{ header: CARRIED_HEADER, values: inDoubt.clearance.rows.map(() => db) }] : [];
 }
 
 /** The questions on the lab's sheet, which the formulas of a report with its own table cannot see. */

@@ -5,6 +5,7 @@ import type { CellValue, Matrix } from '../../input/cell';
 import { type Antenna, type RadioEntry, type RadioTable, readRadioTable } from '../../input/radio-table';
 import { readAntennaRange } from '../../input/radio-table/antenna-list';
 import { namesAntenna, saysSeveralChains } from '../../input/radio-table/antennas';
+import { transposed } from './arrange';
 
 export interface RadioColumn {
   readonly header: string;
@@ -64,8 +65,8 @@ export function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
   // The header says it for every row, if it can. Otherwise a 1 under Chains says it for one.
   const areTotals = entries.some(isChainTotal) && !entries.some(mayBePerChain);
   // A mode that is left out would be filled down from the row above.
-  const followsMode = (index: number): boolean =>
-    entries[index - 1]?.band === entries[index]!.band && entries.slice(0, index).some(({ mode }) => mode);
+  const followsMode = ({ band }: RadioEntry, index: number): boolean =>
+    entries[index - 1]?.band === band && entries.slice(0, index).some(({ mode }) => mode);
   return [
     column(
       'Band',
@@ -73,7 +74,7 @@ export function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
         band ?? ((type ?? transmitter) ? undefined : `Radio ${index + 1}`),
     ),
     column('Type', ({ type }) => type),
-    column('Mode', ({ mode }, index) => mode ?? (followsMode(index) ? 'other' : undefined)),
+    column('Mode', (entry, index) => entry.mode ?? (followsMode(entry, index) ? 'other' : undefined)),
     column('Position', ({ condition }) => condition),
     column('Antenna', ({ antenna }) => antenna),
     column('Frequency (MHz)', ({ frequency }) => frequencyCell(frequency)),
@@ -121,10 +122,8 @@ export function columnsOf(entries: readonly RadioEntry[]): RadioColumn[] {
   ].flat();
 }
 
-export const cellsOf = (columns: readonly RadioColumn[]): Matrix => [
-  columns.map(({ header }) => header),
-  ...columns[0]!.values.map((_, row) => columns.map(({ values }) => values[row]!)),
-];
+export const cellsOf = (columns: readonly RadioColumn[]): Matrix =>
+  transposed(columns.map(({ header, values }) => [header, ...values]));
 
 /** None where no antennas are listed. */
 export function listColumns(antennas: readonly Antenna[]): RadioColumn[] {
@@ -156,7 +155,9 @@ export function radioColumns(radios: RadioTable): RadioColumn[] {
   const reread = readBack(columnsOf(entries), listColumns(radios.antennas)).entries;
   return columnsOf(
     entries.map((entry, index) => {
-      const [{ technology }, names, again = entry] = [entry, cellularNames(entry), reread[index]];
+      const { technology } = entry;
+      const names = cellularNames(entry);
+      const again = reread[index] ?? entry;
       if (technology === undefined || (technology === again.technology && names === cellularNames(again)))
         return entry;
       return {

@@ -3,8 +3,16 @@ import { highest } from '../../engine';
 import type { RadioTable } from '../../input/radio-table';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Particulars } from '../../reading/particulars';
-import { type Addresses, type Block, heading, type Item, text } from '../../sheet/document/document';
+import {
+  type Addresses,
+  type Block,
+  heading,
+  type Item,
+  type Table,
+  text,
+} from '../../sheet/document/document';
 import { lengthOf } from '../../sheet/document/text-length';
+import { transposed } from './arrange';
 import type { InputTable, InputTables, PageColumn } from './input-tables';
 import { answerLines } from './questions';
 import { noteOn } from './radio-notes';
@@ -31,10 +39,13 @@ function partFor(
   words: string,
   note: string,
   { columns, isTyped }: InputTable,
-  lines: readonly number[],
+  isPrinted: (row: number) => boolean = () => true,
 ): Part {
-  const rows = [-1, ...lines].map((line) => columns.map(({ items }) => items[line + 1]!));
-  const [corner, title] = [rows[0]![0]!, heading(1, words)];
+  const header = columns.map(({ top }) => top);
+  const body = transposed(columns.map(({ cells }) => cells)).filter((_, row) => isPrinted(row));
+  const rows: Table['rows'] = [header, ...body];
+  const corner = header[0]!;
+  const title = heading(1, words);
   return {
     title: title.item,
     blocks: [
@@ -72,12 +83,9 @@ export function radiosSection(
     ...answerLines(source),
     ...copyNotes,
   ];
-  const first = partFor(REPORT_WORDS.radios, note.join('\n'), table, lines);
-  const second =
-    list &&
-    partFor(REPORT_WORDS.antennas, 'Those that the product may be sold with.', list, [
-      ...list.columns[0]!.values.keys(),
-    ]);
+  const printed = new Set(lines);
+  const first = partFor(REPORT_WORDS.radios, note.join('\n'), table, (row) => printed.has(row));
+  const second = list && partFor(REPORT_WORDS.antennas, 'Those that the product may be sold with.', list);
   return {
     blocks: [...first.blocks, ...(second?.blocks ?? [])],
     keepsItsRows: (at, next) =>

@@ -1,4 +1,5 @@
 /** Whether two tables, one written out from the other, are the same device. */
+import type { Clearance } from '../../engine';
 import { clearTable } from '../../functions/exposure/answer';
 import type { RadioTable } from '../../input/radio-table';
 import { type Conditions, rulesOf } from '../../reading/conditions';
@@ -23,16 +24,21 @@ const doubtsOf = ({ doubts }: RadioTable): string =>
     .sort()
     .join();
 
-export const haveSameDoubts = (a: RadioTable, b: RadioTable): boolean => doubtsOf(a) === doubtsOf(b);
+/** The same radios, with the same doubts. */
+export const readTheSame = (a: RadioTable, b: RadioTable): boolean =>
+  haveSameEntries(a, b) && doubtsOf(a) === doubtsOf(b);
 
-type Design = readonly [RadioTable, Conditions];
+export interface Design {
+  readonly radios: RadioTable;
+  readonly conditions: Conditions;
+}
 
-export function giveSameAnswer([radios, conditions]: Design, [source, given]: Design): boolean {
-  return rulesOf(given).every((rules) => {
-    const [own, { result, worst }] = [
-      clearTable(radios, { ...conditions, rules }).clearance,
-      clearTable(source, { ...given, rules }).clearance,
-    ];
+export function giveSameAnswer(copy: Design, source: Design): boolean {
+  return rulesOf(source.conditions).every((rules) => {
+    const cleared = ({ radios, conditions }: Design): Clearance =>
+      clearTable(radios, { ...conditions, rules }).clearance;
+    const own = cleared(copy);
+    const { result, worst } = cleared(source);
     return own.result === result && Math.abs(own.worst.sum - worst.sum) <= 1e-9 * worst.sum;
   });
 }

@@ -1,12 +1,12 @@
 /** The report's own steps and sentences, which stand outside the printed area so that no formula on the page is long. */
-import type { Item, Working } from '../../sheet/document/document';
+import type { Formula, Item, Working } from '../../sheet/document/document';
 
 export class SideCells {
   private readonly rows: Item[][] = [];
   private readonly tables: Working[] = [];
 
   /** A formula's result, or a text, beside its caption. An empty text is a formula, since a blank cell would show as 0. */
-  add(caption: string, content: string | NonNullable<Item['formula']>): Item {
+  add(caption: string, content: string | Formula): Item {
     const given = content || ((): string => '""');
     const item = typeof given === 'string' ? { value: given } : { formula: given };
     this.rows.push([{ value: caption }, item]);
@@ -18,7 +18,7 @@ export class SideCells {
   }
 
   /** Returns the cell that the table spills from. */
-  spill(caption: string, columns: number, formula: NonNullable<Item['formula']>): Item {
+  spill(caption: string, columns: number, formula: Formula): Item {
     const item = { formula };
     this.addTable({ caption, columns, rows: [[item]] });
     return item;

@@ -16,7 +16,7 @@ import { NO_ROUTE } from '../../functions/exposure/tables';
 import { formOf } from '../../functions/routes';
 import { listOf } from '../../input/cell';
 import { REPORT_WORDS } from '../../reading/own-report';
-import type { Addresses, Item } from '../../sheet/document/document';
+import type { Formula, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { Inputs } from './inputs';
 import { NO_ROUTE_WORDS } from './wording';
@@ -32,7 +32,7 @@ interface Use {
 }
 
 const distinct = (sources: readonly Provenance[]): Provenance[] =>
-  groupBy(sources, ({ clause, checked }) => clause + isConfirmed(checked)).map(([first]) => first!);
+  groupBy(sources, ({ clause, checked }) => clause + isConfirmed(checked)).map(([first]) => first);
 
 function possibleRatings(calls: Calls): Rating[] {
   const { wholeDevice } = routesOf(calls.standard);
@@ -62,7 +62,7 @@ function usesOf(calls: Calls): Use[] {
   const uses = groupBy(possibleRatings(calls), ({ route, threshold }) =>
     formOf(route.id, threshold.unit),
   ).map((ratings): Use => {
-    const { route, threshold } = ratings[0]!;
+    const { route, threshold } = ratings[0];
     const form = formOf(route.id, threshold.unit);
     const sources = distinct([
       ...ratings.flatMap((rating) => [
@@ -92,7 +92,7 @@ function usesOf(calls: Calls): Use[] {
       route.id === 'density' && calls.takesDensity
         ? ''
         : [...new Set(sources.map(({ clause }) => clause))].join('; ');
-    const hasUnit = (at: Addresses): string =>
+    const hasUnit: Formula = (at) =>
       form.unit === undefined ? '*1' : `*(${calls.column(at, 'Unit')}="${form.unit}")`;
     return {
       sentence: [
@@ -131,10 +131,13 @@ export interface Sources {
 export function sourcesOf(calls: Calls, { checkOf, checksAre }: Inputs): Sources {
   const { side, name, clearance } = calls;
   const uses = usesOf(calls);
-  const sentences = uses.map(({ sentence }) => side.add(`${name}: equation`, sentence));
+  const sentences = uses.map(({ count, sentence }) => ({
+    count,
+    words: side.add(`${name}: equation`, sentence),
+  }));
   const equations: Item = {
     formula: (at) =>
-      `MID(${uses.map(({ count }, index) => `IF(${at.cell(count)},CHAR(10)&${at.cell(sentences[index]!)},"")`).join('&')},2,32767)`,
+      `MID(${sentences.map(({ count, words }) => `IF(${at.cell(count)},CHAR(10)&${at.cell(words)},"")`).join('&')},2,32767)`,
     spareLines: 2,
   };
 
@@ -155,7 +158,7 @@ export function sourcesOf(calls: Calls, { checkOf, checksAre }: Inputs): Sources
         sources.some((one) => one.clause === source.clause && !isConfirmed(one.checked)),
       )
       .map(({ count }) => count);
-    const isUsed = (at: Addresses): string =>
+    const isUsed: Formula = (at) =>
       counts.length > 0 ? `${counts.map((count) => at.cell(count)).join('+')}>0,` : '';
     return side.add(
       `${name}: used and not confirmed`,

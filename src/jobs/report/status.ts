@@ -1,9 +1,11 @@
 /** The checks that stop a report's verdict once the page no longer shows all that the table holds. */
+import { mapNonEmpty, type NonEmpty } from '../../engine';
 import { OUT_OF_DATE } from '../../reading/own-working';
 import { REPORT_WORDS } from '../../reading/own-report';
-import type { Addresses, Item } from '../../sheet/document/document';
+import type { Formula, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { SideCells } from './side-cells';
+import { firstFilled } from './wording';
 
 /** Each is empty while the report holds, and otherwise says what to do. */
 export interface Status {
@@ -44,14 +46,14 @@ export const FOLLOWING_STOPS: Stops = {
  * table has the rows that it was laid out with. Each check has a cell of its own, since one may be an error.
  */
 export function statusOf(
-  all: readonly Calls[],
-  keepsItsRows: (at: Addresses) => string,
+  all: NonEmpty<Calls>,
+  keepsItsRows: Formula,
   side: SideCells,
   stops: Stops,
-): (at: Addresses) => string {
+): Formula {
   const reshaped = side.add('If the rows have changed', `${REPORT_WORDS.notValid}: ${stops.reshaped}`);
   const hasRows = side.add('The table keeps its rows', keepsItsRows);
-  const ownChecks = all.map((calls) => {
+  const ownChecks = mapNonEmpty(all, (calls) => {
     const anchors = [calls.summary, calls.table, calls.sums];
     const unreadable = side.add(
       `${calls.name}: an input cannot be read`,
@@ -64,7 +66,7 @@ export function statusOf(
       `${calls.name}: where to look`,
       (at) => `"${REPORT_WORDS.notValid}: ${stops.unreadable(at.cell(calls.summary))}"`,
     );
-  const messages = ownChecks.map(({ calls, unreadable }) => {
+  const messages = mapNonEmpty(ownChecks, ({ calls, unreadable }) => {
     const [look, hasLines] = [
       whereToLook(calls),
       side.add(`${calls.name}: the results keep their lines`, (at) => calls.keepsItsLines(at)),
@@ -76,12 +78,7 @@ export function statusOf(
     });
   });
   return (at) => {
-    const first = messages
-      .slice(0, -1)
-      .reduceRight(
-        (later, item) => `IF(${at.cell(item)}="",${later},${at.cell(item)})`,
-        at.cell(messages.at(-1)!),
-      );
+    const first = firstFilled(mapNonEmpty(messages, (item) => at.cell(item)));
     return `IF(IFERROR(${at.cell(hasRows)},FALSE),${first},${at.cell(reshaped)})`;
   };
 }

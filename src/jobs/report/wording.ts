@@ -1,9 +1,13 @@
 /** What a report says of each standard, and in the statement for the manual. */
-import type { Method, Population, Standard } from '../../engine';
+import { lastOf, type Method, type NonEmpty, type Population, type Standard } from '../../engine';
 
 /** A formula for a distance in cm, in words: in mm where it is small. */
 export const distanceInWords = (cm: string): string =>
   `IF(${cm}<5,ROUND(10*${cm},2)&" mm",ROUND(${cm},2)&" cm")`;
+
+/** A formula for the first of some cells whose text is not empty. */
+export const firstFilled = (cells: NonEmpty<string>): string =>
+  cells.slice(0, -1).reduceRight((later, cell) => `IF(${cell}="",${later},${cell})`, lastOf(cells));
 
 /** What a standard's clauses depend on, as formulas that give TRUE or FALSE. */
 export interface Circumstances {

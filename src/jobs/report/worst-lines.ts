@@ -1,8 +1,8 @@
 /** A short report prints, of each band, only the lines that govern it. */
-import { type Band, groupBy, maxGains, type RatedRow } from '../../engine';
+import { type Band, groupBy, isNonEmpty, maxGains, type NonEmpty, type RatedRow } from '../../engine';
 import { areFarApart } from '../../input/radio-table/row-band';
 import type { Particulars } from '../../reading/particulars';
-import type { Addresses, Item } from '../../sheet/document/document';
+import type { Formula, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { SideCells } from './side-cells';
 
@@ -29,14 +29,21 @@ const bandsOf = ({ clearance }: Calls): RatedRow[][] =>
 
 /** The first of those with the highest figure. None where no row has one. */
 function topOf(rows: readonly RatedRow[], figureOf: (rated: RatedRow) => number | undefined): RatedRow[] {
-  const known = rows.filter((rated) => figureOf(rated) !== undefined);
-  return known.sort((a, b) => figureOf(b)! - figureOf(a)!).slice(0, 1);
+  const known = rows.flatMap((rated) => {
+    const figure = figureOf(rated);
+    return figure === undefined ? [] : { rated, figure };
+  });
+  const [top] = known.sort((a, b) => b.figure - a.figure);
+  return top ? [top.rated] : [];
 }
 
 /** Each band's highest ratio, its first row that no route covers and the one that allows the least gain; and every row that a sum takes. */
 function governing(calls: Calls, hasGains: boolean): RatedRow[] {
   const gains = hasGains ? maxGains(calls.clearance) : [];
-  const lessGain = ({ row }: RatedRow): number | undefined => gains[row.order] && -gains[row.order]!.gainDbi;
+  const lessGain = ({ row }: RatedRow): number | undefined => {
+    const gain = gains[row.order];
+    return gain && -gain.gainDbi;
+  };
   return [
     ...bandsOf(calls).flatMap((rows) => [
       ...topOf(rows, ({ rating }) => rating?.ratio),
@@ -49,11 +56,11 @@ function governing(calls: Calls, hasGains: boolean): RatedRow[] {
 
 /** The rows that print, by their places. A row that governs under one standard prints under all. */
 export function linesToPrint(
-  all: readonly Calls[],
+  all: NonEmpty<Calls>,
   { lines, hasLargestAntennas = true }: Particulars,
 ): number[] {
   const rows =
-    lines === 'worst' ? all.flatMap((calls) => governing(calls, hasLargestAntennas)) : all[0]!.clearance.rows;
+    lines === 'worst' ? all.flatMap((calls) => governing(calls, hasLargestAntennas)) : all[0].clearance.rows;
   return [...new Set(rows.map(({ row }) => row.order))].sort((a, b) => a - b);
 }
 
@@ -63,7 +70,7 @@ export function linesStillGovern(
   lines: readonly number[],
   { hasLargestAntennas = true }: Particulars,
   side: SideCells,
-): (at: Addresses) => string {
+): Formula {
   const printed = new Set(lines);
   const checks = all.flatMap((calls) =>
     bandsOf(calls).flatMap((rows) => {
@@ -88,11 +95,11 @@ export function linesStillGovern(
       return orders.filter((order) => !printed.has(order)).map(check);
     }),
   );
-  if (checks.length === 0) return () => 'TRUE';
+  if (!isNonEmpty(checks)) return () => 'TRUE';
   side.addTable({
     caption: '1 for a row that must now print',
     columns: 1,
     rows: checks.map((item) => [item]),
   });
-  return (at) => `SUM(${at.block(checks[0]!, checks.length)})=0`;
+  return (at) => `SUM(${at.block(checks[0], checks.length)})=0`;
 }

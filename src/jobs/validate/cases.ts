@@ -1,5 +1,5 @@
 /** The calls of a validation record. No expected value comes from the product: each is printed in a filing or a rule, or was worked out from one. */
-import { band, findLimit, isConfirmed, STANDARDS } from '../../engine';
+import { band, findLimit, isConfirmed, type NonEmpty, STANDARDS } from '../../engine';
 import { LIMIT_POINTS, type LimitPoints } from './limits';
 
 export interface Case {
@@ -19,7 +19,7 @@ export interface CaseGroup {
   readonly cases: readonly Case[];
 }
 
-export const TABLE = [
+export const TABLE: NonEmpty<NonEmpty<string | number>> = [
   ['Band', 'Frequency (MHz)', 'Power (dBm)', 'Gain (dBi)', 'Radios'],
   ['Cellular', 699, 24, 2, 1],
   ['Wi-Fi', 2412, 20, 6, 2],
@@ -152,7 +152,8 @@ function limitCases({ standard: id, population, densityUnit, points }: LimitPoin
   const standard = STANDARDS.find((one) => one.id === id);
   return points.flatMap((point) =>
     (['S', 'E', 'H'] as const).flatMap((measure) => {
-      const [{ mhz }, [law, value] = []] = [point, point[measure]];
+      const { mhz } = point;
+      const [law, value] = point[measure] ?? [];
       if (value === undefined) return [];
       const checked = standard && findLimit({ standard, population }, measure, band(mhz))?.segment.checked;
       // A bare frequency so low would be taken for GHz.

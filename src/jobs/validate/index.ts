@@ -1,15 +1,17 @@
 /** The validation record: a sheet of RF.* calls beside their expected values, for the host to calculate and the lab to sign. */
+import { mapNonEmpty } from '../../engine';
 import { PRODUCT_NAME, VERSION } from '../../functions/identity';
 import type { CellValue } from '../../input/cell';
 import {
-  type Addresses,
   type Block,
   type Document,
+  type Formula,
+  GREEN,
   headers,
   heading,
   type Item,
   label,
-  type Table,
+  RED,
   text,
 } from '../../sheet/document/document';
 import { drawWorksheet } from '../../sheet/document/worksheet';
@@ -22,7 +24,8 @@ const CASES = [...FUNCTION_CASES, ...LIMIT_CASES].flatMap(({ cases }) => cases);
 export const CASE_COUNT = CASES.length;
 
 const COLUMNS = { Call: 37, Expected: 11, Calculated: 11, Difference: 10, Outcome: 9, Source: 35 };
-const [PASS, FAIL] = ['PASS', 'FAIL'];
+const PASS = 'PASS';
+const FAIL = 'FAIL';
 const UNCONFIRMED = '†';
 
 export interface Circumstances {
@@ -38,7 +41,7 @@ const dayOf = (date: Date): string =>
 
 function lineFor(
   { call, name = call, expected: printed, source, isUnconfirmed }: Case,
-  table: (at: Addresses) => string,
+  table: Formula,
 ): Item[] {
   const isFigure = /^-?[\d.]+$/.test(printed);
   const decimals = printed.split('.')[1]?.length ?? 0;
@@ -52,7 +55,7 @@ function lineFor(
     ? { formula: (at) => `${at.cell(calculated)}-${at.cell(expected)}`, numberFormat: '0.0E+00' }
     : { value: '–' };
   // Half a unit of the last digit, and a hair for a value that lies on the half.
-  const agrees = (at: Addresses): string =>
+  const agrees: Formula = (at) =>
     isFigure
       ? `ABS(${at.cell(difference)})<=0.500001*10^-${decimals}`
       : `EXACT(${at.cell(calculated)},${at.cell(expected)})`;
@@ -68,25 +71,37 @@ function lineFor(
 
 const OUTCOME = Object.keys(COLUMNS).indexOf('Outcome');
 
-const tableOf = (lines: readonly Item[][]): Table => ({
-  kind: 'table',
-  isUnmerged: true,
-  widths: Object.values(COLUMNS),
-  rows: [headers(...Object.keys(COLUMNS)), ...lines],
-});
+interface LineGroup {
+  readonly title: string;
+  readonly lines: readonly Item[][];
+}
+
+const blocksOf = ({ title, lines }: LineGroup): Block[] => [
+  heading(2, title),
+  {
+    kind: 'table',
+    isUnmerged: true,
+    widths: Object.values(COLUMNS),
+    rows: [headers(...Object.keys(COLUMNS)), ...lines],
+  },
+];
 
 function describeRecord({ host, date }: Circumstances): Document {
-  const radios = TABLE.map((cells, row) =>
-    cells.map((value): Item => ({ value, role: row === 0 ? 'header' : undefined })),
+  const radios = mapNonEmpty(TABLE, (cells, row) =>
+    mapNonEmpty(cells, (value): Item => ({ value, role: row === 0 ? 'header' : undefined })),
   );
-  const range = (at: Addresses): string => at.block(radios[0]![0]!, radios.length, radios[0]!.length);
-  const lines = new Map(CASES.map((one) => [one, lineFor(one, range)]));
-  const [first, ...others] = [...lines.values()].map((line) => line[OUTCOME]!);
-  const outcomes = (at: Addresses): string => at.between(first!, others.at(-1)!);
-  const blocksOf = ({ title, cases }: CaseGroup): Block[] => [
-    heading(2, title),
-    tableOf(cases.map((one) => lines.get(one)!)),
-  ];
+  const [header] = radios;
+  const range: Formula = (at) => at.block(header[0], radios.length, header.length);
+  const groupOf = ({ title, cases }: CaseGroup): LineGroup => ({
+    title,
+    lines: cases.map((one) => lineFor(one, range)),
+  });
+  const functions = FUNCTION_CASES.map(groupOf);
+  const limits = LIMIT_CASES.map(groupOf);
+  const verdicts = [...functions, ...limits]
+    .flatMap(({ lines }) => lines.flat())
+    .filter(({ role }) => role === 'verdict');
+  const outcomes: Formula = (at) => at.between(verdicts[0]!, verdicts.at(-1)!);
   // Counted from those that pass, so that a line which is deleted or shows an error fails.
   const failed: Item = { role: 'text', formula: (at) => `${CASE_COUNT}-COUNTIF(${outcomes(at)},"${PASS}")` };
   const version: Item = { value: `${PRODUCT_NAME} ${VERSION}`, role: 'text' };
@@ -121,14 +136,14 @@ function describeRecord({ host, date }: Circumstances): Document {
     ),
     heading(1, 'The functions'),
     text('TABLE in a call is this radio table.', 'note'),
-    { kind: 'table', isUnmerged: true, isRange: true, widths: radios[0]!.map(() => 0), rows: radios },
-    ...FUNCTION_CASES.flatMap(blocksOf),
+    { kind: 'table', isUnmerged: true, isRange: true, widths: header.map(() => 0), rows: radios },
+    ...functions.flatMap(blocksOf),
     heading(1, 'The limit tables'),
     text(
       'RF.MPE_LIMIT and RF.FIELD_LIMIT, at one frequency in each row of each table. f is in MHz. Power density is given in mW/cm², which is 10 W/m².',
       'note',
     ),
-    ...LIMIT_CASES.flatMap(blocksOf),
+    ...limits.flatMap(blocksOf),
   ];
   return {
     title: 'Software validation record',
@@ -140,7 +155,7 @@ function describeRecord({ host, date }: Circumstances): Document {
     blocks,
     asideTitle: '',
     working: [],
-    verdictColors: { [PASS]: ['#DFF3E3', '#14602B'], [FAIL]: ['#FBE0DE', '#A4262C'] },
+    verdictColors: { [PASS]: GREEN, [FAIL]: RED },
   };
 }
 

@@ -1,4 +1,5 @@
 /** A document whose figures are formulas, described once to be drawn as a worksheet and as a Word file. */
+import type { NonEmpty } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import type { Chart } from '../layout';
 
@@ -12,10 +13,13 @@ export interface Addresses {
   readonly between: (first: Item, last: Item) => string;
 }
 
+/** Without its "=". It is written once every item has its place. */
+export type Formula = (at: Addresses) => string;
+
 /** One text or figure. */
 export interface Item {
   readonly value?: CellValue;
-  readonly formula?: (at: Addresses) => string;
+  readonly formula?: Formula;
   readonly numberFormat?: string;
   /** An input is there to be typed in. A verdict is coloured by its text. */
   readonly role?: 'header' | 'label' | 'text' | 'input' | 'text input' | 'total' | 'verdict';
@@ -47,7 +51,7 @@ export interface Table {
   /** In characters. */
   readonly widths: readonly number[];
   /** A first row of headers is repeated on each page in Word. */
-  readonly rows: readonly (readonly Item[])[];
+  readonly rows: NonEmpty<readonly Item[]>;
   /** On a worksheet each column is one of the sheet's own, with no merged cells. */
   readonly isUnmerged?: true;
   /** Formulas read it as one range, so a worksheet does not repeat its header. */
@@ -59,8 +63,8 @@ export interface Plot extends Omit<Chart, 'area' | 'series'> {
   readonly series: readonly {
     readonly name: string;
     /** Cells of the working, each under the last. */
-    readonly x: readonly Item[];
-    readonly y: readonly Item[];
+    readonly x: NonEmpty<Item>;
+    readonly y: NonEmpty<Item>;
     readonly color: string;
     readonly dashed?: boolean;
   }[];
@@ -122,6 +126,10 @@ export const INK = '#1F3A5F';
 export const HEADER_FILL = '#E4EAF1';
 export const NOTE_COLOR = '#55606B';
 export const WARNING_COLOR = '#A4262C';
+/** The fill and the colour of a verdict. */
+export const GREEN = ['#DFF3E3', '#14602B'] as const;
+export const AMBER = ['#FFF0CC', '#6B4A00'] as const;
+export const RED = ['#FBE0DE', WARNING_COLOR] as const;
 
 export const heading = (level: 1 | 2, value: string): Heading => ({
   kind: 'heading',

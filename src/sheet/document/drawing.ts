@@ -5,7 +5,7 @@ import { absoluteName, type Area, areaAt, cellName, enclosing, offset, type Posi
 import { place, ROW_HEIGHT_PT, type Style, type StyledCell } from '../layout';
 import { cellAt, setCell, type Sheet } from '../sheet';
 import { edgesOf } from './columns';
-import type { Addresses, Block, Document, Item, Plot, Table, Working } from './document';
+import type { Addresses, Block, Document, Heading, Item, Plot, Table, Working } from './document';
 import { heightPt } from './pages';
 import { asideStyle, cellStyle, headingStyle, SMALL, textStyle } from './styles';
 
@@ -28,7 +28,7 @@ export class Drawing {
   plot?: { block: Plot; area: Area };
   /** For a text of the page that a formula shows, the cell that holds it. */
   private readonly homes = new Map<Item, Item>();
-  private readonly numbers = [0, 0];
+  private readonly numbered = { section: 0, subsection: 0 };
   private readonly asides: { top: number; lines: NonNullable<Block['aside']> }[] = [];
 
   constructor(readonly grid: readonly number[]) {}
@@ -69,11 +69,19 @@ export class Drawing {
     table.rows.forEach((items, index) => {
       if (index > 1 && (index - 1) % part === 0) {
         this.starts.push(this.heightsPt.length);
-        line(table.rows[0]!.map((header) => ({ ...header })));
+        line(table.rows[0].map((header) => ({ ...header })));
       }
       line(items);
     });
     this.row(GAP_PT);
+  }
+
+  /** Of a heading, such as "3" or "3.1". */
+  private nextNumber(level: Heading['level']): string {
+    const { numbered } = this;
+    if (level === 2) return `${numbered.section}.${++numbered.subsection}`;
+    numbered.subsection = 0;
+    return `${++numbered.section}`;
   }
 
   block(block: Block, previous: Block | undefined): void {
@@ -81,14 +89,7 @@ export class Drawing {
     if (block.kind === 'heading') {
       if (previous?.kind !== 'heading' && !block.staysWithLast) this.starts.push(top);
       const { level, item } = block;
-      this.numbers[level - 1]!++;
-      this.numbers.fill(0, level);
-      this.across(
-        item,
-        headingStyle(level),
-        level === 1 ? 22 : 19,
-        `${this.numbers.slice(0, level).join('.')}  `,
-      );
+      this.across(item, headingStyle(level), level === 1 ? 22 : 19, `${this.nextNumber(level)}  `);
     } else if (block.kind === 'text') {
       this.across(block.item, textStyle(block));
     } else if (block.kind === 'table') {

@@ -1,4 +1,5 @@
 /** A document as a worksheet that is ready to print, with its formulas worked out. */
+import type { NonEmpty } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import { type Area, areaAt, cellName, enclosing } from '../address';
 import { fillInResults } from '../formula/calculator';
@@ -38,7 +39,7 @@ function chartOf(drawing: Drawing): Chart | undefined {
   if (!drawing.plot) return undefined;
   const { block, area } = drawing.plot;
   const { title, xTitle, yTitle, yMax } = block;
-  const areaOf = (items: readonly Item[]): Area => areaAt(drawing.positionOf(items[0]!), items.length);
+  const areaOf = (items: NonEmpty<Item>): Area => areaAt(drawing.positionOf(items[0]), items.length);
   const series = block.series.map((line) => ({ ...line, x: areaOf(line.x), y: areaOf(line.y) }));
   return { title, xTitle, yTitle, yMax, area, series };
 }
