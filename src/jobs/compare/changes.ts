@@ -1,16 +1,12 @@
 /** What differs between two designs: their conditions, radios and antennas. */
-import { show } from '../../engine';
+import { groupBy, show } from '../../engine';
 import { showDistance } from '../../functions/exposure/notes';
 import type { CellValue } from '../../input/cell';
 import type { RadioEntry, RadioTable } from '../../input/radio-table';
 import type { Conditions } from '../../reading/conditions';
 import { METHOD_WORDS, POPULATION_WORDS, REPORT_WORDS } from '../../reading/own-report';
 import { columnsOf, listColumns, type RadioColumn, UNUSED } from '../report/radio-columns';
-
-export interface Design {
-  readonly radios: RadioTable;
-  readonly conditions: Conditions;
-}
+import type { Design } from '../report/same-device';
 
 /** Null for what one design does not have. */
 type Value = string | number | null;
@@ -21,8 +17,23 @@ export interface Change {
   readonly after: Value;
 }
 
+/** Where a row of the new design came from. */
+export interface Lineage {
+  /** Its place in the earlier design, if it was there. */
+  readonly order?: number;
+  /** The headers of its figures that differ. */
+  readonly changed: readonly string[];
+}
+
+export interface Differences {
+  readonly changes: Change[];
+  /** Of each radio of the new design. */
+  readonly lineage: Lineage[];
+}
+
 /** A radio or an antenna, as a report would print it, so that a change of layout or of unit is no change. */
 interface Line {
+  readonly order: number;
   readonly name: string;
   readonly figures: ReadonlyMap<string, Value>;
 }
@@ -45,11 +56,12 @@ function valueUnder(header: string, value: CellValue | undefined): Value {
 }
 
 const linesOf = (names: readonly string[], columns: readonly RadioColumn[]): Line[] =>
-  names.map((name, row) => ({
+  names.map((name, order) => ({
+    order,
     name,
     figures: new Map(
       columns
-        .map(({ header, values }) => [header, valueUnder(header, values[row])] as const)
+        .map(({ header, values }) => [header, valueUnder(header, values[order])] as const)
         .filter(([, value]) => value !== null),
     ),
   }));
@@ -92,11 +104,7 @@ function pairsOf(before: readonly Line[], after: readonly Line[]): Map<Line, Lin
   ];
   const [pairs, free] = [new Map<Line, Line>(), new Set(before)];
   for (const keyOf of keys) {
-    const waiting = new Map<string, Line[]>();
-    for (const line of [...free].reverse()) {
-      const key = keyOf(line);
-      (waiting.get(key) ?? waiting.set(key, []).get(key)!).push(line);
-    }
+    const waiting = new Map(groupBy([...free].reverse(), keyOf).map((alike) => [keyOf(alike[0]), alike]));
     for (const line of after.filter((one) => !pairs.has(one))) {
       const earlier = waiting.get(keyOf(line))?.pop();
       if (earlier && free.delete(earlier)) pairs.set(line, earlier);
@@ -105,31 +113,41 @@ function pairsOf(before: readonly Line[], after: readonly Line[]): Map<Line, Lin
   return pairs;
 }
 
-const differences = (before: Line['figures'], after: Line['figures'], prefix = ''): Change[] =>
+const figureChanges = (before: Line['figures'], after: Line['figures']): Change[] =>
   [...new Set([...before.keys(), ...after.keys()])]
-    .map((key) => ({ what: prefix + key, before: before.get(key) ?? null, after: after.get(key) ?? null }))
+    .map((key) => ({ what: key, before: before.get(key) ?? null, after: after.get(key) ?? null }))
     .filter((change) => change.before !== change.after);
 
 const withName = (line?: Line): Line['figures'] => new Map(line && [['Name', line.name], ...line.figures]);
 
-function lineChanges(before: readonly Line[], after: readonly Line[]): Change[] {
+function lineDifferences(before: readonly Line[], after: readonly Line[]): Differences {
   const pairs = pairsOf(before, after);
   const kept = new Set(pairs.values());
-  const counts = new Map<string, number>();
-  for (const { name } of after) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const namesakes = new Set(
+    groupBy(after, ({ name }) => name).flatMap((alike) => (alike.length > 1 ? alike[0].name : [])),
+  );
   const titleOf = ({ name, figures }: Line): string =>
-    counts.get(name)! > 1 && figures.has(FREQUENCY) ? `${name} at ${figures.get(FREQUENCY)} MHz` : name;
-  return [
-    ...after.flatMap((line) => {
-      const earlier = pairs.get(line);
-      return earlier
-        ? differences(withName(earlier), withName(line), `${titleOf(line)}: `)
-        : { what: `${line.name}: added`, before: null, after: describe(line) };
-    }),
-    ...before
-      .filter((line) => !kept.has(line))
-      .map((line) => ({ what: `${line.name}: removed`, before: describe(line), after: null })),
-  ];
+    namesakes.has(name) && figures.has(FREQUENCY) ? `${name} at ${figures.get(FREQUENCY)} MHz` : name;
+  const compared = after.map((line) => {
+    const earlier = pairs.get(line);
+    return { line, earlier, changes: figureChanges(withName(earlier), withName(line)) };
+  });
+  return {
+    changes: [
+      ...compared.flatMap(({ line, earlier, changes }) =>
+        earlier
+          ? changes.map((change) => ({ ...change, what: `${titleOf(line)}: ${change.what}` }))
+          : { what: `${line.name}: added`, before: null, after: describe(line) },
+      ),
+      ...before
+        .filter((line) => !kept.has(line))
+        .map((line) => ({ what: `${line.name}: removed`, before: describe(line), after: null })),
+    ],
+    lineage: compared.map(({ earlier, changes }) => ({
+      order: earlier?.order,
+      changed: changes.map(({ what }) => what),
+    })),
+  };
 }
 
 const sorted = (names: readonly string[], between: string): string => [...names].sort().join(between);
@@ -169,21 +187,9 @@ const conditionFigures = (conditions: Conditions): Map<string, Value> => {
   ]);
 };
 
-export const changesBetween = (before: Design, after: Design): Change[] => [
-  ...differences(conditionFigures(before.conditions), conditionFigures(after.conditions)),
-  ...lineChanges(radioLines(before.radios), radioLines(after.radios)),
-  ...lineChanges(antennaLines(before.radios), antennaLines(after.radios)),
-];
-
-/** For each of the new design's rows, the place of that radio in the earlier one, if it was there, and the figures of it that differ. */
-export function lineage(before: Design, after: Design): { order?: number; changed: string[] }[] {
-  const [earlier, lines] = [radioLines(before.radios), radioLines(after.radios)];
-  const [pairs, orders] = [pairsOf(earlier, lines), new Map(earlier.map((line, order) => [line, order]))];
-  return lines.map((line) => {
-    const was = pairs.get(line);
-    return {
-      order: was && orders.get(was),
-      changed: differences(withName(was), withName(line)).map(({ what }) => what),
-    };
-  });
+export function differencesBetween(before: Design, after: Design): Differences {
+  const conditions = figureChanges(conditionFigures(before.conditions), conditionFigures(after.conditions));
+  const radios = lineDifferences(radioLines(before.radios), radioLines(after.radios));
+  const antennas = lineDifferences(antennaLines(before.radios), antennaLines(after.radios));
+  return { changes: [...conditions, ...radios.changes, ...antennas.changes], lineage: radios.lineage };
 }

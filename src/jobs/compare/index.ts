@@ -1,12 +1,13 @@
 /** A changed design against the earlier one. It says that exposure did not rise only where that can be shown. */
-import { at, lowest, type RatedRow, type Rules } from '../../engine';
+import { at, lowest, type RatedRow, type Rating, type Rules } from '../../engine';
 import { type WeighedClearance, weighTable } from '../../functions/exposure/answer';
 import { labelOf, showRatio } from '../../functions/exposure/notes';
 import { sumOfRatios } from '../../functions/exposure/tables';
 import { listOf } from '../../input/cell';
 import { unlessRefused } from '../../input/grid/unanswered';
 import { rulesOf } from '../../reading/conditions';
-import { type Change, changesBetween, type Design, lineage } from './changes';
+import type { Design } from '../report/same-device';
+import { type Change, differencesBetween, type Lineage } from './changes';
 import { type Sums, titleOf } from './tables';
 
 /** Any message about it starts with its name. */
@@ -44,72 +45,78 @@ const whoAdds = ({ conditions: { together, maxRadios } }: Design): string =>
 const approachOf = ({ conditions: { method = 'auto', allowances = [] } }: Design): string =>
   [method, ...allowances].join();
 
+/** A row of the new design beside itself in the earlier one, if it was there. */
+interface RowPair extends Pick<Lineage, 'changed'> {
+  readonly now: RatedRow;
+  readonly was: RatedRow | undefined;
+}
+
 /** A ratio to an exemption's threshold is not one to a limit, so away from power density a row must show by itself that it gives no more. */
-function isNoMore(now: RatedRow, was: RatedRow | undefined, changed: readonly string[]): boolean {
-  const [route, earlier] = [now, was].map((rated) => rated?.rating?.route.id);
-  if (route === 'density' && (!was || earlier === 'density')) return true;
-  if (!was || changed.includes('Body')) return false;
+function isNoMore({ now, was, changed }: RowPair, { route, ratio }: Rating): boolean {
+  if (!was) return route.id === 'density';
+  const onSameRoute = was.rating?.route.id === route.id ? was.rating : undefined;
+  if (onSameRoute && route.id === 'density') return true;
+  if (changed.includes('Body')) return false;
   const isMeasured = [now, was].some(({ row }) => row.evaluated !== undefined);
   const isLouder = exceeds(now.eirpMw, was.eirpMw) || exceeds(now.powerMw, was.powerMw);
-  return !isLouder && (route === earlier ? !exceeds(now.rating!.ratio, was.rating!.ratio) : !isMeasured);
+  return !isLouder && (onSameRoute ? !exceeds(ratio, onSameRoute.ratio) : !isMeasured);
 }
 
 class Comparing {
   /** Why exposure rose, and why it may have. */
   readonly rises = new Set<string>();
   readonly doubts = new Set<string>();
-  private readonly rows: ReturnType<typeof lineage>;
 
   constructor(
     private readonly old: NamedDesign,
     private readonly now: NamedDesign,
+    private readonly lineage: readonly Lineage[],
     private readonly isUnchanged: boolean,
-  ) {
-    this.rows = lineage(old, now);
-  }
+  ) {}
 
   /** The changes that a sum does not follow. */
   private doubtRows(name: string, before: readonly RatedRow[], after: readonly RatedRow[]): void {
-    const doubt = (
-      test: (rated: RatedRow, was: RatedRow | undefined, changed: readonly string[]) => boolean,
-      say: (names: string) => string,
-    ): void => {
-      const found = after.filter((rated, row) =>
-        test(rated, before[this.rows[row]!.order ?? -1], this.rows[row]!.changed),
-      );
+    const pairs = after.map((now, row): RowPair => {
+      const { order, changed } = this.lineage[row]!;
+      return { now, was: order === undefined ? undefined : before[order], changed };
+    });
+    const doubt = (test: (pair: RowPair) => boolean, say: (names: string) => string): void => {
+      const found = pairs.filter(test).map(({ now }) => now);
       if (found.length > 0)
         this.doubts.add(say(found.length > 1 && found.length === after.length ? 'the radios' : named(found)));
     };
     const addsAsBefore = whoAdds(this.old) === whoAdds(this.now);
+    const wasAlreadyUnrated = ({ was, changed }: RowPair): boolean =>
+      was !== undefined && !was.rating && changed.length === 0 && addsAsBefore;
     doubt(
-      ({ rating }, was, changed) => !rating && !(was && !was.rating && changed.length === 0 && addsAsBefore),
+      (pair) => !pair.now.rating && !wasAlreadyUnrated(pair),
       (names) => `${name}: no route gives a ratio for ${names}, so the sum does not show that change.`,
     );
     doubt(
-      ({ row }, _, changed) =>
-        row.evaluated !== undefined &&
+      ({ now, changed }) =>
+        now.row.evaluated !== undefined &&
         changed.length > 0 &&
         !changed.some((header) => header.startsWith('Evaluated')),
       (names) => `${names} changed, and the figure that was measured is as it was.`,
     );
     doubt(
-      (rated, was, changed) =>
-        changed.length > 0 && rated.rating !== undefined && !isNoMore(rated, was, changed),
+      (pair) => pair.changed.length > 0 && pair.now.rating !== undefined && !isNoMore(pair, pair.now.rating),
       (names) =>
         `A figure of ${names} is new, higher or on another route. Only by power density does the sum show all of that.`,
     );
     doubt(
-      (_, was) => !was && this.now.conditions.together !== undefined && addsAsBefore,
+      ({ was }) => !was && this.now.conditions.together !== undefined && addsAsBefore,
       (names) => `Transmit together is as it was, though ${names} came in.`,
     );
     doubt(
-      ({ row }, _, changed) => changed.length > 0 && this.now.radios.entries[row.order]!.lacksChains === true,
+      ({ now, changed }) =>
+        changed.length > 0 && this.now.radios.entries[now.row.order]!.lacksChains === true,
       (names) => `One chain was counted for ${names}, where a label says several. Add a Chains column.`,
     );
     // Nearer in, another route may apply, and its ratio is on another scale.
     const nearestCm = lowest(before.map(({ distanceCm }) => distanceCm));
     doubt(
-      ({ distanceCm }, was) => exceeds(was?.distanceCm ?? nearestCm, distanceCm),
+      ({ now, was }) => exceeds(was?.distanceCm ?? nearestCm, now.distanceCm),
       (names) => `People come nearer to ${names} than they did.`,
     );
   }
@@ -156,8 +163,8 @@ class Comparing {
 
 /** Both designs are judged under every standard and population that either has, so that dropping one hides nothing. */
 export function compareDesigns(old: NamedDesign, now: NamedDesign): Comparison {
-  const changes = changesBetween(old, now);
-  const comparing = new Comparing(old, now, changes.length === 0 && typedIn(old) === typedIn(now));
+  const { changes, lineage } = differencesBetween(old, now);
+  const comparing = new Comparing(old, now, lineage, changes.length === 0 && typedIn(old) === typedIn(now));
   const all = [...rulesOf(now.conditions), ...rulesOf(old.conditions)];
   const standards = [
     ...new Map(all.map((rules) => [`${rules.standard.id} ${rules.population}`, rules])).values(),

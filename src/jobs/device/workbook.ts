@@ -22,7 +22,7 @@ import { isApproval, type Stated } from '../../reading/particulars';
 import { type Area, WHOLE_SHEET } from '../../sheet/address';
 import { fillInResults } from '../../sheet/formula/calculator';
 import { copyOf, partOf, type Sheet } from '../../sheet/sheet';
-import { type Change, changesBetween } from '../compare/changes';
+import { type Change, differencesBetween } from '../compare/changes';
 import { radiosOn } from '../radios';
 import { typedPartOf } from '../radios/own-sheets';
 import { isSameMark, markOf } from '../report/approval';
@@ -84,7 +84,8 @@ export function stateOf(
   const typedOver = typedOverOn(sheet, report);
   const [shown, stopped] = [resultsOn(sheet, report), whyStopped(sheet)];
   const differs = ({ result, clearance }: WeighedClearance, index: number): boolean => {
-    const [{ sum, result: verdict } = {}, own] = [shown[index], sumOfRatios(clearance)];
+    const { sum, result: verdict } = shown[index] ?? {};
+    const own = sumOfRatios(clearance);
     return verdict !== result || (own !== undefined && !(typeof sum === 'number' && isSameMark(sum, own)));
   };
   return {
@@ -108,7 +109,7 @@ export const A_QUESTION = 'A question';
 
 /** How a lab's table differs from the Device sheet's, which is "before". A question that only the lab's has counts too. */
 export function differencesFrom(lab: RadioTable, { radios, stated, weighed }: Design): Change[] {
-  const changes = changesBetween({ radios, conditions: stated }, { radios: lab, conditions: stated });
+  const { changes } = differencesBetween({ radios, conditions: stated }, { radios: lab, conditions: stated });
   const theirs =
     changes.length === 0
       ? unlessRefused(() => weighedUnder(lab, { ...stated, together: undefined }))
