@@ -10,7 +10,7 @@ import { bullets, print, printJson, titled } from './terminal';
 /** Places with one reason are listed together. */
 function listed(title: string, places: readonly Frozen[]): string {
   const lines = groupBy(places, ({ reason }) => reason).map(
-    (alike) => `${listOf(alike.map(({ place }) => place))}: ${alike[0]!.reason}`,
+    (alike) => `${listOf(alike.map(({ place }) => place))}: ${alike[0].reason}`,
   );
   return titled(title, bullets(lines));
 }

@@ -101,16 +101,12 @@ export function table(
     (_, column) => hasHeader && body.every((row) => /^(-?[\d.]+(e[+-]\d+)?)?$/.test(row[column] ?? '')),
   );
   const drawn = (cells: readonly string[]): string[] => {
-    const parts = widths.map((most, column) => cellLines(cells[column] ?? '', most));
-    return Array.from({ length: Math.max(...parts.map(({ length }) => length)) }, (_, line) =>
-      (
-        INDENT +
-        parts
-          .map((lines, column) =>
-            (lines[line] ?? '')[isNumeric[column] ? 'padStart' : 'padEnd'](widths[column]!),
-          )
-          .join(GAP)
-      ).trimEnd(),
+    const parts = widths.map((most, column) => ({
+      lines: cellLines(cells[column] ?? '', most),
+      pad: (text: string): string => (isNumeric[column] ? text.padStart(most) : text.padEnd(most)),
+    }));
+    return Array.from({ length: Math.max(...parts.map(({ lines }) => lines.length)) }, (_, line) =>
+      (INDENT + parts.map(({ lines, pad }) => pad(lines[line] ?? '')).join(GAP)).trimEnd(),
     );
   };
   return [...(hasHeader ? [header, widths.map((most) => '-'.repeat(most))] : []), ...body]

@@ -1,4 +1,5 @@
 /** An audit in words. */
+import { groupBy } from '../../engine';
 import { listOf, plural, quote } from '../../input/cell';
 import { type Audit, type Gap, placeOf } from '../../jobs/audit';
 import type { Check } from '../../jobs/audit/check';
@@ -9,17 +10,11 @@ import { notesOn } from './file-report';
 
 /** Cells with one reason are listed together. */
 export function describeGaps(title: string, gaps: readonly Gap[]): string {
-  const byReason = new Map<string, string[]>();
-  for (const gap of gaps) {
-    const key = `${gap.sheet}\n${gap.reason}`;
-    const places = byReason.get(key);
-    if (places) places.push(cellName(gap.position));
-    else byReason.set(key, [placeOf(gap)]);
-  }
-  return titled(
-    title,
-    bullets([...byReason].map(([key, places]) => `${listOf(places)}: ${key.slice(key.indexOf('\n') + 1)}`)),
+  const lines = groupBy(gaps, ({ sheet, reason }) => `${sheet}\n${reason}`).map(
+    ([first, ...others]) =>
+      `${listOf([placeOf(first), ...others.map(({ position }) => cellName(position))])}: ${first.reason}`,
   );
+  return titled(title, bullets(lines));
 }
 
 /** Such as "2 queries and 1 unchecked result", or nothing. */

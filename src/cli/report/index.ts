@@ -15,9 +15,9 @@ import { askingInJson, questionsJson } from '../questions';
 import { linesOption, withRouteOptions } from '../route-options';
 import { bullets, print, printJson, titled } from '../terminal';
 import { writeReport } from '../write-report';
-import type { Reword } from './answer';
+import type { Answer, Reword } from './answer';
 import { asJson, givenJson } from './json';
-import { answers, describe } from './text';
+import { describe, resultsTable } from './text';
 
 function reworded<T>(reword: Reword, work: () => T): T {
   try {
@@ -38,24 +38,24 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
     ),
   );
   const warnings = [...onOthers, ...(device ? leftAlone(radios, stated) : [])];
-  const antennas = withFile(file, () =>
-    all.map((rules) => antennaLines(radios, { rules, method, maxRadios, together })),
+  const answers = withFile(file, () =>
+    exposures.map((exposure): Answer => {
+      const { rules } = exposure.clearance.conditions;
+      return { ...exposure, antennas: antennaLines(radios, { rules, method, maxRadios, together }) };
+    }),
   );
   const written = await writeReport(file, { radios, stated }, flags, (whole) =>
     reportFirst(device ? deviceAgain(device, radios, whole) : newDevice(radios, whole)),
   );
-  const deciding = exposures.filter((_, index) => !all[index]!.isBesideGeneral);
-  const result = RESULT_ORDER.find((worst) => deciding.some((exposure) => exposure.result === worst))!;
+  const deciding = answers.filter(({ clearance }) => !clearance.conditions.rules.isBesideGeneral);
+  const result = RESULT_ORDER.find((worst) => deciding.some((answer) => answer.result === worst))!;
   const hasOwn = radios.entries.some((entry) => (entry.distanceCm ?? distanceCm) !== distanceCm);
   if (flags.json)
     printJson({
       result,
       warnings,
-      ...questionsJson(radios, questionsOf(exposures)),
-      standards: exposures.map((exposure, index) => ({
-        ...asJson(exposure, reword),
-        antennas: antennas[index],
-      })),
+      ...questionsJson(radios, questionsOf(answers)),
+      standards: answers.map((answer) => asJson(answer, reword)),
       given: givenJson(radios),
       tables: radios.readings,
       unused: radios.unused,
@@ -63,10 +63,10 @@ async function run(file: string, flags: DeviceFlags): Promise<void> {
   else
     print(
       `${result} at ${hasOwn ? 'each row’s own Distance, or else ' : ''}${showDistance(distanceCm)}`,
-      answers(exposures),
+      resultsTable(answers),
       written,
       titled('Warnings', bullets(warnings)),
-      ...describe(exposures, antennas, radios, reword),
+      ...describe(answers, radios, reword),
     );
   process.exitCode = result === 'PASS' || result === 'EXEMPT' ? EXIT.ok : EXIT.found;
 }

@@ -1,22 +1,17 @@
 /** What `report` prints for a person to read. */
-import { type Clearance, type CombinationSum, describeRules, show } from '../../engine';
+import { type CombinationSum, describeRules, groupBy, show } from '../../engine';
 import type { Exposure } from '../../functions/exposure/answer';
 import { type AntennaLine, antennaRows } from '../../functions/exposure/antennas';
 import { labelOf, showDistance, showRatio } from '../../functions/exposure/notes';
 import { questionsOf } from '../../functions/exposure/reading';
-import {
-  describeTerms,
-  type ExposureLine,
-  exposureLines,
-  sumOfRatios,
-} from '../../functions/exposure/tables';
+import { describeTerms, sumOfRatios } from '../../functions/exposure/tables';
 import type { LabRadios } from '../../jobs/radios';
 import { describeTraced, traceOf } from '../../jobs/radios/trace';
 import { nameUnder } from '../../reading/conditions';
 import { describeSources, fixed } from '../device-command';
 import { describeQuestions } from '../questions';
 import { bullets, table, titled } from '../terminal';
-import type { Reword } from './answer';
+import { type Answer, type RatedLine, ratedLines, type Reword } from './answer';
 
 const idOf = ({
   clearance: {
@@ -26,7 +21,7 @@ const idOf = ({
 const figure = (value: number | null | undefined): string =>
   value === null || value === undefined ? '' : show(value, 4);
 
-export const answers = (exposures: readonly Exposure[]): string =>
+export const resultsTable = (exposures: readonly Exposure[]): string =>
   table([
     ['Standard', 'Result', 'Sum of ratios', 'Distance for the manual'],
     ...exposures.map((exposure) => {
@@ -41,42 +36,43 @@ export const answers = (exposures: readonly Exposure[]): string =>
     }),
   ]);
 
-const radiosTable = ({ rows }: Clearance, lines: readonly ExposureLine[]): string =>
+const radiosTable = (lines: readonly RatedLine[]): string =>
   table([
     ['Radio', 'Place', 'Power (dBm)', 'EIRP (dBm)', 'Distance (cm)'],
-    ...rows.map((rated, index) => {
-      const { powerDbm, eirpDbm } = lines[index]!;
-      return [labelOf(rated), rated.row.name, fixed(powerDbm, 2), fixed(eirpDbm, 2), show(rated.distanceCm)];
-    }),
+    ...lines.map(({ rated, line }) => [
+      labelOf(rated),
+      rated.row.name,
+      fixed(line.powerDbm, 2),
+      fixed(line.eirpDbm, 2),
+      show(rated.distanceCm),
+    ]),
   ]);
 
-/** A table for each route and unit, which its heading names, so that the columns fit a terminal. */
-function routeTables({ rows }: Clearance, lines: readonly ExposureLine[]): string[] {
-  const headings = lines.map(({ route, unit, ratio }) =>
-    ratio === null ? 'No route' : `${route}${unit && `, in ${unit}`}`,
-  );
-  return [...new Set(headings)].map((heading) => {
-    const body = rows.flatMap((rated, index) => {
-      const { frequencyMhz, value, limit, ratio, result, maxGainDbi } = lines[index]!;
-      // Rounded down, so that the printed gain also passes.
-      const gain = maxGainDbi === null ? '' : (Math.floor(100 * maxGainDbi + 1e-6) / 100).toFixed(2);
-      return headings[index] === heading
-        ? [
-            [
-              labelOf(rated),
-              show(frequencyMhz),
-              figure(value),
-              figure(limit),
-              ratio === null ? '' : showRatio(ratio),
-              result,
-              gain,
-            ],
-          ]
-        : [];
-    });
-    return `  ${heading}\n${table([['Radio', 'MHz', 'Value', 'Limit', 'Ratio', 'Result', 'Maximum gain (dBi)'], ...body])}`;
-  });
+const ROUTE_HEADER = ['Radio', 'MHz', 'Value', 'Limit', 'Ratio', 'Result', 'Maximum gain (dBi)'];
+
+const routeHeading = ({ line: { route, unit, ratio } }: RatedLine): string =>
+  ratio === null ? 'No route' : `${route}${unit && `, in ${unit}`}`;
+
+function routeRow({ rated, line }: RatedLine): string[] {
+  const { frequencyMhz, value, limit, ratio, result, maxGainDbi } = line;
+  // Rounded down, so that the printed gain also passes.
+  const gain = maxGainDbi === null ? '' : (Math.floor(100 * maxGainDbi + 1e-6) / 100).toFixed(2);
+  return [
+    labelOf(rated),
+    show(frequencyMhz),
+    figure(value),
+    figure(limit),
+    ratio === null ? '' : showRatio(ratio),
+    result,
+    gain,
+  ];
 }
+
+/** A table for each route and unit, which its heading names, so that the columns fit a terminal. */
+const routeTables = (lines: readonly RatedLine[]): string[] =>
+  groupBy(lines, routeHeading).map(
+    (alike) => `  ${routeHeading(alike[0])}\n${table([ROUTE_HEADER, ...alike.map(routeRow)])}`,
+  );
 
 /** Past this, a sum is given without its terms. */
 const MOST_TERMS_SHOWN = 20;
@@ -89,14 +85,14 @@ function describeSum(one: CombinationSum): string {
   return `${describeTerms(one)}: ${shares}${showRatio(sum)}`;
 }
 
-function working({ clearance }: Exposure, lines: readonly ExposureLine[]): string {
+function working({ clearance }: Exposure, lines: readonly RatedLine[]): string {
   const sums = clearance.sums.filter(({ terms }) => terms.length > 0).map(describeSum);
   return titled(
     describeRules(clearance.rules) +
       (clearance.conditions.rules.isBesideGeneral && clearance.rules.population === 'general'
         ? ', for workers too'
         : ''),
-    [...routeTables(clearance, lines), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
+    [...routeTables(lines), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
   );
 }
 
@@ -125,25 +121,22 @@ const antennasTable = (lines: readonly AntennaLine[]): string =>
     ),
   );
 
-export function describe(
-  exposures: readonly Exposure[],
-  antennas: readonly AntennaLine[][],
-  radios: LabRadios,
-  reword: Reword,
-): string[] {
-  const lines = exposures.map(exposureLines);
+export function describe(answers: readonly Answer[], radios: LabRadios, reword: Reword): string[] {
+  const worked = answers.map((answer) => ({ answer, lines: ratedLines(answer) }));
   return [
-    describeQuestions(questionsOf(exposures), radios),
+    describeQuestions(questionsOf(answers), radios),
     titled(
       'What to do',
-      merged(exposures, reword, ({ advice }) => advice),
+      merged(answers, reword, ({ advice }) => advice),
     ),
-    ...antennas.map((own, index) =>
-      own.length > 0 ? titled(`Each antenna under ${idOf(exposures[index]!)}`, antennasTable(own)) : '',
+    ...answers.map((answer) =>
+      answer.antennas.length > 0
+        ? titled(`Each antenna under ${idOf(answer)}`, antennasTable(answer.antennas))
+        : '',
     ),
     titled(
       'Notes',
-      merged(exposures, reword, ({ advice, notes }) => notes.slice(advice.length)),
+      merged(answers, reword, ({ advice, notes }) => notes.slice(advice.length)),
     ),
     titled(
       'Each row, as it was read',
@@ -153,8 +146,8 @@ export function describe(
           .map(({ name }, order) => `${name}: ${traceOf(radios, order).map(describeTraced).join('; ')}`),
       ),
     ),
-    titled('Radios, time-averaged', radiosTable(exposures[0]!.clearance, lines[0]!)),
-    ...exposures.map((exposure, index) => working(exposure, lines[index]!)),
+    titled('Radios, time-averaged', radiosTable(worked[0]!.lines)),
+    ...worked.map(({ answer, lines }) => working(answer, lines)),
     ...describeSources(radios),
   ];
 }
