@@ -55,6 +55,16 @@ it.each([
   }),
 );
 
+it('refuses --read given 201 times, and names its limit', () => {
+  const times = (count) => Array.from({ length: count }, (_, row) => ['--read', `A${row + 1}=unused`]).flat();
+  expect(run('report', ZORP, ...times(201))).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--read: it may be given at most 200 times/),
+  });
+  // 200 get as far as the sheet.
+  expect(run('report', ZORP, ...times(200)).stderr).toMatch(/zorp\.csv: /);
+});
+
 it('asks about another sheet, and takes its answer', () => {
   const sheet = (name, rows) =>
     simpleLayout(
