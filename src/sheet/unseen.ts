@@ -12,7 +12,9 @@ function note(noun: string, names: readonly string[], sheet: Sheet, state: strin
 
 /** Sentences that name the hidden and the struck-through among the filled cells of some areas. */
 export function unseenNotes(sheet: Sheet, areas: readonly Area[] = [WHOLE_SHEET]): string[] {
-  const [hiddenRows, struckRows, struckCells]: [string[], string[], string[]] = [[], [], []];
+  const hiddenRows: string[] = [];
+  const struckRows: string[] = [];
+  const struckCells: string[] = [];
   const hiddenColumns = new Set<number>();
   sheet.rows.forEach((cells, row) => {
     const isHidden = sheet.hiddenRows?.has(row);

@@ -99,7 +99,8 @@ async function run(
     if (report.error) warn(`rf-exposure: ${report.error}`);
     reports.push(report);
   }
-  const [counts, bad] = [totalCounts(reports), reports.filter(({ error }) => error).length];
+  const counts = totalCounts(reports);
+  const bad = reports.filter(({ error }) => error).length;
   const open = reports.filter(({ audit }) => audit?.isVerdictOpen).length;
   if (flags.json) printJson(asJson(reports));
   else if (files.length > 1)

@@ -102,7 +102,8 @@ function pairsOf(before: readonly Line[], after: readonly Line[]): Map<Line, Lin
     ({ name }: Line): string => name,
     describe,
   ];
-  const [pairs, free] = [new Map<Line, Line>(), new Set(before)];
+  const pairs = new Map<Line, Line>();
+  const free = new Set(before);
   for (const keyOf of keys) {
     const waiting = new Map(groupBy([...free].reverse(), keyOf).map((alike) => [keyOf(alike[0]), alike]));
     for (const line of after.filter((one) => !pairs.has(one))) {

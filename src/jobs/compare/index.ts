@@ -140,10 +140,8 @@ class Comparing {
     const { old, now } = this;
     const { standard, population } = rules;
     const name = titleOf(rules);
-    const [before, after] = [
-      at(old.name, () => weighed(old, rules)),
-      at(now.name, () => weighed(now, rules)),
-    ];
+    const before = at(old.name, () => weighed(old, rules));
+    const after = at(now.name, () => weighed(now, rules));
     if (exceeds(sumOf(after), sumOf(before))) this.rises.add(`${name}: the sum of ratios is higher.`);
     else this.doubtMethod(name, rules, sumOf(after));
     this.doubtRows(name, before.clearance.rows, after.clearance.rows);

@@ -116,7 +116,8 @@ function withCarriedQuestions(
   conditions: Conditions,
   notes: readonly string[],
 ): DeviceRows {
-  const [columns, weighed] = [radioColumns(source), weighedUnder(source, conditions)];
+  const columns = radioColumns(source);
+  const weighed = weighedUnder(source, conditions);
   const plain = readBack(withTables(device, source, cellsOf(columns), []), source, conditions);
   const carried = carriedColumn(weighed, weighedUnder(plain.radios, plain.conditions));
   const asked = carriedQuestions(weighed, carried.length > 0)?.text.trim() ?? [];

@@ -29,7 +29,8 @@ type StyledRow = (StyledCell | undefined)[];
 /** The first cells take these styles, filled or not. Any after them are notes. */
 const styled = (row: Row, styles: readonly Style[]): StyledRow =>
   Array.from({ length: Math.max(row.length, styles.length) }, (_, column) => {
-    const [cell, style] = [row[column], styles[column]];
+    const cell = row[column];
+    const style = styles[column];
     // A number in a text cell would become text at its next edit.
     const own =
       typeof cell?.value === 'number' && style?.numberFormat ? { ...style, numberFormat: undefined } : style;

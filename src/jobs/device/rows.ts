@@ -150,7 +150,8 @@ function withSetting<Key extends SettingKey>(
   key: Key,
   stated: Pick<Stated, Key>,
 ): DeviceRows {
-  const [{ label, read, write }, value] = [SETTINGS[key], cellFor(key, stated)];
+  const { label, read, write } = SETTINGS[key];
+  const value = cellFor(key, stated);
   const meansTheSame = (cell: Cell): boolean => {
     try {
       return write(read(cell.value)) === value;

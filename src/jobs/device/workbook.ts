@@ -82,7 +82,8 @@ export function stateOf(
   freshly = (): Sheet => sheet,
 ): ReportState {
   const typedOver = typedOverOn(sheet, report);
-  const [shown, stopped] = [resultsOn(sheet, report), whyStopped(sheet)];
+  const shown = resultsOn(sheet, report);
+  const stopped = whyStopped(sheet);
   const differs = ({ result, clearance }: WeighedClearance, index: number): boolean => {
     const { sum, result: verdict } = shown[index] ?? {};
     const own = sumOfRatios(clearance);
@@ -127,7 +128,8 @@ export function givesLess(lab: RadioTable, { radios, stated }: Design): boolean 
     weighedUnder(table, conditions).map(({ clearance }) =>
       clearance.rows.map(({ rating }) => rating?.ratio ?? Infinity),
     );
-  const [ours, theirs] = [ratiosOf(radios), unlessRefused(() => ratiosOf(lab)) ?? []];
+  const ours = ratiosOf(radios);
+  const theirs = unlessRefused(() => ratiosOf(lab)) ?? [];
   return ours.some((ratios, index) =>
     ratios.some((ratio, row) => (theirs[index]?.[row] ?? -1) < ratio * (1 - 1e-9)),
   );

@@ -34,7 +34,8 @@ export function approvalWarning(
     'The figures have changed since this report was last updated, so its date and approval may not be for them. ',
   );
   return side.add('Whether they have', (at) => {
-    const [now, was] = [marks.map((item) => at.cell(item)).join('+'), at.cell(mark)];
+    const now = marks.map((item) => at.cell(item)).join('+');
+    const was = at.cell(mark);
     const names = [...approvals.map(({ item }) => at.cell(item)), '""'].join('&');
     return `IF(AND(${names}<>"",ABS(${now}-${was})>${SAME_MARK.toExponential().toUpperCase()}*${was}),${at.cell(words)},"")`;
   });

@@ -78,10 +78,8 @@ function statements(all: NonEmpty<Calls>, status: Status, side: SideCells): Bloc
     const after = side.add('Statement', statement.after);
     const touching = side.add('Statement', statement.touching);
     const formula: Formula = (at) => {
-      const [cm, figure] = [
-        at.cell(distance),
-        language ? `SUBSTITUTE(${at.cell(words)},".",",")` : at.cell(words),
-      ];
+      const cm = at.cell(distance);
+      const figure = language ? `SUBSTITUTE(${at.cell(words)},".",",")` : at.cell(words);
       return `IF(${cm}="","${otherwise}",${at.cell(claim)}&IF(${cm}=0,${at.cell(touching)},${at.cell(before)}&${figure}&${at.cell(after)}))`;
     };
     const isGiven = all.every(

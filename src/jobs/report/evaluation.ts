@@ -41,7 +41,8 @@ function linesTable(calls: Calls, { status, lines, countAt }: Page): Table {
     }));
     return { header, width, itemAt: (row) => items[row]! };
   };
-  const [power, eirp] = [shown('Power (dBm)', 6, LEVEL), shown('EIRP (dBm)', 6, LEVEL)];
+  const power = shown('Power (dBm)', 6, LEVEL);
+  const eirp = shown('EIRP (dBm)', 6, LEVEL);
   const gain = (row: number): Item => ({
     numberFormat: LEVEL,
     formula: (at) => gainBetween(at.cell(power.itemAt(row)), at.cell(eirp.itemAt(row))),
@@ -188,7 +189,8 @@ export function evaluationSection(
   { equations, warning, checked, aside }: Sources,
   page: Page,
 ): Block[] {
-  const [{ name, clearance, rows }, { status, lines }] = [calls, page];
+  const { name, clearance, rows } = calls;
+  const { status, lines } = page;
   const explanation = calls.side.add(
     `${name}: on the lines`,
     (hasOnlyFields(calls)

@@ -49,7 +49,8 @@ const bodyOf = (part: Part, rows: readonly number[], all: Body['columns']): Body
 });
 
 function followed(caption: string, part: Part, { rows, columns }: Body, following: Following): InputTable {
-  const [inRows, inColumns] = [new Set(rows), new Set(columns.map(({ column }) => column))];
+  const inRows = new Set(rows);
+  const inColumns = new Set(columns.map(({ column }) => column));
   const { range, itemAt } = following.followTable(caption, part.area, (position) =>
     inRows.has(position.row) && inColumns.has(position.column)
       ? 'followed'

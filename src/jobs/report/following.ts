@@ -128,7 +128,8 @@ export class Following {
 
   /** True while only followed cells have changed. Call it once they have all been asked for. */
   holds(): Formula {
-    const [held, { texts, others }] = [this.heldCells(), this.singles];
+    const held = this.heldCells();
+    const { texts, others } = this.singles;
     const singles = [...texts, ...others];
     this.side.addTable({ caption: 'Single cells of the Device sheet', columns: 2, rows: singles });
     this.side.addTable({

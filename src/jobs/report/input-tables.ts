@@ -88,8 +88,10 @@ function keptTable(caption: string, own: readonly RadioColumn[], side: SideCells
 
 /** In our own columns. The formulas cannot see the lab's questions, so the most that those could add is a column too. With no `side`, the table is the page's. */
 export function writtenTables(source: RadioTable, stated: Stated, side?: SideCells): InputTables {
-  const [plain, listed] = [radioColumns(source), listColumns(source.antennas)];
-  const [asRead, weighed] = [readBack(plain, listed), weighedUnder(source, stated)];
+  const plain = radioColumns(source);
+  const listed = listColumns(source.antennas);
+  const asRead = readBack(plain, listed);
+  const weighed = weighedUnder(source, stated);
   const carried = carriedColumn(weighed, weighedUnder(asRead, renumbered(stated, source, asRead)));
   const own = [...plain, ...carried];
   const tableOf = (caption: string, columns: readonly RadioColumn[]): InputTable =>

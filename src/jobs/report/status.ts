@@ -67,10 +67,8 @@ export function statusOf(
       (at) => `"${REPORT_WORDS.notValid}: ${stops.unreadable(at.cell(calls.summary))}"`,
     );
   const messages = mapNonEmpty(ownChecks, ({ calls, unreadable }) => {
-    const [look, hasLines] = [
-      whereToLook(calls),
-      side.add(`${calls.name}: the results keep their lines`, (at) => calls.keepsItsLines(at)),
-    ];
+    const look = whereToLook(calls);
+    const hasLines = side.add(`${calls.name}: the results keep their lines`, (at) => calls.keepsItsLines(at));
     return side.add(`${calls.name}: what stops it`, (at) => {
       const notes = calls.says(at, 'Notes');
       const isStopped = `LEFT(${notes},${OUT_OF_DATE.length})="${OUT_OF_DATE}"`;

@@ -81,7 +81,8 @@ export function linesStillGovern(
           const own = (header: string): string => calls.line(at, order, header);
           const others = (header: string): string =>
             shown.map((line) => calls.line(at, line, header)).join(',');
-          const [ratio, gain] = ['Ratio', 'Maximum gain (dBi)'];
+          const ratio = 'Ratio';
+          const gain = 'Maximum gain (dBi)';
           const faults = [
             `${own('Band')}<>${calls.line(at, shown[0]!, 'Band')}`,
             `IF(${own(ratio)}="",COUNT(${others(ratio)})=${shown.length},${own(ratio)}>MAX(${others(ratio)})+${DUST})`,

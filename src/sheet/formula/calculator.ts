@@ -122,7 +122,8 @@ export class Calculator {
       const area = this.references.filledPart(range);
       if (!this.mayRead(area)) return (this.hasUntracedInputs = true);
       return positionsIn(area).every((position) => {
-        const [cell, now] = [cellAt(range.sheet, position), this.valueAt(range.sheet, position)];
+        const cell = cellAt(range.sheet, position);
+        const now = this.valueAt(range.sheet, position);
         return (
           !cell || (now === undefined ? this.path.includes(cell) : sameValue(cell.stored ?? cell.value, now))
         );

@@ -11,6 +11,7 @@ const FIRST_REFERENCE = /\((?:'((?:[^']|'')+)'|([^'!()#]+))!([$A-Z\d:]+)/;
 /** The first, which follows a bracket. Undefined once that sheet has been deleted. */
 export function linkIn(formula = ''): Link | undefined {
   const [, quoted, bare, reference = ''] = FIRST_REFERENCE.exec(formula) ?? [];
-  const [sheet, area] = [quoted?.replaceAll("''", "'") ?? bare, parseArea(reference)];
+  const sheet = quoted?.replaceAll("''", "'") ?? bare;
+  const area = parseArea(reference);
   return sheet === undefined || !area ? undefined : { sheet, area };
 }

@@ -138,7 +138,8 @@ function scanBrackets(tokens: readonly Token[]): {
   let [calls, brackets] = [0, 0];
   tokens.forEach(({ type, value, loc: [start = 0, end = 0] = [] }, index) => {
     if (type !== 'operator') return;
-    const [inner, before] = [open.at(-1), tokens[index - 1]];
+    const inner = open.at(-1);
+    const before = tokens[index - 1];
     if (value === '(' || value === '{') {
       const list = value === '(' && before?.type === 'func' ? [] : undefined;
       if (list) spans.set(before?.loc?.[0] ?? 0, list);

@@ -199,10 +199,8 @@ export class References {
 
   /** Without the blank tail of a range such as A:A. */
   filledPart({ sheet, area }: Range): Area {
-    const [isLong, isWide] = [
-      area.bottom - area.top > CLIP_ABOVE.rows,
-      area.right - area.left > CLIP_ABOVE.columns,
-    ];
+    const isLong = area.bottom - area.top > CLIP_ABOVE.rows;
+    const isWide = area.right - area.left > CLIP_ABOVE.columns;
     if (!isLong && !isWide) return area;
     const key = `${sheet.name}!${areaName(area)}`;
     const filled = this.filledParts.get(key) ?? filledEnd(sheet, area);

@@ -74,13 +74,16 @@ export const LOOKUP: BuiltIns = {
   COLUMNS: (argument) => [[argument.size().columns]],
   COUNTIF: (range, criterion) =>
     withValues([criterion], (wanted) => {
-      const [values, test, { rows, columns }] = [range.cells().flat(), testOf(wanted), range.size()];
+      const values = range.cells().flat();
+      const test = testOf(wanted);
+      const { rows, columns } = range.size();
       return [[values.filter(test).length + (test(null) ? rows * columns - values.length : 0)]];
     }),
   HLOOKUP: lookingUp(transposed),
   INDEX: (table, first, second) =>
     withValues([first, second], (a = null, b) => {
-      const [cells, { rows, columns }] = [table.cells(), table.size()];
+      const cells = table.cells();
+      const { rows, columns } = table.size();
       if (b === undefined && rows > 1 && columns > 1 && table.isCells()) return unknown();
       const [row, column] =
         b === undefined && rows === 1 ? [1, wholeNumber(a)] : [wholeNumber(a), wholeNumber(b ?? 0)];
@@ -100,7 +103,9 @@ export const LOOKUP: BuiltIns = {
   ROWS: (argument) => [[argument.size().rows]],
   SUMIF: (range, criterion, summed = range) =>
     withValues([criterion], (wanted) => {
-      const [cells, terms, test] = [range.cells(), summed.cells(), testOf(wanted)];
+      const cells = range.cells();
+      const terms = summed.cells();
+      const test = testOf(wanted);
       if (cells.length !== terms.length || cells[0]?.length !== terms[0]?.length) return unknown();
       const values = cells.flat();
       const chosen = terms.flat().filter((_, index) => test(values[index] ?? null));

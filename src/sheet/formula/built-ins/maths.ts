@@ -63,7 +63,8 @@ export const MATHS: BuiltIns = {
   LOG10: maths(Math.log10),
   MAX: overNumbers((numbers) => (numbers.length > 0 ? highest(numbers) : 0)),
   MEDIAN: overNumbers((numbers) => {
-    const [sorted, middle] = [numbers.toSorted((a, b) => a - b), (numbers.length - 1) / 2];
+    const sorted = numbers.toSorted((a, b) => a - b);
+    const middle = (numbers.length - 1) / 2;
     return numbers.length > 0 ? (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2 : NOT_A_NUMBER;
   }),
   MIN: overNumbers((numbers) => (numbers.length > 0 ? lowest(numbers) : 0)),
