@@ -4,7 +4,7 @@ import { isApproval } from '../../reading/particulars';
 import type { Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import type { IdentityItem } from './particulars';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 /** Two marks that differ by less than this share are the same. */
 const SAME_MARK = 1e-7;
@@ -20,20 +20,20 @@ export function approvalWarning(
   all: readonly Calls[],
   identity: readonly IdentityItem[],
   mark: Item,
-  side: SideCells,
+  working: WorkingCells,
 ): Item {
   const approvals = identity.filter(isApproval);
   const marks = all.map((calls) =>
-    side.add(
+    working.add(
       `${calls.name}: its ratios, added up`,
       (at) => `SUM(${calls.column(at, 'Ratio')})+N(${calls.says(at, 'Sum of ratios')})`,
     ),
   );
-  const words = side.add(
+  const words = working.add(
     'If the figures have changed',
     'The figures have changed since this report was last updated, so its date and approval may not be for them. ',
   );
-  return side.add('Whether they have', (at) => {
+  return working.add('Whether they have', (at) => {
     const now = marks.map((item) => at.cell(item)).join('+');
     const was = at.cell(mark);
     const names = [...approvals.map(({ item }) => at.cell(item)), '""'].join('&');

@@ -14,8 +14,8 @@ import type { RadioTable } from '../../input/radio-table';
 import { nameUnder, shortName } from '../../reading/conditions';
 import type { Stated } from '../../reading/particulars';
 import type { Addresses, Item } from '../../sheet/document/document';
-import type { SideCells } from './side-cells';
 import { distanceInWords } from './wording';
+import type { WorkingCells } from './working-cells';
 
 /** The arguments that the report's own cells give. */
 export type Arguments = (
@@ -49,7 +49,7 @@ export class Calls {
     readonly rules: Rules,
     readonly radios: RadioTable,
     readonly options: Stated,
-    readonly side: SideCells,
+    readonly working: WorkingCells,
     inputs: Arguments,
   ) {
     const { standard, population, allowances = [] } = rules;
@@ -63,7 +63,7 @@ export class Calls {
     this.sumLines = sumRows.flatMap(([, name, row], line) => (name === SUM_LABEL && row === '' ? line : []));
     this.lineAfterSums = sumRows.length;
     const call = (id: string, columns: number): Item =>
-      side.spill(`${this.name}: ${id}`, columns, (at) => {
+      working.spill(`${this.name}: ${id}`, columns, (at) => {
         const { table, distance, maxRadios, together, antennas } = inputs(at);
         const words = [standard.id, population, [method, ...allowances].join(', ')].map(
           (word) => `"${word}"`,
@@ -74,23 +74,23 @@ export class Calls {
     this.table = call('EXPOSURE_TABLE', EXPOSURE_TABLE_HEADER.length);
     this.sums = call('EXPOSURE_SUMS', EXPOSURE_SUMS_HEADER.length);
     if (radios.antennas.length > 0)
-      this.antennas = side.spill(`${this.name}: ANTENNA_TABLE`, ANTENNA_TABLE_HEADER.length, (at) => {
+      this.antennas = working.spill(`${this.name}: ANTENNA_TABLE`, ANTENNA_TABLE_HEADER.length, (at) => {
         const { table, antennas, together } = inputs(at);
         return `RF.ANTENNA_TABLE(${table},${antennas},"${standard.id}","${population}",${together})`;
       });
-    this.nearest = side.add(
+    this.nearest = working.add(
       `${this.name}: least distance (cm)`,
       (at) => `MIN(${this.column(at, 'Distance (cm)')})`,
     );
-    this.farthest = side.add(
+    this.farthest = working.add(
       `${this.name}: greatest distance (cm)`,
       (at) => `MAX(${this.column(at, 'Distance (cm)')})`,
     );
-    this.where = side.add(`${this.name}: where`, (at) => {
+    this.where = working.add(`${this.name}: where`, (at) => {
       const [nearest, farthest] = [at.cell(this.nearest), at.cell(this.farthest)];
       return `IF(${nearest}=${farthest},${distanceInWords(nearest)},"the distances given")`;
     });
-    this.warnings = side.add(`${this.name}: important notes`, (at) =>
+    this.warnings = working.add(`${this.name}: important notes`, (at) =>
       this.notesBetween(at, WARNINGS_START, WARNINGS_END),
     );
   }

@@ -3,7 +3,7 @@ import { lastOf, mapNonEmpty, type NonEmpty, ROUTES } from '../../engine';
 import { type Block, type Formula, heading, type Item } from '../../sheet/document/document';
 import { transposed } from './arrange';
 import type { Calls } from './calls';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 /** The look of the exposure chart, here and in the pane. It runs out to `reach` times the farthest distance of interest. */
 export const CHART = {
@@ -17,13 +17,13 @@ export const CHART = {
 
 /** Where a standard's sum is 1, in cm. It is empty once the sum no longer falls with the square of one distance. */
 export const reachOf = (calls: Calls): Item =>
-  calls.side.add(`${calls.name}: where the sum is 1 (cm)`, (at) => {
+  calls.working.add(`${calls.name}: where the sum is 1 (cm)`, (at) => {
     const [nearest, farthest] = [at.cell(calls.nearest), at.cell(calls.farthest)];
     const isByDensity = `AND(${calls.count(at, 'Route', ROUTES.density.name)}=${calls.rows},${nearest}=${farthest})`;
     return `IF(${isByDensity},${nearest}*SQRT(${calls.says(at, 'Sum of ratios')}),"")`;
   });
 
-export function chartSection(reaches: ReadonlyMap<Calls, Item>, side: SideCells): Block[] {
+export function chartSection(reaches: ReadonlyMap<Calls, Item>, working: WorkingCells): Block[] {
   const [first] = reaches.keys();
   if (!first) return [];
   const { points, topPercent } = CHART;
@@ -67,7 +67,7 @@ export function chartSection(reaches: ReadonlyMap<Calls, Item>, side: SideCells)
   ].map((line) => ({ ...line, dashed: true }));
 
   const columns = [distances, ...curves.map(({ y }) => y), ...lines.flatMap(({ x, y }) => [x, y])];
-  side.addTable({
+  working.addTable({
     caption: 'The points of the chart',
     columns: columns.length,
     rows: transposed(columns),

@@ -7,10 +7,10 @@ import { POPULATION_WORDS } from '../../reading/own-report';
 import { type Block, type Formula, heading, type Item, text } from '../../sheet/document/document';
 import type { Calls } from './calls';
 import { acrossThePage, gainBetween, LEVEL, type LineColumn, nameColumns, type Page, tableOf } from './lines';
-import type { SideCells } from './side-cells';
 import { capClauses } from './sources';
 import type { Status } from './status';
 import { distanceInWords, englishStatement, frenchStatement, type Statement } from './wording';
+import type { WorkingCells } from './working-cells';
 
 export function antennasSection(all: NonEmpty<Calls>, { status, lines, countAt }: Page): Block[] {
   const [first] = all;
@@ -56,27 +56,27 @@ export function antennasSection(all: NonEmpty<Calls>, { status, lines, countAt }
 }
 
 /** For one population, under all its standards. */
-function statements(all: NonEmpty<Calls>, status: Status, side: SideCells): Block[] {
+function statements(all: NonEmpty<Calls>, status: Status, working: WorkingCells): Block[] {
   const [first] = all;
   const use = {
     population: first.rules.population,
     isLimbWorn: first.radios.entries.some(({ isLimbWorn }) => isLimbWorn),
   };
-  const distance = side.add('The distance for the manual (cm)', (at) => {
+  const distance = working.add('The distance for the manual (cm)', (at) => {
     const each = all.map((calls) => calls.says(at, 'Distance for the manual (cm)'));
     const blocked = all.map((calls) => `${calls.says(at, 'Result')}="${OPEN_QUESTION}"`);
     return `IF(${at.cell(status.ofResults)}<>"","",IF(OR(${[...each.map((cell) => `${cell}=""`), ...blocked].join(',')}),"",MAX(${each.join(',')})))`;
   });
-  const words = side.add(
+  const words = working.add(
     'In words',
     (at) => `IF(${at.cell(distance)}="","",${distanceInWords(at.cell(distance))})`,
   );
   const statementOf = (statement: Statement, otherwise: string): Block => {
     const { language } = statement;
-    const claim = side.add('Statement', statement.claim);
-    const before = side.add('Statement', statement.before);
-    const after = side.add('Statement', statement.after);
-    const touching = side.add('Statement', statement.touching);
+    const claim = working.add('Statement', statement.claim);
+    const before = working.add('Statement', statement.before);
+    const after = working.add('Statement', statement.after);
+    const touching = working.add('Statement', statement.touching);
     const formula: Formula = (at) => {
       const cm = at.cell(distance);
       const figure = language ? `SUBSTITUTE(${at.cell(words)},".",",")` : at.cell(words);
@@ -96,13 +96,13 @@ function statements(all: NonEmpty<Calls>, status: Status, side: SideCells): Bloc
   ];
 }
 
-export function manualSection(all: readonly Calls[], status: Status, side: SideCells): Block[] {
+export function manualSection(all: readonly Calls[], status: Status, working: WorkingCells): Block[] {
   const populations = groupBy(all, ({ rules }) => rules.population);
   return [
     heading(1, 'Statement for the user manual'),
     ...populations.flatMap((some) => [
       ...(populations.length > 1 ? [heading(2, POPULATION_WORDS[some[0].rules.population])] : []),
-      ...statements(some, status, side),
+      ...statements(some, status, working),
     ]),
   ];
 }

@@ -82,12 +82,12 @@ function linesTable(calls: Calls, { status, lines, countAt }: Page): Table {
 }
 
 function fieldTable(calls: Calls, lines: readonly number[]): Block[] {
-  const { standard, rules, side, clearance } = calls;
+  const { standard, rules, working, clearance } = calls;
   const ifDensity = (at: Addresses, row: number, formula: string): string =>
     `IF(${calls.line(at, row, 'Route')}="${ROUTES.density.name}",${formula},"–")`;
   // A call of ours cannot stand in a merged cell. A bare frequency under 13.5 would be taken for GHz.
   const limitOf = (index: number): Item =>
-    side.add(`${calls.name}: field limit, line ${index + 1}`, (at) => {
+    working.add(`${calls.name}: field limit, line ${index + 1}`, (at) => {
       const frequency =
         calls.line(at, index, 'Frequency (MHz)') +
         (clearance.rows[index]!.row.frequency.lowMhz < 13.5 ? '&" MHz"' : '');
@@ -191,7 +191,7 @@ export function evaluationSection(
 ): Block[] {
   const { name, clearance, rows } = calls;
   const { status, lines } = page;
-  const explanation = calls.side.add(
+  const explanation = calls.working.add(
     `${name}: on the lines`,
     (hasOnlyFields(calls)
       ? ''

@@ -12,7 +12,7 @@ import { Following } from './following';
 import { type InputTable, type InputTables, viewOf } from './input-tables';
 import { MOST_COLUMNS_ON_A_PAGE } from './radio-columns';
 import { readTheSame } from './same-device';
-import { SideCells } from './side-cells';
+import { WorkingCells } from './working-cells';
 
 /** Some lines of the Device sheet, with blanks in place of all others. */
 interface Part {
@@ -133,4 +133,4 @@ export function followedTables(source: RadioTable, following: Following): InputT
 }
 
 export const canFollow = (device: DeviceSheet, radios: RadioTable): boolean =>
-  followedTables(radios, new Following(device, new SideCells())) !== undefined;
+  followedTables(radios, new Following(device, new WorkingCells())) !== undefined;

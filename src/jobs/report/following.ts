@@ -18,7 +18,7 @@ import {
 } from '../../sheet/address';
 import type { Addresses, Formula, Item } from '../../sheet/document/document';
 import { cellAt, extentOf, forEachCell } from '../../sheet/sheet';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 /** Wider than any table that is read. */
 const COUNTED_COLUMNS = 702;
@@ -46,7 +46,7 @@ export class Following {
 
   constructor(
     readonly device: DeviceSheet,
-    private readonly side: SideCells,
+    private readonly working: WorkingCells,
   ) {
     const { bottom, right } = extentOf(device.sheet);
     const tops = [...new Set([0, ...[...device.blocks.values()].map(({ top }) => top)])];
@@ -99,7 +99,7 @@ export class Following {
       const way = treat(position);
       return way ? this.shown(position, way === 'followed') : { formula: () => '""' };
     });
-    this.side.addTable({ caption, columns: area.right - area.left + 1, rows });
+    this.working.addTable({ caption, columns: area.right - area.left + 1, rows });
     const itemAt = ({ row, column }: Position): Item => rows[row - area.top]![column - area.left]!;
     const range: Formula = (at) =>
       at.between(itemAt(cornerOf(area)), itemAt({ row: area.bottom, column: area.right }));
@@ -131,8 +131,8 @@ export class Following {
     const held = this.heldCells();
     const { texts, others } = this.singles;
     const singles = [...texts, ...others];
-    this.side.addTable({ caption: 'Single cells of the Device sheet', columns: 2, rows: singles });
-    this.side.addTable({
+    this.working.addTable({ caption: 'Single cells of the Device sheet', columns: 2, rows: singles });
+    this.working.addTable({
       caption: 'Its other cells as they were, and 1 for a change',
       columns: 2,
       rows: held,

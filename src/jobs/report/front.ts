@@ -19,9 +19,9 @@ import type { Calls } from './calls';
 import { PAIR_WIDTHS, RATIO, verdict } from './lines';
 import type { Inputs } from './inputs';
 import type { CarriedQuestions } from './questions';
-import type { SideCells } from './side-cells';
 import type { Status } from './status';
 import { clausesOf, firstFilled } from './wording';
+import type { WorkingCells } from './working-cells';
 
 /** A standard's line in the table of results. */
 interface ResultLine {
@@ -31,7 +31,7 @@ interface ResultLine {
   readonly result: Item;
 }
 
-function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, side: SideCells): Item {
+function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, working: WorkingCells): Item {
   // The general population's lines come first, and decide.
   const [first, ...others] = lines;
   const deciding: NonEmpty<ResultLine> = [
@@ -41,7 +41,7 @@ function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, side: SideCells
   const whom = deciding.length < lines.length ? ', for the general population' : '';
   const names = listOf(deciding.map(({ calls }) => calls.name));
   const count = (word: string): Formula => {
-    const item = side.add(
+    const item = working.add(
       `Results that are ${word}`,
       (at) => `SUMPRODUCT(--(${at.between(first.result, lastOf(deciding).result)}="${word}"))`,
     );
@@ -54,7 +54,7 @@ function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, side: SideCells
   const allExempt: Formula = (at) => `${exempt(at)}=${deciding.length}`;
   const when = (test: Formula, words: string): { test: Formula; sentence: Item } => ({
     test,
-    sentence: side.add('Conclusion', words),
+    sentence: working.add('Conclusion', words),
   });
   const cases = [
     when(fails, 'the product exceeds a limit, and does not comply.'),
@@ -63,7 +63,10 @@ function conclusionOf(lines: NonEmpty<ResultLine>, status: Item, side: SideCells
     when(allExempt, `the product is exempt from routine RF exposure evaluation under the ${names} rules.`),
     when(exempt, `the product meets the ${names} requirements, by exemption where that is the result.`),
   ];
-  const complies = side.add('Conclusion', `the product complies with the ${names} limits for RF exposure.`);
+  const complies = working.add(
+    'Conclusion',
+    `the product complies with the ${names} limits for RF exposure.`,
+  );
   return {
     spareLines: 1,
     formula: (at) => {
@@ -88,7 +91,7 @@ export interface Front {
   readonly approval?: Item;
   /** On how the table that the report was made from was read. */
   readonly notes: readonly string[];
-  readonly side: SideCells;
+  readonly working: WorkingCells;
 }
 
 export function resultSection({
@@ -100,7 +103,7 @@ export function resultSection({
   carried,
   approval,
   notes,
-  side,
+  working,
 }: Front): Block[] {
   const [first] = all;
   const { nearest, options } = first;
@@ -110,7 +113,7 @@ export function resultSection({
     formula: (at) => `IF(${at.cell(status.ofInputs)}<>"","–",IF(${formula(at)}="","–",${formula(at)}))`,
   });
   const lines = mapNonEmpty(all, (calls): ResultLine => {
-    const exempting = side.add(`${calls.name}: rows that take an exemption`, (at) => {
+    const exempting = working.add(`${calls.name}: rows that take an exemption`, (at) => {
       const evaluating = Object.values(ROUTES).flatMap(({ name, isExemption }) => (isExemption ? [] : name));
       const others = [...evaluating, NO_ROUTE].map((name) => `(${calls.column(at, 'Route')}<>"${name}")`);
       return `SUMPRODUCT(${others.join('*')})`;
@@ -149,24 +152,26 @@ export function resultSection({
   };
   const words = (value: string): Item => ({ value, role: 'text' });
   const allowed = options.allowances?.map(allowanceWords).join(' ');
-  const frozen = side.add('Why a reviewer copy is frozen, if it is', (at) => {
+  const frozen = working.add('Why a reviewer copy is frozen, if it is', (at) => {
     const text = first.says(at, 'Notes');
     return `IF(LEFT(${text},${FROZEN.length})="${FROZEN}",LEFT(${text},FIND(".",${text})),"")`;
   });
   const unconfirmed: Formula = (at) =>
     `IF(${warnings.map((item) => at.cell(item)).join('&')}="","","This result rests on an UNCONFIRMED rule table: see its standard’s section. ")&`;
   const asked = mapNonEmpty(all, (calls) =>
-    side.add(`${calls.name}: open questions`, (at) => calls.notesBetween(at, QUESTION_START, QUESTIONS_END)),
+    working.add(`${calls.name}: open questions`, (at) =>
+      calls.notesBetween(at, QUESTION_START, QUESTIONS_END),
+    ),
   );
   const questions: Formula = (at) => firstFilled(mapNonEmpty(asked, (item) => at.cell(item)));
-  const earlier = carried && side.add('Questions on the lab’s sheet', carried.text);
+  const earlier = carried && working.add('Questions on the lab’s sheet', carried.text);
   const fromLab: Formula = (at) =>
     !earlier
       ? ''
       : carried.hasColumn
         ? `IF(${questions(at)}="","",${at.cell(earlier)})&`
         : `${at.cell(earlier)}&`;
-  const important = side.add(
+  const important = working.add(
     'Whether there are important notes',
     (at) =>
       `IF(${all.map((calls) => at.cell(calls.warnings)).join('&')}="","","Read the important notes at the end of ${all.length > 1 ? 'each standard’s section' : 'the evaluation'}. ")`,
@@ -193,7 +198,7 @@ export function resultSection({
       ],
       rows: [header, ...lines.map(({ cells, result }) => [...cells, result])],
     },
-    text(conclusionOf(lines, status.ofResults, side), 'strong'),
+    text(conclusionOf(lines, status.ofResults, working), 'strong'),
     {
       kind: 'table',
       widths: PAIR_WIDTHS,

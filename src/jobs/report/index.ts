@@ -48,10 +48,10 @@ import {
 } from './particulars';
 import { radiosSection } from './radios';
 import { giveSameAnswer, renumbered } from './same-device';
-import { SideCells } from './side-cells';
 import { sourcesOf } from './sources';
 import { FOLLOWING_STOPS, type Status, statusOf, TYPED_STOPS } from './status';
 import { typedOver } from './typed-over';
+import { WorkingCells } from './working-cells';
 import { linesStillGovern, linesToPrint } from './worst-lines';
 
 export type { Template };
@@ -91,9 +91,9 @@ function callsFor(
   { radios, table, list }: InputTables,
   inputs: Inputs,
   stated: Stated,
-  side: SideCells,
+  working: WorkingCells,
 ): NonEmpty<Calls> {
-  const together = side.add(
+  const together = working.add(
     'Who transmits together',
     (at) => `IF(${at.cell(inputs.together)}="${REPORT_WORDS.allBands}","",${at.cell(inputs.together)}&"")`,
   );
@@ -104,7 +104,7 @@ function callsFor(
     maxRadios: at.cell(inputs.maxRadios),
     together: at.cell(together),
   });
-  return mapNonEmpty(allRules, (rules) => new Calls(rules, radios, stated, side, given));
+  return mapNonEmpty(allRules, (rules) => new Calls(rules, radios, stated, working, given));
 }
 
 /** Beside the top of the page, where a reader of the workbook finds which sheet it is made from. */
@@ -118,28 +118,28 @@ const originOf = (following: Following, mark: Item): Item[][] => [
 
 function describeReport(source: RadioTable, asked: Stated, home: Home): Document {
   const rules = rulesToReport(source, asked);
-  const side = new SideCells();
-  const following = typeof home === 'string' ? undefined : new Following(home, side);
+  const working = new WorkingCells();
+  const following = typeof home === 'string' ? undefined : new Following(home, working);
   const tables =
     (following && followedTables(source, following)) ??
-    writtenTables(source, asked, home === 'its page' ? undefined : side);
+    writtenTables(source, asked, home === 'its page' ? undefined : working);
   const stated = renumbered(asked, source, tables.radios);
   if (!giveSameAnswer({ radios: tables.radios, conditions: stated }, { radios: source, conditions: asked }))
     throw new InputError(
       'Written out as one table, these radios would give another result. Put them in one table with a Band for each row, and make the report from that.',
     );
   const inputs = following
-    ? followedInputs(stated, following, side)
+    ? followedInputs(stated, following, working)
     : typedInputs(stated, home === 'its page');
   const identity = identityItems(stated, inputs.identity);
   const status: Status = {
-    ofInputs: side.add('Why the report is not valid, if it is not', (at) => statusFormula(at)),
-    ofResults: side.add('That, or a result that is typed over', (at) => {
+    ofInputs: working.add('Why the report is not valid, if it is not', (at) => statusFormula(at)),
+    ofResults: working.add('That, or a result that is typed over', (at) => {
       const ofInputs = at.cell(status.ofInputs);
       return `IF(${ofInputs}="",${typedOverFormula(at)},${ofInputs})`;
     }),
   };
-  const all = callsFor(rules, tables, inputs, stated, side);
+  const all = callsFor(rules, tables, inputs, stated, working);
   const page: Page = { status, lines: linesToPrint(all, stated), countAt: tables.countAt };
   const radios = radiosSection(tables, source, stated, page.lines);
   const evaluated = all.map((calls) => ({ calls, sources: sourcesOf(calls, inputs) }));
@@ -158,22 +158,22 @@ function describeReport(source: RadioTable, asked: Stated, home: Home): Document
       reaches,
       warnings: evaluated.flatMap(({ sources }) => sources.warning ?? []),
       carried: tables.carried,
-      approval: following && approvalWarning(all, identity, mark, side),
+      approval: following && approvalWarning(all, identity, mark, working),
       notes: source.routeNotes,
-      side,
+      working,
     }),
     radios: radios.blocks,
     evaluation: evaluations,
     antennas: [...antennaDistances(all, status), ...antennasSection(all, page)],
-    chart: chartSection(reaches, side),
-    statement: manualSection(all, status, side),
+    chart: chartSection(reaches, working),
+    statement: manualSection(all, status, working),
     remarks: remarksSection(stated),
-    revisions: revisionsSection(stated, side),
+    revisions: revisionsSection(stated, working),
     signatures: signatures(identity),
   };
   const blocks = SECTIONS.flatMap((section) => sections[section].map((block) => ({ ...block, section })));
   const checks = following
-    ? [following.holds(), linesStillGovern(all, page.lines, stated, side)]
+    ? [following.holds(), linesStillGovern(all, page.lines, stated, working)]
     : home === 'its page'
       ? [(at: Addresses): string => radios.keepsItsRows(at, (evaluations[0] as Heading).item)]
       : [(): string => 'TRUE'];
@@ -181,10 +181,10 @@ function describeReport(source: RadioTable, asked: Stated, home: Home): Document
   const statusFormula = statusOf(
     all,
     (at) => `AND(${checks.map((check) => check(at)).join(',')})`,
-    side,
+    working,
     stops,
   );
-  const typedOverFormula = home === 'none' ? (): string => '""' : typedOver(blocks, side, stops);
+  const typedOverFormula = home === 'none' ? (): string => '""' : typedOver(blocks, working, stops);
   return {
     title: REPORT_WORDS.title,
     runningHead: runningHead(identity, stated.standards),
@@ -192,7 +192,7 @@ function describeReport(source: RadioTable, asked: Stated, home: Home): Document
     blocks,
     asideTitle: WORKING_TITLES.report,
     origin: following && originOf(following, mark),
-    working: side.finish(),
+    working: working.finish(),
     verdictColors: VERDICT_COLORS,
   };
 }

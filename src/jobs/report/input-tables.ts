@@ -7,7 +7,7 @@ import { carriedColumn, type CarriedQuestions, carriedQuestions, weighedUnder } 
 import { listColumns, type RadioColumn, radioColumns, readBack } from './radio-columns';
 import { workedOutLines } from './radio-notes';
 import { renumbered } from './same-device';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 export interface PageColumn extends RadioColumn {
   readonly top: Item;
@@ -72,13 +72,13 @@ function typedTable(own: readonly RadioColumn[]): InputTable {
   return { columns, isTyped: true, range: rangeOf(columns, 1) };
 }
 
-function keptTable(caption: string, own: readonly RadioColumn[], side: SideCells): InputTable {
+function keptTable(caption: string, own: readonly RadioColumn[], working: WorkingCells): InputTable {
   const kept = own.map((column) => ({
     column,
     top: { value: column.header },
     cells: column.values.map((value): Item => ({ value })),
   }));
-  side.addTable({
+  working.addTable({
     caption,
     columns: own.length,
     rows: transposed(kept.map(({ top, cells }) => [top, ...cells])),
@@ -86,8 +86,8 @@ function keptTable(caption: string, own: readonly RadioColumn[], side: SideCells
   return { columns: kept.map(({ column, cells }) => viewOf(column, cells)), range: rangeOf(kept) };
 }
 
-/** In our own columns. The formulas cannot see the lab's questions, so the most that those could add is a column too. With no `side`, the table is the page's. */
-export function writtenTables(source: RadioTable, stated: Stated, side?: SideCells): InputTables {
+/** In our own columns. The formulas cannot see the lab's questions, so the most that those could add is a column too. With no `working`, the table is the page's. */
+export function writtenTables(source: RadioTable, stated: Stated, working?: WorkingCells): InputTables {
   const plain = radioColumns(source);
   const listed = listColumns(source.antennas);
   const asRead = readBack(plain, listed);
@@ -95,7 +95,7 @@ export function writtenTables(source: RadioTable, stated: Stated, side?: SideCel
   const carried = carriedColumn(weighed, weighedUnder(asRead, renumbered(stated, source, asRead)));
   const own = [...plain, ...carried];
   const tableOf = (caption: string, columns: readonly RadioColumn[]): InputTable =>
-    side ? keptTable(caption, columns, side) : typedTable(columns);
+    working ? keptTable(caption, columns, working) : typedTable(columns);
   const table = tableOf('The radios', own);
   const counts = own.findIndex(({ header }) => header === 'Radios');
   return {

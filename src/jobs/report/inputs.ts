@@ -8,7 +8,7 @@ import { BLANK_IDENTITY, type Stated } from '../../reading/particulars';
 import type { Item } from '../../sheet/document/document';
 import { cellAt } from '../../sheet/sheet';
 import type { Following } from './following';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 export interface Inputs extends Readonly<Record<'distance' | 'maxRadios' | 'together', Item>> {
   /** The text of each line. */
@@ -36,7 +36,7 @@ export function typedInputs(stated: Stated, isEditable: boolean): Inputs {
   };
 }
 
-export function followedInputs(stated: Stated, following: Following, side: SideCells): Inputs {
+export function followedInputs(stated: Stated, following: Following, working: WorkingCells): Inputs {
   const { device } = following;
   const showing = (cell: Item, ifBlank?: string): Item => ({
     role: 'text',
@@ -45,12 +45,12 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
   const cells = settingCells(device);
   const setting = (key: 'distanceCm' | 'maxRadios', caption: string): Item => {
     const position = cells.get(key);
-    return position ? following.follow(caption, position) : side.add(caption, '');
+    return position ? following.follow(caption, position) : working.add(caption, '');
   };
   const identity = labelledLines(device, 'Identity').map(({ label, text, position }): Item => {
     const { value, numberFormat } = cellAt(device.sheet, position) ?? {};
     // Any other line is weighed with the radios once it gives a figure, so a change to it calls for an update.
-    if (!isOnlyPrinted(label)) return showing(side.add(label, text));
+    if (!isOnlyPrinted(label)) return showing(working.add(label, text));
     const isNumber = typeof value === 'number';
     return {
       ...showing(following.follow(label, position, !isNumber)),
@@ -65,11 +65,11 @@ export function followedInputs(stated: Stated, following: Following, side: SideC
     distance: showing(setting('distanceCm', REPORT_WORDS.distance)),
     maxRadios: showing(setting('maxRadios', REPORT_WORDS.maxRadios), REPORT_WORDS.allRadios),
     together: showing(
-      side.add(REPORT_WORDS.together, String(cellFor('together', stated) || REPORT_WORDS.allBands)),
+      working.add(REPORT_WORDS.together, String(cellFor('together', stated) || REPORT_WORDS.allBands)),
     ),
     checkOf: (clause) => {
       const name = stated.confirmed?.[clause];
-      return name ? showing(side.add(clause, name)) : {};
+      return name ? showing(working.add(clause, name)) : {};
     },
     checksAre: ON_THE_DEVICE_SHEET,
   };

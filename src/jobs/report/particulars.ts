@@ -19,7 +19,7 @@ import {
   text,
 } from '../../sheet/document/document';
 import { PAIR_WIDTHS } from './lines';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 /** A longer text, such as a product's description, takes the width of the page. */
 const LONGEST_IN_A_PAIR = 120;
@@ -88,7 +88,7 @@ export function runningHead(
 export const remarksSection = ({ remarks = [] }: Particulars): Block[] =>
   remarks.length > 0 ? [heading(1, REPORT_WORDS.remarks), ...remarks.map((remark) => text(remark))] : [];
 
-export function revisionsSection({ revisions = [] }: Particulars, side: SideCells): Block[] {
+export function revisionsSection({ revisions = [] }: Particulars, working: WorkingCells): Block[] {
   // The first line is the header.
   if (!isNonEmpty(revisions) || revisions.length === 1) return [];
   const widths = Array.from({ length: highest(revisions.map(({ length }) => length)) }, (_, column) =>
@@ -102,7 +102,7 @@ export function revisionsSection({ revisions = [] }: Particulars, side: SideCell
       const words = line[column];
       if (row === 0 || !words) return { value: words || undefined, role: row === 0 ? 'header' : 'text' };
       // The check for a cell that is typed over would otherwise hold the user's text in its formula.
-      const kept = side.add(REPORT_WORDS.revisions, words);
+      const kept = working.add(REPORT_WORDS.revisions, words);
       return { role: 'text', formula: (at) => at.cell(kept) };
     }),
   );

@@ -55,7 +55,7 @@ const addsRows = ({ sums }: Clearance): boolean =>
   );
 
 function usesOf(calls: Calls): Use[] {
-  const { side, clearance, radios, standard, name } = calls;
+  const { working, clearance, radios, standard, name } = calls;
   const { sumRule, sumRemark, sumsAreGeneral, densityWarning } = routesOf(standard);
   const adds = addsRows(clearance);
   const hasReflection = radios.entries.some(({ reflection }) => reflection);
@@ -101,7 +101,7 @@ function usesOf(calls: Calls): Use[] {
         ...remarks,
       ].join(' '),
       sources,
-      count: side.add(
+      count: working.add(
         `${name}: rows by "${route.name}"`,
         (at) => `SUMPRODUCT((${calls.column(at, 'Route')}="${route.name}")${hasUnit(at)})`,
       ),
@@ -112,7 +112,7 @@ function usesOf(calls: Calls): Use[] {
     {
       sentence: NO_ROUTE_WORDS,
       sources: [],
-      count: side.add(`${name}: rows with no route`, (at) => calls.count(at, 'Route', NO_ROUTE)),
+      count: working.add(`${name}: rows with no route`, (at) => calls.count(at, 'Route', NO_ROUTE)),
     },
   ];
 }
@@ -129,11 +129,11 @@ export interface Sources {
 }
 
 export function sourcesOf(calls: Calls, { checkOf, checksAre }: Inputs): Sources {
-  const { side, name, clearance } = calls;
+  const { working, name, clearance } = calls;
   const uses = usesOf(calls);
   const sentences = uses.map(({ count, sentence }) => ({
     count,
-    words: side.add(`${name}: equation`, sentence),
+    words: working.add(`${name}: equation`, sentence),
   }));
   const equations: Item = {
     formula: (at) =>
@@ -160,13 +160,13 @@ export function sourcesOf(calls: Calls, { checkOf, checksAre }: Inputs): Sources
       .map(({ count }) => count);
     const isUsed: Formula = (at) =>
       counts.length > 0 ? `${counts.map((count) => at.cell(count)).join('+')}>0,` : '';
-    return side.add(
+    return working.add(
       `${name}: used and not confirmed`,
       (at) => `IF(AND(${isUsed(at)}${at.cell(by)}=""),"; "&${at.cell(clause)},"")`,
     );
   });
   if (warnings.length === 0) return { equations, aside };
-  const list = side.add(
+  const list = working.add(
     `${name}: all of those`,
     (at) => `MID(${warnings.map((item) => at.cell(item)).join('&')},3,32767)`,
   );

@@ -4,8 +4,8 @@ import { OUT_OF_DATE } from '../../reading/own-working';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Formula, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import type { SideCells } from './side-cells';
 import { firstFilled } from './wording';
+import type { WorkingCells } from './working-cells';
 
 /** Each is empty while the report holds, and otherwise says what to do. */
 export interface Status {
@@ -48,28 +48,30 @@ export const FOLLOWING_STOPS: Stops = {
 export function statusOf(
   all: NonEmpty<Calls>,
   keepsItsRows: Formula,
-  side: SideCells,
+  working: WorkingCells,
   stops: Stops,
 ): Formula {
-  const reshaped = side.add('If the rows have changed', `${REPORT_WORDS.notValid}: ${stops.reshaped}`);
-  const hasRows = side.add('The table keeps its rows', keepsItsRows);
+  const reshaped = working.add('If the rows have changed', `${REPORT_WORDS.notValid}: ${stops.reshaped}`);
+  const hasRows = working.add('The table keeps its rows', keepsItsRows);
   const ownChecks = mapNonEmpty(all, (calls) => {
     const anchors = [calls.summary, calls.table, calls.sums];
-    const unreadable = side.add(
+    const unreadable = working.add(
       `${calls.name}: an input cannot be read`,
       (at) => `OR(${anchors.map((item) => `ISERROR(${at.cell(item)})`).join(',')})`,
     );
     return { calls, unreadable };
   });
   const whereToLook = (calls: Calls): Item =>
-    side.add(
+    working.add(
       `${calls.name}: where to look`,
       (at) => `"${REPORT_WORDS.notValid}: ${stops.unreadable(at.cell(calls.summary))}"`,
     );
   const messages = mapNonEmpty(ownChecks, ({ calls, unreadable }) => {
     const look = whereToLook(calls);
-    const hasLines = side.add(`${calls.name}: the results keep their lines`, (at) => calls.keepsItsLines(at));
-    return side.add(`${calls.name}: what stops it`, (at) => {
+    const hasLines = working.add(`${calls.name}: the results keep their lines`, (at) =>
+      calls.keepsItsLines(at),
+    );
+    return working.add(`${calls.name}: what stops it`, (at) => {
       const notes = calls.says(at, 'Notes');
       const isStopped = `LEFT(${notes},${OUT_OF_DATE.length})="${OUT_OF_DATE}"`;
       return `IF(${isStopped},${notes},IF(${at.cell(unreadable)},${at.cell(look)},IF(${at.cell(hasLines)},"",${at.cell(reshaped)})))`;

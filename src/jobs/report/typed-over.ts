@@ -4,8 +4,8 @@ import type { CellValue } from '../../input/cell';
 import { REPORT_WORDS } from '../../reading/own-report';
 import type { Block, Formula, Item } from '../../sheet/document/document';
 import { inRunsOf } from './arrange';
-import type { SideCells } from './side-cells';
 import type { Stops } from './status';
+import type { WorkingCells } from './working-cells';
 
 /** More would make a check too long to read. */
 const AT_A_TIME = 4;
@@ -21,7 +21,7 @@ function isChecked(item: Item): item is Checked {
 }
 
 /** Gives the formula for a cell that is empty while every figure of `blocks` equals its own formula, and otherwise says where to look. */
-export function typedOver(blocks: readonly Block[], side: SideCells, stops: Stops): Formula {
+export function typedOver(blocks: readonly Block[], working: WorkingCells, stops: Stops): Formula {
   const lines = blocks
     .flatMap((block) => (block.kind === 'table' && !block.isRange ? block.rows : []))
     .flatMap((items) => inRunsOf(AT_A_TIME, items.filter(isChecked)));
@@ -33,7 +33,7 @@ export function typedOver(blocks: readonly Block[], side: SideCells, stops: Stop
       return `IF(AND(${tests.join(',')}),"",ROW(${at.cell(figures[0])}))`;
     },
   }));
-  side.addTable({ caption: 'Rows typed over', columns: 1, rows: rows.map((item) => [item]) });
+  working.addTable({ caption: 'Rows typed over', columns: 1, rows: rows.map((item) => [item]) });
   return (at) => {
     const all = at.block(rows[0]!, rows.length);
     return `IF(COUNT(${all})=0,"","${REPORT_WORDS.notValid}: a cell in row "&MIN(${all})&" ${stops.typedOver}")`;

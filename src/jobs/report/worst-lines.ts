@@ -4,7 +4,7 @@ import { areFarApart } from '../../input/radio-table/row-band';
 import type { Particulars } from '../../reading/particulars';
 import type { Formula, Item } from '../../sheet/document/document';
 import type { Calls } from './calls';
-import type { SideCells } from './side-cells';
+import type { WorkingCells } from './working-cells';
 
 /** Less than this between two ratios or gains is rounding. */
 const DUST = '1E-9';
@@ -69,7 +69,7 @@ export function linesStillGovern(
   all: readonly Calls[],
   lines: readonly number[],
   { hasLargestAntennas = true }: Particulars,
-  side: SideCells,
+  working: WorkingCells,
 ): Formula {
   const printed = new Set(lines);
   const checks = all.flatMap((calls) =>
@@ -97,7 +97,7 @@ export function linesStillGovern(
     }),
   );
   if (!isNonEmpty(checks)) return () => 'TRUE';
-  side.addTable({
+  working.addTable({
     caption: '1 for a row that must now print',
     columns: 1,
     rows: checks.map((item) => [item]),

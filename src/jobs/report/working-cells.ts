@@ -1,7 +1,7 @@
 /** The report's own steps and sentences, which stand outside the printed area so that no formula on the page is long. */
 import type { Formula, Item, Working } from '../../sheet/document/document';
 
-export class SideCells {
+export class WorkingCells {
   private readonly rows: Item[][] = [];
   private readonly tables: Working[] = [];
 
