@@ -71,9 +71,11 @@ function joined(runs: readonly Run[]): Run[] {
   return all;
 }
 
+const storedText = (runs: readonly Run[]): string => runs.map(({ text }) => text).join('');
+
 function plainText(runs: readonly Run[]): string {
   // Text that is all raised is only small.
-  if (runs.length === 1) return runs[0]!.text;
+  if (runs.length === 1) return storedText(runs);
   let [text, before] = ['', ''];
   runs.forEach((run, index) => {
     const mark = run.text.trim();
@@ -95,7 +97,7 @@ export function readRuns(runs: readonly Run[]): { text: string; struck: boolean 
   const says = (pattern: RegExp, some: readonly Run[]): boolean =>
     some.some(({ text, script }) => script !== 'super' && pattern.test(text));
   // "25 dBm" with only its 25 struck has nothing in that figure's place.
-  const isFigure = /^[\s\d.,+\-−]+\D{0,8}$/.test(runs.map(({ text }) => text).join(''));
+  const isFigure = /^[\s\d.,+\-−]+\D{0,8}$/.test(storedText(runs));
   const isReplaced = says(isFigure && says(/\d/, runs) ? /\d/ : /\S/, kept);
   const struck = !isReplaced && kept.length < runs.length;
   return { text: plainText(joined(struck ? runs : kept)).trim(), struck };
@@ -103,7 +105,7 @@ export function readRuns(runs: readonly Run[]): { text: string; struck: boolean 
 
 /** A workbook's cell of formatted text. */
 export function cellFromRuns(runs: readonly Run[]): Cell {
-  const stored = runs.map(({ text }) => text).join('');
+  const stored = storedText(runs);
   const { text, struck } = readRuns(runs);
   return {
     ...(text === stored.trim() ? { value: stored } : { value: text, stored }),

@@ -67,23 +67,27 @@ class Page {
     // Word draws a column for every edge of any cell. Only those at which a cell starts are needed.
     const starts = [...new Set(placed.flat().map(({ column }) => column))].sort((a, b) => a - b);
     const narrowed = (column: number): number => starts.filter((start) => start < column).length;
-    const rows = placed.map((cells) => cells.map((entry) => ({ ...entry, readings: readCell(entry.cell) })));
-    const tops = [this.rows.count];
-    for (const cells of rows) tops.push(tops.at(-1)! + heightOf(cells));
+    let end = this.rows.count;
+    const rows = placed.map((entries) => {
+      const cells = entries.map((entry) => ({ ...entry, readings: readCell(entry.cell) }));
+      const row = { cells, top: end, height: heightOf(cells) };
+      end += row.height;
+      return row;
+    });
 
-    rows.forEach((cells, index) => {
-      const [top, height] = [tops[index]!, tops[index + 1]! - tops[index]!];
+    rows.forEach(({ cells, top, height }, index) => {
       const lines = Array.from({ length: height }, () => Array<Field>(starts.length).fill(''));
       for (const { cell, column, readings } of cells) {
-        const [left, end] = [narrowed(column), narrowed(column + cell.across)];
+        const left = narrowed(column);
+        const width = narrowed(column + cell.across) - left;
+        const nextTop = rows[index + cell.down]?.top ?? end;
         const isStack = height > 1 && readings.length === height;
         (isStack ? readings : [together(readings)]).forEach(({ text, struck, hidden }, down) => {
           const position = { row: top + down, column: left };
           lines[down]![left] = text;
           if (struck) this.struck.push(position);
           if (hidden) this.hiddenRows.add(position.row);
-          const bottom = isStack ? position.row + 1 : tops[Math.min(index + cell.down, rows.length)]!;
-          const area = areaAt(position, bottom - position.row, end - left);
+          const area = areaAt(position, isStack ? 1 : nextTop - position.row, width);
           if (sizeOf(area) > 1) this.merges.push(area);
         });
       }
@@ -111,10 +115,10 @@ function withColumns(table: TableRows): { cell: TableCell; column: number }[][] 
 
 /** Labs stack a row's channels within its cells. If every such stack of figures is as tall, each line is a row. */
 function heightOf(cells: readonly { readings: readonly Reading[] }[]): number {
-  const heights = cells
+  const [height = 1, ...others] = cells
     .filter(({ readings }) => readings.length > 1 && readings.every(({ text }) => isFigure(text)))
     .map(({ readings }) => readings.length);
-  return heights.length > 1 && new Set(heights).size === 1 ? heights[0]! : 1;
+  return others.length > 0 && others.every((other) => other === height) ? height : 1;
 }
 
 const together = (readings: readonly Reading[]): Reading => ({

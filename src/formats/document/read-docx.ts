@@ -88,10 +88,11 @@ class DocumentReader {
   }
 
   private linesOf(paragraph: Element): Line[] {
-    const lines: TextRun[][] = [[]];
+    let line: TextRun[] = [];
+    const lines = [line];
     for (const run of this.runsIn(paragraph)) {
-      if (run.text === '\n') lines.push([]);
-      else lines.at(-1)!.push(run);
+      if (run.text === '\n') lines.push((line = []));
+      else line.push(run);
     }
     return lines;
   }
@@ -147,8 +148,9 @@ function inReportOrder(root: Element, elements: readonly Element[]): Element[] |
   );
   const starts = SECTIONS.flatMap((section, rank) => {
     const { start, end } = bookmarksOf(section);
+    const from = marks.get(start);
     // One that has lost its end runs on to the next.
-    return marks.has(start) ? { rank, from: marks.get(start)!, to: marks.get(end) ?? Infinity } : [];
+    return from === undefined ? [] : { rank, from, to: marks.get(end) ?? Infinity };
   }).sort((a, b) => a.from - b.from);
   const rankOf = ({ start, end }: Element): number => {
     const section = starts.findLast(({ from }) => from < end);

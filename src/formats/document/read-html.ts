@@ -23,38 +23,40 @@ function formatOf(name: string, { style = '', face = '', hidden }: Record<string
 
 const spanOf = (attribute: string | undefined): number => Math.max(parseInt(attribute ?? '') || 1, 1);
 
+/** An open element, and where text and cells within it go. */
+interface Scope {
+  format: Format;
+  isSkipped?: boolean;
+  isPre?: boolean;
+  rows?: TableCell[][];
+  lines?: TextRun[][];
+}
+
 export function readHtml(html: string): Block[] {
   const blocks: Block[] = [];
-  /** Each open element, and where text and cells within it go. */
-  const open: {
-    format: Format;
-    isSkipped?: boolean;
-    isPre?: boolean;
-    rows?: TableCell[][];
-    lines?: TextRun[][];
-  }[] = [{ format: {} }];
+  let scope: Scope = { format: {} };
+  const enclosing: Scope[] = [];
   let loose: TextRun[] | undefined;
   let count = 0;
   const breakLine = (): void => {
-    const { lines } = open.at(-1)!;
+    const { lines } = scope;
     if (!lines) loose = undefined;
     else if (lines.at(-1)?.length) lines.push([]);
   };
   const addText = (text: string): void => {
-    const { format, lines } = open.at(-1)!;
+    const { format, lines } = scope;
     if (!lines && !loose) blocks.push({ line: (loose = []) });
     (lines?.at(-1) ?? loose)?.push({ ...format, text });
   };
 
   new Parser({
     onopentag(name, attributes) {
-      if (++count > MAX_HTML_ELEMENTS || open.length > MAX_DEPTH)
+      if (++count > MAX_HTML_ELEMENTS || enclosing.length >= MAX_DEPTH)
         throw new InputError(
           `it is too large a web page: the most is ${MAX_HTML_ELEMENTS} elements, ${MAX_DEPTH} deep. Open it in Excel and save it as .xlsx.`,
         );
       if (BREAKS_LINE.test(name)) breakLine();
-      const outer = open.at(-1)!;
-      const inner = { ...outer, format: { ...outer.format, ...formatOf(name, attributes) } };
+      const inner = { ...scope, format: { ...scope.format, ...formatOf(name, attributes) } };
       inner.isSkipped ||= NOT_SHOWN.test(name);
       inner.isPre ||= name === 'pre';
       if (name === 'table') {
@@ -71,14 +73,15 @@ export function readHtml(html: string): Block[] {
         };
         inner.rows?.at(-1)?.push(cell);
       }
-      open.push(inner);
+      enclosing.push(scope);
+      scope = inner;
     },
     onclosetag(name) {
-      if (open.length > 1) open.pop();
+      scope = enclosing.pop() ?? scope;
       if (BREAKS_LINE.test(name)) breakLine();
     },
     ontext(text) {
-      const { isSkipped, isPre } = open.at(-1)!;
+      const { isSkipped, isPre } = scope;
       if (isSkipped) return;
       (isPre ? text.split(/\r?\n/) : [text.replace(/[ \t\r\n]+/g, ' ')]).forEach((piece, index) => {
         if (index > 0) breakLine();

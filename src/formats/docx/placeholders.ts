@@ -131,26 +131,30 @@ class Filling {
     const texts = textsOf(paragraph);
     const whole = texts.map(({ text }) => text).join('');
     if (whole.includes(MARK.start)) throw damaged('its text holds a control character');
-    let section: string | undefined;
-    const changes = [...whole.matchAll(PLACEHOLDER)].map(({ 0: written, 1: name, index: start }): Splice => {
-      const [key, end] = [keyOf(name ?? ''), start + written.length];
+    const changes: Splice[] = [];
+    let placed: { section: string; start: number } | undefined;
+    for (const { 0: written, 1: name, index: start } of whole.matchAll(PLACEHOLDER)) {
+      const key = keyOf(name ?? '');
+      const end = start + written.length;
       const field = Object.entries(this.known.fields).find(([label]) => keyOf(label) === key);
-      if (field) return { start, end, text: field[1] };
+      changes.push({ start, end, text: field ? field[1] : '' });
+      if (field) continue;
       if (key !== REST && !this.known.sections.includes(key)) throw this.unknown(written, name !== undefined);
       if (!body || whole.slice(end).trim())
         throw new InputError(
           `${written} places a whole section. Put it on a line of its own, outside any table, text box, header or footer.`,
         );
-      this.place((section = key), body, paragraph.start);
-      return { start, end, text: '' };
-    });
-    if (!section) return rewritten(texts, changes);
-    const hasLead = whole.slice(0, changes.at(-1)!.start).trim() !== '';
+      this.place(key, body, paragraph.start);
+      placed = { section: key, start };
+    }
+    if (!placed) return rewritten(texts, changes);
+    const { section } = placed;
+    const hasLead = whole.slice(0, placed.start).trim() !== '';
     const endsSection = child(child(paragraph, 'pPr'), 'sectPr') !== undefined;
     if (!hasLead && !endsSection && isPlain(paragraph)) return [replacing(paragraph, markOf(section))];
     // A break that follows the placeholder must follow the section.
     const breaksAfter =
-      endsSection || everyOf(paragraph, 'br').some(({ start }) => start > texts.at(-1)!.start);
+      endsSection || everyOf(paragraph, 'br').some(({ start }) => texts.every((text) => text.start < start));
     return [
       ...rewritten(texts, changes),
       inserting(breaksAfter ? paragraph.start : paragraph.end, markOf(section)),

@@ -18,6 +18,9 @@ const tooLarge = (what: string, limit: number): InputError =>
     `it is too large for a template: ${what} over ${limit / MB} MB. Take out what a report does not need.`,
   );
 
+const sizeOf = (parts: ReadonlyMap<string, Uint8Array>): number =>
+  sum([...parts.values()].map(({ length }) => length));
+
 export function checkTemplateSize(byteCount: number): void {
   if (byteCount === 0) throw new InputError('it is empty.');
   if (byteCount > MOST.bytes) throw tooLarge('it is', MOST.bytes);
@@ -29,17 +32,16 @@ export function openTemplate(bytes: Uint8Array): Package {
     throw new InputError(`it has a password, or is in an old format such as .doc. ${SAVE_AS}`);
   if (!isZip(bytes)) throw new InputError(`it is not a Word file. ${SAVE_AS}`);
   const parts = unzip(bytes);
-  const xmlPaths = [...parts.keys()].filter((path) => /\.(xml|rels)$/.test(path));
-  const sizeOf = (paths: readonly string[]): number => sum(paths.map((path) => parts.get(path)!.length));
-  if (sizeOf([...parts.keys()]) > MOST.unpacked) throw tooLarge('it unpacks to', MOST.unpacked);
-  if (sizeOf(xmlPaths) > MOST.xml) throw tooLarge('its text and styles come to', MOST.xml);
+  const xmlParts = new Map([...parts].filter(([path]) => /\.(xml|rels)$/.test(path)));
+  if (sizeOf(parts) > MOST.unpacked) throw tooLarge('it unpacks to', MOST.unpacked);
+  if (sizeOf(xmlParts) > MOST.xml) throw tooLarge('its text and styles come to', MOST.xml);
 
   const pack = new Package(parts);
   const main = pack.relationships(ROOT, 'officedocument')[0]?.path;
   if (!main?.startsWith('word/')) throw new InputError(`it is not a Word file. ${SAVE_AS}`);
   if (pack.hasMacros) throw new InputError(`it can hold macros, which a report must not. ${SAVE_AS}`);
   // A part that is broken is found here, and not by whoever opens the report.
-  for (const path of xmlPaths) pack.xml(path, () => true);
+  for (const path of xmlParts.keys()) pack.xml(path, () => true);
   const lost = pack.relationships(main).find(({ kind, path }) => kind !== 'hyperlink' && !pack.has(path));
   if (lost) throw damaged(`${lost.path} is missing`);
   if (main !== BODY_PART || pack.xml(main).attributes['xmlns:w'] !== WORD_NAMESPACE)

@@ -109,21 +109,30 @@ export class WordDrawing {
   private columnWidths({ widths, rows }: Table): number[] {
     const { textWidth, digitWidth } = this.canvas;
     const whole = rows.filter(({ length }) => length === widths.length);
-    const roomFor = (partsOf: (item: Item) => string[]): number[] =>
-      widths.map((_, column) => {
-        const longest = highest([1, ...whole.flatMap((items) => partsOf(items[column]!)).map(lengthOf)]);
-        return CELL_PADDING + digitWidth * Math.min(longest, LONGEST_UNBROKEN);
-      });
+    const roomFor = (texts: readonly string[]): number =>
+      CELL_PADDING + digitWidth * Math.min(highest([1, ...texts.map(lengthOf)]), LONGEST_UNBROKEN);
     const wordsOf = (item: Item): string[] => this.textOf(item).split(/\s/);
-    const room = roomFor(wordsOf);
-    const wanted = roomFor((item) => (item.role === 'header' ? wordsOf(item) : [this.textOf(item)]));
-    for (const column of [...room.keys()].sort((a, b) => wanted[a]! - room[a]! - (wanted[b]! - room[b]!)))
-      room[column] = Math.min(wanted[column]!, room[column]! + Math.max(textWidth - sum(room), 0));
-    const short = widths.map((width, column) =>
-      Math.max((textWidth * width) / sum(widths) - room[column]!, 1),
+    const columns = widths.map((width, column) => {
+      const items = whole.map((row) => row[column]!);
+      return {
+        room: roomFor(items.flatMap(wordsOf)),
+        wanted: roomFor(
+          items.flatMap((item) => (item.role === 'header' ? wordsOf(item) : this.textOf(item))),
+        ),
+        share: (textWidth * width) / sum(widths),
+      };
+    });
+    const taken = (): number => sum(columns.map(({ room }) => room));
+    const spare = (): number => Math.max(textWidth - taken(), 0);
+    for (const column of [...columns].sort((a, b) => a.wanted - a.room - (b.wanted - b.room)))
+      column.room = Math.min(column.wanted, column.room + spare());
+
+    const shortfallOf = ({ share, room }: (typeof columns)[number]): number => Math.max(share - room, 1);
+    const shortfall = sum(columns.map(shortfallOf));
+    const scale = Math.min(textWidth / taken(), 1);
+    return columns.map((column) =>
+      Math.floor(scale * column.room + (spare() * shortfallOf(column)) / shortfall),
     );
-    const [scale, spare] = [Math.min(textWidth / sum(room), 1), Math.max(textWidth - sum(room), 0)];
-    return room.map((width, column) => Math.floor(scale * width + (spare * short[column]!) / sum(short)));
   }
 
   /** The last one stays with the empty paragraph that must follow it, which would otherwise make a blank page. */
@@ -215,7 +224,8 @@ export class WordDrawing {
     const drawn = blocks.flatMap((block, index) =>
       this.block(block, blocks[index + 1], index === 0 ? bookmarks?.start : undefined),
     );
-    const needsGap = blocks.length > 0 && (bookmarks !== undefined || blocks.at(-1)!.kind === 'table');
+    const last = blocks.at(-1);
+    const needsGap = last && (bookmarks !== undefined || last.kind === 'table');
     return needsGap ? [...drawn, this.gap(bookmarks?.end)] : drawn;
   }
 

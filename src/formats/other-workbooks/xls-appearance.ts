@@ -39,15 +39,20 @@ function* recordsOf(stream: Uint8Array, from: number): Generator<{ type: number;
 
 /** The font changes of each shared string. The table runs on over many records, and may break within a string. */
 function readStrings(
-  pieces: readonly Uint8Array[],
+  pieces: readonly DataView[],
   fontOf: (index: number) => Font | undefined,
 ): Map<number, FontChanges> {
   const found = new Map<number, FontChanges>();
   let [piece, at] = [0, 8];
-  const left = (): number => pieces[piece]!.length - at;
+  const current = (): DataView => {
+    const data = pieces[piece];
+    if (!data) throw new RangeError('The strings break off');
+    return data;
+  };
+  const left = (): number => current().byteLength - at;
   const byte = (): number => {
     while (left() <= 0) [piece, at] = [piece + 1, -left()];
-    return pieces[piece]![at++]!;
+    return current().getUint8(at++);
   };
   const word = (): number => byte() + 256 * byte();
 
@@ -78,15 +83,15 @@ function readStrings(
 export const isBeforeExcel97 = (stream: Uint8Array): boolean =>
   viewOf(stream).getUint16(4, true) !== EXCEL_97;
 
-/** In the order of the sheets. It throws a RangeError or a TypeError where a record is cut short. */
+/** In the order of the sheets. It throws a RangeError where a record is cut short. */
 export function xlsAppearance(stream: Uint8Array): SheetLook[] {
-  const [fonts, styleFonts, starts, pieces]: [Font[], number[], number[], Uint8Array[]] = [[], [], [], []];
+  const [fonts, styleFonts, starts, pieces]: [Font[], number[], number[], DataView[]] = [[], [], [], []];
   // There is no font 4.
   const fontOf = (index: number): Font | undefined => fonts[index > 4 ? index - 1 : index];
   let isInStrings = false;
   for (const { type, bytes } of recordsOf(stream, 0)) {
     isInStrings = type === RECORD.strings || (isInStrings && type === RECORD.more);
-    if (isInStrings) pieces.push(bytes);
+    if (isInStrings) pieces.push(viewOf(bytes));
     else if (type === RECORD.font) fonts.push(fontAt(viewOf(bytes), 8, namesSymbol(bytes)));
     else if (type === RECORD.style) styleFonts.push(viewOf(bytes).getUint16(0, true));
     else if (type === RECORD.sheet) starts.push(viewOf(bytes).getUint32(0, true));
@@ -116,10 +121,10 @@ export function xlsAppearance(stream: Uint8Array): SheetLook[] {
         for (let at = 4; at + 6 <= bytes.length; at += 6)
           look.addCell(word(0), word(2) + (at - 4) / 6, fontIn(at));
       } else if (type === RECORD.richText && isBeforeExcel97(stream)) {
-        const runs = bytes.subarray(9 + word(6));
+        const runs = viewOf(bytes.subarray(9 + word(6)));
         const changes = Array.from(
-          { length: runs.length >> 1 },
-          (_, run) => [runs[2 * run]!, fontOf(runs[2 * run + 1]!)] as const,
+          { length: runs.byteLength >> 1 },
+          (_, run) => [runs.getUint8(2 * run), fontOf(runs.getUint8(2 * run + 1))] as const,
         );
         look.addCell(word(0), word(2), fontIn(4), changes);
       } else notes?.take(type, bytes);

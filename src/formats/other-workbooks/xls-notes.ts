@@ -5,12 +5,15 @@ import { viewOf } from './appearance';
 const RECORD = { note: 0x1c, more: 0x3c, object: 0x5d, text: 0x1b6 } as const;
 
 /** Letters, after the byte that says whether each takes one byte or two. */
-const lettersIn = (bytes: Uint8Array): string =>
-  bytes[0]! & 1
-    ? Array.from({ length: (bytes.length - 1) >> 1 }, (_, index) =>
-        String.fromCharCode(bytes[2 * index + 1]! + 256 * bytes[2 * index + 2]!),
-      ).join('')
-    : Array.from(bytes.subarray(1), (byte) => String.fromCharCode(byte)).join('');
+function lettersIn(bytes: Uint8Array): string {
+  const [flags = 0] = bytes;
+  const data = viewOf(bytes);
+  const codes =
+    flags & 1
+      ? Array.from({ length: (bytes.length - 1) >> 1 }, (_, index) => data.getUint16(1 + 2 * index, true))
+      : [...bytes.subarray(1)];
+  return codes.map((code) => String.fromCharCode(code)).join('');
+}
 
 /** A note gives its cell and author, and the id of an earlier drawing object that holds its text. */
 export class XlsNotes {

@@ -47,10 +47,11 @@ function stacked(lines: readonly Piece[][]): Piece[] {
 /** A ragged line of units goes, in order, to the headers of figures. */
 function withUnits(headers: Piece[], units: readonly Piece[]): Piece[] {
   const measured = headers.filter((header) => !holdsNames(header));
+  // Where the counts differ, no header can be trusted to have its unit, and "(?unit)" has it refused.
+  const trusted = measured.length === units.length ? units : [];
   return headers.map((header) => {
     if (!measured.includes(header)) return header;
-    // Where the counts differ, no header can be trusted to have its unit, and this mark has it refused.
-    const unit = measured.length === units.length ? units[measured.indexOf(header)]!.text : '(?unit)';
+    const unit = trusted[measured.indexOf(header)]?.text ?? '(?unit)';
     return { ...header, text: `${header.text} ${unit}` };
   });
 }
@@ -75,22 +76,26 @@ function headerOf(above: readonly Piece[][]): { columns: Piece[]; lines: number 
 
 /** Each entry under the header that it stands under, unless two figures would share one. */
 function byPosition(entries: readonly Piece[], columns: readonly Column[]): string[] | undefined {
-  const fields = columns.map(() => '');
+  const fields = columns.map((column) => ({ column, text: '' }));
   for (const entry of entries) {
-    const overlaps = columns.map((column) => overlapOf(column, entry));
-    const index = overlaps.indexOf(Math.max(...overlaps));
-    const isName = columns[index]!.isOfNames;
-    if (!isName && (fields[index] || overlaps[index]! < 0)) return undefined;
-    if (isName && fields[index] && isEntry(entry.text) && !IS_NUMBERED.test(fields[index])) return undefined;
-    fields[index] = `${fields[index]} ${entry.text}`.trim();
+    const field = fields.reduce((best, next) =>
+      overlapOf(next.column, entry) > overlapOf(best.column, entry) ? next : best,
+    );
+    const { column, text } = field;
+    const isMisplaced = column.isOfNames
+      ? text !== '' && isEntry(entry.text) && !IS_NUMBERED.test(text)
+      : text !== '' || overlapOf(column, entry) < 0;
+    if (isMisplaced) return undefined;
+    field.text = `${text} ${entry.text}`.trim();
   }
-  return fields;
+  return fields.map(({ text }) => text);
 }
 
 /** The figures in order from the right, and the words before them shared among the columns of names. */
 function byCount(entries: readonly Piece[], columns: readonly Column[]): string[] | undefined {
   const texts = textsOf(entries);
-  while (texts.length > columns.length && columns[0]!.isOfNames) {
+  const firstOfFigures = columns.findIndex(({ isOfNames }) => !isOfNames);
+  while (texts.length > columns.length && firstOfFigures !== 0) {
     const [name = '', next = ''] = texts;
     const isPartOfName = !isFigure(next) || IS_NUMBERED.test(name) || /ghz$/i.test(next);
     if (!isPartOfName) break;
@@ -104,11 +109,7 @@ function byCount(entries: readonly Piece[], columns: readonly Column[]): string[
   )
     texts.splice(0, 1, words.slice(0, -missing).join(' '), ...words.slice(-missing));
   // Names that are merged down a table are blank below its first row.
-  else if (
-    missing > 0 &&
-    isEntry(texts[0] ?? '') &&
-    columns.findIndex(({ isOfNames }) => !isOfNames) === missing
-  )
+  else if (missing > 0 && isEntry(texts[0] ?? '') && firstOfFigures === missing)
     texts.unshift(...Array<string>(missing).fill(''));
   return texts.length === columns.length ? texts : undefined;
 }

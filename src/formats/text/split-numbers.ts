@@ -22,7 +22,10 @@ function splitNumbers(fields: readonly string[], header: readonly string[]): str
   const excess = fields.length - header.length;
   if (excess <= 0) return [];
   const pairs = (join: (left: string, right: string) => boolean): string[] =>
-    fields.slice(1).flatMap((right, at) => (join(fields[at]!, right) ? [`${fields[at]},${right}`] : []));
+    fields.flatMap((left, at) => {
+      const right = fields[at + 1];
+      return right !== undefined && join(left, right) ? `${left},${right}` : [];
+    });
   const thousands = pairs(joinAsThousands);
   if (excess === 1 && thousands.length > 0) return thousands;
   // Any two whole numbers would join, so only a line that surely heads columns is held against them.

@@ -213,7 +213,7 @@ export function addSheet(file: WorkbookFile, layout: Layout): void {
 export function replaceSheet(file: WorkbookFile, layout: Layout): void {
   const { pack, path } = file;
   const index = sheetNamesOf(file).map(unescapeText).indexOf(layout.name);
-  const id = relationshipIdOf(listedSheets(pack.xml(path))[index]!);
+  const id = listedSheets(pack.xml(path)).map(relationshipIdOf)[index];
   pack.edit(path, (root) => {
     const list = child(root, 'definedNames');
     const own = children(list, 'definedName').filter(

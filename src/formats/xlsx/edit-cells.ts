@@ -58,9 +58,10 @@ class Waiting {
 
   /** The next edit, if it is in that row and no further right. */
   take(row: number, column = Infinity): CellEdit | undefined {
-    return this.row === row && this.edits[this.next]!.position.column <= column
-      ? this.finish(this.edits[this.next++]!)
-      : undefined;
+    const edit = this.edits[this.next];
+    if (edit?.position.row !== row || edit.position.column > column) return undefined;
+    this.next++;
+    return this.finish(edit);
   }
 
   /** New cells for the edits of a row, up to a column. */
@@ -115,15 +116,18 @@ function widenedDimension(root: Element, xml: string, edits: readonly CellEdit[]
 
 /** A cell that shares the stored formula of a cell being replaced needs that formula written out for itself. */
 function withOrphans(sheet: XlsxSheet, edits: readonly CellEdit[]): readonly CellEdit[] {
-  const sharers: CellEdit[] = [];
-  forEachCell(sheet, (cell, position) => cell.sharesWith && sharers.push({ position, cell }));
+  const sharers: (CellEdit & { sharesWith: Position })[] = [];
+  forEachCell(sheet, (cell, position) => {
+    if (cell.sharesWith) sharers.push({ position, cell, sharesWith: cell.sharesWith });
+  });
   if (sharers.length === 0) return edits;
   const byName = new Map(edits.map((edit) => [cellName(edit.position), edit]));
   const isReplaced = (position: Position): boolean =>
     byName.has(cellName(position)) && !byName.get(cellName(position))?.valueOnly;
-  for (const { position, cell } of sharers.filter(
-    (sharer) => isReplaced(sharer.cell.sharesWith!) && !isReplaced(sharer.position),
-  )) {
+  const orphans = sharers.filter(
+    ({ position, sharesWith }) => isReplaced(sharesWith) && !isReplaced(position),
+  );
+  for (const { position, cell } of orphans) {
     byName.set(cellName(position), { position, cell: byName.get(cellName(position))?.cell ?? cell });
   }
   return [...byName.values()];
@@ -143,9 +147,10 @@ export function editCells(
   const byPlace = (a: CellEdit, b: CellEdit): number =>
     a.position.row - b.position.row || a.position.column - b.position.column;
   // Of two edits of one cell, the later stands.
-  const edits = [...withOrphans(sheet, wanted)]
-    .sort(byPlace)
-    .filter((edit, index, all) => !all[index + 1] || byPlace(edit, all[index + 1]!) < 0);
+  const edits = [...withOrphans(sheet, wanted)].sort(byPlace).filter((edit, index, all) => {
+    const next = all[index + 1];
+    return !next || byPlace(edit, next) < 0;
+  });
   const xml = pack.text(path);
   const [data] = findElements(xml, 'sheetData', 0, xml.length);
   if (!data) throw damaged(`${path} has no cells`);

@@ -29,6 +29,7 @@ export interface Relationship {
   readonly path: string;
 }
 
+const kindOf = (type: string): string => type.slice(type.lastIndexOf('/') + 1).toLowerCase();
 const relationshipsPath = (path: string): string => path.replace(/[^/]*$/, '_rels/$&.rels');
 
 function resolve(source: string, target: string): string {
@@ -159,7 +160,7 @@ export class Package {
       .children.filter(({ attributes }) => attributes.TargetMode !== 'External')
       .map(({ attributes: { Id = '', Type = '', Target = '' } }) => ({
         id: Id,
-        kind: Type.slice(Type.lastIndexOf('/') + 1).toLowerCase(),
+        kind: kindOf(Type),
         path: resolve(source, Target),
       }))
       .filter((relationship) => kind === undefined || relationship.kind === kind);
@@ -193,7 +194,7 @@ export class Package {
         ),
       ];
     });
-    return this.relationships(source).find((relationship) => relationship.id === id)!;
+    return { id, kind: kindOf(kind.relationship), path };
   }
 
   remove(source: string, { id, path }: Relationship): void {
