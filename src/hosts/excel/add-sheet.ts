@@ -34,7 +34,11 @@ function styledAreas(layout: Layout): Styled[] {
     if (!style) return;
     if (last?.area.bottom === position.row - 1 && JSON.stringify(last.style) === JSON.stringify(style))
       last.area = enclosing(last.area, areaAt(position));
-    else lastIn.set(position.column, areas[areas.push({ area: areaAt(position), style }) - 1]!);
+    else {
+      const styled = { area: areaAt(position), style };
+      areas.push(styled);
+      lastIn.set(position.column, styled);
+    }
   });
   return areas;
 }

@@ -16,11 +16,11 @@ async function locate<Item extends Excel.Comment | Excel.Note>(
   context: Excel.RequestContext,
   items: readonly Item[],
 ): Promise<Placed<Item>[]> {
-  const cells = items.map((item) => item.getLocation().load('address'));
+  const located = items.map((item) => ({ item, cell: item.getLocation().load('address') }));
   await context.sync();
-  return items.map((item, index) => ({
+  return located.map(({ item, cell }) => ({
     item,
-    position: cornerOf(parseArea(cells[index]!.address) ?? WHOLE_SHEET),
+    position: cornerOf(parseArea(cell.address) ?? WHOLE_SHEET),
   }));
 }
 

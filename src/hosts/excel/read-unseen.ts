@@ -51,12 +51,14 @@ function halvesOf(area: Area): Area[] {
 
 async function ask(
   context: Excel.RequestContext,
-  ranges: readonly Excel.Range[],
+  source: Excel.Worksheet,
+  areas: readonly Area[],
   question: Question,
-): Promise<(boolean | null)[]> {
-  const answers = ranges.map(question);
+): Promise<{ area: Area; answer: boolean | null }[]> {
+  const ranges = areas.map((area) => ({ area, range: rangeOf(source, area) }));
+  const asked = ranges.map(({ area, range }) => ({ area, getAnswer: question(range) }));
   await context.sync();
-  return answers.map((answer) => answer());
+  return asked.map(({ area, getAnswer }) => ({ area, answer: getAnswer() }));
 }
 
 export async function withUnseen(
@@ -74,13 +76,11 @@ export async function withUnseen(
     const [wholly, partly]: [Area[], Position[]] = [[], []];
     for (const open = [...within]; open.length > 0;) {
       const areas = open.splice(0, RANGES_PER_SYNC).filter((area) => positionsIn(area).some(matters));
-      const ranges = areas.map((area) => rangeOf(source, area));
-      (await ask(context, ranges, question)).forEach((answer, index) => {
-        const area = areas[index]!;
+      for (const { area, answer } of await ask(context, source, areas, question)) {
         if (answer) wholly.push(area);
         else if (answer === null && sizeOf(area) > 1) open.push(...halvesOf(area));
         else if (answer === null) partly.push(cornerOf(area));
-      });
+      }
     }
     return { wholly: wholly.flatMap(positionsIn).filter(matters), partly };
   };

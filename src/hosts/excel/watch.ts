@@ -25,7 +25,7 @@ export async function watch(listener: (change: Change) => void): Promise<StopWat
       }),
       worksheets.onRowSorted.add(async () => listener('cells')),
       worksheets.onDeleted.add(async () => listener('view')),
-    ];
+    ] as const;
     await context.sync();
     return added;
   }, 'after any edit');
@@ -37,7 +37,7 @@ export async function watch(listener: (change: Change) => void): Promise<StopWat
   return () => {
     listeners.delete(listener);
     // A handler can be removed only through the context that added it.
-    return Excel.run({ previousObjects: handlers[0]!.context, delayForCellEdit: true }, async (context) => {
+    return Excel.run({ previousObjects: handlers[0].context, delayForCellEdit: true }, async (context) => {
       for (const handler of handlers) handler.remove();
       await context.sync();
     });

@@ -1,6 +1,6 @@
-import { InputError } from '../../engine';
+import { InputError, lastOf, type NonEmpty } from '../../engine';
 import { NAMESPACE } from '../../functions/declaration';
-import { areaAt } from '../../sheet/address';
+import { areaAt, offset, sameCell } from '../../sheet/address';
 import { type Entry, type Progress, protectedSheet } from '../spreadsheet';
 import { asTyped, findSheet, rangeOf } from './batch';
 
@@ -9,12 +9,11 @@ const CELLS_PER_WRITE = 500;
 const OUR_CALL = new RegExp(`^(?:[^"]|"[^"]*")*\\b${NAMESPACE}\\.\\w+\\(`);
 
 /** Cells that lie one under another go as one range, and no cell between two runs is touched. */
-function runsOf(entries: readonly Entry[]): Entry[][] {
-  const runs: Entry[][] = [];
+function runsOf(entries: readonly Entry[]): NonEmpty<Entry>[] {
+  const runs: [Entry, ...Entry[]][] = [];
   for (const entry of entries) {
-    const last = runs.at(-1)?.at(-1)?.position;
-    if (last?.column === entry.position.column && last.row === entry.position.row - 1)
-      runs.at(-1)?.push(entry);
+    const run = runs.at(-1);
+    if (run && sameCell(offset(lastOf(run).position, 1, 0), entry.position)) run.push(entry);
     else runs.push([entry]);
   }
   return runs;
@@ -37,8 +36,8 @@ async function dropTextFormats(
   }
 }
 
-const rangeOfRun = (sheet: Excel.Worksheet, run: readonly Entry[]): Excel.Range =>
-  rangeOf(sheet, areaAt(run[0]!.position, run.length));
+const rangeOfRun = (sheet: Excel.Worksheet, run: NonEmpty<Entry>): Excel.Range =>
+  rangeOf(sheet, areaAt(run[0].position, run.length));
 
 async function writeBatch(
   context: Excel.RequestContext,

@@ -109,7 +109,8 @@ class BundleFunction extends BaseFunction {
     };
     const values = results.map((line, down) => line.map((result, across) => toValue(result, down, across)));
     const [first = []] = values;
-    if (values.length === 1 && first.length === 1) return first[0]!;
+    const [corner] = first;
+    if (corner && values.length === 1 && first.length === 1) return corner;
     return ArrayValueObject.create({
       calculateValueList: values,
       rowCount: values.length,

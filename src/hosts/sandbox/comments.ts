@@ -29,8 +29,11 @@ export function keptComments({ rowData, columnData }: Lines, area: Area): Commen
   return Object.entries(rowData).flatMap(([row, line]) => {
     const kept: readonly Kept[] = line?.custom?.comments ?? [];
     return kept
-      .filter(({ mark }) => columns.has(mark))
-      .map(({ mark, text }) => ({ position: { row: Number(row), column: columns.get(mark)! }, text }))
+      .flatMap(({ mark, text }) => {
+        const column = columns.get(mark);
+        // Its column may have been deleted.
+        return column === undefined ? [] : { position: { row: Number(row), column }, text };
+      })
       .filter(({ position }) => contains(area, position))
       .sort((a, b) => a.position.column - b.position.column);
   });

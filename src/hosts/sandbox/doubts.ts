@@ -18,7 +18,8 @@ export function markDoubts(sheet: Sheet, doubts: Doubts | undefined): void {
   if (!doubts?.size) return;
   forEachCell(sheet, (cell, position) => {
     const stored = cell.value;
-    if (typeof stored === 'string' && doubts.has(stored))
-      setCell(sheet, position, { ...cell, value: doubts.get(stored)!, stored });
+    if (typeof stored !== 'string') return;
+    const doubt = doubts.get(stored);
+    if (doubt) setCell(sheet, position, { ...cell, value: doubt, stored });
   });
 }
