@@ -1,5 +1,5 @@
 /** The entry of the sandbox: a spreadsheet in the browser, with the add-in's own functions and pane. */
-import { at } from '../../engine';
+import { at, type NonEmpty } from '../../engine';
 import { openFile } from '../../formats/open-file';
 import { loadFunctionsBundle } from '../../hosts/sandbox/bundle-functions';
 import { SandboxSpreadsheet } from '../../hosts/sandbox/sandbox-spreadsheet';
@@ -22,42 +22,55 @@ import type { JobName } from '../job-names';
 import { Pane } from '../pane';
 import { explain } from '../tasks';
 
-const EXAMPLES: Record<string, { label: string; job: JobName; sheets: () => Layout[] }> = {
-  'access-point': {
+interface Example {
+  /** As in the page's address, after "?example=". */
+  readonly key: string;
+  readonly label: string;
+  readonly job: JobName;
+  readonly sheets: () => Layout[];
+}
+
+const EXAMPLES: NonEmpty<Example> = [
+  {
+    key: 'access-point',
     label: 'Wi-Fi access point (from its filing)',
     job: 'Assess',
     sheets: () => withItsReport(exampleDevice(ACCESS_POINT)),
   },
-  gateway: {
+  {
+    key: 'gateway',
     label: 'Gateway under FCC, ISED and EU (invented)',
     job: 'Assess',
     sheets: () => withItsReport(exampleDevice(GATEWAY)),
   },
-  handheld: {
+  {
+    key: 'handheld',
     label: 'Handheld cleared by exemption (invented)',
     job: 'Assess',
     sheets: () => withItsReport(exampleDevice(HANDHELD)),
   },
-  charger: {
+  {
+    key: 'charger',
     label: 'Wireless charger, by measured fields (invented)',
     job: 'Assess',
     sheets: () => withItsReport(exampleDevice(CHARGER)),
   },
-  module: {
+  {
+    key: 'module',
     label: 'Module with a list of antennas (invented)',
     job: 'Assess',
     sheets: () => withItsReport(exampleDevice(MODULE)),
   },
-  wearable: {
+  {
+    key: 'wearable',
     label: 'Wearable, in single formulas (invented)',
     job: 'Functions',
     sheets: () => [wearableLayout()],
   },
-  empty: { label: 'Empty workbook', job: 'Assess', sheets: () => [simpleLayout('Sheet1', [], [])] },
-};
+  { key: 'empty', label: 'Empty workbook', job: 'Assess', sheets: () => [simpleLayout('Sheet1', [], [])] },
+];
 
-const exampleNamed = (key: string): (typeof EXAMPLES)[string] =>
-  Object.hasOwn(EXAMPLES, key) ? EXAMPLES[key]! : EXAMPLES['access-point']!;
+const exampleNamed = (key: string): Example => EXAMPLES.find((one) => one.key === key) ?? EXAMPLES[0];
 
 const FILE_TYPES = '.xlsx,.xlsm,.xltx,.xls,.xlsb,.ods,.docx,.csv,.tsv,.txt';
 
@@ -93,10 +106,7 @@ class SandboxPage {
 
   private addCommands(): void {
     const examples = select(
-      [
-        ['', 'Open an example…'],
-        ...Object.entries(EXAMPLES).map(([key, { label }]) => [key, label] as const),
-      ],
+      [['', 'Open an example…'], ...EXAMPLES.map(({ key, label }) => [key, label] as const)],
       '',
       'Open an example',
     );

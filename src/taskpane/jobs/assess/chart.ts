@@ -1,5 +1,5 @@
 /** Exposure against distance, for the standards under which power density judges every row. */
-import { type Clearance, highest, lowest } from '../../../engine';
+import { type Clearance, highest, lowest, type NonEmpty } from '../../../engine';
 import { drawLines } from '../../../hosts/browser/line-chart';
 import { CHART } from '../../../jobs/report/chart';
 import { minimumDistanceCm } from './view';
@@ -7,15 +7,23 @@ import { titleOf } from './words';
 
 const { points: POINTS, topPercent: TOP_PERCENT, reach: REACH, colors: COLORS } = CHART;
 
-export const hasCurve = (clearance: Clearance): boolean => Boolean(minimumDistanceCm(clearance));
+interface Curve {
+  readonly name: string;
+  /** Where the sum is 1. */
+  readonly neededCm: number;
+  readonly declaredCm: number;
+}
 
-export function drawExposure(canvas: HTMLCanvasElement, clearances: readonly Clearance[]): void {
-  const curves = clearances.map((clearance) => ({
-    name: titleOf(clearance),
-    neededCm: minimumDistanceCm(clearance)!,
-  }));
+export function curveOf(clearance: Clearance): Curve | undefined {
+  const neededCm = minimumDistanceCm(clearance);
+  return neededCm
+    ? { name: titleOf(clearance), neededCm, declaredCm: clearance.rows[0]!.distanceCm }
+    : undefined;
+}
+
+export function drawExposure(canvas: HTMLCanvasElement, curves: NonEmpty<Curve>): void {
   const needed = curves.map(({ neededCm }) => neededCm);
-  const declaredCm = clearances[0]!.rows[0]!.distanceCm;
+  const [{ declaredCm }] = curves;
   const [nearCm, farCm] = [
     lowest(needed) / Math.sqrt(TOP_PERCENT / 100),
     REACH * highest([declaredCm, ...needed]),

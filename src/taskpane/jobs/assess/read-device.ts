@@ -13,14 +13,13 @@ import { type DeviceSource, mergesUnknown, orRefusal } from './source';
 /** Whether a cell of its tables is blank under another, as it would be if the two were merged. */
 const mayHaveMerges = (device: DeviceSheet): boolean =>
   (['Radios', 'Antennas'] as const).some((name) => {
-    const lines = linesIn(device, name).filter(({ cells }) => cells.filter(Boolean).length > 1);
-    return lines
-      .slice(2)
-      .some(
-        ({ row, cells }, index) =>
-          lines[index + 1]!.row === row - 1 &&
-          lines[index + 1]!.cells.some((above, column) => above && !cells[column]),
-      );
+    const underHeader = linesIn(device, name)
+      .filter(({ cells }) => cells.filter(Boolean).length > 1)
+      .slice(1);
+    return underHeader.some(({ row, cells }, index) => {
+      const above = underHeader[index - 1];
+      return above?.row === row - 1 && above.cells.some((cell, column) => cell && !cells[column]);
+    });
   });
 
 /** The report in view, or else the first that is made from this Device sheet. Its working, to the right, is not needed. */

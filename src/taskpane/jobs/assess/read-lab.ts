@@ -58,7 +58,7 @@ export async function readLab(
 ): Promise<LabSource> {
   // A report of version 1.1.0 and the table that it follows are read together.
   const follows = listed.find((one) => one.name === name)?.follows;
-  const home = listed.some((one) => one.name === follows) ? follows! : name;
+  const home = listed.find((one) => one.name === follows)?.name ?? name;
   const reportName = home === name ? listed.findLast((one) => one.follows === name)?.name : name;
   const sheet = await host[how](home);
   const reports = reportName === undefined || selected ? [] : [await host.peek(reportName)];

@@ -1,23 +1,24 @@
 /** The verdicts, the questions and the working for what Assess has read. */
+import { isNonEmpty } from '../../../engine';
 import { type Exposure, RESULT_ORDER } from '../../../functions/exposure/answer';
 import { antennaLines } from '../../../functions/exposure/antennas';
 import { accountOf, questionsOf } from '../../../functions/exposure/reading';
 import { type Child, el, fill, keepFolds } from '../../dom';
 import type { Cells } from './answers';
-import { drawExposure, hasCurve } from './chart';
+import { curveOf, drawExposure } from './chart';
 import { questionsView, readingView } from './reading';
 import type { Subject } from './source';
 import { antennasView, notesView, rowsView, rulesView, verdictCard } from './view';
+
+const worstFirst = (a: Exposure, b: Exposure): number =>
+  RESULT_ORDER.indexOf(a.result) - RESULT_ORDER.indexOf(b.result) ||
+  b.clearance.worst.sum - a.clearance.worst.sum;
 
 /** The worst of those that decide the result. */
 const governingOf = (exposures: readonly Exposure[]): Exposure =>
   exposures
     .filter(({ clearance }) => !clearance.conditions.rules.isBesideGeneral)
-    .sort(
-      (a, b) =>
-        RESULT_ORDER.indexOf(a.result) - RESULT_ORDER.indexOf(b.result) ||
-        b.clearance.worst.sum - a.clearance.worst.sum,
-    )[0]!;
+    .reduce((worst, next) => (worstFirst(next, worst) < 0 ? next : worst));
 
 export class Results {
   readonly verdicts = el('div', { class: 'from-cells', 'aria-live': 'polite' });
@@ -44,9 +45,9 @@ export class Results {
     const questions = questionsOf([governing, ...exposures]);
     const clearances = exposures.map(({ clearance }) => clearance);
     // A curve shows the distance that clears the device, which an open question leaves unknown.
-    const curves = exposures.flatMap(({ blocks, clearance }) =>
-      !blocks && hasCurve(clearance) ? clearance : [],
-    );
+    const curves = exposures
+      .filter(({ blocks }) => !blocks)
+      .flatMap(({ clearance }) => curveOf(clearance) ?? []);
     fill(this.verdicts, ...notices, ...exposures.map((exposure) => verdictCard(exposure, stated)));
     fill(this.questions, ...questionsView(questions, cells));
     fill(
@@ -61,6 +62,6 @@ export class Results {
       rulesView(clearances, stated, cells.recordCheck),
     );
     this.folds.restore();
-    if (curves.length > 0) drawExposure(this.canvas, curves);
+    if (isNonEmpty(curves)) drawExposure(this.canvas, curves);
   }
 }

@@ -71,24 +71,20 @@ export function questionView(
   answer: (together: string) => unknown,
   typeOther: () => void,
 ): HTMLElement {
-  const options = optionsFor(question);
-  const inputs = options.map((_, index) =>
-    el('input', { type: 'radio', name: 'together', checked: index === 0 }),
-  );
+  const options = optionsFor(question).map((option, index) => ({
+    ...option,
+    input: el('input', { type: 'radio', name: 'together', checked: index === 0 }),
+  }));
+  const confirm = (): void => {
+    for (const { input, together } of options) if (input.checked) answer(together);
+  };
   const { leftOut, fault } = question;
   return el(
     'fieldset',
     { class: 'question' },
     el('legend', {}, 'Who transmits together?'),
-    ...options.map(({ label }, index) => el('label', { class: 'check' }, inputs[index], label)),
-    buttons(
-      button(
-        'Confirm',
-        () => answer(options[inputs.findIndex(({ checked }) => checked)]!.together),
-        'primary',
-      ),
-      button('Other combinations…', typeOther, 'link'),
-    ),
+    ...options.map(({ input, label }) => el('label', { class: 'check' }, input, label)),
+    buttons(button('Confirm', confirm, 'primary'), button('Other combinations…', typeOther, 'link')),
     hint(
       fault
         ? `${SETTINGS.together.label}: ${fault}`

@@ -79,10 +79,10 @@ export async function undoEdits(
 ): Promise<string[]> {
   const now = await host.read(checked.name);
   // Cells cannot move within one row alone, and once they have, a formula may look like the one that was in its place.
-  const rows = rowsChanged(checked, now, edits);
-  if (rows.length > 1)
+  const [firstRow, ...others] = rowsChanged(checked, now, edits);
+  if (firstRow !== undefined && others.length > 0)
     throw new InputError(
-      `Cells from row ${rows[0]! + 1} on have moved or changed since, so nothing was undone. Put them back as they were, then choose Undo.`,
+      `Cells from row ${firstRow + 1} on have moved or changed since, so nothing was undone. Put them back as they were, then choose Undo.`,
     );
   const entries: Entry[] = [];
   const skipped: string[] = [];

@@ -87,13 +87,9 @@ export class MakeLive {
         void step('Writing the formulas', fraction);
       });
       const changes = changesSheet(edits, await host.sheetNames());
-      if (changes) {
-        await host.addSheet(changes);
-        await host.select({
-          sheet: sheet.name,
-          area: areaAt(edits.find(({ corrects }) => corrects)!.position),
-        });
-      }
+      if (changes) await host.addSheet(changes);
+      const corrected = edits.find(({ corrects }) => corrects);
+      if (corrected) await host.select({ sheet: sheet.name, area: areaAt(corrected.position) });
       await this.owner.checkAgain(sheet.name, step);
     });
   }
