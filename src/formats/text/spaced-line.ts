@@ -51,20 +51,22 @@ export const isEntry = (text: string): boolean => (isFigure(text) && text !== '8
 
 const IS_JOINT = /^(?:±|\+\/-|~|to|[-–—])$/;
 
+/** A dash between figures is a range only if they could be the ends of one band. */
+function couldBeBand(before: string, after: string): boolean {
+  const [low, high] = [parseFloat(before), parseFloat(after)];
+  return low >= 100 && high > low && high < 1.5 * low;
+}
+
 /** A figure keeps its unit, its tolerance and the other end of its range; words in a row stay together. */
 export const entriesOf = (words: readonly Piece[]): Piece[] =>
   grouped(words, (before, text, after) => {
     if (/^[<>≤≥]$|\d (?:±|\+\/-|~|to|[-–—])$/.test(before)) return true;
     if (!isEntry(before)) return !isEntry(text);
     if (isUnused(before)) return false;
-    // A dash between figures is a range only if they could be the ends of one band.
-    const [low, high] = [parseFloat(before), parseFloat(after)];
-    const joins = /^[-–—]$/.test(text) ? low >= 100 && high > low && high < 1.5 * low : isFigure(after);
-    return (
-      (IS_JOINT.test(text) && joins) ||
-      /^(?:±|\+\/-)\d/.test(text) ||
-      (isUnitLabel(text) && /\d$/.test(before))
-    );
+    const isJoint =
+      IS_JOINT.test(text) && (/^[-–—]$/.test(text) ? couldBeBand(before, after) : isFigure(after));
+    const isTolerance = /^(?:±|\+\/-)\d/.test(text);
+    return isJoint || isTolerance || (isUnitLabel(text) && /\d$/.test(before));
   });
 
 /** Nouns that head a column of names, and so never start the header of a figure. */

@@ -46,15 +46,14 @@ function stylesIn(root: Element | undefined): Style[] {
 function highlightsIn(root: Element, styles: Element | undefined): Highlight[] {
   return children(root, 'conditionalFormatting').flatMap((group) =>
     children(group, 'cfRule').flatMap((rule) => {
+      if (rule.attributes.type !== 'expression') return [];
       const look = child(styles, 'dxfs')?.children[Number(rule.attributes.dxfId)];
       const [area, formula] = [parseArea(group.attributes.sqref ?? ''), child(rule, 'formula')?.text];
       const [fill, color] = [
         colorIn(child(child(look, 'fill'), 'patternFill'), 'bgColor'),
         colorIn(child(look, 'font'), 'color'),
       ];
-      return rule.attributes.type === 'expression' && area && formula && fill && color
-        ? { area, formula, fill, color }
-        : [];
+      return area && formula && fill && color ? { area, formula, fill, color } : [];
     }),
   );
 }

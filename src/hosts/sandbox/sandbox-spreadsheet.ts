@@ -6,7 +6,7 @@ import { isXlsx, type OpenedFile, refuseDoubts } from '../../formats/open-file';
 import { withItsLook } from '../../formats/xlsx/read-look';
 import { isError } from '../../input/cell';
 import { isDeviceSheet } from '../../reading/device/blocks';
-import { type Area, areaAt, cornerOf, enclosing, WHOLE_SHEET } from '../../sheet/address';
+import { type Area, areaAt, contains, cornerOf, enclosing, WHOLE_SHEET } from '../../sheet/address';
 import { markAmbiguous } from '../../sheet/ambiguous';
 import { toTypedForm } from '../../sheet/formula/parse';
 import { withoutTables } from '../../sheet/formula/without-tables';
@@ -207,12 +207,13 @@ export class SandboxSpreadsheet implements Spreadsheet {
     const sheet = this.sheetNamed(name).activate();
     sheet.getRange(toRange(area)).activate();
     const visible = sheet.getVisibleRange();
-    const isInView =
-      visible &&
-      area.top >= visible.startRow &&
-      area.top < visible.endRow &&
-      area.left >= visible.startColumn &&
-      area.left < visible.endColumn;
+    // Its last row and column may be cut off.
+    const inFullView = visible && {
+      ...toArea(visible),
+      bottom: visible.endRow - 1,
+      right: visible.endColumn - 1,
+    };
+    const isInView = inFullView && contains(inFullView, cornerOf(area));
     if (!isInView) sheet.scrollToCell(Math.max(area.top - 5, 0), Math.max(area.left - 4, 0));
   }
 

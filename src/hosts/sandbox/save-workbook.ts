@@ -3,7 +3,7 @@ import { isError, listOf } from '../../input/cell';
 import { isFigure } from '../../input/header-row';
 import { isDeviceSheet } from '../../reading/device/blocks';
 import { ownReport } from '../../reading/own-report';
-import { areaName, cellName } from '../../sheet/address';
+import { areaName, cellName, sizeOf } from '../../sheet/address';
 import { sameValue } from '../../sheet/formula/calculator';
 import { toStoredForm, toTypedForm } from '../../sheet/formula/parse';
 import { type Layout, layoutOf } from '../../sheet/layout';
@@ -41,7 +41,7 @@ export interface Saved {
 
 const formulaOf = (cell: Cell | undefined): string | undefined =>
   cell?.formula &&
-  `${toTypedForm(cell.formula)} ${cell.array && cell.array.bottom + cell.array.right > cell.array.top + cell.array.left ? areaName(cell.array) : ''}`;
+  `${toTypedForm(cell.formula)} ${cell.array && sizeOf(cell.array) > 1 ? areaName(cell.array) : ''}`;
 
 /** The formulas that gave an error as soon as the file was opened, though it holds a result for them. */
 function unworkableIn(saved: Sheet, { asOpened }: CurrentSheet): string[] {
@@ -64,7 +64,8 @@ function changesTo(saved: Sheet, { sheet: now, asOpened }: CurrentSheet, keepsRe
   forEachCell(now, (cell, position) => {
     const [old, first] = [cellAt(saved, position), asOpened && cellAt(asOpened, position)];
     const isSameFormula = [old, first ?? old].some((earlier) => formulaOf(earlier) === formulaOf(cell));
-    const isKept = keepsResults && old && first && isComputed(old) && sameValue(cell.value, first.value);
+    const isResultAsOpened = isComputed(old) && first !== undefined && sameValue(cell.value, first.value);
+    const isKept = keepsResults && isResultAsOpened;
     // A figure with a footnote mark is saved as it was shown, or Excel would give its formulas that digit too.
     const before = (isFigure(old?.value) ? old?.stored : undefined) ?? old?.value ?? null;
     if (!isSameFormula) edits.push({ position, cell });

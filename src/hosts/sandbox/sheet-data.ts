@@ -146,6 +146,9 @@ function valueOf(data: Nullable<ICellData>): CellValue {
   return typeof v === 'string' && t !== CellValueType.FORCE_STRING && ERROR.test(v) ? { error: v } : v;
 }
 
+/** Its own, or one that it shares. */
+const hasFormula = (data: Nullable<ICellData>): boolean => Boolean(data?.f || data?.si);
+
 function hiddenAmong(lines: Readonly<Record<number, { hd?: number }>>): Set<number> | undefined {
   const hidden = Object.entries(lines).flatMap(([index, line]) => (line?.hd ? Number(index) : []));
   return hidden.length > 0 ? new Set(hidden) : undefined;
@@ -165,10 +168,9 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
     .getCellMatrix()
     .forValue((row, column, data) => {
       if (!contains(area, { row, column })) return;
-      const formula =
-        data?.f || data?.si
-          ? formulas.getFormulaStringByCell(row, column, sheetId, unitId)?.slice(1)
-          : undefined;
+      const formula = hasFormula(data)
+        ? formulas.getFormulaStringByCell(row, column, sheetId, unitId)?.slice(1)
+        : undefined;
       const cell: Cell = {
         ...(data?.p?.body ? cellFromRuns(runsOf(data.p.body)) : { value: valueOf(data) }),
         formula,
@@ -187,7 +189,8 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
     const array = range ? toArea(range) : areaAt({ row: 0, column: 0 });
     const [anchor, visible] = [cornerOf(array), overlapOf(array, area)];
     const head = source.getSheet().getCellRaw(anchor.row, anchor.column);
-    if (!visible || sizeOf(array) === 1 || !(head?.f || head?.si) || head.v === '#SPILL!') continue;
+    const spills = sizeOf(array) > 1 && hasFormula(head) && head?.v !== '#SPILL!';
+    if (!visible || !spills) continue;
     for (const position of positionsIn(visible)) {
       const { row, column } = position;
       const isAnchor = row === anchor.row && column === anchor.column;
