@@ -1,6 +1,7 @@
 /** A template's {{placeholders}}: a field gets its text, and a section's place is marked. */
 import { InputError } from '../../engine';
 import { listOf, quote } from '../../input/cell';
+import { damaged } from '../damaged';
 import type { Package } from '../xlsx/package';
 import {
   child,
@@ -12,7 +13,6 @@ import {
   type Splice,
   tag,
 } from '../xlsx/xml';
-import { damaged } from '../xlsx/zip';
 import { BODY_PART } from './template';
 
 /** Takes the sections that are placed nowhere else. */

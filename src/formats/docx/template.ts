@@ -1,8 +1,9 @@
 /** A lab's own Word file, opened to take a report. */
 import { InputError, sum } from '../../engine';
+import { damaged } from '../damaged';
 import { Package, ROOT } from '../xlsx/package';
 import { isCompoundFile } from '../xlsx/workbook';
-import { damaged, isZip, unzip } from '../xlsx/zip';
+import { isZip, unzip } from '../xlsx/zip';
 
 /** The library that places our sections knows a document only by this part's name and this prefix. */
 export const BODY_PART = 'word/document.xml';

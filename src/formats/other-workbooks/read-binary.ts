@@ -1,17 +1,17 @@
 /** Excel's binary workbooks, .xls and .xlsb, through SheetJS. */
 import type { CellObject, WorkBook } from '@e965/xlsx';
-import { InputError, RfError, sum } from '../../engine';
+import { InputError, sum } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import { parseArea } from '../../sheet/address';
 import type { Cell } from '../../sheet/sheet';
+import { damaged, orDamaged } from '../damaged';
 import { cellFromRuns } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { ENCRYPTED } from '../xlsx/workbook';
-import { damaged } from '../xlsx/zip';
 import { cellKey, type CellLook, type SheetLook } from './appearance';
 import type { ForeignBook } from './formulas';
 import { SheetBuilder } from './sheet-builder';
-import { streamsOf, workbookOf } from './sheetjs';
+import { streamsOf, UNREADABLE, workbookOf } from './sheetjs';
 import { isBeforeExcel97, xlsAppearance } from './xls-appearance';
 import { xlsbAppearance } from './xlsb-appearance';
 
@@ -25,14 +25,6 @@ const ERRORS: Record<number, string> = {
   36: '#NUM!',
   42: '#N/A',
 };
-
-function orDamaged<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof RfError ? error : damaged('its records cannot be read');
-  }
-}
 
 function valueOf({ t: type, v: value }: CellObject): CellValue {
   if (type === 'e') return { error: ERRORS[Number(value)] ?? '#VALUE!' };
@@ -111,17 +103,17 @@ export async function readXls(bytes: Uint8Array): Promise<ForeignBook> {
   if (document) throw new InputError('it is an old Word .doc file. Open it in Word and save it as .docx.');
   if (!stream)
     throw new InputError('it is an old Office file with no workbook in it. Save the table as .xlsx or .csv.');
-  const looks = orDamaged(() => xlsAppearance(stream));
-  const isExcel95 = orDamaged(() => isBeforeExcel97(stream));
+  const looks = orDamaged(UNREADABLE, () => xlsAppearance(stream));
+  const isExcel95 = orDamaged(UNREADABLE, () => isBeforeExcel97(stream));
   // Excel 95 kept text in the machine's code page.
   const source = await workbookOf(bytes, bytes.length, isExcel95);
-  return orDamaged(() => bookOf(source, looks, isExcel95));
+  return orDamaged(UNREADABLE, () => bookOf(source, looks, isExcel95));
 }
 
 /** SheetJS is given the parts as we unpacked them, so that our limits hold for it. */
 export async function readXlsb(pack: Package, path: string): Promise<ForeignBook> {
-  const looks = orDamaged(() => xlsbAppearance(pack, path));
+  const looks = orDamaged(UNREADABLE, () => xlsbAppearance(pack, path));
   const parts = pack.relationships(path).filter((part) => pack.has(part.path));
   const source = await workbookOf(pack.bytes(), sum(parts.map((part) => pack.content(part.path).length)));
-  return orDamaged(() => bookOf(source, looks));
+  return orDamaged(UNREADABLE, () => bookOf(source, looks));
 }

@@ -2,10 +2,10 @@
 import type { CellValue } from '../../input/cell';
 import { areaAt, type Position, WHOLE_SHEET } from '../../sheet/address';
 import type { Cell, DefinedName } from '../../sheet/sheet';
+import { damaged } from '../damaged';
 import { cellFromRuns, type Font, type Run } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { children, contentOf, descendants, type Element } from '../xlsx/xml';
-import { damaged } from '../xlsx/zip';
 import type { ForeignBook } from './formulas';
 import { notesOn } from './ods-notes';
 import { OdsStyles } from './ods-styles';

@@ -3,10 +3,10 @@ import { translateFormulaToA1 } from '@borgar/fx/xlsx';
 import type { CellValue } from '../../input/cell';
 import { areaAt, cellName, type Position, WHOLE_SHEET } from '../../sheet/address';
 import type { Cell, DefinedName } from '../../sheet/sheet';
+import { damaged } from '../damaged';
 import { cellFromRuns, type Font, type Run } from '../rich-text';
 import type { CellStyle } from '../xlsx/read-styles';
 import { child, contentOf, descendants, type Element, parseXml } from '../xlsx/xml';
-import { damaged } from '../xlsx/zip';
 import { type ForeignBook, UNTRANSLATED } from './formulas';
 import { serialOf, SheetBuilder } from './sheet-builder';
 

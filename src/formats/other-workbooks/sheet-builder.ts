@@ -23,7 +23,7 @@ import {
   withComments,
 } from '../../sheet/sheet';
 import { gatherComments, type Note } from '../comments';
-import { damaged } from '../xlsx/zip';
+import { damaged } from '../damaged';
 
 const MAX_SHEETS = 1000;
 const MAX_NAME_LENGTH = 31;

@@ -4,11 +4,13 @@
  */
 import type { Worker as NodeWorker, WorkerOptions as NodeOptions } from 'node:worker_threads';
 import type { WorkBook } from '@e965/xlsx';
-import { damaged } from '../xlsx/zip';
+import { damaged } from '../damaged';
 
 /** For any file, and for each MB of it. A sound one takes a small part of these. */
 const SECONDS = { least: 15, perMb: 10 };
 const HEAP_MB = { least: 128, perMb: 64 };
+
+export const UNREADABLE = 'its records cannot be read';
 
 interface Thread {
   readonly heapMb: number;
@@ -51,7 +53,7 @@ async function run(job: string, megabytes: number, ...args: unknown[]): Promise<
   if (reply && !idle) idle = thread;
   else thread.worker.terminate();
   if (!reply) throw damaged('reading it took far more time or memory than its size needs');
-  if (!reply.result) throw damaged('its records cannot be read');
+  if (!reply.result) throw damaged(UNREADABLE);
   return reply.result;
 }
 

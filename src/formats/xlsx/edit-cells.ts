@@ -9,12 +9,12 @@ import {
   type Position,
 } from '../../sheet/address';
 import { type Cell, forEachCell } from '../../sheet/sheet';
+import { damaged } from '../damaged';
 import type { Package } from './package';
 import { columnIndexOf, rowIndexOf, type XlsxSheet } from './read-sheet';
 import { attributeIn, type Found, findElements } from './scan-xml';
 import { cellXml, formulaXml } from './write-cell';
 import { amending, child, type Element, encoded, parseXml, prefixed, splice, type Splice, tag } from './xml';
-import { damaged } from './zip';
 
 export interface CellEdit {
   readonly position: Position;

@@ -1,6 +1,7 @@
 /** An Open Packaging container: its parts, their content types and their relationships. */
+import { damaged } from '../damaged';
 import { amending, type Element, parseXml, replacing, type Splice, splice, tag, XML_HEADER } from './xml';
-import { damaged, joinChunks, zip } from './zip';
+import { joinChunks, zip } from './zip';
 
 const CONTENT_TYPES = '[Content_Types].xml';
 /** The package itself, as the source of relationships. */

@@ -2,10 +2,10 @@
 import { cornerOf, parseArea, type Position } from '../../sheet/address';
 import type { cellBudget, Comment } from '../../sheet/sheet';
 import { gatherComments, type Note } from '../comments';
+import { damaged } from '../damaged';
 import type { Package, Relationship } from './package';
 import { storedTextOf } from './read-styles';
 import { child, type Element, unescapeText } from './xml';
-import { damaged } from './zip';
 
 type Spend = ReturnType<typeof cellBudget>;
 

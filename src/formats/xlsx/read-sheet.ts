@@ -11,11 +11,11 @@ import {
 import type { CellValue } from '../../input/cell';
 import { type Area, cellName, parseArea, type Position, positionsIn, sizeOf } from '../../sheet/address';
 import { type Cell, cellAt, emptySheet, setCell, type Sheet } from '../../sheet/sheet';
+import { damaged } from '../damaged';
 import { cellFromRuns } from '../rich-text';
 import type { Package } from './package';
 import { type CellStyle, runsOf, type StoredText, storedTextOf } from './read-styles';
 import { child, children, type Element, unescapeText } from './xml';
-import { damaged } from './zip';
 
 export interface XlsxSheet extends Sheet {
   readonly path: string;

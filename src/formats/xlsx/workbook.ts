@@ -2,12 +2,13 @@
 import { InputError } from '../../engine';
 import { parseArea } from '../../sheet/address';
 import { type Book, cellBudget, type DataTable, type DefinedName, withComments } from '../../sheet/sheet';
+import { damaged } from '../damaged';
 import { Package, type Relationship, relationshipIdOf, ROOT } from './package';
 import { readComments } from './read-comments';
 import { readSheet, type XlsxSheet } from './read-sheet';
 import { type CellStyle, cellStylesOf, type StoredText, storedTextOf } from './read-styles';
 import { child, children, unescapeText } from './xml';
-import { damaged, isZip, unzip } from './zip';
+import { isZip, unzip } from './zip';
 
 const MAX_FILE_BYTES = 100 * 2 ** 20;
 

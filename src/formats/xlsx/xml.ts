@@ -1,7 +1,7 @@
 /** XML is read with its offsets and changed by splicing, so that whatever we do not touch stays as it was. */
 import { SaxesParser } from 'saxes';
-import { InputError, RfError } from '../../engine';
-import { damaged } from './zip';
+import { InputError } from '../../engine';
+import { damaged, orDamaged } from '../damaged';
 
 export const XML_HEADER = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const MAX_DEPTH = 100;
@@ -68,11 +68,7 @@ export function parseXml(xml: string, part: string, consume?: (element: Element)
   parser.on('error', () => {
     throw damaged(`${part} is not well-formed XML`);
   });
-  try {
-    parser.write(xml).close();
-  } catch (error) {
-    throw error instanceof RfError ? error : damaged(`${part} cannot be read`);
-  }
+  orDamaged(`${part} cannot be read`, () => parser.write(xml).close());
   return root!;
 }
 

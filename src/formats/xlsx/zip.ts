@@ -5,6 +5,7 @@
 import { buf as crc32 } from 'crc-32';
 import { Zip, type ZipInputFile } from 'fflate';
 import { InputError, sum } from '../../engine';
+import { damaged, orDamaged } from '../damaged';
 import { deflater, inflate } from './deflate';
 
 const MAX_UNPACKED_BYTES = 400 * 2 ** 20;
@@ -12,11 +13,6 @@ const DEFLATED = 8;
 const SIGNATURES = { entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50 };
 /** A size or offset that is too large for its field, and stands in the zip64 extra field instead. */
 const ESCAPE = 0xffffffff;
-
-export const damaged = (detail: string): InputError =>
-  new InputError(
-    `it is damaged (${detail}). Open it in Excel or Word, let that repair it, and save a copy as .xlsx or .docx.`,
-  );
 
 export const isZip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] ?? 0xff) < 9;
@@ -67,14 +63,6 @@ function readDirectory(bytes: Uint8Array): Entry[] {
   if (u32(at) !== SIGNATURES.end && u32(at) !== SIGNATURES.end64)
     throw new RangeError('The directory breaks off');
   return entries;
-}
-
-function orDamaged<T>(detail: string, read: () => T): T {
-  try {
-    return read();
-  } catch {
-    throw damaged(detail);
-  }
 }
 
 export function unzip(bytes: Uint8Array): Map<string, Uint8Array> {
