@@ -10,7 +10,7 @@ import type { ForeignBook } from './other-workbooks/formulas';
 import { decodeText, NOT_A_SPREADSHEET } from './text/decode-text';
 import { readDelimited } from './text/read-delimited';
 import { addNames, newWorkbook } from './xlsx/add-sheet';
-import { Package, ROOT } from './xlsx/package';
+import { Package } from './xlsx/package';
 import { checkFileSize, ENCRYPTED, isCompoundFile, readWorkbook, type XlsxBook } from './xlsx/workbook';
 import { isZip, unzip } from './xlsx/zip';
 
@@ -45,7 +45,7 @@ const fromDocument = async (blocks: readonly Block[]): Promise<OpenedFile> => ({
 });
 
 async function readPackage(pack: Package): Promise<OpenedFile> {
-  const path = pack.relationships(ROOT, 'officedocument')[0]?.path;
+  const path = pack.mainPath;
   if (path?.endsWith('.bin'))
     return fromWorkbook(await (await import('./other-workbooks/read-binary')).readXlsb(pack, path));
   if (path?.startsWith('word/'))

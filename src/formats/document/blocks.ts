@@ -13,6 +13,8 @@ export interface TextRun extends Run {
   readonly hidden?: boolean;
 }
 
+export type Format = Omit<TextRun, 'text'>;
+
 /** A paragraph, or the part of one up to a line break. */
 export type Line = readonly TextRun[];
 

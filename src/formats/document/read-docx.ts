@@ -3,9 +3,7 @@ import { bookmarksOf, REPORT_TITLE, SECTIONS } from '../../sheet/document/docume
 import { isSymbolFace } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { child, children, descendants, type Element } from '../xlsx/xml';
-import type { Block, Line, TableCell, TextRun } from './blocks';
-
-type Format = Omit<TextRun, 'text'>;
+import type { Block, Format, Line, TableCell, TextRun } from './blocks';
 
 /** Deleted or moved away; a second copy for older readers; and phonetic guides. */
 const NOT_READ = new Set(['del', 'moveFrom', 'Fallback', 'rt', 'pPr', 'sdtPr', 'rPrChange']);

@@ -1,12 +1,10 @@
 /** The paragraphs and tables of a web page. Test software often saves one under the name .xls. */
 import { Parser } from 'htmlparser2';
 import { InputError } from '../../engine';
-import type { Block, TableCell, TextRun } from './blocks';
+import type { Block, Format, TableCell, TextRun } from './blocks';
 
 const MAX_HTML_ELEMENTS = 500_000;
 const MAX_DEPTH = 200;
-
-type Format = Omit<TextRun, 'text'>;
 
 const BREAKS_LINE = /^(?:br|p|div|li|h[1-6]|caption|pre|table|tr)$/;
 const NOT_SHOWN = /^(?:script|style|title|xml|del|rt)$/;

@@ -1,7 +1,8 @@
 /** A lab's own Word file, opened to take a report. */
 import { InputError, sum } from '../../engine';
+import { MB } from '../bytes';
 import { damaged } from '../damaged';
-import { Package, ROOT } from '../xlsx/package';
+import { Package } from '../xlsx/package';
 import { isCompoundFile } from '../xlsx/workbook';
 import { isZip, unzip } from '../xlsx/zip';
 
@@ -9,7 +10,6 @@ import { isZip, unzip } from '../xlsx/zip';
 export const BODY_PART = 'word/document.xml';
 export const WORD_NAMESPACE = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 
-const MB = 2 ** 20;
 /** Room for many logos. The XML is held in memory several times over. */
 const MOST = { bytes: 20 * MB, unpacked: 100 * MB, xml: 10 * MB };
 const SAVE_AS = 'Save it from Word as a Word Document (.docx).';
@@ -38,7 +38,7 @@ export function openTemplate(bytes: Uint8Array): Package {
   if (sizeOf(xmlParts) > MOST.xml) throw tooLarge('its text and styles come to', MOST.xml);
 
   const pack = new Package(parts);
-  const main = pack.relationships(ROOT, 'officedocument')[0]?.path;
+  const main = pack.mainPath;
   if (!main?.startsWith('word/')) throw new InputError(`it is not a Word file. ${SAVE_AS}`);
   if (pack.hasMacros) throw new InputError(`it can hold macros, which a report must not. ${SAVE_AS}`);
   // A part that is broken is found here, and not by whoever opens the report.

@@ -40,9 +40,6 @@ export class SheetLook {
   }
 }
 
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-
 /** Both formats begin a font alike: its height, its flags, and its script at `scriptAt`. */
 export function fontAt(data: DataView, scriptAt: number, isSymbol: boolean): Font {
   const script = data.byteLength > scriptAt ? data.getUint8(scriptAt) : 0;

@@ -4,6 +4,7 @@
  */
 import type { Worker as NodeWorker, WorkerOptions as NodeOptions } from 'node:worker_threads';
 import type { WorkBook } from '@e965/xlsx';
+import { MB } from '../bytes';
 import { damaged } from '../damaged';
 
 /** For any file, and for each MB of it. A sound one takes a small part of these. */
@@ -56,8 +57,6 @@ async function run(job: string, megabytes: number, ...args: unknown[]): Promise<
   if (!reply.result) throw damaged(UNREADABLE);
   return reply.result;
 }
-
-const MB = 2 ** 20;
 
 /** Some streams of a compound file, by name. */
 export const streamsOf = (bytes: Uint8Array, names: readonly string[]): Promise<(Uint8Array | undefined)[]> =>

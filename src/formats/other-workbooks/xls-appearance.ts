@@ -1,8 +1,9 @@
 /** Walks the records of an .xls file, of Excel 5 or later, for its appearance and comments. */
 import { InputError } from '../../engine';
 import { cellBudget } from '../../sheet/sheet';
+import { viewOf } from '../bytes';
 import type { Font } from '../rich-text';
-import { fontAt, type FontChanges, namesSymbol, SheetLook, viewOf } from './appearance';
+import { fontAt, type FontChanges, namesSymbol, SheetLook } from './appearance';
 import { XlsNotes } from './xls-notes';
 
 const RECORD = {

@@ -1,6 +1,6 @@
 /** The notes on a sheet of an .xls, of Excel 97 or later. SheetJS can run a note's text on into the record of its fonts. */
+import { viewOf } from '../bytes';
 import type { Note } from '../comments';
-import { viewOf } from './appearance';
 
 const RECORD = { note: 0x1c, more: 0x3c, object: 0x5d, text: 0x1b6 } as const;
 

@@ -1,9 +1,10 @@
 /** Walks the records of an .xlsb file for its appearance and comments. */
 import { cellBudget } from '../../sheet/sheet';
+import { viewOf } from '../bytes';
 import type { Font } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { pathsOf, readThreads } from '../xlsx/read-comments';
-import { fontAt, type FontChanges, namesSymbol, SheetLook, viewOf } from './appearance';
+import { fontAt, type FontChanges, namesSymbol, SheetLook } from './appearance';
 import { xlsbNotes } from './xlsb-notes';
 import { recordsOf } from './xlsb-records';
 

@@ -1,8 +1,8 @@
 /** The notes on a sheet of an .xlsb. SheetJS passes over any that it cannot read, without a word. */
 import type { Position } from '../../sheet/address';
 import type { cellBudget } from '../../sheet/sheet';
+import { viewOf } from '../bytes';
 import type { Note } from '../comments';
-import { viewOf } from './appearance';
 import { recordsOf } from './xlsb-records';
 
 const RECORD = { author: 632, note: 635, text: 637 } as const;

@@ -1,13 +1,14 @@
 /** Bytes to text, in whichever encoding a lab's tools saved them. */
 import { InputError } from '../../engine';
+import { startsWith } from '../bytes';
 import { decodeAs, encodingNamed, guessEncoding } from './encodings';
 
 export const NOT_A_SPREADSHEET = 'Save the table from your spreadsheet as .xlsx or .csv.';
 
 /** With no byte-order mark, UTF-16 still shows in the zero half of its Latin letters. */
 function utf16Of(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (startsWith(bytes, [0xff, 0xfe])) return 'utf-16le';
+  if (startsWith(bytes, [0xfe, 0xff])) return 'utf-16be';
   const head = bytes.subarray(0, 1000);
   const zeros = (parity: number): number =>
     head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
@@ -50,7 +51,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): string {
   );
   const start = new TextDecoder().decode(content.subarray(0, 10_000));
   refuseOtherKinds(start);
-  const isMarked = [0xef, 0xbb, 0xbf].every((byte, index) => bytes[index] === byte);
+  const isMarked = startsWith(bytes, [0xef, 0xbb, 0xbf]);
   if (isMarked) return new TextDecoder().decode(content);
 
   const unicode = encoding ? undefined : decodeAs(content, 'utf-8');

@@ -12,7 +12,7 @@ import {
   ROOT,
 } from './package';
 import type { WorkbookFile } from './workbook';
-import { addingTo, amending, child, children, descendants, replacing, tag } from './xml';
+import { addingTo, amending, child, children, descendants, inserting, replacing, tag } from './xml';
 
 const METADATA = officePart('sheetMetadata', 'spreadsheetml.sheetMetadata');
 const extensionPart = (name: string): PartKind => ({
@@ -92,7 +92,7 @@ export function dynamicArrayIndex({ pack, path }: WorkbookFile): number {
         DYNAMIC_TYPE,
         type,
       ),
-      { start: at, end: at, text: tag('futureMetadata', { name: DYNAMIC_ARRAY, count: 1 }, DYNAMIC_BLOCK) },
+      inserting(at, tag('futureMetadata', { name: DYNAMIC_ARRAY, count: 1 }, DYNAMIC_BLOCK)),
       cellBlock,
     ];
   });

@@ -14,13 +14,12 @@ import { addChart } from './chart';
 import { cellStorer, dropCalculationChain, prepareForCalls } from './write-calls';
 import { NAMESPACES, officePart, Package, relationshipIdOf, ROOT } from './package';
 import { StyleSheet } from './styles';
-import { AFTER_NAMES, type WorkbookFile } from './workbook';
+import { AFTER_NAMES, listedSheets, type WorkbookFile } from './workbook';
 import { cellXml, formulaXml, textXml } from './write-cell';
 import {
   addingTo,
   child,
   children,
-  type Element,
   escapeText,
   escapeXml,
   prefixed,
@@ -31,8 +30,6 @@ import {
 
 const WORKBOOK = officePart('officeDocument', 'spreadsheetml.sheet.main');
 const WORKSHEET = officePart('worksheet', 'spreadsheetml.worksheet');
-
-const listedSheets = (root: Element): Element[] => children(child(root, 'sheets'), 'sheet');
 
 export const sheetNamesOf = ({ pack, path }: WorkbookFile): string[] =>
   listedSheets(pack.xml(path)).map(({ attributes }) => attributes.name ?? '');
@@ -65,13 +62,7 @@ function styledWriter(file: WorkbookFile, styles: StyleSheet): CellWriter {
       formula === undefined && !anchor && typeof value === 'string' && /^[=+\-@']./.test(value);
     const style = styleOf(cell) ?? (looksLikeFormula ? {} : undefined);
     const attributes = { s: style && styles.indexOf(style, looksLikeFormula), cm: array && dynamic };
-    return cellXml(
-      position,
-      attributes,
-      formula === undefined ? '' : formulaXml(formula, array),
-      value,
-      anchor !== undefined,
-    );
+    return cellXml(position, attributes, formulaXml({ formula, array }), value, anchor !== undefined);
   };
 }
 
@@ -83,13 +74,7 @@ const unstyledWriter: CellWriter = ({ value, formula, array, anchor, style }, po
         { r: cellName(position), t: 'inlineStr' },
         `<is><r><rPr><rFont val="${FONT.name}"/><b/><sz val="${FONT.sizePt}"/></rPr>${textXml(value)}</r></is>`,
       )
-    : cellXml(
-        position,
-        {},
-        formula === undefined ? '' : formulaXml(formula, array),
-        value,
-        anchor !== undefined,
-      );
+    : cellXml(position, {}, formulaXml({ formula, array }), value, anchor !== undefined);
 
 function rowsXml({ rows, rowHeightsPt = [], hiddenRows }: Layout, write: CellWriter): string {
   const lines: string[] = [];

@@ -14,7 +14,18 @@ import type { Package } from './package';
 import { columnIndexOf, rowIndexOf, type XlsxSheet } from './read-sheet';
 import { attributeIn, type Found, findElements } from './scan-xml';
 import { cellXml, formulaXml } from './write-cell';
-import { amending, child, type Element, encoded, parseXml, prefixed, splice, type Splice, tag } from './xml';
+import {
+  amending,
+  child,
+  type Element,
+  encoded,
+  inserting,
+  parseXml,
+  prefixed,
+  splice,
+  type Splice,
+  tag,
+} from './xml';
 
 export interface CellEdit {
   readonly position: Position;
@@ -34,11 +45,7 @@ interface Options {
 
 function editedCell({ position, cell, valueOnly, dynamic }: CellEdit, xml = '', old?: Found): string {
   const [stored] = valueOnly && old ? findElements(xml, 'f', old.innerStart, old.innerEnd) : [];
-  const formula = stored
-    ? xml.slice(stored.start, stored.end)
-    : cell.formula === undefined
-      ? ''
-      : formulaXml(cell.formula, cell.array);
+  const formula = stored ? xml.slice(stored.start, stored.end) : formulaXml(cell);
   const cm = valueOnly || (cell.array && dynamic === 'keep') ? attributeIn(old, 'cm') : cell.array && dynamic;
   return cellXml(position, { s: attributeIn(old, 's'), cm }, formula, cell.value, cell.anchor !== undefined);
 }
@@ -160,9 +167,6 @@ export function editCells(
   const root = parseXml(rest, path);
   const splices = [...widenedDimension(root, rest, edits), ...(editRest?.(root, rest) ?? [])];
   if (edits.length + splices.length === 0) return;
-  const [before = '', after = ''] = splice(rest, [
-    ...splices,
-    { start: head.length, end: head.length, text: ROWS },
-  ]).split(ROWS);
+  const [before = '', after = ''] = splice(rest, [...splices, inserting(head.length, ROWS)]).split(ROWS);
   pack.write(path, () => encoded([before], editedRows(xml, data, new Waiting(edits, finish)), [after]));
 }

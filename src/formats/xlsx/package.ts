@@ -115,6 +115,11 @@ export class Package {
     return this.stored(path) !== undefined;
   }
 
+  /** Of the workbook or the document itself. */
+  get mainPath(): string | undefined {
+    return this.relationships(ROOT, 'officedocument')[0]?.path;
+  }
+
   /** Excel opens such a workbook only under the name .xlsm. */
   get hasMacros(): boolean {
     return this.text(CONTENT_TYPES).includes('macroEnabled.main');

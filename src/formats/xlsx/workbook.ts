@@ -2,15 +2,16 @@
 import { InputError } from '../../engine';
 import { parseArea } from '../../sheet/address';
 import { type Book, cellBudget, type DataTable, type DefinedName, withComments } from '../../sheet/sheet';
+import { MB, startsWith } from '../bytes';
 import { damaged } from '../damaged';
-import { Package, type Relationship, relationshipIdOf, ROOT } from './package';
+import { Package, type Relationship, relationshipIdOf } from './package';
 import { readComments } from './read-comments';
 import { readSheet, type XlsxSheet } from './read-sheet';
 import { type CellStyle, cellStylesOf, type StoredText, storedTextOf } from './read-styles';
-import { child, children, unescapeText } from './xml';
+import { child, children, type Element, unescapeText } from './xml';
 import { isZip, unzip } from './zip';
 
-const MAX_FILE_BYTES = 100 * 2 ** 20;
+const MAX_FILE_BYTES = 100 * MB;
 
 /** What the schema puts after the defined names in the workbook part. */
 export const AFTER_NAMES = [
@@ -42,24 +43,26 @@ export interface XlsxBook extends Book, WorkbookFile {
   readonly tables: readonly XlsxTable[];
 }
 
+/** `root` is that of the workbook part. */
+export const listedSheets = (root: Element): Element[] => children(child(root, 'sheets'), 'sheet');
+
 export function checkFileSize(byteCount: number): void {
   if (byteCount === 0) throw new InputError('it is empty.');
   if (byteCount > MAX_FILE_BYTES)
     throw new InputError(
-      `it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Copy the sheets that you need to a new workbook.`,
+      `it is larger than ${MAX_FILE_BYTES / MB} MB. Copy the sheets that you need to a new workbook.`,
     );
 }
 
 /** The container of legacy .xls files, and of encrypted workbooks of any age. */
-export const isCompoundFile = (bytes: Uint8Array): boolean =>
-  [0xd0, 0xcf, 0x11, 0xe0].every((byte, index) => bytes[index] === byte);
+export const isCompoundFile = (bytes: Uint8Array): boolean => startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0]);
 
 export const ENCRYPTED = 'it is encrypted. Open it, remove the password, and save a copy.';
 
 export function openPackage(bytes: Uint8Array): WorkbookFile {
   checkFileSize(bytes.length);
   const pack = isZip(bytes) ? new Package(unzip(bytes)) : undefined;
-  const path = pack?.relationships(ROOT, 'officedocument')[0]?.path;
+  const path = pack?.mainPath;
   if (pack && path?.endsWith('.xml') && pack.xml(path).name === 'workbook') return { pack, path };
   const isEncrypted =
     isCompoundFile(bytes) && new TextDecoder('utf-16le').decode(bytes).includes('EncryptedPackage');
@@ -120,7 +123,7 @@ export const openWorkbook = (bytes: Uint8Array): XlsxBook => readWorkbook(openPa
 export function readWorkbook(file: WorkbookFile): XlsxBook {
   const { pack, path } = file;
   const root = pack.xml(path);
-  const listed = children(child(root, 'sheets'), 'sheet');
+  const listed = listedSheets(root);
   const parts = new Map(pack.relationships(path).map((part) => [part.id, part]));
   const context = { strings: readStrings(file), styles: readStyles(file), spend: cellBudget() };
   const seen = new Set<string>();

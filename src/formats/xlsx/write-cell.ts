@@ -1,12 +1,15 @@
 import { type CellValue, isError } from '../../input/cell';
-import { type Area, areaName, cellName, type Position } from '../../sheet/address';
+import { areaName, cellName, type Position } from '../../sheet/address';
+import type { Cell } from '../../sheet/sheet';
 import { type Attributes, escapeText, escapeXml, tag } from './xml';
 
 /** The error codes that a cell may cache directly. Newer ones, such as #SPILL!, are stored as #VALUE!. */
 const STORED_ERRORS = new Set(['#NULL!', '#DIV/0!', '#VALUE!', '#REF!', '#NAME?', '#NUM!', '#N/A']);
 
-export const formulaXml = (formula: string, array: Area | undefined): string =>
-  `<f${array ? ` t="array" ref="${areaName(array)}"` : ''}>${escapeText(formula)}</f>`;
+export const formulaXml = ({ formula, array }: Pick<Cell, 'formula' | 'array'>): string =>
+  formula === undefined
+    ? ''
+    : `<f${array ? ` t="array" ref="${areaName(array)}"` : ''}>${escapeText(formula)}</f>`;
 
 export const textXml = (text: string): string =>
   tag('t', /^\s|\s$|\n/.test(text) ? { 'xml:space': 'preserve' } : {}, escapeText(text));
@@ -26,7 +29,7 @@ export function cellXml(
   { s, cm }: Attributes,
   formula: string,
   value: CellValue,
-  isSpilled = false,
+  isSpilled: boolean,
 ): string {
   const [type, xml] = valueXml(value, formula !== '' || isSpilled);
   // Written out by hand, as it is by far the commonest element.

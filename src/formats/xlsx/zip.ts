@@ -5,10 +5,11 @@
 import { buf as crc32 } from 'crc-32';
 import { Zip, type ZipInputFile } from 'fflate';
 import { InputError, sum } from '../../engine';
+import { MB, viewOf } from '../bytes';
 import { damaged, orDamaged } from '../damaged';
 import { deflater, inflate } from './deflate';
 
-const MAX_UNPACKED_BYTES = 400 * 2 ** 20;
+const MAX_UNPACKED_BYTES = 400 * MB;
 const DEFLATED = 8;
 const SIGNATURES = { entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50 };
 /** A size or offset that is too large for its field, and stands in the zip64 extra field instead. */
@@ -27,7 +28,7 @@ interface Entry {
 }
 
 function readDirectory(bytes: Uint8Array): Entry[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   const [u16, u32] = [
     (at: number): number => view.getUint16(at, true),
     (at: number): number => view.getUint32(at, true),
@@ -71,7 +72,7 @@ export function unzip(bytes: Uint8Array): Map<string, Uint8Array> {
     throw new InputError('it is an encrypted zip file. Extract the workbook from it first.');
   if (sum(entries.map(({ size, packed }) => Math.max(size, packed.length))) > MAX_UNPACKED_BYTES) {
     throw new InputError(
-      `it unpacks to more than ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Copy the sheets that you need to a new workbook.`,
+      `it unpacks to more than ${MAX_UNPACKED_BYTES / MB} MB. Copy the sheets that you need to a new workbook.`,
     );
   }
   const parts = new Map<string, Uint8Array>();

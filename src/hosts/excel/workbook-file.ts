@@ -1,11 +1,12 @@
 /** The open workbook as a file, and a file as a new workbook. */
 import { at, InputError } from '../../engine';
+import { MB } from '../../formats/bytes';
 import { checkFileSize } from '../../formats/xlsx/workbook';
 import { download } from '../browser/download';
 import { requireSet } from './batch';
 
 /** The largest slice that Office gives. */
-const SLICE_BYTES = 4 * 2 ** 20;
+const SLICE_BYTES = 4 * MB;
 
 const promised = <T>(start: (done: (result: Office.AsyncResult<T>) => void) => void): Promise<T> =>
   new Promise((resolve, reject) =>
