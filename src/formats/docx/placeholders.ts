@@ -25,8 +25,8 @@ const PLACEHOLDER = /\{\{([^{}]*)\}\}|\{\{[^{}]*\}?|\{?[^{}]{0,20}\}\}/g;
 const PARTS_WITH_TEXT = ['header', 'footer', 'footnotes', 'endnotes'];
 /** What a paragraph of nothing but text is made of. */
 const PLAIN = ['pPr', 'rPr', 'r', 't', 'proofErr', 'lastRenderedPageBreak'];
-/** Word's own page, in twentieths of a point. */
-const USUAL = { width: 12_240, margin: 1440 };
+/** Word's own page. */
+const USUAL_TWIPS = { width: 12_240, margin: 1440 };
 
 export interface Placeholders {
   /** The text for each label. */
@@ -36,8 +36,8 @@ export interface Placeholders {
 
 export interface Place {
   readonly section: string;
-  /** Between the page's margins there, in twentieths of a point. */
-  readonly textWidth: number;
+  /** Between the page's margins there. */
+  readonly textTwips: number;
 }
 
 const keyOf = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
@@ -84,15 +84,15 @@ function rewritten(texts: readonly Element[], changes: readonly Splice[]): Splic
 }
 
 /** A section's properties stand at its end. */
-function textWidthAt(body: Element, at: number): number {
+function textTwipsAt(body: Element, at: number): number {
   const properties = everyOf(body, 'sectPr').find(({ start }) => start >= at);
   const figure = (name: string, attribute: string, usual: number): number => {
     const value = Number(child(properties, name)?.attributes[`w:${attribute}`]);
     return value >= 0 ? value : usual;
   };
-  const margins = figure('pgMar', 'left', USUAL.margin) + figure('pgMar', 'right', USUAL.margin);
-  const width = figure('pgSz', 'w', USUAL.width) - margins - figure('pgMar', 'gutter', 0);
-  return Math.max(width / (figure('cols', 'num', 1) || 1), USUAL.margin);
+  const margins = figure('pgMar', 'left', USUAL_TWIPS.margin) + figure('pgMar', 'right', USUAL_TWIPS.margin);
+  const width = figure('pgSz', 'w', USUAL_TWIPS.width) - margins - figure('pgMar', 'gutter', 0);
+  return Math.max(width / (figure('cols', 'num', 1) || 1), USUAL_TWIPS.margin);
 }
 
 /** Word would take what we put in a content control for its prompt, hold it to plain text, or fill it again from a property. */
@@ -123,7 +123,7 @@ class Filling {
   private place(section: string, body: Element, at: number): void {
     if (this.places.some((place) => place.section === section))
       throw new InputError(`{{${section}}} stands twice, and a section is printed once.`);
-    this.places.push({ section, textWidth: textWidthAt(body, at) });
+    this.places.push({ section, textTwips: textTwipsAt(body, at) });
   }
 
   /** `body` is given where the paragraph is in its flow, so that a section may follow it. */

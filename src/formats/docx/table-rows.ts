@@ -9,8 +9,7 @@ import { unzip } from '../xlsx/zip';
 
 export interface WordCell {
   readonly text: string;
-  /** In twentieths of a point. */
-  readonly width: number;
+  readonly widthTwips: number;
   readonly span?: number;
   readonly styleId: string;
   readonly fill?: string;
@@ -20,18 +19,18 @@ export interface WordRow {
   readonly cells: readonly WordCell[];
   /** It is printed again at the top of each page. */
   readonly isHeader: boolean;
-  readonly leastHeight?: number;
+  readonly leastHeightTwips?: number;
   readonly keepsWithNext: boolean;
 }
 
 const MARK = 'rfRows';
 const MARKS = new RegExp(`<${MARK} table="(\\d+)" ?/>`);
 
-function cellXml({ text, width, span, styleId, fill }: WordCell, keepsWithNext: boolean): string {
+function cellXml({ text, widthTwips, span, styleId, fill }: WordCell, keepsWithNext: boolean): string {
   const properties = tag(
     'w:tcPr',
     {},
-    tag('w:tcW', { 'w:type': 'dxa', 'w:w': width }),
+    tag('w:tcW', { 'w:type': 'dxa', 'w:w': widthTwips }),
     span ? tag('w:gridSpan', { 'w:val': span }) : '',
     fill ? tag('w:shd', { 'w:fill': fill, 'w:val': 'clear' }) : '',
     '<w:vAlign w:val="center"/>',
@@ -45,13 +44,13 @@ function cellXml({ text, width, span, styleId, fill }: WordCell, keepsWithNext: 
   return tag('w:tc', {}, properties, ...paragraphs);
 }
 
-function rowXml({ cells, isHeader, leastHeight, keepsWithNext }: WordRow): string {
+function rowXml({ cells, isHeader, leastHeightTwips, keepsWithNext }: WordRow): string {
   const properties = tag(
     'w:trPr',
     {},
     '<w:cantSplit/>',
     isHeader ? '<w:tblHeader/>' : '',
-    leastHeight ? tag('w:trHeight', { 'w:val': leastHeight, 'w:hRule': 'atLeast' }) : '',
+    leastHeightTwips ? tag('w:trHeight', { 'w:val': leastHeightTwips, 'w:hRule': 'atLeast' }) : '',
   );
   return tag('w:tr', {}, properties, ...cells.map((cell) => cellXml(cell, keepsWithNext)));
 }

@@ -18,20 +18,19 @@ import { lengthOf } from '../../sheet/document/text-length';
 import type { TableRows, WordCell, WordRow } from './table-rows';
 import { hex, styleId, TABLE_STYLES } from './word-styles';
 
-/** A4, in twentieths of a point. The text also fits Letter. */
-export const PAGE = { width: 11_906, height: 16_838 };
-export const MARGIN = 850;
-const TEXT_WIDTH = PAGE.width - 2 * MARGIN;
+/** A4. A twip is a twentieth of a point. The text also fits Letter. */
+export const PAGE_TWIPS = { width: 11_906, height: 16_838 };
+export const MARGIN_TWIPS = 850;
+const TEXT_TWIPS = PAGE_TWIPS.width - 2 * MARGIN_TWIPS;
 const CHART_PX = { width: 675, height: 320 };
 const TWIPS_PER_PX = 15;
 /** A table of up to this many rows is kept on one page. */
-const SHORT_TABLE = 20;
-const LINE_HEIGHT = 260;
+const SHORT_TABLE_ROWS = 20;
+const LINE_TWIPS = 260;
 /** Set on each table, since the columns' widths count on it and a template's table style may have another. */
-const CELL_MARGIN = 45;
-const CELL_PADDING = 2 * CELL_MARGIN + 20;
-/** In digits. */
-const LONGEST_UNBROKEN = 24;
+const CELL_MARGIN_TWIPS = 45;
+const CELL_PADDING_TWIPS = 2 * CELL_MARGIN_TWIPS + 20;
+const MOST_UNBROKEN_DIGITS = 24;
 
 const TONE_STYLES = { strong: 'Conclusion', note: 'Note', warning: 'Warning', quote: 'Quote' };
 const ROLE_STYLES: Partial<Record<string, string>> = {
@@ -47,9 +46,9 @@ export const repeatedStyle = (index: number): string => `Running Head ${String.f
 
 /** What the file that is drawn in decides. */
 export interface Canvas {
-  readonly textWidth: number;
+  readonly textTwips: number;
   /** In a table. */
-  readonly digitWidth: number;
+  readonly digitTwips: number;
   /** The id there of a style, by our name for it. */
   readonly styleOf: (name: string) => string;
 }
@@ -61,7 +60,7 @@ export class WordDrawing {
     private readonly document: Document,
     private readonly valueOf: (item: Item) => CellValue,
     private readonly tableRows: TableRows,
-    private readonly canvas: Canvas = { textWidth: TEXT_WIDTH, digitWidth: 85, styleOf: styleId },
+    private readonly canvas: Canvas = { textTwips: TEXT_TWIPS, digitTwips: 85, styleOf: styleId },
   ) {}
 
   private textOf(item: Item): string {
@@ -94,7 +93,7 @@ export class WordDrawing {
       );
   }
 
-  private cell(item: Item, width: number): WordCell {
+  private cell(item: Item, widthTwips: number): WordCell {
     const text = this.textOf(item);
     const repeated = this.document.runningHead.findIndex((part) => part.item === item);
     const style =
@@ -102,15 +101,21 @@ export class WordDrawing {
         ? repeatedStyle(repeated)
         : (ROLE_STYLES[item.role ?? ''] ?? (isWords(item) ? 'Table Text' : 'Table Figure'));
     const fill = item.role === 'verdict' ? this.document.verdictColors[text]?.[0] : undefined;
-    return { text, width, span: item.span, styleId: this.canvas.styleOf(style), fill: fill && hex(fill) };
+    return {
+      text,
+      widthTwips,
+      span: item.span,
+      styleId: this.canvas.styleOf(style),
+      fill: fill && hex(fill),
+    };
   }
 
   /** Every column has room for its longest word. What is left keeps texts on one line, the shortest first, and the rest is shared out. */
   private columnWidths({ widths, rows }: Table): number[] {
-    const { textWidth, digitWidth } = this.canvas;
+    const { textTwips, digitTwips } = this.canvas;
     const whole = rows.filter(({ length }) => length === widths.length);
     const roomFor = (texts: readonly string[]): number =>
-      CELL_PADDING + digitWidth * Math.min(highest([1, ...texts.map(lengthOf)]), LONGEST_UNBROKEN);
+      CELL_PADDING_TWIPS + digitTwips * Math.min(highest([1, ...texts.map(lengthOf)]), MOST_UNBROKEN_DIGITS);
     const wordsOf = (item: Item): string[] => this.textOf(item).split(/\s/);
     const columns = widths.map((width, column) => {
       const items = whole.map((row) => row[column]!);
@@ -119,17 +124,17 @@ export class WordDrawing {
         wanted: roomFor(
           items.flatMap((item) => (item.role === 'header' ? wordsOf(item) : this.textOf(item))),
         ),
-        share: (textWidth * width) / sum(widths),
+        share: (textTwips * width) / sum(widths),
       };
     });
     const taken = (): number => sum(columns.map(({ room }) => room));
-    const spare = (): number => Math.max(textWidth - taken(), 0);
+    const spare = (): number => Math.max(textTwips - taken(), 0);
     for (const column of [...columns].sort((a, b) => a.wanted - a.room - (b.wanted - b.room)))
       column.room = Math.min(column.wanted, column.room + spare());
 
     const shortfallOf = ({ share, room }: (typeof columns)[number]): number => Math.max(share - room, 1);
     const shortfall = sum(columns.map(shortfallOf));
-    const scale = Math.min(textWidth / taken(), 1);
+    const scale = Math.min(textTwips / taken(), 1);
     return columns.map((column) =>
       Math.floor(scale * column.room + (spare() * shortfallOf(column)) / shortfall),
     );
@@ -144,8 +149,8 @@ export class WordDrawing {
       const blankLines = Math.max(...items.map((item) => (item.formula ? 0 : (item.spareLines ?? 0))));
       return {
         isHeader: hasHeader === true && index === 0,
-        leastHeight: blankLines > 0 ? (1 + blankLines) * LINE_HEIGHT : undefined,
-        keepsWithNext: rows.length <= SHORT_TABLE && (isLast || index < rows.length - 1),
+        leastHeightTwips: blankLines > 0 ? (1 + blankLines) * LINE_TWIPS : undefined,
+        keepsWithNext: rows.length <= SHORT_TABLE_ROWS && (isLast || index < rows.length - 1),
         cells: items.map((item) =>
           this.cell(item, sum(columnWidths.slice(column, (column += item.span ?? 1)))),
         ),
@@ -155,7 +160,7 @@ export class WordDrawing {
       style: this.canvas.styleOf(hasHeader ? TABLE_STYLES.headed : TABLE_STYLES.plain),
       tableLook: { firstRow: hasHeader, noHBand: true, noVBand: true },
       width: { size: 100, type: 'pct' },
-      margins: { left: CELL_MARGIN, right: CELL_MARGIN },
+      margins: { left: CELL_MARGIN_TWIPS, right: CELL_MARGIN_TWIPS },
       layout: 'fixed',
       columnWidths,
       rows: [],
@@ -171,7 +176,7 @@ export class WordDrawing {
       altText: { name: 'Chart', description: title },
       transformation: {
         ...CHART_PX,
-        width: Math.min(CHART_PX.width, Math.floor(this.canvas.textWidth / TWIPS_PER_PX)),
+        width: Math.min(CHART_PX.width, Math.floor(this.canvas.textTwips / TWIPS_PER_PX)),
       },
       lines: 'straight',
       markers: false,
@@ -250,7 +255,7 @@ export class WordDrawing {
       children: [
         new docx.Paragraph({
           style: 'Footer',
-          tabStops: [{ type: 'right', position: TEXT_WIDTH }],
+          tabStops: [{ type: 'right', position: TEXT_TWIPS }],
           children: [run],
         }),
       ],

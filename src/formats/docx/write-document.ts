@@ -3,7 +3,7 @@ import * as docx from 'docx';
 import type { CellValue } from '../../input/cell';
 import type { Document, Item } from '../../sheet/document/document';
 import { TableRows } from './table-rows';
-import { MARGIN, PAGE, repeatedStyle, WordDrawing } from './word-drawing';
+import { MARGIN_TWIPS, PAGE_TWIPS, repeatedStyle, WordDrawing } from './word-drawing';
 import { BASE_STYLES, NUMBERING, stylesWith } from './word-styles';
 
 /** `valueOf` gives each item's text or figure, with its formula worked out. */
@@ -25,8 +25,15 @@ export async function writeDocument(
       {
         properties: {
           page: {
-            size: PAGE,
-            margin: { top: 1200, bottom: 1200, left: MARGIN, right: MARGIN, header: 600, footer: 600 },
+            size: PAGE_TWIPS,
+            margin: {
+              top: 1200,
+              bottom: 1200,
+              left: MARGIN_TWIPS,
+              right: MARGIN_TWIPS,
+              header: 600,
+              footer: 600,
+            },
           },
         },
         headers: { default: drawing.header() },

@@ -21,7 +21,7 @@ import { styleId } from './word-styles';
 import { writeDocument } from './write-document';
 
 /** A template's font is unknown. This is room for Arial, which is wider than ours. */
-const DIGIT_WIDTH = 94;
+const DIGIT_TWIPS = 94;
 
 export interface Template {
   /** Every message about it starts with this. */
@@ -44,11 +44,11 @@ export async function writeOnTemplate(
 
   const tableRows = new TableRows();
   const unplaced = SECTIONS.filter((section) => !places.some((place) => place.section === section));
-  const patches = places.map(({ section, textWidth }, index): [string, IPatch] => {
+  const patches = places.map(({ section, textTwips }, index): [string, IPatch] => {
     const styleOf = (style: string): string => idOf(styleId(style));
     const drawing = new WordDrawing(document, valueOf, tableRows, {
-      textWidth,
-      digitWidth: DIGIT_WIDTH,
+      textTwips,
+      digitTwips: DIGIT_TWIPS,
       styleOf,
     });
     const draw = (one: Section): FileChild[] => {

@@ -7,18 +7,18 @@ import type { Font } from '../rich-text';
 /** Where a text changes its font, and to which. */
 export type FontChanges = readonly (readonly [start: number, font: Font | undefined])[];
 
-export interface CellLook {
+export interface CellAppearance {
   readonly font?: Font;
   readonly changes?: FontChanges;
 }
 
 export const cellKey = (row: number, column: number): number => row * (WHOLE_SHEET.right + 1) + column;
 
-export class SheetLook {
+export class SheetAppearance {
   readonly hiddenRows = new Set<number>();
   readonly hiddenColumns = new Set<number>();
   /** By `cellKey`, for the few cells that are struck through or formatted within. */
-  readonly cells = new Map<number, CellLook>();
+  readonly cells = new Map<number, CellAppearance>();
   notes: readonly Note[] = [];
   threads: readonly Comment[] = [];
   isFilled = false;

@@ -8,7 +8,7 @@ import { damaged, orDamaged } from '../damaged';
 import { cellFromRuns } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { ENCRYPTED } from '../xlsx/workbook';
-import { cellKey, type CellLook, type SheetLook } from './appearance';
+import { cellKey, type CellAppearance, type SheetAppearance } from './appearance';
 import type { ForeignBook } from './formulas';
 import { SheetBuilder } from './sheet-builder';
 import { streamsOf, UNREADABLE, workbookOf } from './sheetjs';
@@ -32,7 +32,7 @@ function valueOf({ t: type, v: value }: CellObject): CellValue {
   return value === undefined || value instanceof Date ? null : value;
 }
 
-function cellOf(source: CellObject, { font, changes }: CellLook = {}): Cell {
+function cellOf(source: CellObject, { font, changes }: CellAppearance = {}): Cell {
   const value = valueOf(source);
   const numberFormat = typeof source.z === 'string' && !/^general$/i.test(source.z) ? source.z : undefined;
   if (typeof value === 'string' && changes) {
@@ -55,18 +55,18 @@ function cellOf(source: CellObject, { font, changes }: CellLook = {}): Cell {
 
 function bookOf(
   { SheetNames: titles, Sheets: sheets, Workbook: settings }: WorkBook,
-  looks: readonly SheetLook[],
+  appearances: readonly SheetAppearance[],
   isExcel95 = false,
 ): ForeignBook {
   const builder = new SheetBuilder();
   titles.forEach((title, index) => {
-    const [source, look] = [sheets[title], looks[index]];
-    if (!source && look?.isFilled) throw damaged(`the sheet "${title}" cannot be read`);
+    const [source, appearance] = [sheets[title], appearances[index]];
+    if (!source && appearance?.isFilled) throw damaged(`the sheet "${title}" cannot be read`);
     // Charts, dialogs and macro modules are listed as sheets too.
     if (!source || (source['!type'] ?? 'sheet') !== 'sheet') return;
     (source['!data'] as (CellObject | undefined)[][] | undefined)?.forEach((cells, row) =>
       cells?.forEach((item, column) => {
-        const cell = item && cellOf(item, look?.cells.get(cellKey(row, column)));
+        const cell = item && cellOf(item, appearance?.cells.get(cellKey(row, column)));
         if (cell && (cell.value !== null || cell.formula)) builder.put({ row, column }, cell);
         // Only SheetJS has the code page that these are in.
         if (isExcel95)
@@ -75,9 +75,10 @@ function bookOf(
     );
     for (const { s, e } of source['!merges'] ?? [])
       builder.merge({ top: s.r, left: s.c, bottom: e.r, right: e.c });
-    if (look) [builder.hiddenRows, builder.hiddenColumns] = [look.hiddenRows, look.hiddenColumns];
-    for (const note of look?.notes ?? []) builder.note(note);
-    builder.finish(title, Boolean(settings?.Sheets?.[index]?.Hidden), look?.threads);
+    if (appearance)
+      [builder.hiddenRows, builder.hiddenColumns] = [appearance.hiddenRows, appearance.hiddenColumns];
+    for (const note of appearance?.notes ?? []) builder.note(note);
+    builder.finish(title, Boolean(settings?.Sheets?.[index]?.Hidden), appearance?.threads);
   });
   const names = (settings?.Names ?? []).map(({ Name, Ref, Sheet }) => ({
     name: Name,
@@ -103,17 +104,17 @@ export async function readXls(bytes: Uint8Array): Promise<ForeignBook> {
   if (document) throw new InputError('it is an old Word .doc file. Open it in Word and save it as .docx.');
   if (!stream)
     throw new InputError('it is an old Office file with no workbook in it. Save the table as .xlsx or .csv.');
-  const looks = orDamaged(UNREADABLE, () => xlsAppearance(stream));
+  const appearances = orDamaged(UNREADABLE, () => xlsAppearance(stream));
   const isExcel95 = orDamaged(UNREADABLE, () => isBeforeExcel97(stream));
   // Excel 95 kept text in the machine's code page.
   const source = await workbookOf(bytes, bytes.length, isExcel95);
-  return orDamaged(UNREADABLE, () => bookOf(source, looks, isExcel95));
+  return orDamaged(UNREADABLE, () => bookOf(source, appearances, isExcel95));
 }
 
 /** SheetJS is given the parts as we unpacked them, so that our limits hold for it. */
 export async function readXlsb(pack: Package, path: string): Promise<ForeignBook> {
-  const looks = orDamaged(UNREADABLE, () => xlsbAppearance(pack, path));
+  const appearances = orDamaged(UNREADABLE, () => xlsbAppearance(pack, path));
   const parts = pack.relationships(path).filter((part) => pack.has(part.path));
   const source = await workbookOf(pack.bytes(), sum(parts.map((part) => pack.content(part.path).length)));
-  return orDamaged(UNREADABLE, () => bookOf(source, looks));
+  return orDamaged(UNREADABLE, () => bookOf(source, appearances));
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../engine';
 import { cellBudget } from '../../sheet/sheet';
 import { viewOf } from '../bytes';
 import type { Font } from '../rich-text';
-import { fontAt, type FontChanges, namesSymbol, SheetLook } from './appearance';
+import { fontAt, type FontChanges, namesSymbol, SheetAppearance } from './appearance';
 import { XlsNotes } from './xls-notes';
 
 const RECORD = {
@@ -85,7 +85,7 @@ export const isBeforeExcel97 = (stream: Uint8Array): boolean =>
   viewOf(stream).getUint16(4, true) !== EXCEL_97;
 
 /** In the order of the sheets. It throws a RangeError where a record is cut short. */
-export function xlsAppearance(stream: Uint8Array): SheetLook[] {
+export function xlsAppearance(stream: Uint8Array): SheetAppearance[] {
   const [fonts, styleFonts, starts, pieces]: [Font[], number[], number[], DataView[]] = [[], [], [], []];
   // There is no font 4.
   const fontOf = (index: number): Font | undefined => fonts[index > 4 ? index - 1 : index];
@@ -106,31 +106,32 @@ export function xlsAppearance(stream: Uint8Array): SheetLook[] {
   const spend = cellBudget();
   if (new Set(starts).size < starts.length) throw new RangeError('Two sheets are one');
   return starts.map((start) => {
-    const look = new SheetLook(spend);
+    const appearance = new SheetAppearance(spend);
     const notes = isBeforeExcel97(stream) ? undefined : new XlsNotes();
     for (const { type, bytes } of recordsOf(stream, start)) {
       const data = viewOf(bytes);
       const word = (at: number): number => data.getUint16(at, true);
       const fontIn = (at: number): Font | undefined => fontOf(styleFonts[word(at)] ?? 0);
       spend(0, 1);
-      if (type === RECORD.row && (word(12) & 0x20 || word(6) === 0)) look.hiddenRows.add(word(0));
-      else if (type === RECORD.columns && (word(8) & 1 || word(4) === 0)) look.hideColumns(word(0), word(2));
-      else if (PLAIN_CELLS.includes(type)) look.addCell(word(0), word(2), fontIn(4));
+      if (type === RECORD.row && (word(12) & 0x20 || word(6) === 0)) appearance.hiddenRows.add(word(0));
+      else if (type === RECORD.columns && (word(8) & 1 || word(4) === 0))
+        appearance.hideColumns(word(0), word(2));
+      else if (PLAIN_CELLS.includes(type)) appearance.addCell(word(0), word(2), fontIn(4));
       else if (type === RECORD.sharedText)
-        look.addCell(word(0), word(2), fontIn(4), strings?.get(data.getUint32(6, true)));
+        appearance.addCell(word(0), word(2), fontIn(4), strings?.get(data.getUint32(6, true)));
       else if (type === RECORD.numbers) {
         for (let at = 4; at + 6 <= bytes.length; at += 6)
-          look.addCell(word(0), word(2) + (at - 4) / 6, fontIn(at));
+          appearance.addCell(word(0), word(2) + (at - 4) / 6, fontIn(at));
       } else if (type === RECORD.richText && isBeforeExcel97(stream)) {
         const runs = viewOf(bytes.subarray(9 + word(6)));
         const changes = Array.from(
           { length: runs.byteLength >> 1 },
           (_, run) => [runs.getUint8(2 * run), fontOf(runs.getUint8(2 * run + 1))] as const,
         );
-        look.addCell(word(0), word(2), fontIn(4), changes);
+        appearance.addCell(word(0), word(2), fontIn(4), changes);
       } else notes?.take(type, bytes);
     }
-    look.notes = notes?.notes ?? [];
-    return look;
+    appearance.notes = notes?.notes ?? [];
+    return appearance;
   });
 }

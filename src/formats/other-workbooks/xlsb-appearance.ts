@@ -4,7 +4,7 @@ import { viewOf } from '../bytes';
 import type { Font } from '../rich-text';
 import type { Package } from '../xlsx/package';
 import { pathsOf, readThreads } from '../xlsx/read-comments';
-import { fontAt, type FontChanges, namesSymbol, SheetLook } from './appearance';
+import { fontAt, type FontChanges, namesSymbol, SheetAppearance } from './appearance';
 import { xlsbNotes } from './xlsb-notes';
 import { recordsOf } from './xlsb-records';
 
@@ -35,7 +35,7 @@ function changesIn(text: Uint8Array, fonts: readonly Font[]): FontChanges | unde
 }
 
 /** In the order of the sheets. It throws a RangeError where a record is cut short. */
-export function xlsbAppearance(pack: Package, path: string): SheetLook[] {
+export function xlsbAppearance(pack: Package, path: string): SheetAppearance[] {
   const parts = pack.relationships(path);
   const recordsIn = (kind: string): ReturnType<typeof recordsOf> => {
     const part = parts.find((candidate) => candidate.kind === kind);
@@ -54,8 +54,8 @@ export function xlsbAppearance(pack: Package, path: string): SheetLook[] {
     if (type === RECORD.string) strings.push(changesIn(bytes, fonts));
   }
 
-  const readSheet = (part: Uint8Array): SheetLook => {
-    const look = new SheetLook(spend);
+  const readSheet = (part: Uint8Array): SheetAppearance => {
+    const appearance = new SheetAppearance(spend);
     let [row, column] = [0, 0];
     for (const { type, bytes } of recordsOf(part)) {
       const data = viewOf(bytes);
@@ -63,8 +63,8 @@ export function xlsbAppearance(pack: Package, path: string): SheetLook[] {
       spend(0, 1);
       if (type === RECORD.row) {
         [row, column] = [long(0), -1];
-        if (data.getUint8(11) & 0x10) look.hiddenRows.add(row);
-      } else if (type === RECORD.columns && data.getUint8(16) & 1) look.hideColumns(long(0), long(4));
+        if (data.getUint8(11) & 0x10) appearance.hiddenRows.add(row);
+      } else if (type === RECORD.columns && data.getUint8(16) & 1) appearance.hideColumns(long(0), long(4));
       else if (type === BLANK || isCell(type) || isShortCell(type)) {
         const at = isShortCell(type) ? 0 : 4;
         column = isShortCell(type) ? column + 1 : long(0);
@@ -75,24 +75,26 @@ export function xlsbAppearance(pack: Package, path: string): SheetLook[] {
           : type === RECORD.richText
             ? changesIn(bytes.subarray(8), fonts)
             : undefined;
-        look.addCell(row, column, styleFonts[long(at) & 0xffffff], changes);
+        appearance.addCell(row, column, styleFonts[long(at) & 0xffffff], changes);
       }
     }
-    return look;
+    return appearance;
   };
 
-  const looks: SheetLook[] = [];
+  const appearances: SheetAppearance[] = [];
   for (const { type, bytes } of recordsOf(pack.content(path))) {
     if (type !== RECORD.sheet) continue;
     const id = new TextDecoder('utf-16le').decode(
       bytes.subarray(12, 12 + 2 * viewOf(bytes).getInt32(8, true)),
     );
     const part = parts.find((candidate) => candidate.id === id && candidate.kind === 'worksheet');
-    const look = readSheet(part ? pack.content(part.path) : new Uint8Array());
+    const appearance = readSheet(part ? pack.content(part.path) : new Uint8Array());
     const links = part ? pack.relationships(part.path) : [];
-    look.notes = pathsOf(pack, links, 'comments').flatMap((notes) => xlsbNotes(pack.content(notes), spend));
-    look.threads = readThreads(pack, links, spend);
-    looks.push(look);
+    appearance.notes = pathsOf(pack, links, 'comments').flatMap((notes) =>
+      xlsbNotes(pack.content(notes), spend),
+    );
+    appearance.threads = readThreads(pack, links, spend);
+    appearances.push(appearance);
   }
-  return looks;
+  return appearances;
 }
