@@ -4,6 +4,9 @@ import type { Area, Position } from '../sheet/address';
 import type { Layout } from '../sheet/layout';
 import type { DefinedName, Sheet } from '../sheet/sheet';
 
+/** Excel measures in points, and a browser in pixels. */
+export const PT_PER_PX = 0.75;
+
 export interface Place {
   readonly sheet: string;
   readonly area: Area;

@@ -12,12 +12,11 @@ import {
   widthPx,
 } from '../../sheet/layout';
 import { forEachCell, freeName } from '../../sheet/sheet';
-import { type Entry, protectedSheet } from '../spreadsheet';
-import { findSheet, rangeOf } from './batch';
+import { type Entry, protectedSheet, PT_PER_PX } from '../spreadsheet';
+import { batchesOf, findSheet, rangeOf } from './batch';
 import { addChart } from './add-chart';
 import { writeEntries } from './write-cells';
 
-const PT_PER_PX = 0.75;
 const PT_PER_IN = 72;
 const STYLED_AREAS_PER_WRITE = 200;
 const ALIGNMENTS = { left: 'Left', center: 'Center', right: 'Right' } as const;
@@ -134,10 +133,8 @@ function entriesOf(layout: Layout): Entry[] {
 async function build(context: Excel.RequestContext, sheet: Excel.Worksheet, layout: Layout): Promise<void> {
   // An empty range that is merged after it is filled loses its fill.
   for (const merge of layout.merges) rangeOf(sheet, merge).merge();
-  const areas = styledAreas(layout);
-  for (let start = 0; start < areas.length; start += STYLED_AREAS_PER_WRITE) {
-    await applyStyles(context, sheet, areas.slice(start, start + STYLED_AREAS_PER_WRITE));
-  }
+  for (const areas of batchesOf(styledAreas(layout), STYLED_AREAS_PER_WRITE))
+    await applyStyles(context, sheet, areas);
   await writeEntries(context, sheet, entriesOf(layout));
   applySizes(sheet, layout);
   sheet.activate();

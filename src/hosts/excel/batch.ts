@@ -46,6 +46,12 @@ export async function findSheet(context: Excel.RequestContext, name: string): Pr
 export const rangeOf = (sheet: Excel.Worksheet, area: Area): Excel.Range =>
   sheet.getRangeByIndexes(area.top, area.left, heightOf(area), widthOf(area));
 
+/** In order, so many at a time. */
+export const batchesOf = <T>(items: readonly T[], size: number): T[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+
 /** Whole rows of an area, in pieces of about so many cells. */
 export function piecesOf(area: Area, cells: number): Area[] {
   const rows = Math.max(1, Math.floor(cells / widthOf(area)));

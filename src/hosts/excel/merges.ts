@@ -3,7 +3,7 @@
  * on a click, and its answer is kept for the reads that follow edits.
  */
 import { type Area, cellName, cornerOf, heightOf, parseArea, sizeOf, WHOLE_SHEET } from '../../sheet/address';
-import { piecesOf, rangeOf } from './batch';
+import { batchesOf, piecesOf, rangeOf } from './batch';
 
 /** Excel fails to list more than 512 merged areas, and each takes at least two cells. */
 const CELLS_PER_QUERY = 1000;
@@ -46,8 +46,8 @@ export async function readMerges(
 ): Promise<Area[]> {
   const halves = filled.flatMap((area) => piecesOf(area, CELLS_PER_QUERY / 2));
   const largest = new Map<string, Area>();
-  for (let start = 0; start < halves.length; start += QUERIES_PER_SYNC) {
-    for (const area of await queryMerges(context, source, halves.slice(start, start + QUERIES_PER_SYNC))) {
+  for (const batch of batchesOf(halves, QUERIES_PER_SYNC)) {
+    for (const area of await queryMerges(context, source, batch)) {
       const known = largest.get(cellName(cornerOf(area)));
       if (sizeOf(area) > (known ? sizeOf(known) : 1)) largest.set(cellName(cornerOf(area)), area);
     }

@@ -2,6 +2,7 @@
 import { gatherComments } from '../../formats/comments';
 import { type Area, contains, cornerOf, parseArea, type Position, WHOLE_SHEET } from '../../sheet/address';
 import type { Comment } from '../../sheet/sheet';
+import { batchesOf } from './batch';
 
 /** Threaded comments are older than the set that the pane needs. Notes are newer, and are read only where they can be. */
 export const NOTES_API_VERSION = '1.18';
@@ -40,8 +41,7 @@ async function inBatches<Item, Result>(
   work: (batch: readonly Item[]) => Promise<Result[]>,
 ): Promise<Result[]> {
   const results: Result[][] = [];
-  for (let start = 0; start < items.length; start += ITEMS_PER_SYNC)
-    results.push(await work(items.slice(start, start + ITEMS_PER_SYNC)));
+  for (const batch of batchesOf(items, ITEMS_PER_SYNC)) results.push(await work(batch));
   return results.flat();
 }
 

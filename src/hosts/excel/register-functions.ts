@@ -1,7 +1,6 @@
 /** The entry of functions.js. It registers every function as it loads, without waiting for Office.onReady. */
 import { FUNCTIONS } from '../../functions';
-import type { Declaration } from '../../functions/declaration';
-import type { Outcome } from '../../functions/declaration';
+import type { Declaration, Outcome } from '../../functions/declaration';
 import { run } from '../../functions/run';
 import type { CellError, CellValue, Matrix } from '../../input/cell';
 

@@ -2,7 +2,7 @@ import { InputError, lastOf, type NonEmpty } from '../../engine';
 import { NAMESPACE } from '../../functions/declaration';
 import { areaAt, offset, sameCell } from '../../sheet/address';
 import { type Entry, type Progress, protectedSheet } from '../spreadsheet';
-import { asTyped, findSheet, rangeOf } from './batch';
+import { asTyped, batchesOf, findSheet, rangeOf } from './batch';
 
 /** Keeps each request far below Excel's limit of 5 MB, even with long formulas. */
 const CELLS_PER_WRITE = 500;
@@ -84,9 +84,11 @@ export async function writeEntries(
   const byColumn = [...entries].sort(
     ({ position: a }, { position: b }) => a.column - b.column || a.row - b.row,
   );
-  for (let start = 0; start < byColumn.length; start += CELLS_PER_WRITE) {
-    await writeBatch(context, sheet, byColumn.slice(start, start + CELLS_PER_WRITE));
-    progress?.(Math.min((start + CELLS_PER_WRITE) / byColumn.length, 1));
+  let written = 0;
+  for (const batch of batchesOf(byColumn, CELLS_PER_WRITE)) {
+    await writeBatch(context, sheet, batch);
+    written += batch.length;
+    progress?.(written / entries.length);
   }
 }
 

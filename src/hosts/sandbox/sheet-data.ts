@@ -35,6 +35,7 @@ import {
   type Sheet,
   withComments,
 } from '../../sheet/sheet';
+import { PT_PER_PX } from '../spreadsheet';
 import { keepComments, keptComments } from './comments';
 import type { Grid } from './start-univer';
 import { styleData, styleFrom } from './styles';
@@ -44,7 +45,6 @@ const SPARE = { rows: 1000, columns: 26 };
 const COULD_BE_MISREAD = /^[=+\-'#]|^[\d\s.,%:/e+-]*$|^(true|false)$/i;
 const ERROR = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A|SPILL!|CALC!)$/;
 
-const PT_PER_PX = 0.75;
 const heightPx = (heightPt: number): number => Math.ceil(heightPt / PT_PER_PX);
 export const toRange = ({ top, left, bottom, right }: Area): IRange => ({
   startRow: top,
