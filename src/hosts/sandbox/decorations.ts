@@ -5,7 +5,8 @@ import type { Area } from '../../sheet/address';
 import type { Chart, Layout } from '../../sheet/layout';
 import { valuesIn } from '../../sheet/sheet';
 import { clearLines, drawLines } from '../browser/line-chart';
-import { readGrid, toRange } from './sheet-data';
+import { readGrid } from './read-grid';
+import { toRange } from './sheet-data';
 import type { Grid } from './start-univer';
 
 function draw(grid: Grid, sheet: FWorksheet, chart: Chart, canvas: HTMLCanvasElement): void {

@@ -26,8 +26,9 @@ import { Activity } from './activity';
 import { errorMessageAt, registerFunctions } from './bundle-functions';
 import { decorate } from './decorations';
 import { type Doubts, doubtsIn, markDoubts } from './doubts';
+import { layoutAsShown, readGrid } from './read-grid';
 import { isOurs, type Saved, saveWorkbook } from './save-workbook';
-import { layoutAsShown, readGrid, sheetData, toArea, toRange, valueData } from './sheet-data';
+import { sheetData, toArea, toRange, valueData } from './sheet-data';
 import type { Grid } from './start-univer';
 
 /** More than this makes a browser spreadsheet crawl. */
