@@ -1,17 +1,14 @@
 /** The pane's adapter for the sandbox. */
 import type { ICellData } from '@univerjs/core';
 import type { FWorkbook, FWorksheet } from '@univerjs/preset-sheets-core';
-import { InputError } from '../../engine';
 import { isXlsx, type OpenedFile, refuseDoubts } from '../../formats/open-file';
-import { withItsLook } from '../../formats/xlsx/read-look';
 import { isError } from '../../input/cell';
 import { isDeviceSheet } from '../../reading/device/blocks';
 import { type Area, areaAt, contains, cornerOf, enclosing, WHOLE_SHEET } from '../../sheet/address';
 import { markAmbiguous } from '../../sheet/ambiguous';
 import { toTypedForm } from '../../sheet/formula/parse';
-import { withoutTables } from '../../sheet/formula/without-tables';
-import { type Layout, layoutOf } from '../../sheet/layout';
-import { cellAt, type DefinedName, forEachCell, isComputed, partOf, type Sheet } from '../../sheet/sheet';
+import type { Layout } from '../../sheet/layout';
+import { cellAt, type DefinedName, isComputed, partOf, type Sheet } from '../../sheet/sheet';
 import { download } from '../browser/download';
 import {
   type Change,
@@ -25,14 +22,13 @@ import {
 import { Activity } from './activity';
 import { errorMessageAt, registerFunctions } from './bundle-functions';
 import { decorate } from './decorations';
-import { type Doubts, doubtsIn, markDoubts } from './doubts';
+import { doubtsIn, markDoubts } from './doubts';
+import { layOutBook } from './open-book';
+import { Origins } from './origins';
 import { layoutAsShown, readGrid } from './read-grid';
-import { isOurs, type Saved, saveWorkbook } from './save-workbook';
+import { type Saved, saveWorkbook } from './save-workbook';
 import { sheetData, toArea, toRange, valueData } from './sheet-data';
 import type { Grid } from './start-univer';
-
-/** More than this makes a browser spreadsheet crawl. */
-const MAX_SANDBOX_CELLS = 500_000;
 
 export class SandboxSpreadsheet implements Spreadsheet {
   readonly download = download;
@@ -42,15 +38,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
   private workbook: FWorkbook;
   /** The first sheets, with their results, until Univer has worked them out again or anything is edited. */
   private untouched: readonly Layout[] | undefined;
-  private opened: Uint8Array | undefined;
-  /** By name: its sheets that have formulas, as Univer first worked them out. */
-  private readonly asOpened = new Map<string, Sheet>();
-  /** By sheet id. */
-  private readonly layouts = new Map<string, Layout>();
-  /** Those that were laid out here, and those whose highlights and chart wait until they are shown. */
-  private readonly newSheets = new Set<string>();
-  private readonly undecorated = new Set<string>();
-  private readonly doubts = new Map<string, Doubts>();
+  private origins = new Origins();
 
   /** It starts on sheets of ours, since Univer is slow to replace one workbook with another. */
   constructor(
@@ -84,60 +72,41 @@ export class SandboxSpreadsheet implements Spreadsheet {
     });
   }
 
-  private replaceWorkbook(layouts: readonly Layout[], opened: Uint8Array | undefined): void {
+  private replaceWorkbook(layouts: readonly Layout[], file?: Uint8Array): void {
     this.grid.api.disposeUnit(this.workbook.getId());
     this.workbook = this.createWorkbook(layouts);
-    this.opened = opened;
+    this.origins = new Origins(file);
     this.untouched = undefined;
-    this.asOpened.clear();
-    this.layouts.clear();
-    this.newSheets.clear();
-    this.undecorated.clear();
-    this.doubts.clear();
     this.activity.rearranged.clear();
   }
 
   private async decorateSheetInView(): Promise<void> {
     await this.calculated();
     const sheet = this.workbook.getActiveSheet();
-    const layout = this.layouts.get(sheet.getSheetId());
-    if (layout && this.undecorated.delete(sheet.getSheetId())) decorate(this.grid, sheet, layout);
+    const layout = this.origins.takeUndecorated(sheet.getSheetId());
+    if (layout) decorate(this.grid, sheet, layout);
   }
 
   private finish(layouts: readonly Layout[], areNew = true): Promise<void> {
-    for (const layout of layouts) {
-      const id = this.sheetNamed(layout.name).getSheetId();
-      this.layouts.set(id, layout);
-      this.undecorated.add(id);
-      if (areNew) this.newSheets.add(id);
-    }
+    for (const layout of layouts)
+      this.origins.addLayout(this.sheetNamed(layout.name).getSheetId(), layout, areNew);
     return this.decorateSheetInView();
   }
 
   /** Replaces the workbook with sheets of ours. */
   openLayouts(layouts: readonly Layout[]): Promise<void> {
-    this.replaceWorkbook(layouts, undefined);
+    this.replaceWorkbook(layouts);
     return this.finish(layouts);
   }
 
   /** Replaces the workbook with a lab's own, and shows its Device sheet if it has one. */
   async openBook(book: OpenedFile, file: Uint8Array): Promise<void> {
     const bytes = isXlsx(book) ? file : undefined;
-    const { sheets, names = [] } = withoutTables(book);
-    let cells = 0;
-    for (const sheet of sheets) forEachCell(sheet, () => cells++);
-    if (cells > MAX_SANDBOX_CELLS)
-      throw new InputError(
-        `it has ${cells} cells, and the sandbox opens at most ${MAX_SANDBOX_CELLS}. Use the rf-exposure command.`,
-      );
-    if (sheets.length === 0) throw new InputError('it has no worksheet.');
-    const ours = sheets.flatMap((sheet) => (isXlsx(book) && isOurs(sheet) ? withItsLook(sheet, book) : []));
-    this.replaceWorkbook(
-      sheets.map((sheet) => ours.find(({ name }) => name === sheet.name) ?? layoutOf(sheet)),
-      bytes,
-    );
-    for (const sheet of sheets) this.doubts.set(this.sheetNamed(sheet.name).getSheetId(), doubtsIn(sheet));
-    for (const { name, formula, sheet } of names.filter((defined) => !defined.name.startsWith('_xlnm.'))) {
+    const { sheets, layouts, ours, names } = layOutBook(book);
+    this.replaceWorkbook(layouts, bytes);
+    for (const sheet of sheets)
+      this.origins.doubts.set(this.sheetNamed(sheet.name).getSheetId(), doubtsIn(sheet));
+    for (const { name, formula, sheet } of names) {
       (sheet === undefined ? this.workbook : this.workbook.getSheetByName(sheet))?.insertDefinedName(
         name,
         toTypedForm(formula),
@@ -149,7 +118,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
     await this.finish(ours, false);
     for (const { name, rows } of bytes ? sheets : [])
       if (rows.some((cells) => cells.some(isComputed)))
-        this.asOpened.set(name, readGrid(this.grid, this.sheetNamed(name)));
+        this.origins.asOpened.set(name, readGrid(this.grid, this.sheetNamed(name)));
   }
 
   /** The error in the selected cell, with the add-in's message if it has one. */
@@ -236,7 +205,7 @@ export class SandboxSpreadsheet implements Spreadsheet {
     await this.calculated();
     const source = this.sheetNamed(sheet);
     const read = readGrid(this.grid, source, area);
-    markDoubts(read, this.doubts.get(source.getSheetId()));
+    markDoubts(read, this.origins.doubts.get(source.getSheetId()));
     markAmbiguous(read);
     return read;
   }
@@ -285,8 +254,8 @@ export class SandboxSpreadsheet implements Spreadsheet {
     const sheets = this.workbook.getSheets().map((source) => {
       const [id, sheet] = [source.getSheetId(), readGrid(this.grid, source)];
       // An .xlsx keeps the text that casts the doubt.
-      if (!this.opened) {
-        markDoubts(sheet, this.doubts.get(id));
+      if (!this.origins.file) {
+        markDoubts(sheet, this.origins.doubts.get(id));
         refuseDoubts(sheet);
       }
       const rearranged = this.activity.rearranged.has(id) ? layoutAsShown(sheet, source) : undefined;
@@ -294,13 +263,13 @@ export class SandboxSpreadsheet implements Spreadsheet {
       return {
         sheet,
         isInView,
-        layout: this.layouts.get(id),
-        isNew: this.newSheets.has(id),
+        layout: this.origins.layouts.get(id),
+        isNew: this.origins.newSheets.has(id),
         rearranged,
-        asOpened: this.asOpened.get(sheet.name),
+        asOpened: this.origins.asOpened.get(sheet.name),
       };
     });
-    return saveWorkbook(sheets, await this.definedNames(), this.opened);
+    return saveWorkbook(sheets, await this.definedNames(), this.origins.file);
   }
 
   async workbookBytes(noteLoss?: (sentence: string) => void): Promise<Uint8Array> {
