@@ -98,20 +98,3 @@ export function focusOn(element: HTMLElement): void {
   element.focus({ preventScroll: true });
   element.scrollIntoView({ block: element.offsetHeight > innerHeight / 2 ? 'start' : 'nearest' });
 }
-
-/** Gives a way to put work off until a click in the pane has landed. What moves the page between press and release loses that click. */
-export function afterAnyClick(): (work: () => void) => void {
-  let waiting: (() => void)[] | undefined;
-  const release = (): void => {
-    // The click comes after the release.
-    for (const work of waiting ?? []) setTimeout(work);
-    waiting = undefined;
-  };
-  addEventListener(
-    'mousedown',
-    ({ target }) => (target as Element).closest('.rf-pane') && (waiting ??= []),
-    true,
-  );
-  for (const end of ['mouseup', 'dragend', 'contextmenu', 'blur']) addEventListener(end, release);
-  return (work) => void (waiting ? waiting.push(work) : work());
-}

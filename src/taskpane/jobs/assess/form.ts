@@ -24,7 +24,8 @@ import { readSetting, settingCells } from '../../../reading/device/stated';
 import type { Stated } from '../../../reading/particulars';
 import { cellName, type Position } from '../../../sheet/address';
 import { cellAt, isComputed } from '../../../sheet/sheet';
-import { afterAnyClick, details, el, select, textInput } from '../../dom';
+import { afterAnyClick } from '../../after-click';
+import { details, el, select, textInput } from '../../dom';
 
 const USUAL_STANDARDS = [FCC, ISED, ICNIRP1998];
 
@@ -55,7 +56,6 @@ export class AssessForm {
   private readonly places = new Map<SettingKey, HTMLElement>();
   /** Each write that is on its way, so that an older reading does not undo a click. */
   private readonly pending: SettingKey[] = [];
-  private readonly afterClick = afterAnyClick();
   private sheetName = '';
 
   constructor(
@@ -129,7 +129,7 @@ export class AssessForm {
       this.draft = key;
       this.onDraft();
     });
-    input.addEventListener('blur', () => this.afterClick(commit));
+    input.addEventListener('blur', () => afterAnyClick(commit));
     input.addEventListener('keydown', (event) => event.key === 'Enter' && commit());
     return this.field(key, input, ({ sheet }, position) => {
       const value = (position && cellAt(sheet, position)?.value) ?? '';

@@ -1,6 +1,7 @@
 /** The lab's name and address, which this browser keeps for each new Device sheet. */
 import type { Details } from '../../../reading/particulars';
-import { afterAnyClick, details, el, field, hint, textInput } from '../../dom';
+import { afterAnyClick } from '../../after-click';
+import { details, el, field, hint, textInput } from '../../dom';
 
 const STORAGE_PREFIX = 'rf-exposure.';
 
@@ -26,8 +27,7 @@ export class LabForm {
   );
 
   constructor(onChange: () => unknown) {
-    const afterClick = afterAnyClick();
-    this.element.addEventListener('change', () => afterClick(onChange));
+    this.element.addEventListener('change', () => afterAnyClick(onChange));
   }
 
   read(): Details {
