@@ -104,7 +104,7 @@ export class Pane {
   }
 
   /** Forgets what the jobs knew, for when another workbook takes the place of this one. */
-  reset(name?: JobName): Promise<void> {
+  reset(name: JobName): Promise<void> {
     this.jobs.clear();
     return this.show(name);
   }

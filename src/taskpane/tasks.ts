@@ -1,6 +1,7 @@
 /** Runs the pane's work one piece at a time, with its progress and its failure in view. */
 import { RfError } from '../engine/errors';
 import { el, fill, message } from './dom';
+import { capitalised } from './sentences';
 
 /** Reports a step, and lets the browser draw it before the work goes on. */
 export type Step = (label: string, fraction?: number) => Promise<void>;
@@ -10,7 +11,7 @@ type Work = (step: Step) => Promise<string | HTMLElement | void>;
 
 export const explain = (error: unknown): string =>
   error instanceof RfError
-    ? error.message.charAt(0).toUpperCase() + error.message.slice(1)
+    ? capitalised(error.message)
     : `Something went wrong: ${error instanceof Error ? error.message : String(error)}`;
 
 export class Tasks {

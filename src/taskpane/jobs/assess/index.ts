@@ -9,9 +9,10 @@ import { rulesOf } from '../../../reading/conditions';
 import { isDeviceSheet } from '../../../reading/device/blocks';
 import { type SettingKey, SETTINGS } from '../../../reading/device/settings';
 import { withDetails } from '../../../reading/particulars';
-import { type Area, areaAt, type Position } from '../../../sheet/address';
+import type { Area } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
 import { button, buttons, el, fill, hint } from '../../dom';
+import { goToOn } from '../../go-to';
 import type { Cause, Job, JobContext } from '../../job';
 import type { Step } from '../../tasks';
 import { type Cells, writeAnswer } from './answers';
@@ -152,7 +153,7 @@ export class AssessJob implements Job {
     fill(
       this.devices,
       ...(source ? [] : this.directory.devices).map((name) =>
-        button(`Go to "${name}"`, () => this.goTo(name, { row: 0, column: 0 }), 'link'),
+        button(`Go to "${name}"`, () => goToOn(this.context, name)({ row: 0, column: 0 }), 'link'),
       ),
     );
     if (!source) return this.ask(undefined);
@@ -201,16 +202,11 @@ export class AssessJob implements Job {
     forgetSource: () => this.write((writer) => writer.forgetSource()),
   };
 
-  private goTo(sheet: string, position: Position): Promise<void> {
-    const { host, tasks } = this.context;
-    return tasks.run('Going to the cell', () => host.select({ sheet, area: areaAt(position) }));
-  }
-
   private cellsOf({ sheet, kind }: Source): Cells {
     const { host } = this.context;
     return {
       sheet,
-      goTo: (spot) => this.goTo(sheet.name, spot),
+      goTo: goToOn(this.context, sheet.name),
       answer: (spot, meaning) => this.inTurn(() => writeAnswer(host, sheet, spot, meaning)),
       recordCheck:
         kind === 'device' ? (clause) => this.write((writer) => writer.goToCheck(clause)) : undefined,

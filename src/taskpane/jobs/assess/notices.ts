@@ -16,18 +16,18 @@ import { DEVICE_WORDS } from '../../../reading/device/blocks';
 import { POPULATION_WORDS } from '../../../reading/own-report';
 import { areaName } from '../../../sheet/address';
 import { button, buttons, type Child, el, focusOn, hint, message } from '../../dom';
+import { joinSentences } from '../../sentences';
 import type { DeviceSource, LabSource, Source } from './source';
 
 const MOST_DIFFERENCES = 4;
 
 function aboutLabSheet({ sheet, only, hasOtherSheets, radios }: LabSource): string {
   const list = !(radios instanceof RfError) && radios.antennas.length > 0 ? ' and the list of antennas' : '';
-  const sentences = [
+  return joinSentences(
     `Reading ${only ? areaName(only) : 'every radio table'}${list} on "${sheet.name}".`,
     only && 'Cells outside it were not read.',
     hasOtherSheets && 'Other sheets were not read.',
-  ];
-  return sentences.filter(Boolean).join(' ');
+  );
 }
 
 export const describeSource = (source: Source): string =>

@@ -8,6 +8,7 @@ import { NO_RADIO_TABLE } from '../../../input/radio-table';
 import { answerFor, findAnswer } from '../../../input/vocabulary/answers';
 import { ALL_ROLES, nameOfRole } from '../../../input/vocabulary/kinds';
 import { button, buttons, type Child, details, el, hint, message, pagedList, select } from '../../dom';
+import { capitalised } from '../../sentences';
 import { explain } from '../../tasks';
 import { answerAt, answeredOn, type Cells, textAt, whyNotWritten } from './answers';
 import { inPane } from './words';
@@ -75,14 +76,12 @@ function takeBackButton(spot: Spot, { answer }: Cells): HTMLElement {
 
 function meaningSelect({ spot, readAs }: AccountLine, cells: Cells): HTMLElement {
   const given = answerAt(cells.sheet, spot);
-  const own = given ? 'Take back the answer' : sentence(readAs) || 'Choose its meaning';
+  const own = given ? 'Take back the answer' : capitalised(readAs) || 'Choose its meaning';
   const element = select([['', own], ...MEANINGS], given, `Meaning of ${cellOf(spot)}`);
   element.id = `rf-meaning-${cellOf(spot)}`;
   element.addEventListener('change', () => void cells.answer(spot, element.value || undefined));
   return element;
 }
-
-const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function lineView(line: AccountLine, cells: Cells): Child[] {
   const { spot, text, state, readAs, isColumn } = line;
@@ -99,7 +98,7 @@ function lineView(line: AccountLine, cells: Cells): Child[] {
       : el(
           'div',
           { class: 'spread' },
-          hint(sentence(readAs)),
+          hint(capitalised(readAs)),
           isWritten && answerAt(cells.sheet, spot) !== undefined && takeBackButton(spot, cells),
         ),
   ];

@@ -11,6 +11,7 @@ import { areaAt, overlapOf } from '../../../sheet/address';
 import type { Layout } from '../../../sheet/layout';
 import { extentOf, freeName } from '../../../sheet/sheet';
 import { message } from '../../dom';
+import { joinSentences } from '../../sentences';
 import { type DeviceSource, type LabSource, type Subject, subjectOf } from './source';
 
 /** Adds the sheet under a free name, and goes to its first radio. */
@@ -45,14 +46,14 @@ export async function updateReport(
 ): Promise<HTMLElement> {
   const layout = reportOn(sheet, report?.sheet.name ?? freeName(REPORT_NAME, await host.sheetNames()));
   const missing = await (report ? host.replaceSheet(layout) : host.addSheet(layout));
-  const sentences = [
+  const words = joinSentences(
     report
       ? `The report on "${layout.name}" is up to date.`
       : `The report is on the new sheet "${layout.name}". It follows "${sheet.name}": type only there.`,
     missing.length > 0 &&
       `Excel would not draw ${listOf(missing)}; "rf-exposure report --out" writes it whole.`,
-  ];
-  return message(missing.length > 0 ? 'warning' : 'success', sentences.filter(Boolean).join(' '));
+  );
+  return message(missing.length > 0 ? 'warning' : 'success', words);
 }
 
 /** The Device sheet is written anew, so its report must be too. */

@@ -51,6 +51,7 @@ export interface Subject {
   readonly stated: Stated;
 }
 
+/** Unlike `unlessRefused`, it keeps the refusal, for the pane to show. */
 export function orRefusal<T>(work: () => T): T | RfError {
   try {
     return work();

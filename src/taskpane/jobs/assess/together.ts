@@ -7,7 +7,7 @@ import { settingCells } from '../../../reading/device/stated';
 import { REPORT_WORDS } from '../../../reading/own-report';
 import { cellAt, isComputed } from '../../../sheet/sheet';
 import { button, buttons, el, hint } from '../../dom';
-import type { Subject } from './source';
+import { orRefusal, type Subject } from './source';
 
 export interface Question {
   /** The table's radios. */
@@ -21,14 +21,11 @@ export interface Question {
 }
 
 function misfitOf({ radios, stated: { together } }: Subject): Pick<Question, 'leftOut' | 'fault'> {
-  try {
-    // The rows that are in no combination are given one of their own, after those stated.
-    const alone = together && combinationsOf(radios, together).combinations[together.length];
-    return { leftOut: alone?.members.flatMap(({ bands }) => bands.map(({ name }) => name)) ?? [] };
-  } catch (error) {
-    if (error instanceof RfError) return { leftOut: [], fault: error.message };
-    throw error;
-  }
+  const combined = together && orRefusal(() => combinationsOf(radios, together));
+  if (combined instanceof RfError) return { leftOut: [], fault: combined.message };
+  // The rows that are in no combination are given one of their own, after those stated.
+  const alone = together && combined?.combinations[together.length];
+  return { leftOut: alone?.members.flatMap(({ bands }) => bands.map(({ name }) => name)) ?? [] };
 }
 
 /** Whether there can be no verdict until it is answered. */

@@ -1,6 +1,6 @@
 /** Check: audits typed results, and finds faults in formulas. */
 import { ICNIRP1998, InputError, POPULATIONS, STANDARDS } from '../../../engine';
-import type { ReadSheet } from '../../../hosts/spreadsheet';
+import type { Progress, ReadSheet } from '../../../hosts/spreadsheet';
 import { type CellValue, plural } from '../../../input/cell';
 import { findChoice, POPULATION, STANDARD } from '../../../input/choices';
 import type { Meaning } from '../../../input/vocabulary/meanings';
@@ -12,6 +12,7 @@ import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { type Area, areaName, cornerOf, parseArea, sizeOf, WHOLE_SHEET } from '../../../sheet/address';
 import { type Book, cellAt, partOf, type Sheet } from '../../../sheet/sheet';
 import { button, buttons, details, el, field, fill, focusOn, hint, message, select } from '../../dom';
+import { goToOn } from '../../go-to';
 import type { Job, JobContext } from '../../job';
 import type { Step } from '../../tasks';
 import { keepAnswer, takeAnswersBack } from './answers';
@@ -24,7 +25,6 @@ import {
   faultsList,
   findingsList,
   gapsList,
-  goToOn,
   queriesList,
   unusedList,
 } from './view';
@@ -184,32 +184,33 @@ export class CheckJob implements Job {
     if (focusedId) document.getElementById(focusedId)?.focus();
   }
 
-  private answer({ sheet, area, book }: Checked, audit: Audit, query: Check, answer: Answer): Promise<void> {
-    return this.context.tasks.run('Keeping the answer', async (step) => {
-      await keepAnswer(this.context.host, book, audit, query, answer);
-      await this.read(sheet.name, area, step);
-    });
-  }
-
-  private askAgain({ sheet, area, book }: Checked, audit: Audit): Promise<void> {
-    return this.context.tasks.run('Taking the answers back', async (step) => {
-      await takeAnswersBack(this.context.host, book, audit);
-      await this.read(sheet.name, area, step);
-    });
-  }
-
-  private enter(
+  /** A task that writes to the workbook, and then checks the same cells again. */
+  private write(
     { sheet, area }: Checked,
-    edits: readonly Pick<LiveEdit, 'position' | 'formula'>[],
+    label: string,
+    work: (progress: Progress) => Promise<void>,
   ): Promise<void> {
-    return this.context.tasks.run('Entering the formulas', async (step) => {
-      await applyEdits(
-        this.context.host,
-        sheet,
-        edits,
-        (fraction) => void step('Entering the formulas', fraction),
-      );
+    return this.context.tasks.run(label, async (step) => {
+      await work((fraction) => void step(label, fraction));
       await this.read(sheet.name, area, step);
     });
+  }
+
+  private answer(checked: Checked, audit: Audit, query: Check, answer: Answer): Promise<void> {
+    return this.write(checked, 'Keeping the answer', () =>
+      keepAnswer(this.context.host, checked.book, audit, query, answer),
+    );
+  }
+
+  private askAgain(checked: Checked, audit: Audit): Promise<void> {
+    return this.write(checked, 'Taking the answers back', () =>
+      takeAnswersBack(this.context.host, checked.book, audit),
+    );
+  }
+
+  private enter(checked: Checked, edits: readonly Pick<LiveEdit, 'position' | 'formula'>[]): Promise<void> {
+    return this.write(checked, 'Entering the formulas', (progress) =>
+      applyEdits(this.context.host, checked.sheet, edits, progress),
+    );
   }
 }

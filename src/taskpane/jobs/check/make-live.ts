@@ -6,10 +6,12 @@ import { type LiveEdit, planLive } from '../../../jobs/audit/live/make-live';
 import { areaAt } from '../../../sheet/address';
 import type { Book, Sheet } from '../../../sheet/sheet';
 import { button, buttons, el, fill, focusOn, hint, message } from '../../dom';
+import { goToOn } from '../../go-to';
 import type { JobContext } from '../../job';
+import { joinSentences } from '../../sentences';
 import type { Step } from '../../tasks';
 import { applyEdits, undoEdits } from './edits';
-import { correctionsList, editsList, gapsList, goToOn } from './view';
+import { correctionsList, editsList, gapsList } from './view';
 
 /** The check whose results are made live. */
 interface Owner {
@@ -125,13 +127,11 @@ export class MakeLive {
       this.undoable.pop();
       this.showUndo();
       await this.owner.checkAgain(last.sheet.name, step);
-      return [
+      return joinSentences(
         'The typed results are back.',
         skipped.length > 0 && `Left alone, as they have been edited since: ${listOf(skipped)}.`,
         last.edits.some(({ corrects }) => corrects) && 'The sheet of changes stays until you delete it.',
-      ]
-        .filter(Boolean)
-        .join(' ');
+      );
     });
   }
 }

@@ -1,6 +1,6 @@
 /** The lists that the Check tab shows. Each entry is a button that goes to its cell. */
 import { plural } from '../../../input/cell';
-import { areaAt, cellName, type Position } from '../../../sheet/address';
+import { cellName, type Position } from '../../../sheet/address';
 import { type Audit, type Gap, placeOf } from '../../../jobs/audit';
 import { answerInWords } from '../../../jobs/audit/answers';
 import type { Answer, Check, Status } from '../../../jobs/audit/check';
@@ -8,14 +8,8 @@ import { effectOf, showCounts, showFigure, showValue, VERDICT_OPEN } from '../..
 import type { FormulaFault } from '../../../jobs/audit/formulas';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { button, buttons, type Child, details, el, hint, message, pagedList } from '../../dom';
-import type { JobContext } from '../../job';
-
-type GoTo = (position: Position) => unknown;
-
-export const goToOn =
-  ({ host, tasks }: JobContext, sheet: string): GoTo =>
-  (position) =>
-    tasks.run('Going to the cell', () => host.select({ sheet, area: areaAt(position) }));
+import type { GoTo } from '../../go-to';
+import { capitalised } from '../../sentences';
 
 const card = (position: Position, goTo: GoTo, title: Child, ...lines: Child[]): HTMLElement =>
   button(
@@ -151,15 +145,7 @@ export const gapsList = (title: string, badge: string, gaps: readonly Gap[], goT
     `${title} (${gaps.length})`,
     gaps.some(({ doubtful }) => doubtful),
     pagedList(gaps, ({ position, reason }) =>
-      looking(
-        'unchecked',
-        card(
-          position,
-          goTo,
-          el('span', { class: 'badge' }, badge),
-          reason[0]!.toUpperCase() + reason.slice(1),
-        ),
-      ),
+      looking('unchecked', card(position, goTo, el('span', { class: 'badge' }, badge), capitalised(reason))),
     ),
   );
 

@@ -1,9 +1,8 @@
 /** What is typed in a field of the insert form, as it goes into the formula. */
-import { RfError } from '../../../engine';
 import type { Declaration } from '../../../functions/declaration';
 import { literal } from '../../../functions/describe';
 import { namedBandsIn } from '../../../input/band-name';
-import { parseFormula } from '../../../sheet/formula/parse';
+import { tryToParse } from '../../../sheet/formula/parse';
 
 /** A reference, a number or a formula stays as typed. Words, "200 mW" and a band such as 2400-2483.5 or 2402/2480 become text. */
 export function asArgument(typed: string, { kind, name }: Declaration['args'][number]): string {
@@ -15,15 +14,11 @@ export function asArgument(typed: string, { kind, name }: Declaration['args'][nu
   // To Excel, "n77" and "GSM850" are cells. Here only one such as B2 is, alone or in a sum.
   const isCell = /^[A-Za-mo-z]\d+ ?($|[^\w ])|[*!$]/.test(text);
   if (!isCell && /frequency|name/.test(name) && namedBandsIn(text).length > 0) return literal(text);
-  try {
-    const { root } = parseFormula(text);
-    const isWords = kind === 'choice' || name === 'together';
-    const isRange = (kind === 'table' || kind === 'list') && !isWords;
-    const isWord = root.type === 'ReferenceIdentifier' && root.kind === 'name' && !isRange;
-    // "RSS-102" is a subtraction to Excel, and "LTE+BLE" a sum.
-    return isWord || (isWords && root.type === 'BinaryExpression') ? literal(text) : text;
-  } catch (error) {
-    if (error instanceof RfError) return literal(text);
-    throw error;
-  }
+  const root = tryToParse(text)?.root;
+  if (!root) return literal(text);
+  const isWords = kind === 'choice' || name === 'together';
+  const isRange = (kind === 'table' || kind === 'list') && !isWords;
+  const isWord = root.type === 'ReferenceIdentifier' && root.kind === 'name' && !isRange;
+  // "RSS-102" is a subtraction to Excel, and "LTE+BLE" a sum.
+  return isWord || (isWords && root.type === 'BinaryExpression') ? literal(text) : text;
 }

@@ -5,7 +5,7 @@ import { describeFault, showValue } from '../../../jobs/audit/describe';
 import { findFormulaFaults, sheetsNeededBy } from '../../../jobs/audit/formulas';
 import { areaAt, WHOLE_SHEET } from '../../../sheet/address';
 import { savedValuesOf } from '../../../sheet/formula/evaluate';
-import { nodesIn, parseFormula } from '../../../sheet/formula/parse';
+import { type Node, nodesIn, parseFormula } from '../../../sheet/formula/parse';
 import { References } from '../../../sheet/formula/references';
 import { type Book, copyOf, emptySheet, setCell, type Sheet } from '../../../sheet/sheet';
 import { type Child, el, hint, message } from '../../dom';
@@ -15,8 +15,12 @@ const MOST_LINES = 6;
 const ASIDE = { row: 0, column: WHOLE_SHEET.right };
 
 /** The sheet in view with the formula on it, and those that it reads. */
-async function bookWith(host: Spreadsheet, formula: string): Promise<{ book: Book; sheet: Sheet }> {
-  const readsCells = nodesIn(parseFormula(formula).root).some(({ type }) => type === 'ReferenceIdentifier');
+async function bookWith(
+  host: Spreadsheet,
+  formula: string,
+  root: Node,
+): Promise<{ book: Book; sheet: Sheet }> {
+  const readsCells = nodesIn(root).some(({ type }) => type === 'ReferenceIdentifier');
   const sheet = readsCells ? copyOf(await host.peek(await host.sheetInView())) : emptySheet('');
   const own = emptySheet(sheet.name);
   for (const one of [sheet, own]) setCell(one, ASIDE, { value: null, formula });
@@ -39,8 +43,9 @@ function resultView(cells: Matrix | undefined): Child[] {
 }
 
 export async function previewOf(host: Spreadsheet, formula: string): Promise<Child[]> {
-  const { book, sheet } = await bookWith(host, formula);
-  const cells = savedValuesOf(parseFormula(formula).root, new References(book), { sheet, position: ASIDE });
+  const { root } = parseFormula(formula);
+  const { book, sheet } = await bookWith(host, formula, root);
+  const cells = savedValuesOf(root, new References(book), { sheet, position: ASIDE });
   const faults = findFormulaFaults(book, sheet, areaAt(ASIDE));
   return [...resultView(cells), ...faults.map((fault) => message('warning', describeFault(fault)))];
 }

@@ -1,6 +1,6 @@
 /** Finds functions by whole words, and by what their users call things. */
 import MiniSearch from 'minisearch';
-import { FUNCTIONS } from '../../../functions';
+import { findFunction, FUNCTIONS } from '../../../functions';
 import type { Declaration } from '../../../functions/declaration';
 import { namedBandsIn, technologiesIn } from '../../../input/band-name';
 
@@ -83,5 +83,5 @@ export function searchFunctions(query: string): Declaration[] {
     .toUpperCase()
     .replace(/^=?RF\./, '')
     .replaceAll(' ', '_');
-  return [...new Set([named, ...ids])].flatMap((id) => FUNCTIONS.filter((one) => one.id === id));
+  return [...new Set([named, ...ids])].flatMap((id) => findFunction(id) ?? []);
 }
