@@ -34,7 +34,7 @@ async function earlierIn(file: File): Promise<Earlier> {
 
 const withShortNames = (text = ''): string => text.replaceAll(ICNIRP1998.id, shortName(ICNIRP1998));
 
-const listOf = ([, ...rows]: readonly string[][]): HTMLElement =>
+const beforeAndNow = ([, ...rows]: readonly string[][]): HTMLElement =>
   pagedList(
     rows,
     ([what, before, after]) => [
@@ -48,14 +48,14 @@ const listOf = ([, ...rows]: readonly string[][]): HTMLElement =>
 function comparisonView(earlier: Earlier, { source, radios, stated: conditions }: Subject): Child[] {
   const { changes, standards, rose, conclusion, reasons } = compareDesigns(
     { ...earlier, conditions: isWhole(earlier.own) ? earlier.own : { ...conditions, ...earlier.own } },
-    { name: source.name, radios, conditions },
+    { name: source.inView, radios, conditions },
   );
   return [
     message(rose ? 'warning' : 'success', withShortNames([conclusion, ...reasons].join(' '))),
     !isWhole(earlier.own) &&
       hint('Any condition that the earlier file does not state is taken to be as above.'),
-    listOf(sumRows(standards).map(([name, ...sums]) => [`${name}: sum of ratios`, ...sums])),
-    changes.length > 0 ? listOf(changeRows(changes)) : hint(NO_CHANGES),
+    beforeAndNow(sumRows(standards).map(([name, ...sums]) => [`${name}: sum of ratios`, ...sums])),
+    changes.length > 0 ? beforeAndNow(changeRows(changes)) : hint(NO_CHANGES),
   ];
 }
 

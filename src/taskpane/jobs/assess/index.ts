@@ -6,7 +6,7 @@ import { USUAL } from '../../../jobs/device/earlier';
 import { ACCESS_POINT, exampleDevice } from '../../../jobs/device/examples';
 import { stateOf } from '../../../jobs/device/workbook';
 import { rulesOf } from '../../../reading/conditions';
-import { isDeviceSheet } from '../../../reading/device/blocks';
+import { isDeviceSheet } from '../../../reading/device/blocksVerdict';
 import { type SettingKey, SETTINGS } from '../../../reading/device/settings';
 import { withDetails } from '../../../reading/particulars';
 import type { Area } from '../../../sheet/address';
@@ -28,8 +28,8 @@ import { faultView } from './reading';
 import { addDevice, copyToDevice, takeAgain } from './report';
 import { Results } from './results';
 import { isOneCell, type Selected, selectedOn } from './selection';
-import { type Source, type Subject, subjectOf } from './source';
-import { blocks, type Question, questionFor, questionView } from './together';
+import { type ReadOrPeek, type Source, type Subject, subjectOf } from './source';
+import { blocksVerdict, type TogetherQuestion, questionFor, togetherView } from './together';
 import { DeviceWriter } from './write-device';
 
 /** Enough of a sheet to tell whether it holds a summary of ours. */
@@ -110,14 +110,16 @@ export class AssessJob implements Job {
   }
 
   /** What belongs to the sheet in view. Undefined for one that the user has not chosen, and that is none of ours. */
-  private async read(how: 'read' | 'peek'): Promise<Source | undefined> {
+  private async read(how: ReadOrPeek): Promise<Source | undefined> {
     const { host } = this.context;
     const inView = await host.sheetInView();
     const sheets = await this.directory.list(host, inView);
     const [selected, name] = [this.chosen.get(inView), deviceFor(sheets, inView)];
     if (name !== undefined && !selected) return readDevice(host, how, sheets, { name, inView });
     const isFollowed =
-      this.chosen.has(inView) || this.source?.name === inView || looksLikeOurs(await host.peek(inView, TOP));
+      this.chosen.has(inView) ||
+      this.source?.inView === inView ||
+      looksLikeOurs(await host.peek(inView, TOP));
     return isFollowed ? readLab(host, how, sheets, inView, selected) : undefined;
   }
 
@@ -165,7 +167,7 @@ export class AssessJob implements Job {
       const subject = subjectOf(source);
       const question = questionFor(subject);
       this.ask(question);
-      if (!blocks(question)) this.drawResults(subject);
+      if (!blocksVerdict(question)) this.drawResults(subject);
     } catch (error) {
       this.ask(undefined);
       if (onDevice?.isBlank && !(source.stated instanceof RfError))
@@ -214,14 +216,14 @@ export class AssessJob implements Job {
   }
 
   /** A question that has not changed is left as it is, with whatever the user has ticked. */
-  private ask(question: Question | undefined): void {
+  private ask(question: TogetherQuestion | undefined): void {
     const asked = question ? JSON.stringify([this.source?.sheet.name, question]) : '';
     if (asked === this.asked) return;
     this.asked = asked;
     fill(
       this.question,
       question &&
-        questionView(
+        togetherView(
           question,
           (together) => this.set('together', together),
           () => this.form.edit('together'),
@@ -290,7 +292,7 @@ export class AssessJob implements Job {
     return this.run('Copying the table', async () => {
       const source = await this.readShown('lab');
       const done = await copyToDevice(this.context.host, source, this.lab.read());
-      this.chosen.delete(source.name);
+      this.chosen.delete(source.inView);
       return done;
     });
   }

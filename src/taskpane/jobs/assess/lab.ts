@@ -5,7 +5,7 @@ import { details, el, field, hint, textInput } from '../../dom';
 
 const STORAGE_PREFIX = 'rf-exposure.';
 
-function remembering(key: string, control: HTMLInputElement | HTMLTextAreaElement): typeof control {
+function keptInBrowser(key: string, control: HTMLInputElement | HTMLTextAreaElement): typeof control {
   try {
     control.value = localStorage.getItem(STORAGE_PREFIX + key) ?? '';
     control.addEventListener('input', () => localStorage.setItem(STORAGE_PREFIX + key, control.value));
@@ -16,8 +16,8 @@ function remembering(key: string, control: HTMLInputElement | HTMLTextAreaElemen
 }
 
 export class LabForm {
-  private readonly name = remembering('lab', textInput());
-  private readonly address = remembering('address', el('textarea', { rows: '2' }));
+  private readonly name = keptInBrowser('lab', textInput());
+  private readonly address = keptInBrowser('address', el('textarea', { rows: '2' }));
   readonly element = details(
     'Your lab',
     false,

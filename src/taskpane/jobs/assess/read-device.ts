@@ -8,7 +8,7 @@ import { madeReport } from '../../../reading/device/made-report';
 import { statedOn } from '../../../reading/device/stated';
 import { WHOLE_SHEET } from '../../../sheet/address';
 import { type Listed, reportsOf } from './directory';
-import { type DeviceSource, mergesUnknown, orRefusal } from './source';
+import { type DeviceSource, mergesUnknown, orRefusal, type ReadOrPeek } from './source';
 
 /** Whether a cell of its tables is blank under another, as it would be if the two were merged. */
 const mayHaveMerges = (device: DeviceSheet): boolean =>
@@ -38,7 +38,7 @@ async function reportOf(
 
 async function copiedTo(
   host: Spreadsheet,
-  how: 'read' | 'peek',
+  how: ReadOrPeek,
   sheet: PeekedSheet,
   sheets: readonly Listed[],
 ): Promise<DeviceSource['copied']> {
@@ -50,13 +50,13 @@ async function copiedTo(
 
 export async function readDevice(
   host: Spreadsheet,
-  how: 'read' | 'peek',
+  how: ReadOrPeek,
   sheets: readonly Listed[],
   { name, inView }: { readonly name: string; readonly inView: string },
 ): Promise<DeviceSource> {
   const sheet: PeekedSheet = await host[how](name);
   const device = orRefusal(() => deviceSheet(sheet));
-  const read = { kind: 'device', name: inView, sheet } as const;
+  const read = { kind: 'device', inView, sheet } as const;
   if (device instanceof RfError) return { ...read, radios: device, stated: device, isBlank: false };
   const lines = linesIn(device, 'Radios');
   return {

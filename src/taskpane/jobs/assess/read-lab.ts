@@ -13,7 +13,7 @@ import { cellName } from '../../../sheet/address';
 import { forEachCell, type Sheet } from '../../../sheet/sheet';
 import type { Listed } from './directory';
 import { type Selected, selectedCells } from './selection';
-import { type LabSource, mergesUnknown, orRefusal } from './source';
+import { type LabSource, mergesUnknown, orRefusal, type ReadOrPeek } from './source';
 
 /** Whether a sheet needs no choosing, from a glimpse of its top. */
 export function looksLikeOurs(top: Sheet): boolean {
@@ -51,20 +51,20 @@ function partToRead(sheet: PeekedSheet, selected: Selected | undefined): Sheet {
 
 export async function readLab(
   host: Spreadsheet,
-  how: 'read' | 'peek',
+  how: ReadOrPeek,
   listed: readonly Listed[],
-  name: string,
+  inView: string,
   selected: Selected | undefined,
 ): Promise<LabSource> {
   // A report of version 1.1.0 and the table that it follows are read together.
-  const follows = listed.find((one) => one.name === name)?.follows;
-  const home = listed.find((one) => one.name === follows)?.name ?? name;
-  const reportName = home === name ? listed.findLast((one) => one.follows === name)?.name : name;
+  const follows = listed.find((one) => one.name === inView)?.follows;
+  const home = listed.find((one) => one.name === follows)?.name ?? inView;
+  const reportName = home === inView ? listed.findLast((one) => one.follows === inView)?.name : inView;
   const sheet = await host[how](home);
   const reports = reportName === undefined || selected ? [] : [await host.peek(reportName)];
   const source = {
     kind: 'lab',
-    name,
+    inView,
     sheet,
     only: selected?.area,
     hasOtherSheets: listed.length > 1 + reports.length,

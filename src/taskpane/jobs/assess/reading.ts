@@ -85,7 +85,7 @@ function meaningSelect({ spot, readAs }: AccountLine, cells: Cells): HTMLElement
 
 function lineView(line: AccountLine, cells: Cells): Child[] {
   const { spot, text, state, readAs, isColumn } = line;
-  const isWritten = !whyNotWritten(cells.sheet, spot);
+  const isWritable = !whyNotWritten(cells.sheet, spot);
   return [
     el(
       'div',
@@ -93,13 +93,13 @@ function lineView(line: AccountLine, cells: Cells): Child[] {
       cellButton(spot, text, cells),
       el('span', { class: `badge is-${state}` }, state),
     ),
-    isColumn && isWritten
+    isColumn && isWritable
       ? meaningSelect(line, cells)
       : el(
           'div',
           { class: 'spread' },
           hint(capitalised(readAs)),
-          isWritten && answerAt(cells.sheet, spot) !== undefined && takeBackButton(spot, cells),
+          isWritable && answerAt(cells.sheet, spot) !== undefined && takeBackButton(spot, cells),
         ),
   ];
 }

@@ -8,9 +8,12 @@ import type { Area } from '../../../sheet/address';
 import type { Link } from '../../../sheet/formula/link';
 import type { Sheet } from '../../../sheet/sheet';
 
+/** The host's `read` after a click, and its `peek` otherwise. */
+export type ReadOrPeek = 'read' | 'peek';
+
 interface Read {
-  /** Of the sheet in view. */
-  readonly name: string;
+  /** The name of the sheet in view. */
+  readonly inView: string;
   /** The one that the radios are on. */
   readonly sheet: Sheet;
   readonly radios: LabRadios | RfError;

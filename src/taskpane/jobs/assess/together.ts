@@ -9,7 +9,7 @@ import { cellAt, isComputed } from '../../../sheet/sheet';
 import { button, buttons, el, hint } from '../../dom';
 import { orRefusal, type Subject } from './source';
 
-export interface Question {
+export interface TogetherQuestion {
   /** The table's radios. */
   readonly names: readonly string[];
   /** Whether it matters that each radio keeps to one band at a time. */
@@ -20,7 +20,7 @@ export interface Question {
   readonly fault?: string;
 }
 
-function misfitOf({ radios, stated: { together } }: Subject): Pick<Question, 'leftOut' | 'fault'> {
+function misfitOf({ radios, stated: { together } }: Subject): Pick<TogetherQuestion, 'leftOut' | 'fault'> {
   const combined = together && orRefusal(() => combinationsOf(radios, together));
   if (combined instanceof RfError) return { leftOut: [], fault: combined.message };
   // The rows that are in no combination are given one of their own, after those stated.
@@ -29,26 +29,26 @@ function misfitOf({ radios, stated: { together } }: Subject): Pick<Question, 'le
 }
 
 /** Whether there can be no verdict until it is answered. */
-export const blocks = (question?: Pick<Question, 'leftOut' | 'fault'>): boolean =>
+export const blocksVerdict = (question?: Pick<TogetherQuestion, 'leftOut' | 'fault'>): boolean =>
   Boolean(question?.fault ?? question?.leftOut.length);
 
 /** Undefined if there is nothing to ask, or no place for the answer. */
-export function questionFor(subject: Subject): Question | undefined {
+export function questionFor(subject: Subject): TogetherQuestion | undefined {
   const { source, radios, stated } = subject;
   const position = source.kind === 'device' && source.device && settingCells(source.device).get('together');
   const cell = position ? cellAt(source.sheet, position) : undefined;
   const misfit = misfitOf(subject);
   const isOpen = isBlank(cell?.value) && stated.maxRadios === undefined && radios.device.length > 1;
-  if (!position || isComputed(cell) || (!isOpen && !blocks(misfit))) return undefined;
+  if (!position || isComputed(cell) || (!isOpen && !blocksVerdict(misfit))) return undefined;
   const names = suggestedTogether(radios);
   if (isOpen && names.length > MAX_TOGETHER_NAMES) return undefined;
   return { names, hasSeveralBands: radios.device.length > names.length, ...misfit };
 }
 
 /** A radio that was added after the last answer would be judged alone, which understates the sum. */
-export const isUnanswered = (subject: Subject): boolean => blocks(questionFor(subject));
+export const isUnanswered = (subject: Subject): boolean => blocksVerdict(questionFor(subject));
 
-function optionsFor({ names, hasSeveralBands }: Question): { together: string; label: string }[] {
+function optionsFor({ names, hasSeveralBands }: TogetherQuestion): { together: string; label: string }[] {
   const every = { together: REPORT_WORDS.allBands, label: 'Every band of the table at once' };
   if (names.length === 1)
     return [every, { together: names.join(), label: `${names.join()} on one band at a time` }];
@@ -63,8 +63,8 @@ function optionsFor({ names, hasSeveralBands }: Question): { together: string; l
 }
 
 /** `answer` is given the text for the setting’s cell. */
-export function questionView(
-  question: Question,
+export function togetherView(
+  question: TogetherQuestion,
   answer: (together: string) => unknown,
   typeOther: () => void,
 ): HTMLElement {

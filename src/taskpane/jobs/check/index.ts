@@ -73,13 +73,13 @@ export class CheckJob implements Job {
   constructor(private readonly context: JobContext) {
     this.live = new MakeLive(context, {
       results: this.results,
-      showFindings: () => this.render(),
+      showFindings: () => this.draw(),
       checkAgain: (name, step) =>
         this.read(name, this.checked?.sheet.name === name ? this.checked.area : WHOLE_SHEET, step),
     });
     this.element.append(this.live.undoBar, this.results);
     for (const control of [this.standard, this.population])
-      control.addEventListener('change', () => this.render());
+      control.addEventListener('change', () => this.draw());
   }
 
   private async read(name: string, area: Area, step: Step): Promise<void> {
@@ -93,7 +93,7 @@ export class CheckJob implements Job {
     for (const other of needed) if (other !== name) sheets.push(await host.read(other));
     const book = { sheets, names };
     this.checked = { sheet, area, book, faults: findFormulaFaults(book, sheet, area) };
-    this.render();
+    this.draw();
     focusOn(this.results);
   }
 
@@ -125,7 +125,7 @@ export class CheckJob implements Job {
     });
   }
 
-  private render(): void {
+  private draw(): void {
     if (!this.checked) return;
     const { checked } = this;
     const { sheet, area, book, faults } = checked;
@@ -155,7 +155,7 @@ export class CheckJob implements Job {
     const focusedId = document.activeElement?.id;
     const correct = (key: string, meanings: readonly Meaning[]): void => {
       this.corrections.set(key, { label: valueAt(sheet, key), meanings });
-      this.render();
+      this.draw();
     };
     fill(this.columns, this.columns.firstElementChild ?? undefined, columnsView(audit, correct));
     fill(

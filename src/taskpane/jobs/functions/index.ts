@@ -81,15 +81,15 @@ export function functionsJob(context: JobContext): Job {
         'row',
       ),
     );
-  const listOf = (members: readonly Declaration[]): HTMLElement =>
+  const cardsOf = (members: readonly Declaration[]): HTMLElement =>
     el('ul', { class: 'cards' }, ...members.map(row));
   const filter = (): void => {
     const ranked = search.value.trim() ? searchFunctions(search.value) : undefined;
     count.textContent = ranked ? (ranked.length > 0 ? `${ranked.length} found` : 'No function matches.') : '';
     const families = Object.entries(FAMILIES).flatMap(([family, members]) =>
-      ranked ? [] : [el('h2', {}, family), listOf(members)],
+      ranked ? [] : [el('h2', {}, family), cardsOf(members)],
     );
-    fill(found, ranked && listOf(ranked), ...families);
+    fill(found, ranked && cardsOf(ranked), ...families);
   };
   search.addEventListener('input', filter);
   filter();
