@@ -76,7 +76,8 @@ const storedText = (runs: readonly Run[]): string => runs.map(({ text }) => text
 function plainText(runs: readonly Run[]): string {
   // Text that is all raised is only small.
   if (runs.length === 1) return storedText(runs);
-  let [text, before] = ['', ''];
+  let text = '';
+  let before = '';
   runs.forEach((run, index) => {
     const mark = run.text.trim();
     const piece =

@@ -55,7 +55,8 @@ export class Pane {
     Object.assign(tab, { id: `rf-tab-${name}`, role: 'tab' });
     tab.setAttribute('aria-controls', this.panel.id);
     tab.addEventListener('keydown', ({ key }) => {
-      const [index, count] = [JOB_NAMES.indexOf(name), JOB_NAMES.length];
+      const index = JOB_NAMES.indexOf(name);
+      const count = JOB_NAMES.length;
       const next = {
         ArrowRight: (index + 1) % count,
         ArrowLeft: (index + count - 1) % count,

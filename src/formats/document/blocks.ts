@@ -57,7 +57,8 @@ class Page {
     const readings = lines.map(readLine);
     let index = 0;
     for (const fields of splitSpaced(readings.map(({ text }) => text))) {
-      const [{ struck, hidden }, row] = [readings[index++]!, this.rows.count];
+      const { struck, hidden } = readings[index++]!;
+      const row = this.rows.count;
       if (hidden) this.hiddenRows.add(row);
       if (struck) fields.forEach((_, column) => this.struck.push({ row, column }));
       this.rows.add(fields);

@@ -25,7 +25,8 @@ function formatOf(properties: Element | undefined): Format {
   const alignment = attributeOf(child(properties, 'vertAlign'));
   // Text may also be raised by hand, in half points.
   const isRaised = alignment === 'superscript' || Number(attributeOf(child(properties, 'position'))) >= 6;
-  const [struck, hidden] = [flag('strike') || (flag('dstrike') ?? flag('strike')), flag('vanish')];
+  const struck = flag('strike') || (flag('dstrike') ?? flag('strike'));
+  const hidden = flag('vanish');
   return {
     ...(struck !== undefined && { struck }),
     ...(hidden !== undefined && { hidden }),
@@ -163,7 +164,8 @@ export function readDocx(pack: Package, path: string): Block[] {
     .flatMap((part) => children(pack.xml(part.path), 'style'))
     .map((style) => [attributeOf(style, 'styleId'), formatOf(child(style, 'rPr'))] as const);
   const root = pack.xml(path, ({ name, children: inner }) => inner.length === 0 && !MARKS.has(name));
-  const [reader, elements] = [new DocumentReader(new Map(styles)), within(root, 'p', 'tbl')];
+  const reader = new DocumentReader(new Map(styles));
+  const elements = within(root, 'p', 'tbl');
   const ordered = inReportOrder(root, elements);
   return ordered
     ? [{ line: [{ text: REPORT_TITLE }] }, ...reader.blocksOf(ordered)]

@@ -10,7 +10,8 @@ const BREAKS_LINE = /^(?:br|p|div|li|h[1-6]|caption|pre|table|tr)$/;
 const NOT_SHOWN = /^(?:script|style|title|xml|del|rt)$/;
 
 function formatOf(name: string, { style = '', face = '', hidden }: Record<string, string>): Format {
-  const [isRaised, isLowered] = [name === 'sup' || /vertical-align: *super/i.test(style), name === 'sub'];
+  const isRaised = name === 'sup' || /vertical-align: *super/i.test(style);
+  const isLowered = name === 'sub';
   return {
     ...((isRaised || isLowered) && { script: isRaised ? 'super' : 'sub' }),
     ...((name === 's' || name === 'strike' || /line-through(?! *: *none)/i.test(style)) && { struck: true }),
@@ -58,7 +59,8 @@ export function readHtml(html: string): Block[] {
       inner.isSkipped ||= NOT_SHOWN.test(name);
       inner.isPre ||= name === 'pre';
       if (name === 'table') {
-        [inner.rows, inner.lines] = [[], undefined];
+        inner.rows = [];
+        inner.lines = undefined;
         blocks.push({ rows: inner.rows });
       } else if (name === 'tr') inner.rows?.push([]);
       else if (name === 'td' || name === 'th') {

@@ -142,7 +142,8 @@ export class WordDrawing {
 
   /** The last one stays with the empty paragraph that must follow it, which would otherwise make a blank page. */
   private table(table: Table, isLast: boolean): docx.Table {
-    const [{ rows }, columnWidths] = [table, this.columnWidths(table)];
+    const { rows } = table;
+    const columnWidths = this.columnWidths(table);
     const hasHeader = rows[0]?.every(({ role }) => role === 'header');
     const rowOf = (items: readonly Item[], index: number): WordRow => {
       let column = 0;

@@ -30,7 +30,8 @@ function formatPart({ name, attributes, text }: Element): string {
 function fontOf(style: Element): Font {
   const properties = child(style, 'text-properties')?.attributes ?? {};
   const line = properties['style:text-line-through-style'] ?? properties['style:text-line-through-type'];
-  const [position, face] = [properties['style:text-position'], properties['style:font-name']];
+  const position = properties['style:text-position'];
+  const face = properties['style:font-name'];
   const height = position?.startsWith('super')
     ? 1
     : position?.startsWith('sub')

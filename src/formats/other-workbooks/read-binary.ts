@@ -60,7 +60,8 @@ function bookOf(
 ): ForeignBook {
   const builder = new SheetBuilder();
   titles.forEach((title, index) => {
-    const [source, appearance] = [sheets[title], appearances[index]];
+    const source = sheets[title];
+    const appearance = appearances[index];
     if (!source && appearance?.isFilled) throw damaged(`the sheet "${title}" cannot be read`);
     // Charts, dialogs and macro modules are listed as sheets too.
     if (!source || (source['!type'] ?? 'sheet') !== 'sheet') return;
@@ -75,8 +76,10 @@ function bookOf(
     );
     for (const { s, e } of source['!merges'] ?? [])
       builder.merge({ top: s.r, left: s.c, bottom: e.r, right: e.c });
-    if (appearance)
-      [builder.hiddenRows, builder.hiddenColumns] = [appearance.hiddenRows, appearance.hiddenColumns];
+    if (appearance) {
+      builder.hiddenRows = appearance.hiddenRows;
+      builder.hiddenColumns = appearance.hiddenColumns;
+    }
     for (const note of appearance?.notes ?? []) builder.note(note);
     builder.finish(title, Boolean(settings?.Sheets?.[index]?.Hidden), appearance?.threads);
   });

@@ -54,7 +54,8 @@ class OdsReader {
 
   private cellOf(element: Element, position: Position, rowStyle: string | undefined): Cell | undefined {
     const { attributes } = element;
-    const [type, source] = [attributes['office:value-type'], attributes['table:formula']];
+    const type = attributes['office:value-type'];
+    const source = attributes['table:formula'];
     const paragraphs = children(element, 'p');
     if (!type && !source && paragraphs.length === 0) return undefined;
     const style = this.styles.named(
@@ -82,9 +83,11 @@ class OdsReader {
 
   private readRow(element: Element): void {
     const repeats = countOf(element, 'rows-repeated');
-    let [column, isFilled] = [0, false];
+    let column = 0;
+    let isFilled = false;
     for (const item of element.children) {
-      const [corner, across] = [{ row: this.row, column }, countOf(item, 'columns-repeated')];
+      const corner = { row: this.row, column };
+      const across = countOf(item, 'columns-repeated');
       column += across;
       if (this.hasNotes) for (const note of notesOn(item, corner)) this.builder.note(note);
       // What a merge covers is not shown.
@@ -136,7 +139,8 @@ class OdsReader {
       );
       for (const list of children(element, 'named-expressions'))
         this.readNames(list, this.builder.sheets.at(-1)?.name);
-      [this.columnStyles, this.row] = [[], 0];
+      this.columnStyles = [];
+      this.row = 0;
     } else return false;
     return true;
   }

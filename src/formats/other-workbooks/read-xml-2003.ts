@@ -34,7 +34,8 @@ function formatNamed(format: string): string | undefined {
 
 /** What a style leaves out is as in its parent. */
 function styleOf(element: Element, parent: CellStyle = {}): CellStyle {
-  const [format, font] = [child(element, 'NumberFormat'), child(element, 'Font')];
+  const format = child(element, 'NumberFormat');
+  const font = child(element, 'Font');
   return {
     numberFormat: format ? formatNamed(attributeOf(format, 'Format') ?? 'General') : parent.numberFormat,
     font: font ? { struck: attributeOf(font, 'StrikeThrough') === '1' } : parent.font,
@@ -72,7 +73,8 @@ function cellOf(
   position: Position,
   { numberFormat, font }: CellStyle = {},
 ): Cell | undefined {
-  const [data, source] = [child(element, 'Data'), attributeOf(element, 'Formula')];
+  const data = child(element, 'Data');
+  const source = attributeOf(element, 'Formula');
   if (!data && !source) return undefined;
   const type = attributeOf(data, 'Type') ?? 'String';
   const content: Cell =
@@ -138,7 +140,8 @@ export function readXml2003(xml: string): ForeignBook {
         /Hidden/.test(child(child(element, 'WorksheetOptions'), 'Visible')?.text ?? ''),
       );
       readNames(element, builder.sheets.at(-1)?.name);
-      [row, column, columnStyles] = [0, 0, []];
+      [row, column] = [0, 0];
+      columnStyles = [];
     } else return false;
     return true;
   });

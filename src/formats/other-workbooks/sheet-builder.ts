@@ -93,8 +93,12 @@ export class SheetBuilder {
     const { grid, merges, hiddenRows, hiddenColumns } = this;
     const sheet = { rows: grid.rows, name, merges, hidden, hiddenRows, hiddenColumns };
     this.sheets.push(withComments(sheet, gatherComments(this.notes, threads)));
-    [this.grid, this.merges, this.arrays, this.notes] = [emptySheet(''), [], [], []];
-    [this.hiddenRows, this.hiddenColumns] = [new Set(), new Set()];
+    this.grid = emptySheet('');
+    this.merges = [];
+    this.arrays = [];
+    this.notes = [];
+    this.hiddenRows = new Set();
+    this.hiddenColumns = new Set();
   }
 }
 

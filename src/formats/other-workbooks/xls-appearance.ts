@@ -28,8 +28,10 @@ const EXCEL_97 = 0x600;
 function* recordsOf(stream: Uint8Array, from: number): Generator<{ type: number; bytes: Uint8Array }> {
   const view = viewOf(stream);
   // A chart within a sheet has a beginning and an end of its own.
-  for (let [at, depth] = [from, 0]; at + 4 <= stream.length;) {
-    const [type, next] = [view.getUint16(at, true), at + 4 + view.getUint16(at + 2, true)];
+  let depth = 0;
+  for (let at = from; at + 4 <= stream.length;) {
+    const type = view.getUint16(at, true);
+    const next = at + 4 + view.getUint16(at + 2, true);
     if (type === RECORD.begin) depth++;
     else if (type === RECORD.end && --depth <= 0) return;
     else if (depth === 1) yield { type, bytes: stream.subarray(at + 4, next) };
@@ -58,7 +60,8 @@ function readStrings(
   const word = (): number => byte() + 256 * byte();
 
   for (let index = 0; piece < pieces.length - 1 || left() > 0; index++) {
-    let [letters, flags] = [word(), byte()];
+    let letters = word();
+    let flags = byte();
     const runs = flags & 8 ? word() : 0;
     const phonetic = flags & 4 ? word() + 65_536 * word() : 0;
     for (;;) {
@@ -86,7 +89,10 @@ export const isBeforeExcel97 = (stream: Uint8Array): boolean =>
 
 /** In the order of the sheets. It throws a RangeError where a record is cut short. */
 export function xlsAppearance(stream: Uint8Array): SheetAppearance[] {
-  const [fonts, styleFonts, starts, pieces]: [Font[], number[], number[], DataView[]] = [[], [], [], []];
+  const fonts: Font[] = [];
+  const styleFonts: number[] = [];
+  const starts: number[] = [];
+  const pieces: DataView[] = [];
   // There is no font 4.
   const fontOf = (index: number): Font | undefined => fonts[index > 4 ? index - 1 : index];
   let isInStrings = false;

@@ -24,8 +24,10 @@ export class XlsNotes {
 
   take(type: number, bytes: Uint8Array): void {
     const word = (at: number): number => viewOf(bytes).getUint16(at, true);
-    if (type === RECORD.object) [this.objectId, this.lettersLeft] = [word(6), 0];
-    else if (type === RECORD.text) this.lettersLeft = word(10);
+    if (type === RECORD.object) {
+      this.objectId = word(6);
+      this.lettersLeft = 0;
+    } else if (type === RECORD.text) this.lettersLeft = word(10);
     else if (type === RECORD.more && this.lettersLeft > 0) {
       const piece = lettersIn(bytes).slice(0, this.lettersLeft);
       this.texts.set(this.objectId, (this.texts.get(this.objectId) ?? '') + piece);

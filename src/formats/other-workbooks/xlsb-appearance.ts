@@ -22,7 +22,9 @@ const RECORD = {
 /** Filled cells; and their short forms, which follow the cell before and so give no column. */
 const isCell = (type: number): boolean => (type >= 2 && type <= 11) || type === RECORD.richText;
 const isShortCell = (type: number): boolean => type >= 12 && type <= 18;
-const [BLANK, SHORT_BLANK, SHORT_SHARED_TEXT] = [1, 12, 18];
+const BLANK = 1;
+const SHORT_BLANK = 12;
+const SHORT_SHARED_TEXT = 18;
 
 function changesIn(text: Uint8Array, fonts: readonly Font[]): FontChanges | undefined {
   const data = viewOf(text);
@@ -48,7 +50,9 @@ export function xlsbAppearance(pack: Package, path: string): SheetAppearance[] {
     else if (type === RECORD.cellStyles) styleFonts = [];
     else if (type === RECORD.style) styleFonts.push(fonts[viewOf(bytes).getUint16(4, true)]);
   }
-  const [strings, spendOnStrings, spend] = [[] as (FontChanges | undefined)[], cellBudget(), cellBudget()];
+  const strings: (FontChanges | undefined)[] = [];
+  const spendOnStrings = cellBudget();
+  const spend = cellBudget();
   for (const { type, bytes } of recordsIn('sharedstrings')) {
     spendOnStrings(1, 0);
     if (type === RECORD.string) strings.push(changesIn(bytes, fonts));

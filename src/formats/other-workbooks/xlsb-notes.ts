@@ -11,7 +11,8 @@ const stringAt = (bytes: Uint8Array, at: number): string =>
   new TextDecoder('utf-16le').decode(bytes.subarray(at + 4, at + 4 + 2 * viewOf(bytes).getUint32(at, true)));
 
 export function xlsbNotes(part: Uint8Array, spend: ReturnType<typeof cellBudget>): Note[] {
-  const [authors, notes]: [string[], Note[]] = [[], []];
+  const authors: string[] = [];
+  const notes: Note[] = [];
   let heading: { position: Position; author?: string } | undefined;
   for (const { type, bytes } of recordsOf(part)) {
     const long = (at: number): number => viewOf(bytes).getUint32(at, true);

@@ -12,7 +12,8 @@ export function* recordsOf(part: Uint8Array): Generator<{ type: number; bytes: U
     return value;
   };
   while (at < part.length) {
-    const [type, length] = [number(2), number(4)];
+    const type = number(2);
+    const length = number(4);
     if (at + length > part.length) throw new RangeError('A record is cut short');
     yield { type, bytes: part.subarray(at, (at += length)) };
   }

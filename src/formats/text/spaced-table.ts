@@ -67,7 +67,8 @@ function headerOf(above: readonly Piece[][]): { columns: Piece[]; lines: number 
   const aligned = lines > 0 ? stacked(phrases.slice(-lines)) : [];
   if (isHeaderRow(textsOf(aligned))) return { columns: aligned, lines };
 
-  const [last = [], before] = [above.at(-1), above.at(-2)];
+  const last = above.at(-1) ?? [];
+  const before = above.at(-2);
   const endsInUnits = before && last.every(({ text }) => isUnitLabel(text));
   const ragged = endsInUnits ? withUnits(raggedHeadersOf(before), last) : raggedHeadersOf(last);
   if (isHeaderRow(textsOf(ragged))) return { columns: ragged, lines: endsInUnits ? 2 : 1 };
@@ -101,7 +102,8 @@ function byCount(entries: readonly Piece[], columns: readonly Column[]): string[
     if (!isPartOfName) break;
     texts.splice(0, 2, `${name} ${next}`);
   }
-  const [missing, words] = [columns.length - texts.length, texts[0]?.split(' ') ?? []];
+  const missing = columns.length - texts.length;
+  const words = texts[0]?.split(' ') ?? [];
   if (
     missing > 0 &&
     missing < words.length &&

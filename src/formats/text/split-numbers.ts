@@ -66,7 +66,10 @@ export function splitNumberGuard(): (fields: readonly string[], row: number) => 
   return (fields, row) => {
     if (isHeader(fields)) {
       // Of a header on several lines, the longest counts.
-      if (fields.length >= headerLength) [rows, headerLength] = [new Rows(fields), fields.length];
+      if (fields.length >= headerLength) {
+        rows = new Rows(fields);
+        headerLength = fields.length;
+      }
       return;
     }
     headerLength = 0;

@@ -87,7 +87,8 @@ function editedRow(xml: string, found: Found, row: number, waiting: Waiting): st
   const { prefix } = found;
   // `spans` only hints at which columns are filled, and may no longer be true.
   let text = `<${prefix}row${found.attributes.replace(/\sspans=(?:"[^"]*"|'[^']*')/, '')}>`;
-  let [column, at] = [-1, found.innerStart];
+  let column = -1;
+  let at = found.innerStart;
   for (const cell of findElements(xml, 'c', found.innerStart, found.innerEnd)) {
     column = columnIndexOf(attributeIn(cell, 'r'), column);
     text += prefixed(prefix, waiting.newCells(row, column - 1));
@@ -100,7 +101,8 @@ function editedRow(xml: string, found: Found, row: number, waiting: Waiting): st
 
 /** Piece by piece, since a large sheet's new rows can run to hundreds of MB. */
 function* editedRows(xml: string, data: Found, waiting: Waiting): Generator<string> {
-  let [row, at] = [-1, data.innerStart];
+  let row = -1;
+  let at = data.innerStart;
   for (const found of findElements(xml, 'row', data.innerStart, data.innerEnd)) {
     row = rowIndexOf(attributeIn(found, 'r'), row);
     if (waiting.row > row) continue;

@@ -12,7 +12,8 @@ export function setNumberFormats(
   formats: ReadonlyMap<string, string>,
 ): void {
   if (formats.size === 0) return;
-  const [xml, styles] = [file.pack.text(path), new StyleSheet(file)];
+  const xml = file.pack.text(path);
+  const styles = new StyleSheet(file);
   const splices = [...findElements(xml, 'c', 0, xml.length)].flatMap((cell) => {
     const format = formats.get(attributeIn(cell, 'r') ?? '');
     if (!format) return [];

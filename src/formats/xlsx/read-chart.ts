@@ -29,7 +29,8 @@ export function readChart(pack: Package, sheetPath: string): Chart | undefined {
   const [part] = drawing ? pack.relationships(drawing.path, 'chart') : [];
   if (!drawing || !part) return undefined;
   const root = pack.xml(part.path);
-  const [series, [x, y]] = [descendants(root, 'ser').flatMap(seriesOf), descendants(root, 'valAx')];
+  const series = descendants(root, 'ser').flatMap(seriesOf);
+  const [x, y] = descendants(root, 'valAx');
   const yMax = Number(firstIn(y, 'max')?.attributes.val);
   if (series.length === 0 || !(yMax > 0)) return undefined;
   return {

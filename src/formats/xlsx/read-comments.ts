@@ -21,7 +21,8 @@ function positionOf({ attributes }: Element, path: string): Position {
 }
 
 function readNotes(pack: Package, path: string, spend: Spend): Note[] {
-  const [authors, notes]: [string[], Note[]] = [[], []];
+  const authors: string[] = [];
+  const notes: Note[] = [];
   pack.xml(path, (element) => {
     if (element.name === 'author') authors.push(unescapeText(element.text));
     else if (element.name === 'comment') {

@@ -26,7 +26,8 @@ function stylesIn(root: Element | undefined): Style[] {
   const formats = cellStylesOf(root);
   return children(child(root, 'cellXfs'), 'xf').map((xf, index): Style => {
     const { fontId, fillId, borderId } = xf.attributes;
-    const [font, alignment] = [listed('fonts', fontId), child(xf, 'alignment')?.attributes];
+    const font = listed('fonts', fontId);
+    const alignment = child(xf, 'alignment')?.attributes;
     return {
       bold: flagIn(font, 'b'),
       italic: flagIn(font, 'i'),
@@ -48,11 +49,10 @@ function highlightsIn(root: Element, styles: Element | undefined): Highlight[] {
     children(group, 'cfRule').flatMap((rule) => {
       if (rule.attributes.type !== 'expression') return [];
       const look = child(styles, 'dxfs')?.children[Number(rule.attributes.dxfId)];
-      const [area, formula] = [parseArea(group.attributes.sqref ?? ''), child(rule, 'formula')?.text];
-      const [fill, color] = [
-        colorIn(child(child(look, 'fill'), 'patternFill'), 'bgColor'),
-        colorIn(child(look, 'font'), 'color'),
-      ];
+      const area = parseArea(group.attributes.sqref ?? '');
+      const formula = child(rule, 'formula')?.text;
+      const fill = colorIn(child(child(look, 'fill'), 'patternFill'), 'bgColor');
+      const color = colorIn(child(look, 'font'), 'color');
       return area && formula && fill && color ? { area, formula, fill, color } : [];
     }),
   );
@@ -61,7 +61,8 @@ function highlightsIn(root: Element, styles: Element | undefined): Highlight[] {
 function printOf({ names }: XlsxBook, name: string, root: Element): Layout['print'] {
   const areaNamed = (wanted: string): ReturnType<typeof parseArea> =>
     parseArea(names.find((defined) => defined.sheet === name && defined.name === wanted)?.formula ?? '');
-  const [area, titles] = [areaNamed('_xlnm.Print_Area'), areaNamed('_xlnm.Print_Titles')];
+  const area = areaNamed('_xlnm.Print_Area');
+  const titles = areaNamed('_xlnm.Print_Titles');
   const footer = /^&L(.*)&R/.exec(
     unescapeText(child(child(root, 'headerFooter'), 'oddFooter')?.text ?? ''),
   )?.[1];
@@ -93,7 +94,9 @@ export function withItsLook(sheet: Sheet, book: XlsxBook): Layout {
   const { path } = book.sheets.find(({ name }) => name === sheet.name)!;
   const [part] = pack.relationships(book.path, 'styles');
   const styleSheet = part && pack.xml(part.path);
-  const [styles, styled, { bottom, right }] = [stylesIn(styleSheet), copyOf(sheet), extentOf(sheet)];
+  const styles = stylesIn(styleSheet);
+  const styled = copyOf(sheet);
+  const { bottom, right } = extentOf(sheet);
   const rowHeightsPt: number[] = [];
   const root = pack.xml(path, (element) => {
     if (element.name !== 'row') return false;
@@ -101,7 +104,8 @@ export function withItsLook(sheet: Sheet, book: XlsxBook): Layout {
     if (Number(r) > bottom + SPARE.rows) return true;
     if (isOn(customHeight)) rowHeightsPt[Number(r) - 1] = Number(ht);
     for (const { attributes } of children(element, 'c')) {
-      const [area, style] = [parseArea(attributes.r ?? ''), styles[Number(attributes.s)]];
+      const area = parseArea(attributes.r ?? '');
+      const style = styles[Number(attributes.s)];
       if (!area || !style || area.left > right + SPARE.columns) continue;
       const cell: StyledCell = { value: null, ...cellAt(sheet, cornerOf(area)), style };
       setCell(styled, cornerOf(area), cell);

@@ -128,7 +128,8 @@ export function readSheet(
   const root = pack.xml(path, (element) => {
     if (element.name !== 'row') return false;
     row = rowIndexOf(element.attributes.r, row);
-    let [column, filled] = [-1, 0];
+    let column = -1;
+    let filled = 0;
     for (const item of children(element, 'c')) {
       column = columnIndexOf(item.attributes.r, column);
       const position = { row, column };

@@ -25,8 +25,10 @@ const attributeNamed = remembering((name) => new RegExp(String.raw`\s${name}\s*=
 
 /** The outermost elements of a name, between two offsets. */
 export function* findElements(whole: string, name: string, from: number, to: number): Generator<Found> {
-  const [pattern, xml] = [tagsNamed(name), whole.slice(from, to)];
-  let [at, depth] = [0, 0];
+  const pattern = tagsNamed(name);
+  const xml = whole.slice(from, to);
+  let at = 0;
+  let depth = 0;
   let opening: RegExpExecArray | undefined;
   for (;;) {
     pattern.lastIndex = at;

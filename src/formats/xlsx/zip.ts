@@ -29,10 +29,8 @@ interface Entry {
 
 function readDirectory(bytes: Uint8Array): Entry[] {
   const view = viewOf(bytes);
-  const [u16, u32] = [
-    (at: number): number => view.getUint16(at, true),
-    (at: number): number => view.getUint32(at, true),
-  ];
+  const u16 = (at: number): number => view.getUint16(at, true);
+  const u32 = (at: number): number => view.getUint32(at, true);
   const u64 = (at: number): number => Number(view.getBigUint64(at, true));
   let end = bytes.length - 22;
   while (u32(end) !== SIGNATURES.end) end--;

@@ -29,7 +29,8 @@ function styledAreas(layout: Layout): Styled[] {
   const areas: Styled[] = [];
   const lastIn = new Map<number, Styled>();
   forEachCell(layout, (cell, position) => {
-    const [style, last] = [styleOf(cell), lastIn.get(position.column)];
+    const style = styleOf(cell);
+    const last = lastIn.get(position.column);
     if (!style) return;
     if (last?.area.bottom === position.row - 1 && JSON.stringify(last.style) === JSON.stringify(style))
       last.area = enclosing(last.area, areaAt(position));
@@ -188,7 +189,8 @@ export const addSheet = async (context: Excel.RequestContext, layout: Layout): P
 
 /** The old sheet goes only once the new one is whole. */
 export async function replaceSheet(context: Excel.RequestContext, layout: Layout): Promise<string[]> {
-  const [old, { worksheets }] = [await findSheet(context, layout.name), context.workbook];
+  const old = await findSheet(context, layout.name);
+  const { worksheets } = context.workbook;
   old.load('position, protection/protected');
   worksheets.load('items/name');
   await context.sync();

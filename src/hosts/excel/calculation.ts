@@ -64,12 +64,14 @@ export async function onceCalculated(
   source: Excel.Worksheet,
   read: () => Promise<Sheet>,
 ): Promise<ReadSheet> {
-  const [{ application }, deadline] = [context.workbook, Date.now() + MOST_WAIT_MS];
+  const { application } = context.workbook;
+  const deadline = Date.now() + MOST_WAIT_MS;
   for (;;) {
     // It goes with the reading's first request.
     application.load('calculationState, calculationMode');
     const sheet = await read();
-    const [position, state] = [lastPending(sheet), application.calculationState];
+    const position = lastPending(sheet);
+    const state = application.calculationState;
     if (state === 'Done') isStuckPending = false;
     if (position) {
       do {

@@ -69,11 +69,9 @@ async function readPiece(
   let filled = 0;
   for (const position of positionsIn(piece)) {
     const [row, column] = [position.row - piece.top, position.column - piece.left];
-    const [shown, typed, format] = [
-      values[row]?.[column],
-      formulas[row]?.[column],
-      String(formats[row]?.[column]),
-    ];
+    const shown = values[row]?.[column];
+    const typed = formulas[row]?.[column];
+    const format = String(formats[row]?.[column]);
     // A text such as "=1+1" reads the same both ways; a formula does not.
     const formula =
       typeof typed === 'string' && typed.startsWith('=') && typed !== shown ? typed.slice(1) : undefined;

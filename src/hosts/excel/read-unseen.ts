@@ -73,7 +73,8 @@ export async function withUnseen(
     within: readonly Area[],
     matters: (position: Position) => boolean = () => true,
   ): Promise<{ wholly: Position[]; partly: Position[] }> => {
-    const [wholly, partly]: [Area[], Position[]] = [[], []];
+    const wholly: Area[] = [];
+    const partly: Position[] = [];
     for (const open = [...within]; open.length > 0;) {
       const areas = open.splice(0, RANGES_PER_SYNC).filter((area) => positionsIn(area).some(matters));
       for (const { area, answer } of await ask(context, source, areas, question)) {

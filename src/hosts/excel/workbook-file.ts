@@ -30,7 +30,8 @@ export async function workbookBytes(): Promise<Uint8Array> {
   try {
     at('The workbook', () => checkFileSize(file.size));
     const bytes = new Uint8Array(file.size);
-    for (let [index, length] = [0, 0]; index < file.sliceCount; index++) {
+    let length = 0;
+    for (let index = 0; index < file.sliceCount; index++) {
       const data: ArrayLike<number> = (
         await promised<Office.Slice>((done) => file.getSliceAsync(index, done))
       ).data;

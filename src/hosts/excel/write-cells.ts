@@ -60,7 +60,8 @@ async function requireKnownCalls(
 ): Promise<void> {
   const call = entries.find((entry) => 'formula' in entry && OUR_CALL.test(entry.formula));
   if (!call) return;
-  const [before, after] = [rangeOfRun(sheet, [call]).load('formulas, values'), rangeOfRun(sheet, [call])];
+  const before = rangeOfRun(sheet, [call]).load('formulas, values');
+  const after = rangeOfRun(sheet, [call]);
   await writeBatch(context, sheet, [call]);
   after.load('values');
   await context.sync();

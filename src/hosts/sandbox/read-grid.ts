@@ -113,7 +113,8 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
     (row) => Object.values(row ?? {}) as IRange[],
   )) {
     const array = range ? toArea(range) : areaAt({ row: 0, column: 0 });
-    const [anchor, visible] = [cornerOf(array), overlapOf(array, area)];
+    const anchor = cornerOf(array);
+    const visible = overlapOf(array, area);
     const head = source.getSheet().getCellRaw(anchor.row, anchor.column);
     const spills = sizeOf(array) > 1 && hasFormula(head) && head?.v !== '#SPILL!';
     if (!visible || !spills) continue;
@@ -145,7 +146,8 @@ export function readGrid({ injector }: Grid, source: FWorksheet, area: Area = WH
 
 /** The sheet as it now looks, for when its cells are no longer where its layout put them. */
 export function layoutAsShown(sheet: Sheet, source: FWorksheet): Layout {
-  const [worksheet, styles] = [source.getSheet(), source.getWorkbook().getStyles()];
+  const worksheet = source.getSheet();
+  const styles = source.getWorkbook().getStyles();
   const styled = copyOf(sheet);
   worksheet.getCellMatrix().forValue((row, column, data) => {
     const style = styles.getStyleByCell(data);

@@ -123,7 +123,8 @@ export class SandboxSpreadsheet implements Spreadsheet {
 
   /** The error in the selected cell, with the add-in's message if it has one. */
   selectedError(): { error: string; message?: string } | undefined {
-    const [sheet, range] = [this.workbook.getActiveSheet(), this.workbook.getActiveRange()];
+    const sheet = this.workbook.getActiveSheet();
+    const range = this.workbook.getActiveRange();
     if (!range) return undefined;
     const position = cornerOf(toArea(range.getRange()));
     const {
@@ -236,7 +237,8 @@ export class SandboxSpreadsheet implements Spreadsheet {
 
   async replaceSheet(layout: Layout): Promise<string[]> {
     const old = this.sheetNamed(layout.name);
-    const [index, sheet] = [old.getIndex(), sheetData(layout)];
+    const index = old.getIndex();
+    const sheet = sheetData(layout);
     this.workbook.deleteSheet(old);
     this.workbook.insertSheet(layout.name, { index, sheet });
     await this.finish([layout]);
@@ -252,7 +254,8 @@ export class SandboxSpreadsheet implements Spreadsheet {
     await this.commitTyping();
     await this.calculated();
     const sheets = this.workbook.getSheets().map((source) => {
-      const [id, sheet] = [source.getSheetId(), readGrid(this.grid, source)];
+      const id = source.getSheetId();
+      const sheet = readGrid(this.grid, source);
       // An .xlsx keeps the text that casts the doubt.
       if (!this.origins.file) {
         markDoubts(sheet, this.origins.doubts.get(id));

@@ -62,7 +62,8 @@ function changesTo(saved: Sheet, { sheet: now, asOpened }: CurrentSheet, keepsRe
     (_, position) => cellAt(now, position) ?? edits.push({ position, cell: { value: null } }),
   );
   forEachCell(now, (cell, position) => {
-    const [old, first] = [cellAt(saved, position), asOpened && cellAt(asOpened, position)];
+    const old = cellAt(saved, position);
+    const first = asOpened && cellAt(asOpened, position);
     const isSameFormula = [old, first ?? old].some((earlier) => formulaOf(earlier) === formulaOf(cell));
     const isResultAsOpened = isComputed(old) && first !== undefined && sameValue(cell.value, first.value);
     const isKept = keepsResults && isResultAsOpened;

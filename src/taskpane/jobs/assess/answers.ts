@@ -25,7 +25,8 @@ export const textAt = (sheet: Sheet, spot: Spot): string => {
 
 /** Why the pane will not put an answer there, and how the user can. Undefined where it will. */
 export function whyNotWritten(sheet: Sheet, spot: Spot): string | undefined {
-  const [name, cell] = [cellOf(spot), cellAt(sheet, spot)];
+  const name = cellOf(spot);
+  const cell = cellAt(sheet, spot);
   const { value = null, stored, struck } = cell ?? {};
   if (spot.isComment)
     return 'The pane cannot write in a comment. Edit it in Excel, and type the answer at its end.';

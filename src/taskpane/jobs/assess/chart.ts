@@ -24,10 +24,8 @@ export function curveOf(clearance: Clearance): Curve | undefined {
 export function drawExposure(canvas: HTMLCanvasElement, curves: NonEmpty<Curve>): void {
   const needed = curves.map(({ neededCm }) => neededCm);
   const [{ declaredCm }] = curves;
-  const [nearCm, farCm] = [
-    lowest(needed) / Math.sqrt(TOP_PERCENT / 100),
-    REACH * highest([declaredCm, ...needed]),
-  ];
+  const nearCm = lowest(needed) / Math.sqrt(TOP_PERCENT / 100);
+  const farCm = REACH * highest([declaredCm, ...needed]);
   const distancesCm = Array.from(
     { length: POINTS },
     (_, step) => nearCm * (farCm / nearCm) ** (step / (POINTS - 1)),

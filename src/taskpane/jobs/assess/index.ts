@@ -54,7 +54,8 @@ export class AssessJob implements Job {
     const { host } = this.context;
     const inView = await host.sheetInView();
     const sheets = await this.directory.list(host, inView);
-    const [selected, name] = [this.chosen.get(inView), deviceFor(sheets, inView)];
+    const selected = this.chosen.get(inView);
+    const name = deviceFor(sheets, inView);
     if (name !== undefined && !selected) return readDevice(host, how, sheets, { name, inView });
     const isFollowed =
       this.chosen.has(inView) ||

@@ -82,7 +82,8 @@ export class Issuing {
     const { host, marks } = this;
     return this.onDevice('Building the report', async (read) => {
       let source = await read();
-      const [design, { sheet, report }] = [designOf(source), source];
+      const design = designOf(source);
+      const { sheet, report } = source;
       const state = report && output === 'Word' ? stateOf(report.sheet, report.made, design) : undefined;
       if (state?.mayAddExposure)
         throw new InputError(`${state.typedOver} Type it on the Device sheet, or choose Update report.`);

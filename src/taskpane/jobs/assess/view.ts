@@ -52,7 +52,8 @@ function questionsLine({ questions, blocks, atWorst }: Exposure): string | undef
 export function verdictCard(exposure: Exposure, { confirmed }: Particulars): HTMLElement {
   const { clearance, result, blocks, manualDistanceCm, advice, warnings } = exposure;
   const { rows } = clearance;
-  const [sum, minimumCm] = [sumOfRatios(clearance), minimumDistanceCm(clearance)];
+  const sum = sumOfRatios(clearance);
+  const minimumCm = minimumDistanceCm(clearance);
   const distances = new Set(rows.map(({ distanceCm }) => distanceCm));
   const where = distances.size > 1 ? 'each row’s own distance' : showDistance(rows[0]!.distanceCm);
   const unrouted = rows.filter(({ rating }) => !rating).length;

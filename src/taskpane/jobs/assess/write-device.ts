@@ -91,10 +91,8 @@ export class DeviceWriter {
   private revisionLines({ revision, change, date, approvedBy }: Revision): Entry[] {
     const [header, ...earlier] = linesIn(this.device, 'Revisions');
     const identity = labelledLines(this.device, 'Identity');
-    const [oldDate = '', oldApproval = ''] = [
-      lineNamed(identity, DETAILS.date)?.text,
-      identity.find(isApproval)?.text,
-    ];
+    const oldDate = lineNamed(identity, DETAILS.date)?.text ?? '';
+    const oldApproval = identity.find(isApproval)?.text ?? '';
     const lines = [
       ...(header ? [] : [REVISION_HEADER]),
       ...(earlier.length === 0 && (oldDate || oldApproval)

@@ -24,7 +24,8 @@ async function bookWith(
   const sheet = readsCells ? copyOf(await host.peek(await host.sheetInView())) : emptySheet('');
   const own = emptySheet(sheet.name);
   for (const one of [sheet, own]) setCell(one, ASIDE, { value: null, formula });
-  const [names, sheets] = [readsCells ? await host.definedNames() : [], [sheet]];
+  const names = readsCells ? await host.definedNames() : [];
+  const sheets = [sheet];
   for (const name of readsCells ? sheetsNeededBy(own, { names }, await host.sheetNames()) : [])
     sheets.push(await host.peek(name));
   return { book: { sheets, names }, sheet };
