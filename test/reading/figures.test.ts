@@ -1,8 +1,9 @@
+import { requireChecks } from '../../src/jobs/audit';
 import { findFigures } from '../../src/reading/figures';
 import { kindOf } from '../../src/reading/figures/figure';
 import { verdictIn } from '../../src/reading/figures/verdicts';
-import { cellName } from '../../src/sheet/address';
-import { sheetOf } from '../support/audits';
+import { areaName, cellName } from '../../src/sheet/address';
+import { auditSheets, sheetOf } from '../support/audits';
 
 /** Each group's figures, as what their labels propose. */
 const groupsIn = (text) =>
@@ -61,6 +62,31 @@ it('leaves out a table of limits that is copied from a standard', () => {
     [],
     [expect.stringMatching(/copied from a standard/)],
   ]);
+});
+
+describe('a table that is too wide', () => {
+  const line = (start, filler, columns) => start + `|${filler}`.repeat(columns - 4);
+  const header = (columns) => line('Frequency (MHz)|Power (dBm)|Gain (dBi)|EIRP (dBm)', 'Note', columns);
+  const row = (columns) => line('2412|20|3|23', 1, columns);
+  const leftOutOf = (...lines) =>
+    findFigures(sheetOf(lines.join(';'))).leftOut.map(({ area, reason }) => `${areaName(area)} ${reason}`);
+  const REASON = 'it heads more than 500 columns, the most that a table may have';
+
+  it('has its header left out, once', () => {
+    expect(leftOutOf(header(500), row(500))).toEqual([]);
+    // Column 501 is SG: 19 × 26 + 7.
+    expect(leftOutOf(header(501), row(501), row(501))).toEqual([`A1:SG1 ${REASON}`]);
+    expect(leftOutOf(header(501), line('a|b|c|d', 'e', 501), row(501))).toEqual([`A1:SG2 ${REASON}`]);
+  });
+
+  it('is not seen in words with no figures under them', () =>
+    expect(leftOutOf(header(600), header(600))).toEqual([]));
+
+  it('is why an audit is refused', () => {
+    const audit = auditSheets([sheetOf([header(600), row(600), row(600)].join(';'))]);
+    expect(() => requireChecks(audit)).toThrow(`A1:WB1 (${REASON})`);
+    expect(audit.unused.map(({ reason }) => reason)).toContain(REASON);
+  });
 });
 
 it.each([

@@ -7,6 +7,8 @@ import { propose } from './proposal';
 
 const MOST_HEADER_ROWS = 6;
 
+export const TOO_WIDE = `it heads more than ${MAX_TABLE_COLUMNS} columns, the most that a table may have`;
+
 export interface Header {
   readonly column: number;
   /** Its own cells from the top, then the groups that it stands under. */
@@ -17,7 +19,8 @@ export interface Header {
 export interface HeaderRows {
   /** How many of the sheet's filled rows it takes. */
   readonly count: number;
-  readonly headers: readonly Header[];
+  /** Undefined where there are too many to read. */
+  readonly headers?: readonly Header[];
 }
 
 /** "MHz | 5 | 10 | 15" heads a grid: its figures are an axis, and the rows below start with a figure of their own. */
@@ -86,7 +89,8 @@ export function headerRowsAt(
 ): HeaderRows | undefined {
   const rows = headerLines(lines, top).map((line) => line.filter(({ kind }) => kind !== 'dash'));
   const columns = [...new Set(rows.flat().map(({ column }) => column))].sort((a, b) => a - b);
-  if (columns.length === 0 || columns.length > MAX_TABLE_COLUMNS) return undefined;
+  if (columns.length === 0) return undefined;
+  if (columns.length > MAX_TABLE_COLUMNS) return { count: rows.length };
 
   const headers = columns.map((column): Header => {
     const cells = rows.flatMap((line) => line.find((item) => item.column === column) ?? []);

@@ -6,7 +6,7 @@ import { ownWorkingOn } from '../own-working';
 import { Cells } from './cells';
 import { Collector, type Problem } from './collector';
 import type { Series, Table } from './figure';
-import { type Header, headerRowsAt } from './headers';
+import { type Header, headerRowsAt, TOO_WIDE } from './headers';
 import { isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
 import {
   areAlike,
@@ -37,6 +37,12 @@ export interface SheetFigures {
 
 /** Only so much of a sheet's text is searched for the rules that it speaks of. */
 const MOST_TEXT = 50_000;
+
+const areaOf = (lines: readonly Line[]): Area =>
+  lines
+    .flat()
+    .map((item) => areaAt(item))
+    .reduce(enclosing);
 
 class Reader {
   readonly collector: Collector;
@@ -93,14 +99,19 @@ class Reader {
   }
 
   private leaveOut(copied: readonly Line[]): number {
-    const area = copied
-      .flat()
-      .map((item) => areaAt(item))
-      .reduce(enclosing);
+    const area = areaOf(copied);
     this.collector.leftOut.push({ area, reason: 'it is a table of limits copied from a standard' });
     this.collector.dropTitleOf(area);
     this.open = [];
     return copied.length;
+  }
+
+  /** Its rows are still read as lines, so each lower one is met again as a header of its own. */
+  private noteTooWide(header: readonly Line[]): void {
+    const { leftOut } = this.collector;
+    const area = areaOf(header);
+    const last = leftOut.at(-1);
+    if (!last || last.area.bottom < area.top) leftOut.push({ area, reason: TOO_WIDE });
   }
 
   /** Returns how many rows it took. */
@@ -111,13 +122,17 @@ class Reader {
     if (!found) return 0;
     const { count, headers } = found;
     const body = this.runFrom(index + count);
-    if (isCopiedLimits(headers, body))
+    if (headers && isCopiedLimits(headers, body))
       return this.leaveOut([...this.rows.slice(index, index + count), ...body]);
     // A heading, or a row with no results yet, may come before the first figures.
     const below = this.rows.slice(index + count, index + count + 4);
     const at = below.slice(0, 3).findIndex((line) => line.some(isValue));
     const first = below[at];
     if (!first) return 0;
+    if (!headers) {
+      this.noteTooWide(this.rows.slice(index, index + count));
+      return 0;
+    }
     const isNext = below
       .slice(0, at)
       .every((line) => line.length === 1 || line.some(({ kind }) => kind === 'dash'));
