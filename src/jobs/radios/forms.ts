@@ -129,6 +129,8 @@ function fieldOf(figure: Figure, role: Role, grid: Grid): Field {
 
 /** The lines that hold words, such as "Mode | 802.11b". Unless a label says otherwise, a column's name is its band. */
 function namesOf({ table, figures, words }: Group, grid: Grid): Field[] {
+  // A row's names stand in columns, and it may have no figure but those that are carried down to it.
+  if (table.shape === 'a row per mode') return [];
   const { sheet, rows } = grid;
   const isAcross = table.shape === 'a column per mode';
   const { row: top, column: own } = figures.find(({ form }) => form !== 'name')!.position;
@@ -141,11 +143,7 @@ function namesOf({ table, figures, words }: Group, grid: Grid): Field[] {
       spot,
       value: rows[spot.row]![spot.column]!,
     });
-  for (
-    let row = Math.max(top - NAME_ROWS, 0);
-    row <= table.area.bottom && table.shape !== 'a row per mode';
-    row++
-  ) {
+  for (let row = Math.max(top - NAME_ROWS, 0); row <= table.area.bottom; row++) {
     const cells = rows[row] ?? [];
     const left = cells.findIndex(isWords);
     const column = isAcross ? own : left + 1;

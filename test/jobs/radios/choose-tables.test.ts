@@ -21,6 +21,17 @@ it.each([
   expect(notes.join()).toMatch(/Not used as a radio table: Other!/);
 });
 
+it('reads a form beside a list of equipment that has a row with no figures', () => {
+  const { entries } = radiosOn([
+    sheetOf('Frequency (MHz)|2412;Output power (dBm)|17;Antenna gain (dBi)|3', 'Form'),
+    sheetOf(
+      'Instrument|Frequency range|Max power|Cal. due;Sensor|50 MHz to 18 GHz|+20 dBm|2027;Cable|-||-',
+      'Other',
+    ),
+  ]);
+  expect(entries).toMatchObject([{ frequency: { lowMhz: 2412 }, powerDbm: 17, gainDbi: 3 }]);
+});
+
 it('does not pass over a radio that lacks only its gain', () =>
   expect(() => requirePower(beside('Mode|Frequency (MHz)|Power (dBm);LTE|707|24').device)).toThrow(
     /no Gain column/,
