@@ -80,7 +80,8 @@ function judge(
     worstSums(combinations, rated, searchOver(rated, maxRadios, counts));
   const sums = sumsOf();
   const worst = sums.reduce((held, next) => (clearlyExceeds(next.sum, held.sum) ? next : held));
-  const [isOver, hasExemption] = [!isWithin(worst.sum, 1), rows.some(isExempting)];
+  const isOver = !isWithin(worst.sum, 1);
+  const hasExemption = rows.some(isExempting);
   const fails =
     isOver && (!hasExemption || sumsOf((row) => !isExempting(row)).some(({ sum }) => !isWithin(sum, 1)));
   const needsEvaluation = isOver || rows.some(({ rating }) => !rating);
@@ -112,7 +113,7 @@ function asWholeDevice({ device, conditions, rules, rows, result }: Clearance): 
   if (result === 'FAIL' && rows.some(isFarDensity)) return undefined;
   const whole = judge(device, conditions, rules, rateRows(device, conditions, rules, route));
   const isBelow = ({ terms, sum }: CombinationSum): boolean =>
-    clearlyExceeds(1, sum) || (terms.length === 1 && terms[0]!.radios === 1);
+    clearlyExceeds(1, sum) || (terms.length === 1 && terms[0]?.radios === 1);
   if (whole.result === 'EXEMPT') return whole.sums.every(isBelow) ? whole : undefined;
   // With no other route to show, it says how far over an implant is.
   return whole.rows.every(({ row, rating }) => row.isImplant && rating) ? whole : undefined;

@@ -52,13 +52,16 @@ export const highestFields = (all: readonly Fields[]): Fields =>
 /** The field that is nearer its limit. The ratio is not squared: filings print it so, and within the limit that is the higher. */
 export function measuredField({ row, rules, distanceCm }: Site): Threshold | undefined {
   if (distanceCm < MOBILE_DISTANCE_CM && needsSarNear(row, rules)) return undefined;
-  const measured = FIELD_MEASURES.filter(({ key }) => fieldsIn(row)?.[key] !== undefined);
-  const rated = measured.flatMap(({ measure, key, unit }) => {
+  const rated: { value: number; limit: Limit; unit: string }[] = [];
+  for (const { measure, key, unit } of FIELD_MEASURES) {
+    const value = fieldsIn(row)?.[key];
+    if (value === undefined) continue;
     const limit = fieldLimit(rules, measure, row.frequency);
-    return limit ? { value: fieldsIn(row)![key]!, limit, unit } : [];
-  });
+    if (!limit) return undefined;
+    rated.push({ value, limit, unit });
+  }
   const [top] = rated.sort((a, b) => b.value / b.limit.value - a.value / a.limit.value);
-  if (!top || rated.length < measured.length) return undefined;
+  if (!top) return undefined;
   return {
     frequencyMhz: top.limit.atMhz,
     limit: top.limit.value,

@@ -11,12 +11,12 @@ import type { Member } from './combination';
 import { isCleared, type RatedRow } from './rate-row';
 
 /** Finding a distance takes about 30 searches, so it is not tried on more modes and counts of radios than this. */
-const MAX_REMEDY_SIZE = 2000;
+const MOST_RADIOS_TRIED = 2000;
 const FARTHEST_CM = 1_000_000;
 /** A cap, or a rule that rounds, can need this much more than the sum says. */
 const MOST_FURTHER_DB = 40;
 
-const isLarge = ({ rows }: Clearance): boolean => sum(rows.map(({ row }) => row.radios)) > MAX_REMEDY_SIZE;
+const isLarge = ({ rows }: Clearance): boolean => sum(rows.map(({ row }) => row.radios)) > MOST_RADIOS_TRIED;
 
 function clearsWith(
   clearance: Clearance,

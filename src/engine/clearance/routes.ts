@@ -71,10 +71,10 @@ function strictest(
   limitIn: (band: Band) => number,
 ): Strictest {
   if (band.lowMhz === band.highMhz) return { frequencyMhz: band.lowMhz, limit: limitIn(band) };
-  const [first] = candidatesMhz(band, turningPointsMhz)
+  const lowest = candidatesMhz(band, turningPointsMhz)
     .map((frequencyMhz) => ({ frequencyMhz, limit: limitIn(bandOf(frequencyMhz)) }))
-    .sort((a, b) => a.limit - b.limit);
-  return { frequencyMhz: first!.frequencyMhz, limit: limitIn(band) };
+    .reduce((held, next) => (next.limit < held.limit ? next : held));
+  return { frequencyMhz: lowest.frequencyMhz, limit: limitIn(band) };
 }
 
 const inMw = (
@@ -135,7 +135,8 @@ export const KDB_SHARE_AT_THRESHOLD = 0.25;
 
 function kdb(site: Site): Threshold | undefined {
   const { frequency, isLimbWorn = false } = site.row;
-  const [distanceMm, wholeMm] = [mmOf(site), roundHalfUp(mmOf(site))];
+  const distanceMm = mmOf(site);
+  const wholeMm = roundHalfUp(mmOf(site));
   if (reaches(SAR_EXCLUSION_REACH, frequency, wholeMm)) {
     const limit = sarExclusionLimit(isLimbWorn);
     const figurePerMw = Math.sqrt(frequency.highMhz / 1000) / Math.max(distanceMm, NEAREST_MM);

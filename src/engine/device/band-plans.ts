@@ -26,17 +26,18 @@ export interface Search {
   readonly spend: Spend;
 }
 
-interface RatedRow {
+interface WeighedRow {
   readonly row: RadioRow;
   readonly weigh: Weigh;
   readonly duty: number;
 }
 
 /** The worst single row for each count. */
-function oneRowPlans(band: RadioBand, rows: readonly RatedRow[], search: Search): PlanByRadios {
+function oneRowPlans(band: RadioBand, rows: readonly WeighedRow[], search: Search): PlanByRadios {
   const best: PlanByRadios = [];
   for (const { row, weigh, duty } of rows) {
-    const [radioMw, capMw] = [dbmToMw(row.eirpDbm), dbmToMw(row.capDbm)];
+    const radioMw = dbmToMw(row.eirpDbm);
+    const capMw = dbmToMw(row.capDbm);
     const most = Math.min(row.radios, search.maxRadios);
     search.spend(most);
     for (let radios = 1; radios <= most; radios++) {
@@ -51,13 +52,18 @@ function oneRowPlans(band: RadioBand, rows: readonly RatedRow[], search: Search)
 }
 
 /** A knapsack over the band's spectrum: each mode runs on some radios, or not at all. */
-function mixedPlans(band: RadioBand, rows: readonly RatedRow[], spectrumMhz: number, search: Search): Plan[] {
+function mixedPlans(
+  band: RadioBand,
+  rows: readonly WeighedRow[],
+  spectrumMhz: number,
+  search: Search,
+): Plan[] {
   // Unnamed rows cannot be known to be one mode, and letting them mix gives the more exposure.
   const modes = groupBy(rows, ({ row }) => (row.mode ? `${row.widthMhz} ${row.mode}` : row));
   const byUsedMhz = new Map<number, PlanByRadios>([[0, [SILENCE]]]);
   for (const mode of modes.reverse()) {
     const options = frontier(oneRowPlans(band, mode, search));
-    const widthMhz = mode[0]?.row.widthMhz ?? spectrumMhz;
+    const widthMhz = mode[0].row.widthMhz ?? spectrumMhz;
     const before = [...byUsedMhz].map(([usedMhz, plans]) => ({ usedMhz, plans: frontier(plans) }));
     for (const { usedMhz, plans } of before) {
       for (const option of options) {
@@ -86,9 +92,8 @@ function heldToCap(plan: Plan, capMw: number, weighs: ReadonlyMap<RadioRow, Weig
     .reduce(together);
 }
 
-/** Modes that mix are all rated as the band's strictest, and at its highest duty. A measured row speaks only for itself. */
-function ratedAlike(rows: readonly RatedRow[]): RatedRow[] {
-  const duty = highest(rows.map((rated) => rated.duty));
+/** Modes that mix are all weighed as the band's strictest, and at its highest duty. A measured row speaks only for itself. */
+function weighedAlike(rows: readonly WeighedRow[], duty: number): WeighedRow[] {
   const atMw = dbmToMw(highest(rows.map(({ row }) => row.eirpDbm)));
   const strictest = rows
     .map(({ weigh }) => weigh)
@@ -101,16 +106,17 @@ function ratedAlike(rows: readonly RatedRow[]): RatedRow[] {
 }
 
 export function bandPlans(band: RadioBand, search: Search): Plan[] {
-  const rows: RatedRow[] = [];
+  const rows: WeighedRow[] = [];
   for (const row of band.rows) {
     const weigh = search.weigher(row);
     if (weigh) rows.push({ row, weigh, duty: row.duty });
   }
   if (band.spectrumMhz === undefined || rows.length === 0) return frontier(oneRowPlans(band, rows, search));
 
-  const alike = ratedAlike(rows);
+  const duty = highest(rows.map(({ row }) => row.duty));
+  const alike = weighedAlike(rows, duty);
   const weighs = new Map(alike.map(({ row, weigh }) => [row, weigh]));
-  const capMw = dbmToMw(highest(rows.map(({ row }) => row.capDbm))) * alike[0]!.duty;
+  const capMw = dbmToMw(highest(rows.map(({ row }) => row.capDbm))) * duty;
   // At the cap many plans tie, and the knapsack keeps only the strongest: single rows compete on their own.
   const best = oneRowPlans(band, alike, search);
   for (const plan of mixedPlans(band, alike, band.spectrumMhz, search)) {

@@ -1,4 +1,5 @@
 /** The exact worst that sets of alternatives can do together. */
+import { lastOf } from '../lists';
 import { sum } from '../units';
 import { bandPlans, type Search } from './band-plans';
 import type { RadioBand } from './device';
@@ -41,8 +42,8 @@ export function weightsBeside(sets: readonly Plan[][], search: Search): ((radios
     return sets.map((plans) => () => total - strongest(plans).weight);
   }
   const running = (ordered: readonly Plan[][]): Plan[][] => {
-    const totals = [[SILENCE]];
-    for (const options of ordered) totals.push(joined(totals.at(-1)!, options, search));
+    const totals: [Plan[], ...Plan[][]] = [[SILENCE]];
+    for (const options of ordered) totals.push(joined(lastOf(totals), options, search));
     return totals;
   };
   const [before, after] = [running(sets), running([...sets].reverse())];

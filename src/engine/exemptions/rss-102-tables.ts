@@ -1,5 +1,6 @@
 import type { Provenance } from '../checked';
 import { type Curve, curveOf } from '../curve';
+import type { NonEmpty } from '../lists';
 
 export const ISED_EIRP_RULE: Provenance = {
   clause: 'RSS-102 Issue 6, 6.6 (Issue 5, 2.5.2)',
@@ -25,7 +26,7 @@ export interface SarTable extends Provenance {
   /** Whether the last column is headed "≥ 50 mm" rather than "> 50 mm". */
   readonly lastColumnIncludesEdge: boolean;
   /** The first row also holds for every lower frequency. */
-  readonly rows: readonly { readonly frequencyMhz: number; readonly thresholdsMw: readonly number[] }[];
+  readonly rows: NonEmpty<{ readonly frequencyMhz: number; readonly thresholdsMw: readonly number[] }>;
 }
 
 export type IsedIssue = 5 | 6;

@@ -3,6 +3,7 @@ import { type Band, band as bandOf, candidatesMhz, showBand } from '../band';
 import type { Provenance } from '../checked';
 import { extentOf, lowestIn } from '../curve';
 import { NotApplicableError } from '../errors';
+import { lastOf, mapNonEmpty } from '../lists';
 import { lowest } from '../units';
 import { type Reach, requireReach } from './reach';
 import {
@@ -57,14 +58,14 @@ const between = (a: SarPoint, b: SarPoint, frequencyMhz: number): number =>
  * 5800 MHz: from there the last two rows' trend goes on where it falls, and the last row holds otherwise.
  */
 export function isedSarColumn(table: SarTable, column: number): SarPoint[] {
-  const points = table.rows.map((row) => ({
+  const points = mapNonEmpty(table.rows, (row) => ({
     frequencyMhz: row.frequencyMhz,
     thresholdMw: row.thresholdsMw[column]!,
   }));
   const { lowMhz, highMhz } = ISED_SAR_REACH.band;
-  const last = points.at(-1)!;
+  const last = lastOf(points);
   const topMw = Math.min(last.thresholdMw, between(points.at(-2)!, last, highMhz));
-  return [{ ...points[0]!, frequencyMhz: lowMhz }, ...points, { frequencyMhz: highMhz, thresholdMw: topMw }];
+  return [{ ...points[0], frequencyMhz: lowMhz }, ...points, { frequencyMhz: highMhz, thresholdMw: topMw }];
 }
 
 function nearerColumn(table: SarTable, distanceMm: number): number {
