@@ -96,8 +96,12 @@ export const mayBe = ({ meanings }: Series, kind: Kind, doubt: number = DOUBT.li
   meanings.some((meaning) => meaning.kind === kind && meaning.doubt <= doubt);
 
 /** The kind that its label points to, if any. */
-export const kindOf = ({ meanings }: Pick<Series, 'meanings'>): Kind | undefined =>
-  (meanings[0]?.doubt ?? DOUBT.possible) < DOUBT.possible ? meanings[0]!.kind : undefined;
+export function kindOf({ meanings }: Pick<Series, 'meanings'>): Kind | undefined {
+  const likeliest = meanings[0];
+  return likeliest && likeliest.doubt < DOUBT.possible ? likeliest.kind : undefined;
+}
 
-export const isKind = (series: Pick<Series, 'meanings'>, ...kinds: Kind[]): boolean =>
-  kinds.includes(kindOf(series)!);
+export function isKind(series: Pick<Series, 'meanings'>, ...kinds: Kind[]): boolean {
+  const kind = kindOf(series);
+  return kind !== undefined && kinds.includes(kind);
+}

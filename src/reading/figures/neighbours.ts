@@ -1,4 +1,5 @@
 /** Narrows what a label proposes by what stands beside it: "Limit" is the limit on its neighbour. */
+import type { NonEmpty } from '../../engine';
 import { isLimit, type Kind, LIMIT_OF, POWERS } from '../../input/vocabulary/kinds';
 import { DOUBT, type Meaning, meaningsFor } from '../../input/vocabulary/meanings';
 import { MEASURES, toBase } from '../../input/vocabulary/measures';
@@ -12,6 +13,15 @@ const SAMPLE = 20;
 const EXEMPTION_WORDS = /\bsar\b|exempt|exclu|thresh|\bp ?th\b|447498|62479|50663|1\.1307|2\.1093|rss.?102/i;
 const LOW_POWER_WORDS = /62479|50663|low.power|\ben ?\d|\bce\b|\bred\b/i;
 const EXCLUSION_WORDS = /\bsar\b|exclusion|\b(1|10)[- ]?g\b|√ ?\(?f|2\.1093/i;
+
+/** A series whose label points to a kind, which is that of its first meaning. */
+interface OfKind extends Series {
+  meanings: NonEmpty<Meaning>;
+}
+
+const hasKind = (series: Series): series is OfKind => kindOf(series) !== undefined;
+
+type Narrow<S = Series> = (series: S, neighbours: readonly Series[], sheetText: string) => readonly Meaning[];
 
 /** The other series of its first figure's group: those before it, nearest first, then those after. */
 function neighboursOf({ group, order, series }: Figure): Series[] {
@@ -38,9 +48,9 @@ function resultMeanings(series: Series, neighbours: readonly Series[], sheetText
   const has = (kind: Kind): boolean => anyIs(neighbours, kind);
   const isSum =
     /total|sum|σ|simultan/.test(series.name) || series.figures[0].worked?.arithmetic.isSimple === true;
-  const isExclusion =
-    !isSum &&
-    (isInMm || has('rootFrequency') || (EXCLUSION_WORDS.test(sheetText) && !has('limit') && !has('density')));
+  const textSaysExclusion = (): boolean =>
+    EXCLUSION_WORDS.test(sheetText) && !has('limit') && !has('density');
+  const isExclusion = !isSum && (isInMm || has('rootFrequency') || textSaysExclusion());
   const isRatio = isSum || has('density') || (has('threshold') && !isExclusion);
   return sorted([
     ...meaningsFor('exclusion', undefined, isExclusion ? likely : possible),
@@ -86,8 +96,8 @@ const asLimit = (series: Series): Meaning[] =>
   ]);
 
 /** For a power density, or the limit on one. */
-function densityMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const { kind, doubt } = series.meanings[0]!;
+function densityMeanings(series: OfKind, neighbours: readonly Series[]): readonly Meaning[] {
+  const { kind, doubt } = series.meanings[0];
   const lender = neighbours.find(
     ({ hasUnit, meanings }) => hasUnit && meanings[0]?.unit.dimension === 'density',
   );
@@ -111,9 +121,10 @@ function densityMeanings(series: Series, neighbours: readonly Series[]): readonl
 }
 
 /** The only result beside a limit is not one more limit, however well it fits: the two may have changed places. */
-function withoutLimit(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const kind = kindOf(series)!;
-  const hasLimit = neighbours.some((other) => other.isNamed && isKind(other, LIMIT_OF[kind]!));
+function withoutLimit(series: OfKind, neighbours: readonly Series[]): readonly Meaning[] {
+  const { kind } = series.meanings[0];
+  const limit = LIMIT_OF[kind];
+  const hasLimit = limit && neighbours.some((other) => other.isNamed && isKind(other, limit));
   const isOnly = neighbours.every((other) => !isKind(other, kind) || other.name === series.name);
   return hasLimit && isOnly ? series.meanings.filter((one) => !isLimit(one.kind)) : series.meanings;
 }
@@ -123,25 +134,21 @@ const needsDistance = (series: Series): boolean =>
   (isKind(series, 'density', 'field', 'exclusion', 'ratio', 'maxGain', 'margin', 'sar') &&
     !series.given.some((figure) => isKind(figure.series, 'distance')));
 
-const isRound = ({ figures, meanings }: Series): boolean =>
-  figures
-    .slice(0, SAMPLE)
-    .every(({ value }) => /[05]\.0+$/.test(toBase(value, meanings[0]!.unit).toFixed(6)));
+const isRound = ({ figures, meanings }: OfKind): boolean =>
+  figures.slice(0, SAMPLE).every(({ value }) => /[05]\.0+$/.test(toBase(value, meanings[0].unit).toFixed(6)));
 
 /** A round "MPE distance" that stands before the power is the one that the results are worked out at. */
-function safeDistanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const [power] = series.figures[0].group.figures.filter((figure) => isKind(figure.series, ...POWERS));
+function safeDistanceMeanings(series: OfKind, neighbours: readonly Series[]): readonly Meaning[] {
+  const { group, order } = series.figures[0];
+  const power = group.figures.find((figure) => isKind(figure.series, ...POWERS));
+  const isBeforePower = power !== undefined && power.order > order;
   const isInput =
-    power &&
-    power.order > series.figures[0].order &&
-    isRound(series) &&
-    neighbours.some(needsDistance) &&
-    !anyIs(neighbours, 'distance');
-  return isInput ? meaningsFor('distance', series.meanings[0]!.unit) : series.meanings;
+    isBeforePower && isRound(series) && neighbours.some(needsDistance) && !anyIs(neighbours, 'distance');
+  return isInput ? meaningsFor('distance', series.meanings[0].unit) : series.meanings;
 }
 
 /** A distance that nothing is worked out at is itself a result. */
-function distanceMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
+function distanceMeanings(series: OfKind, neighbours: readonly Series[]): readonly Meaning[] {
   const { figures, meanings } = series;
   if (!mayBe(series, 'safeDistance', unlikely)) return meanings;
   const asResult = (doubt: number): Meaning[] => withDoubt(series, 'safeDistance', doubt);
@@ -155,12 +162,12 @@ function distanceMeanings(series: Series, neighbours: readonly Series[]): readon
 }
 
 /** A later step with no unit of its own is likeliest in that of the power before it. */
-function powerMeanings(series: Series, neighbours: readonly Series[]): readonly Meaning[] {
-  const { kind, doubt } = series.meanings[0]!;
+function powerMeanings(series: OfKind, neighbours: readonly Series[]): readonly Meaning[] {
+  const { kind, doubt } = series.meanings[0];
   const lender = neighbours.find(
     (other) => other.hasUnit && isKind(other, ...POWERS) && other.figures[0].order < series.figures[0].order,
   );
-  const lent = series.meanings.find((one) => one.kind === kind && one.unit === lender?.meanings[0]!.unit);
+  const lent = series.meanings.find((one) => one.kind === kind && one.unit === lender?.meanings[0]?.unit);
   if (!lent || doubt > likely) return series.meanings;
   return [{ ...lent, doubt: named }, ...series.meanings.filter((one) => one !== lent)];
 }
@@ -173,12 +180,12 @@ function twinMeanings(
   const isTwin =
     before?.hasUnit &&
     before.name === name &&
-    isBlock(figure!.group) &&
-    before.figures[0].position.row === figure!.position.row;
-  const other = meanings.find(
-    ({ kind, unit }) => kind === kindOf(before ?? figure!.series) && unit !== before?.meanings[0]!.unit,
-  );
-  return isTwin && other ? [{ ...other, doubt: likely }] : meanings;
+    isBlock(figure.group) &&
+    before.figures[0].position.row === figure.position.row;
+  if (!isTwin || !hasKind(before)) return meanings;
+  const [twin] = before.meanings;
+  const other = meanings.find(({ kind, unit }) => kind === twin.kind && unit !== twin.unit);
+  return other ? [{ ...other, doubt: likely }] : meanings;
 }
 
 /** Beside "Power per port", "Ports" is a count of them. */
@@ -205,7 +212,16 @@ const isWithinRange = (
   [low, high]: readonly [number, number] = [-Infinity, Infinity],
 ): boolean => value >= low && value <= high;
 
-/** A number's size rules some units out: no duty is 50, and no channel lies at 2.4 MHz. */
+/** No duty is 50, and no channel lies at 2.4 MHz. */
+function isOffScale({ kind, unit }: Meaning, figures: readonly Figure[]): boolean {
+  const anyExceeds = (most: number): boolean => figures.some(({ value }) => value > most);
+  if (unit === MEASURES.MHz) return figures.every(({ value }) => value < 13.5);
+  if (unit === MEASURES.dBm) return kind !== 'threshold' && anyExceeds(90);
+  if (unit === MEASURES.dBi) return anyExceeds(70);
+  return unit === MEASURES.fraction && (kind === 'duty' || kind === 'efficiency') && anyExceeds(1);
+}
+
+/** A number's size rules some units out. */
 function plausible(series: Series): readonly Meaning[] {
   const values = series.figures.slice(0, SAMPLE).map(({ value }) => value);
   if (!kindOf(series) && !series.hasUnit)
@@ -216,22 +232,14 @@ function plausible(series: Series): readonly Meaning[] {
   if (!series.hasUnit && isKind(series, 'duty') && values.every((value) => value > 0 && value <= 1))
     return series.meanings.filter(({ kind }) => kind === 'duty');
   const { figures, meanings } = series;
-  const [first] = meanings;
-  const isOff =
-    (first?.unit === MEASURES.MHz && figures.every(({ value }) => value < 13.5)) ||
-    (first?.unit === MEASURES.dBm && first.kind !== 'threshold' && figures.some(({ value }) => value > 90)) ||
-    (first?.unit === MEASURES.dBi && figures.some(({ value }) => value > 70)) ||
-    (first?.unit === MEASURES.fraction &&
-      (first.kind === 'duty' || first.kind === 'efficiency') &&
-      figures.some(({ value }) => value > 1));
+  const [first, second] = meanings;
   if (
     first?.kind === 'duty' &&
     first.unit === MEASURES.percent &&
     figures.every(({ value, unit }) => value <= 1 && !unit)
   )
     return [{ ...first, doubt: likely }, ...meaningsFor('duty', MEASURES.fraction, likely)];
-  const second = meanings[1];
-  return isOff && second?.kind === first.kind && first.doubt < possible
+  return first && second?.kind === first.kind && first.doubt < possible && isOffScale(first, figures)
     ? meanings
         .slice(1)
         .filter(({ kind }) => kind === first.kind)
@@ -239,24 +247,38 @@ function plausible(series: Series): readonly Meaning[] {
     : meanings;
 }
 
+/** The body of a grid has its frequency at the side, its distance above, and no power. */
+function isBodyOfGrid({ given, figures }: Series): boolean {
+  const { table } = figures[0].group;
+  return (
+    given.some((axis) => kindOf(axis.series) === 'distance') &&
+    table.shape === 'a row per mode' &&
+    table.series.every((other) => !isKind(other, ...POWERS) || other.given.length > 0)
+  );
+}
+
+const mayBeThreshold = ({ isNamed, vague, meanings }: Series): boolean =>
+  (!isNamed || vague !== undefined) && meanings[0]?.unit.dimension !== 'density';
+
 export function narrowMeanings(all: readonly Series[], sheetText: string): void {
-  const pass = (
-    which: (series: Series) => boolean,
-    narrow: (series: Series, neighbours: readonly Series[], text: string) => readonly Meaning[],
-  ): void => {
-    for (const series of all.filter((one) => !one.isAnswered && which(one)))
-      series.meanings = narrow(series, neighboursOf(series.figures[0]), sheetText);
+  const narrowEach = <S extends Series>(some: readonly S[], narrow: Narrow<S>): void => {
+    for (const series of some)
+      if (!series.isAnswered) series.meanings = narrow(series, neighboursOf(series.figures[0]), sheetText);
   };
+  const pass = (which: (series: Series) => boolean, narrow: Narrow): void =>
+    narrowEach(all.filter(which), narrow);
+  const passOfKind = (which: (series: OfKind) => boolean, narrow: Narrow<OfKind>): void =>
+    narrowEach(all.filter(hasKind).filter(which), narrow);
   for (const series of all) series.meanings = plausible(series);
   pass(({ isNamed, hasUnit, name }) => !isNamed && !hasUnit && name !== '', countMeanings);
-  pass((series) => !series.hasUnit && isKind(series, ...POWERS), powerMeanings);
+  passOfKind((series) => !series.hasUnit && isKind(series, ...POWERS), powerMeanings);
   pass((series) => !series.hasUnit && isKind(series, 'gain', ...POWERS), twinMeanings);
   pass(({ vague }) => vague === 'result', resultMeanings);
   pass(({ vague, hasUnit }) => vague === 'limit' && !hasUnit, limitMeanings);
-  pass((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
-  pass((series) => (kindOf(series) ?? 'verdict') in LIMIT_OF, withoutLimit);
-  pass((series) => kindOf(series) === 'distance', distanceMeanings);
-  pass((series) => isKind(series, 'safeDistance') && series.hasUnit, safeDistanceMeanings);
+  passOfKind((series) => !series.vague && isKind(series, 'density', 'limit'), densityMeanings);
+  passOfKind(({ meanings }) => meanings[0].kind in LIMIT_OF, withoutLimit);
+  passOfKind((series) => isKind(series, 'distance'), distanceMeanings);
+  passOfKind((series) => isKind(series, 'safeDistance') && series.hasUnit, safeDistanceMeanings);
   // Beside a bandwidth, "Channels" is the room in the band, and takes proof to be a count of carriers.
   pass(
     (series) => isKind(series, 'radios') && /channels/.test(series.name),
@@ -270,17 +292,8 @@ export function narrowMeanings(all: readonly Series[], sheetText: string): void 
     (series) => /^p ?max$/.test(series.name) && !LOW_POWER_WORDS.test(sheetText),
     ({ meanings }) => meanings.filter(({ kind }) => kind === 'power'),
   );
-  // The body of a grid has its frequency at the side and its distance above.
   pass(
-    (series) =>
-      (!series.isNamed || series.vague !== undefined) &&
-      series.given.some((axis) => kindOf(axis.series) === 'distance') &&
-      series.figures[0].group.table.shape === 'a row per mode' &&
-      series.figures[0].group.table.series.every(
-        (other) => !isKind(other, ...POWERS) || other.given.length > 0,
-      ) &&
-      series.meanings[0]?.unit.dimension !== 'density' &&
-      EXEMPTION_WORDS.test(sheetText),
+    (series) => mayBeThreshold(series) && isBodyOfGrid(series) && EXEMPTION_WORDS.test(sheetText),
     ({ hasUnit, meanings }) => meaningsFor('threshold', hasUnit ? meanings[0]?.unit : undefined, likely),
   );
 }

@@ -1,4 +1,5 @@
 /** What a label and a unit propose that a figure is. The sheet's own numbers decide later. */
+import { isNonEmpty, mapNonEmpty } from '../../engine';
 import { splitHeader } from '../../input/header-unit';
 import { tidy } from '../../input/text';
 import { splitAnswer } from '../../input/vocabulary/answers';
@@ -139,11 +140,9 @@ export function propose(label: string, own?: Measure): Proposal {
     const answered = { name: nameOfRole(role).toLowerCase(), isNamed: meanings.length > 0, isAnswered: true };
     return { ...base, ...answered, meanings };
   }
-  if (
-    hasForeignUnit(tidied) ||
-    (NO_FIGURE.test(name) &&
-      !(base.hasUnit && /^(ch|chan|band|ant|mode|port)/.test(name) && !/width/.test(name)))
-  )
+  // "Channel" heads a number of no account, but "Channel (MHz)" a frequency.
+  const isSavedByUnit = base.hasUnit && /^(ch|chan|band|ant|mode|port)/.test(name) && !/width/.test(name);
+  if (hasForeignUnit(tidied) || (NO_FIGURE.test(name) && !isSavedByUnit))
     return { ...base, meanings: [], isNamed: false };
 
   // A unit that we cannot read is never taken for the usual one.
@@ -185,17 +184,18 @@ export function propose(label: string, own?: Measure): Proposal {
 /** The first part that names a quantity; else the first, with any unit that another gives. */
 export function proposeFromParts(parts: readonly string[], unit: Measure | undefined): Proposal {
   const whole = propose(parts.join(' '), unit);
-  if (parts.length < 2) return whole;
-  const each = [...parts.map((part) => propose(part, unit)), whole];
+  if (!isNonEmpty(parts) || parts.length === 1) return whole;
+  const ofParts = mapNonEmpty(parts, (part) => propose(part, unit));
+  const each = [...ofParts, whole];
   const answered = each.findLast(({ isAnswered }) => isAnswered);
   if (answered) return answered;
-  const first = each[0]!;
+  const [first] = ofParts;
   const unitDecides = first.hasUnit && (first.meanings.length === 0 || (!unit && !whole.isNamed));
   const naming = each.filter((one) => one.isNamed || (one === first && unitDecides));
   // "Calculated" beside "Wavelength" would name a distance only by way of its unit.
-  const byWords = parts.findIndex((part, at) => each[at]!.isNamed && kindOf(propose(part)) !== undefined);
+  const byWords = parts.findIndex((part, at) => ofParts[at]?.isNamed && kindOf(propose(part)) !== undefined);
   const best =
-    (first.isNamed && propose(parts[0]!).vague === 'result' ? each[byWords] : undefined) ??
+    (first.isNamed && propose(parts[0]).vague === 'result' ? ofParts[byWords] : undefined) ??
     naming.find(({ vague }) => !vague) ??
     naming[0] ??
     each.find(({ hasUnit }) => hasUnit) ??
