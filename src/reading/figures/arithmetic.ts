@@ -11,7 +11,7 @@ export interface Arithmetic {
 
 type Node = Arithmetic['evaluate'];
 
-const MAX_TOKENS = 200;
+const MOST_TOKENS = 200;
 
 const FUNCTIONS: Readonly<Record<string, (value: number) => number>> = {
   '√': Math.sqrt,
@@ -59,7 +59,9 @@ class Parser {
   sum(): Node | undefined {
     let node = this.product();
     for (let sign = this.take('+', '-'); sign; sign = this.take('+', '-')) {
-      const [left, right, way] = [node, this.product(), sign === '+' ? 1 : -1];
+      const left = node;
+      const right = this.product();
+      const way = sign === '+' ? 1 : -1;
       node = left && right && ((values) => left(values) + way * right(values));
     }
     return node;
@@ -68,7 +70,9 @@ class Parser {
   private product(): Node | undefined {
     let node = this.implied();
     for (let sign = this.take('*', '/'); sign; sign = this.take('*', '/')) {
-      const [left, right, power] = [node, this.implied(), sign === '*' ? 1 : -1];
+      const left = node;
+      const right = this.implied();
+      const power = sign === '*' ? 1 : -1;
       node = left && right && ((values) => left(values) * right(values) ** power);
     }
     return node;
@@ -111,7 +115,7 @@ export function parseArithmetic(tokens: readonly Token[]): Arithmetic | undefine
   const works = tokens.some(
     (token, index) => typeof token === 'string' && !/[()]/.test(token) && (index > 0 || token !== '-'),
   );
-  if (!works || tokens.length > MAX_TOKENS || !tokens.some((token) => typeof token === 'number'))
+  if (!works || tokens.length > MOST_TOKENS || !tokens.some((token) => typeof token === 'number'))
     return undefined;
   const parser = new Parser(tokens);
   const evaluate = parser.sum();

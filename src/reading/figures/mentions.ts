@@ -4,7 +4,7 @@ import type { Printed } from './figure';
 import { type Found, numbersIn } from './numbers-in-text';
 
 /** A longer text is read only this far. */
-const MAX_TEXT_LENGTH = 2000;
+const LONGEST_TEXT = 2000;
 
 export interface Worked {
   readonly arithmetic: Arithmetic;
@@ -88,22 +88,21 @@ function sumsIn(text: string, numbers: readonly Found[]): Map<number, Worked> {
 function isConstant(text: string, { start, end, unit }: Found): boolean {
   const digit = start + text.slice(start).search(/[\d.]/);
   const [before, after] = [text.slice(Math.max(digit - 14, 0), digit), text.slice(end, end + 12)];
-  return (
-    /([*×·^√]|(?<![a-z])log\w*) ?[([]?$/i.test(before) ||
-    /^ ?[)\]]? ?[*×·^π]/.test(after) ||
-    (text.slice(0, start + 1).includes('=') &&
-      /\b[A-Z]\w{0,4}(\([^()]*\))? ?[-+/] ?\(?$/.test(before) &&
-      !/= ?[-+]?$/.test(before)) ||
-    (!unit && /^ ?(\/|x |log|C\.?F\.?R|[A-Z]{1,4}\b ?[/*]|[-+] ?\d*\(?[a-z])/.test(after))
-  );
+  const isFactor = /([*×·^√]|(?<![a-z])log\w*) ?[([]?$/i.test(before) || /^ ?[)\]]? ?[*×·^π]/.test(after);
+  const followsSymbol =
+    text.slice(0, start + 1).includes('=') &&
+    /\b[A-Z]\w{0,4}(\([^()]*\))? ?[-+/] ?\(?$/.test(before) &&
+    !/= ?[-+]?$/.test(before);
+  const leadsToSymbol = !unit && /^ ?(\/|x |log|C\.?F\.?R|[A-Z]{1,4}\b ?[/*]|[-+] ?\d*\(?[a-z])/.test(after);
+  return isFactor || followsSymbol || leadsToSymbol;
 }
 
 const lastClause = (text: string): string =>
   text.split(CLAUSE_END).findLast((part) => /\p{L}/u.test(part)) ?? '';
 
-/** `text` is tidied. `above` is what the line before it left open. Throws where a lone number is ambiguous. */
+/** `whole` is tidied. `above` is what the line before it left open. Throws where a lone number is ambiguous. */
 export function figuresInText(whole: string, above: Chain = {}): TextFigures {
-  const text = whole.slice(0, MAX_TEXT_LENGTH);
+  const text = whole.slice(0, LONGEST_TEXT);
   const numbers = numbersIn(text);
   const sums = sumsIn(text, numbers);
   const operands = new Set([...sums.values()].flatMap((worked) => worked.operands));
@@ -128,13 +127,12 @@ export function figuresInText(whole: string, above: Chain = {}): TextFigures {
     const isStated = /(?<![<>])[=≈] ?$/.test(stretch);
     const isCompared =
       previous !== undefined && /^[ )]*([<>≤≥]=?|(is )?(less|lower) than|is below)[^,;]{0,30}$/.test(stretch);
-    const after = text.slice(number.end, stated[index + 1]?.start).split(/[=:<≤]/);
-    const trailing =
-      after.length > 1 && index + 1 < stated.length && !/[,;]|^ ?\(/.test(after[0]!)
-        ? ''
-        : after[0]!.split(CLAUSE_END)[0]!.slice(0, 40);
+    const [after = '', pastSign] = text.slice(number.end, stated[index + 1]?.start).split(/[=:<≤]/);
+    const namesNext = pastSign !== undefined && index + 1 < stated.length && !/[,;]|^ ?\(/.test(after);
+    const [clause = ''] = after.split(CLAUSE_END);
+    const trailing = namesNext ? '' : clause.slice(0, 40);
     const head = chain.head ?? '';
-    const near = lastClause(stretch.split(/[=≈]/).at(-1)!);
+    const near = lastClause(stretch.split(/[=≈]/).at(-1) ?? '');
     const isBound = isUpperBound(number) && (previous?.against !== undefined || !number.unit);
     const labels =
       isCompared || (isBound && stretch.length > 3)

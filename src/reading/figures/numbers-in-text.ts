@@ -90,13 +90,8 @@ export function numbersIn(text: string): Found[] {
     if (isRate(before, text.slice(index, first.end))) continue;
     const slots = /duty[^=:,;]*[=:] ?$/i.test(before) ? takeAfter(text, first.end, /^ ?[/:] ?/) : undefined;
     if (slots && !first.unit && !/^ ?=/.test(text.slice(slots.end))) {
-      found.push({
-        value: first.value / slots.value,
-        step: 0,
-        unit: MEASURES.fraction,
-        start: index,
-        end: (end = slots.end),
-      });
+      end = slots.end;
+      found.push({ value: first.value / slots.value, step: 0, unit: MEASURES.fraction, start: index, end });
       continue;
     }
     // After a number or a word, a dash is an operator or a hyphen.

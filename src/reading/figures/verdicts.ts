@@ -22,7 +22,8 @@ const ASKS_FOR_FAIL = /hazard|exceed|requir|need|[>≥]|^sar( test| evaluation)?
 
 /** Whether a text says pass. A bare yes or no takes its sense from its label. */
 export function verdictIn(text: string, label = ''): boolean | undefined {
-  const [words, question] = [respelt(text.toLowerCase().trim()), label.toLowerCase()];
+  const words = respelt(text.toLowerCase().trim());
+  const question = label.toLowerCase();
   if (/^(yes|no|y|n|true|false)\.?$/.test(words)) {
     const isYes = /^[yt]/.test(words);
     if (/exempt|exclu|compl|meet/.test(question)) return isYes;
