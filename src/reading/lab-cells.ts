@@ -1,14 +1,14 @@
 /** A cell as a person reads it: through its merges and its number format. */
 import { format, isDateFormat } from 'numfmt';
 import { type CellValue, isError } from '../input/cell';
-import { type Area, overlapOf, sizeOf } from '../sheet/address';
+import { type Area, overlapOf, positionsIn, sizeOf } from '../sheet/address';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 
 /** No lab merges more cells than this into one, nor this many in all. */
 const MOST_MERGED = { inOne: 10_000, inAll: 2_000_000 };
 
 /** The filled part of each merge that is small enough to walk through. */
-export function mergesOn(sheet: Sheet): Area[] {
+function mergesOn(sheet: Sheet): Area[] {
   const extent = extentOf(sheet);
   let cells = 0;
   return sheet.merges.flatMap((merge) => {
@@ -17,6 +17,17 @@ export function mergesOn(sheet: Sheet): Area[] {
     cells += sizeOf(area);
     return cells > MOST_MERGED.inAll ? [] : area;
   });
+}
+
+/** By row and then column, for each merged cell, what `valueOf` gives for its merge. */
+export function byMergedCell<T>(sheet: Sheet, valueOf: (merge: Area) => T): Map<number, Map<number, T>> {
+  const rows = new Map<number, Map<number, T>>();
+  for (const area of mergesOn(sheet)) {
+    const value = valueOf(area);
+    for (const { row, column } of positionsIn(area))
+      rows.set(row, (rows.get(row) ?? new Map<number, T>()).set(column, value));
+  }
+  return rows;
 }
 
 export const FORMAT_LITERALS = /"[^"]*"|\\./g;

@@ -6,8 +6,8 @@ import { readHeader } from '../../input/header';
 import { isWords } from '../../input/header-row';
 import { findUnit } from '../../input/unit';
 import { withAnswer } from '../../input/vocabulary/answers';
-import { labValue, mergesOn, wordsInFormat } from '../../reading/lab-cells';
-import { cornerOf, positionsIn, sameCell } from '../../sheet/address';
+import { byMergedCell, labValue, wordsInFormat } from '../../reading/lab-cells';
+import { cornerOf, sameCell } from '../../sheet/address';
 import { type Cell, cellAt, copyOf, setCell, type Sheet } from '../../sheet/sheet';
 
 /** A meaning for the words in a cell or its comment, as --read gives it. */
@@ -36,10 +36,8 @@ function shownRows({ rows }: Sheet): CellValue[][] {
       const shown = shownValue(cell);
       if (typeof cell?.value === 'string' && isWords(cell.value)) headers[column] = cell.value;
       if (typeof shown !== 'string' || typeof cell?.value !== 'number' || !headers[column]) return shown;
-      const [own, { unit }] = [
-        findUnit(wordsInFormat(cell.numberFormat!).trim()),
-        readHeader(headers[column]),
-      ];
+      const own = findUnit(wordsInFormat(cell.numberFormat).trim());
+      const { unit } = readHeader(headers[column]);
       if (!own || !unit || own === unit || own.dimension !== unit.dimension) return shown;
       const message = `its number format shows ${own.symbol}, under a header in ${unit.symbol}. Change one, or type the unit in the cell.`;
       return { error: '#VALUE!', message };
@@ -48,12 +46,7 @@ function shownRows({ rows }: Sheet): CellValue[][] {
 }
 
 export function gridOf(sheet: Sheet): Grid {
-  const homes = new Map<number, Map<number, Spot>>();
-  for (const area of mergesOn(sheet)) {
-    const home = { sheet: sheet.name, ...cornerOf(area) };
-    for (const { row, column } of positionsIn(area))
-      homes.set(row, (homes.get(row) ?? new Map()).set(column, home));
-  }
+  const homes = byMergedCell(sheet, (area): Spot => ({ sheet: sheet.name, ...cornerOf(area) }));
   return {
     sheet: sheet.name,
     rows: shownRows(sheet),
@@ -66,19 +59,21 @@ export const commentsOn = ({ name, comments = [] }: Sheet): Item[][] =>
 
 function withOneAnswer(sheet: Sheet, { spot, meaning }: GivenAnswer): Sheet {
   if (spot.isComment) {
-    const comment = sheet.comments?.find(({ position }) => sameCell(position, spot));
+    const { comments = [] } = sheet;
+    const comment = comments.find(({ position }) => sameCell(position, spot));
     if (!comment) throw new InputError(`${nameOf(spot)}: that cell has no comment.`);
     const answered = { ...comment, text: withAnswer(comment.text, meaning) };
-    return { ...sheet, comments: sheet.comments!.map((other) => (other === comment ? answered : other)) };
+    return { ...sheet, comments: comments.map((other) => (other === comment ? answered : other)) };
   }
   const { value = null } = cellAt(sheet, spot) ?? {};
   // A column with no header is answered in the blank cell over it, and a figure with no label on itself.
   const isOverFigure = isBlank(value) && cellAt(sheet, { ...spot, row: spot.row + 1 });
   const isAlone =
     !isBlank(value) &&
-    !sheet.rows[spot.row]!.some((cell) => isWords(cell?.value)) &&
+    !sheet.rows[spot.row]?.some((cell) => isWords(cell?.value)) &&
     !cellAt(sheet, { ...spot, row: spot.row - 1 });
-  if (!isOverFigure && !isAlone && (typeof value !== 'string' || isBlank(value) || !/\p{L}/u.test(value)))
+  const hasLetters = typeof value === 'string' && !isBlank(value) && /\p{L}/u.test(value);
+  if (!isOverFigure && !isAlone && !hasLetters)
     throw new InputError(
       `${nameOf(spot)} ${isBlank(value) ? 'is empty' : `holds ${quote(value)}`}. An answer goes on a header, a label or a sentence.`,
     );

@@ -4,12 +4,14 @@ import { technologiesIn } from '../../input/band-name';
 import { frequencyInName } from '../../input/read-band';
 import { POWERS } from '../../input/vocabulary/kinds';
 import { isLevel, type Measure, MEASURES } from '../../input/vocabulary/measures';
+import { reflectionAnswered } from '../../input/vocabulary/reflection';
 import { cellName } from '../../sheet/address';
 import type { Collector, Home, Label } from './collector';
 import { type Figure, type Form, isKind, type Printed } from './figure';
 import { isWords, type Item, printedIn } from './items';
 import type { Mention, Worked } from './mentions';
 import type { Proposal } from './proposal';
+import { verdictIn } from './verdicts';
 
 /** A cell of plain numbers has no words around them. */
 type Held = Printed & Partial<Mention>;
@@ -29,15 +31,14 @@ function bandsNamedIn(text: string): Band[] {
   return other ? [] : (BANDS_OF[technology] ?? []).flatMap((name) => bandNamed(name)?.range ?? []);
 }
 
+const isInDecibels = (printed: Printed | undefined): boolean =>
+  printed?.unit !== undefined && isLevel(printed.unit);
+
 /** Of two forms in one cell, the one in decibels is the original. */
 function originalFirst(item: Item, held: readonly Held[]): readonly Held[] {
   const [first, second] = held;
   const isLevelLast =
-    held.length === 2 &&
-    second?.unit &&
-    second.unit !== MEASURES.dB &&
-    isLevel(second.unit) &&
-    !(first?.unit && isLevel(first.unit));
+    held.length === 2 && second?.unit !== MEASURES.dB && isInDecibels(second) && !isInDecibels(first);
   return isLevelLast && !isWords(item) && !/[=<≤]/.test(item.text) ? held.toReversed() : held;
 }
 
@@ -66,11 +67,25 @@ export class Cells {
   constructor(private readonly collector: Collector) {}
 
   addBands(item: Item, label: Label, home: Home): void {
-    if (!this.bands.has(item.text)) this.bands.set(item.text, bandsNamedIn(item.text));
-    for (const { lowMhz, highMhz } of this.bands.get(item.text)!) {
+    let bands = this.bands.get(item.text);
+    if (!bands) this.bands.set(item.text, (bands = bandsNamedIn(item.text)));
+    for (const { lowMhz, highMhz } of bands) {
       const printed = { value: lowMhz, high: highMhz, step: 0, unit: MEASURES.MHz };
       this.collector.addKnown('frequency', printed, item, label, home, '', { isNominal: true });
     }
+  }
+
+  /** Adds the reflection or the verdict that a cell's words give in answer to their label. Returns whether they gave one. */
+  addAnswer(item: Item, label: Label, home: Home, context: string): boolean {
+    const reflection = reflectionAnswered(item.text, label.text);
+    if (reflection) {
+      this.collector.addKnown('reflection', { value: reflection, step: 0 }, item, label, home, '');
+      return true;
+    }
+    const passes = verdictIn(item.text, label.text);
+    if (passes === undefined) return false;
+    this.collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, context);
+    return true;
   }
 
   private addOperands(

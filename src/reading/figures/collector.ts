@@ -30,13 +30,19 @@ export interface Problem {
 /** Where a figure goes, once it is known which series it is in. */
 export type Home = (proposal: Proposal) => Group;
 
-const [PLACES_IN_A_ROW, PLACES_IN_A_CELL] = [20_000, 10_000];
+const PLACES_IN_A_ROW = 20_000;
+const PLACES_IN_A_CELL = 10_000;
 const NO_FIGURES: readonly Figure[] = [];
+
+export interface LeftOut {
+  readonly area: Area;
+  readonly reason: string;
+}
 
 export class Collector {
   readonly tables: Table[] = [];
   readonly problems: Problem[] = [];
-  readonly leftOut: { area: Area; reason: string }[] = [];
+  readonly leftOut: LeftOut[] = [];
   /** Every text on the sheet, but those in a table's rows. */
   readonly texts: Item[] = [];
   private readonly proposals = new Map<string, Proposal>();
@@ -108,8 +114,8 @@ export class Collector {
 
   /** The title of a copied table of limits says nothing of the population that the device is held to. */
   dropTitleOf({ top }: Area): void {
-    while ((this.texts.at(-1)?.row ?? -Infinity) >= top - 1 && /limit/i.test(this.texts.at(-1)!.text))
-      this.texts.pop();
+    const isTitle = ({ row, text }: Item): boolean => row >= top - 1 && /limit/i.test(text);
+    this.texts.splice(this.texts.findLastIndex((item) => !isTitle(item)) + 1);
   }
 
   /** Gives the last figures of one block to the next. */

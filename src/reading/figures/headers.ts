@@ -1,8 +1,19 @@
 /** The headers over a table's columns. They may run over several rows, with groups, units and figures in them. */
+import { groupBy, isNonEmpty, mapNonEmpty, type NonEmpty } from '../../engine';
 import { MAX_TABLE_COLUMNS } from '../../input/grid/grid';
 import type { Kind } from '../../input/vocabulary/kinds';
 import { isKind } from './figure';
-import { isFigure, isValue, isWords, type Item, type Items, printedIn } from './items';
+import {
+  isAfterGap,
+  isDash,
+  isFigure,
+  isValue,
+  isWords,
+  type Item,
+  type Items,
+  type Line,
+  printedIn,
+} from './items';
 import { propose } from './proposal';
 
 const MOST_HEADER_ROWS = 6;
@@ -11,8 +22,9 @@ export const TOO_WIDE = `it heads more than ${MAX_TABLE_COLUMNS} columns, the mo
 
 export interface Header {
   readonly column: number;
-  /** Its own cells from the top, then the groups that it stands under. */
-  readonly cells: readonly Item[];
+  /** Its own, from the top. */
+  readonly cells: NonEmpty<Item>;
+  /** The names of the groups of columns that it stands under. */
   readonly groups: readonly Item[];
 }
 
@@ -24,96 +36,81 @@ export interface HeaderRows {
 }
 
 /** "MHz | 5 | 10 | 15" heads a grid: its figures are an axis, and the rows below start with a figure of their own. */
-function isAxis(line: readonly Item[], below: readonly (readonly Item[])[], hasHeading: boolean): boolean {
+function isAxis(line: Line, below: readonly Line[], hasHeading: boolean): boolean {
   const cells = line.filter(isFigure);
-  const figures = cells.map((item) => printedIn(item)[0]!);
-  const startsLeft = (next: readonly Item[]): boolean =>
-    next.length > 2 && next.every(isValue) && next[0]!.column < cells[0]!.column;
-  const standsOverFigure = (item: Item): boolean =>
-    !isValue(item) &&
-    item.kind !== 'dash' &&
-    (below[0]?.some((under) => under.column === item.column && isFigure(under)) ?? false);
+  if (!isNonEmpty(cells)) return false;
+  const figures = mapNonEmpty(cells, (item) => printedIn(item)[0]!);
   const rises =
     figures.length >= 3 &&
-    figures.every(({ value }, index) => index === 0 || value > figures[index - 1]!.value);
-  const hasOneUnit = figures.every(({ unit }) => unit && unit.dimension === figures[0]!.unit?.dimension);
-  if (cells.length === 0 || ((rises || hasOneUnit) && line.some(standsOverFigure))) return cells.length > 0;
-  const body = below.find((next) => next[0]!.column < cells[0]!.column);
-  return (
-    cells.length === line.length &&
-    cells.length > 1 &&
-    (rises || hasOneUnit || hasHeading) &&
-    body !== undefined &&
-    startsLeft(body)
-  );
+    figures.every(({ value }, index) => value > (figures[index - 1]?.value ?? -Infinity));
+  const hasOneUnit = figures.every(({ unit }) => unit && unit.dimension === figures[0].unit?.dimension);
+  const isScale = rises || hasOneUnit;
+  const standsOverFigure = (item: Item): boolean =>
+    !isValue(item) &&
+    !isDash(item) &&
+    (below[0]?.some((under) => under.column === item.column && isFigure(under)) ?? false);
+  if (isScale && line.some(standsOverFigure)) return true;
+  const isAllFigures = cells.length === line.length && cells.length > 1;
+  if (!isAllFigures || !(isScale || hasHeading)) return false;
+  const body = below.find((next) => next[0].column < cells[0].column);
+  return body !== undefined && body.length > 2 && body.every(isValue);
 }
 
-function headerLines(lines: readonly (readonly Item[])[], top: number): (readonly Item[])[] {
-  const taken: (readonly Item[])[] = [];
+function headerLines(lines: readonly Line[], top: number): Line[] {
+  const taken: Line[] = [];
   for (let index = top; taken.length < MOST_HEADER_ROWS; index++) {
-    const [line, next] = [lines[index], lines[index + 1]];
-    const first = line?.[0];
-    if (!line || !first || (taken.length > 0 && first.row > taken.at(-1)![0]!.row + 1)) break;
+    const line = lines[index];
+    const above = taken.at(-1);
+    if (!line || (above && isAfterGap(line, above))) break;
+    const nextColumn = lines[index + 1]?.[0].column ?? 0;
     const isLone =
       line.length === 1 &&
-      first.kind !== 'unit' &&
-      first.column <= Math.min(next?.[0]?.column ?? 0, taken[0]?.[0]?.column ?? Infinity);
+      line[0].kind !== 'unit' &&
+      line[0].column <= Math.min(nextColumn, taken[0]?.[0].column ?? Infinity);
     const isDetail = line.some(
       ({ text }, at) => text.endsWith(':') && at < line.length - 1 && (line.length <= 4 || at > 0),
     );
     const isWorking = line.length < 3 && line.some(({ text }) => text.includes('='));
-    if (
-      isLone ||
-      isDetail ||
-      isWorking ||
-      (line.some(isValue) && !isAxis(line, lines.slice(index + 1, index + 5), taken.length > 0))
-    )
-      break;
+    if (isLone || isDetail || isWorking) break;
+    const value = line.find(isValue);
+    if (value && !isAxis(line, lines.slice(index + 1, index + 5), above !== undefined)) break;
     // A row with no results yet is still a row of the table.
-    if (
-      taken.length > 0 &&
-      line.some(({ kind }) => kind === 'dash') &&
-      !line.some(({ kind }) => kind === 'unit')
-    )
-      break;
+    if (above && line.some(isDash) && !line.some(({ kind }) => kind === 'unit')) break;
     taken.push(line);
-    if (line.some(isValue) && (next?.[0]?.column ?? 0) < line.find(isValue)!.column) break;
+    if (value && nextColumn < value.column) break;
   }
   return taken;
 }
 
-export function headerRowsAt(
-  items: Items,
-  lines: readonly (readonly Item[])[],
-  top: number,
-): HeaderRows | undefined {
-  const rows = headerLines(lines, top).map((line) => line.filter(({ kind }) => kind !== 'dash'));
-  const columns = [...new Set(rows.flat().map(({ column }) => column))].sort((a, b) => a - b);
+function groupsOver(cells: NonEmpty<Item>, rows: readonly (readonly Item[])[], items: Items): Item[] {
+  const { column } = cells[0];
+  // Without merges, a group's name stands over its first column only.
+  return rows.flatMap((line, depth) => {
+    const beside = line.findLast((item) => item.column <= column);
+    if (!beside || beside.column === column || !isWords(beside)) return [];
+    const merge = items.mergeAt(beside);
+    if (merge) return merge.right >= column ? beside : [];
+    const namesAxis =
+      line.length === 1 &&
+      cells.some(isFigure) &&
+      rows.some((other) => other.some((item) => item.column === beside.column && isFigure(item)));
+    if (namesAxis) return beside;
+    const isAbove = cells.every(({ row }) => row > beside.row);
+    const hasParts = rows
+      .slice(depth + 1)
+      .some((below) => below.some((item) => item.column === beside.column));
+    return isAbove && hasParts ? beside : [];
+  });
+}
+
+export function headerRowsAt(items: Items, lines: readonly Line[], top: number): HeaderRows | undefined {
+  const rows = headerLines(lines, top).map((line) => line.filter((item) => !isDash(item)));
+  const columns = groupBy(rows.flat(), ({ column }) => column);
   if (columns.length === 0) return undefined;
   if (columns.length > MAX_TABLE_COLUMNS) return { count: rows.length };
-
-  const headers = columns.map((column): Header => {
-    const cells = rows.flatMap((line) => line.find((item) => item.column === column) ?? []);
-    // Without merges, a group's name stands over its first column only.
-    const groups = rows.flatMap((line, depth) => {
-      const beside = line.findLast((item) => item.column <= column);
-      if (!beside || beside.column === column || !isWords(beside)) return [];
-      const merge = items.mergeAt(beside);
-      if (merge) return merge.right >= column ? beside : [];
-      if (
-        line.length === 1 &&
-        cells.some(isFigure) &&
-        rows.some((other) => other.some((item) => item.column === beside.column && isFigure(item)))
-      )
-        return beside;
-      const isAbove = cells.every(({ row }) => row > beside.row);
-      const hasParts = rows
-        .slice(depth + 1)
-        .some((below) => below.some((item) => item.column === beside.column));
-      return isAbove && hasParts ? beside : [];
-    });
-    return { column, cells, groups };
-  });
+  const headers = columns
+    .map((cells): Header => ({ column: cells[0].column, cells, groups: groupsOver(cells, rows, items) }))
+    .sort((a, b) => a.column - b.column);
   return { count: rows.length, headers };
 }
 
@@ -131,7 +128,8 @@ export function axesOf(header: Header): { axes: { item: Item; words: Item[] }[];
   const axes: { item: Item; words: Item[] }[] = [];
   const rest: Item[] = [];
   for (const item of stacked(header)) {
-    const [unit, above] = [printedIn(item)[0]?.unit, rest.at(-1)];
+    const unit = printedIn(item)[0]?.unit;
+    const above = rest.at(-1);
     const isItsName =
       above &&
       isKind(propose(above.text), 'frequency', 'gain', 'power', 'eirp', 'erp', 'distance', 'duty') &&

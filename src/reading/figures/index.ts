@@ -1,13 +1,14 @@
 /** Finds every figure on a sheet, in a table or not, with what its labels propose that it is. */
+import { isNonEmpty, lastOf } from '../../engine';
 import type { Meaning } from '../../input/vocabulary/meanings';
 import { type Area, areaAt, enclosing } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 import { ownWorkingOn } from '../own-working';
 import { Cells } from './cells';
-import { Collector, type Problem } from './collector';
+import { Collector, type LeftOut, type Problem } from './collector';
 import type { Series, Table } from './figure';
 import { type Header, headerRowsAt, TOO_WIDE } from './headers';
-import { isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
+import { isAfterGap, isDash, isFigure, isValue, type Item, Items, joinedAcross, type Line } from './items';
 import {
   areAlike,
   isBare,
@@ -32,11 +33,13 @@ export interface SheetFigures {
   readonly texts: readonly Item[];
   readonly text: string;
   readonly problems: readonly Problem[];
-  readonly leftOut: readonly { readonly area: Area; readonly reason: string }[];
+  readonly leftOut: readonly LeftOut[];
 }
 
 /** Only so much of a sheet's text is searched for the rules that it speaks of. */
 const MOST_TEXT = 50_000;
+/** So many rows show whether a table is one of limits. */
+const LONGEST_RUN = 20;
 
 const areaOf = (lines: readonly Line[]): Area =>
   lines
@@ -57,15 +60,19 @@ class Reader {
     this.collector = new Collector(items.sheet.name);
     this.cells = new Cells(this.collector);
     this.lines = new Lines(this.collector, this.cells);
-    this.rows = items.lines.filter((...row) => !isNumbering(...row)).map(joinedAcross);
+    this.rows = items.lines
+      .filter((...row) => !isNumbering(...row))
+      .map(joinedAcross)
+      .filter(isNonEmpty);
   }
 
   /** The rows from `index` that follow one another and hold more than a title. */
   private runFrom(index: number): Line[] {
     const run: Line[] = [];
-    for (let at = index; run.length < 20 && (this.rows[at]?.length ?? 0) > 1; at++) {
-      if (at > index && this.rows[at]![0]!.row > this.rows[at - 1]![0]!.row + 1) break;
-      run.push(this.rows[at]!);
+    for (const line of this.rows.slice(index, index + LONGEST_RUN)) {
+      const above = run.at(-1);
+      if (line.length === 1 || (above && isAfterGap(line, above))) break;
+      run.push(line);
     }
     return run;
   }
@@ -76,21 +83,16 @@ class Reader {
     const title = above && above.row >= corner.row - 3 && above.row < corner.row ? above.text : undefined;
     const parts = splitAtRepeat(headers, this.collector);
     this.open = parts.map((own, index) => {
-      const table = new RowTable(
-        this.items,
-        this.collector,
-        this.cells,
-        own,
-        own[0]?.cells[0] ?? corner,
-        title,
-        (header) => this.lines.addHeader(header, own),
+      const ownCorner = own[0]?.cells[0] ?? corner;
+      const table = new RowTable(this.items, this.collector, this.cells, own, ownCorner, title, (header) =>
+        this.lines.addHeader(header, own),
       );
       // A row may run on past the last header, up to a blank column.
-      let right = own.at(-1)?.column ?? first.at(-1)!.column;
+      let right = own.at(-1)?.column ?? lastOf(first).column;
       for (const { column } of first) if (column === right + 1) right++;
       return {
         table,
-        left: index === 0 ? 0 : own[0]!.column,
+        left: index === 0 ? 0 : ownCorner.column,
         right: (parts[index + 1]?.[0]?.column ?? right + 1) - 1,
       };
     });
@@ -115,8 +117,8 @@ class Reader {
   }
 
   /** Returns how many rows it took. */
-  private readHeader(index: number): number {
-    const across = /^freq/i.test(this.rows[index]![0]!.text) ? this.runFrom(index) : [];
+  private readHeader(line: Line, index: number): number {
+    const across = /^freq/i.test(line[0].text) ? this.runFrom(index) : [];
     if (isCopiedAcross(across)) return this.leaveOut(across);
     const found = headerRowsAt(this.items, this.rows, index);
     if (!found) return 0;
@@ -126,21 +128,19 @@ class Reader {
       return this.leaveOut([...this.rows.slice(index, index + count), ...body]);
     // A heading, or a row with no results yet, may come before the first figures.
     const below = this.rows.slice(index + count, index + count + 4);
-    const at = below.slice(0, 3).findIndex((line) => line.some(isValue));
+    const at = below.slice(0, 3).findIndex((next) => next.some(isValue));
     const first = below[at];
     if (!first) return 0;
     if (!headers) {
       this.noteTooWide(this.rows.slice(index, index + count));
       return 0;
     }
-    const isNext = below
-      .slice(0, at)
-      .every((line) => line.length === 1 || line.some(({ kind }) => kind === 'dash'));
+    const isNext = below.slice(0, at).every((between) => between.length === 1 || between.some(isDash));
     if (isNext && standsUnder(headers, below.slice(at), this.collector)) {
-      this.begin(headers, this.rows[index]![0]!, first);
+      this.begin(headers, line[0], first);
       return count;
     }
-    if (at === 0 && !this.rows[index]!.some(isFigure)) {
+    if (at === 0 && !line.some(isFigure)) {
       this.lines.addCaptions(this.rows.slice(index, index + count), headers);
       this.open = [];
       return count;
@@ -150,32 +150,34 @@ class Reader {
 
   private readRow(line: Line, afterGap: boolean): void {
     if (this.open.length === 0 && this.lines.captions.length === 0 && isBare(line, this.collector)) {
-      this.begin([], line[0]!, line);
+      this.begin([], line[0], line);
     }
-    let rest = line;
+    let rest: readonly Item[] = line;
     for (const { table, left, right } of this.open) {
       const isInside = ({ column }: Item): boolean => column >= left && column <= right;
       const own = rest.every(isInside) ? rest : rest.filter(isInside);
-      if (own.length === 0 || !((this.isFirstRow && own.some(isFigure)) || table.takes(own, afterGap)))
-        continue;
+      if (!isNonEmpty(own)) continue;
+      const isTaken = (this.isFirstRow && own.some(isFigure)) || table.takes(own, afterGap);
+      if (!isTaken) continue;
       table.addRow(own);
       rest = own === rest ? [] : rest.filter((item) => !isInside(item));
     }
     if (rest !== line) this.isFirstRow = false;
     else if (line.some(isFigure) && line.length > 1) this.open = [];
-    if (rest.length > 0) this.lines.addLine(rest);
+    if (isNonEmpty(rest)) this.lines.addLine(rest);
   }
 
   read(): void {
-    for (let index = 0; index < this.rows.length;) {
-      const line = this.rows[index]!;
-      const above = this.rows[index - 1] ?? [];
-      const afterGap = line[0]!.row > (above[0]?.row ?? 0) + 1;
-      const goesOn = this.isFirstRow || (this.open.length > 0 && !afterGap && areAlike(line, above));
-      const taken = goesOn ? 0 : this.readHeader(index);
+    let firstUnread = 0;
+    this.rows.forEach((line, index) => {
+      if (index < firstUnread) return;
+      const above = this.rows[index - 1];
+      const afterGap = above !== undefined && isAfterGap(line, above);
+      const isLikeAbove = this.open.length > 0 && above !== undefined && !afterGap && areAlike(line, above);
+      const taken = this.isFirstRow || isLikeAbove ? 0 : this.readHeader(line, index);
       if (taken === 0) this.readRow(line, afterGap);
-      index += taken || 1;
-    }
+      firstUnread = index + taken;
+    });
   }
 }
 

@@ -1,13 +1,13 @@
 /** The filled cells of a sheet, sorted into figures, units and words. */
 import { format } from 'numfmt';
-import { RfError } from '../../engine';
+import { isNonEmpty, type NonEmpty, RfError } from '../../engine';
 import { type CellValue, isError, isUnused } from '../../input/cell';
 import { tidy } from '../../input/text';
 import { withEvenTolerances } from '../../input/uneven-tolerance';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
-import { type Area, contains, type Position, positionsIn } from '../../sheet/address';
+import { type Area, contains, type Position } from '../../sheet/address';
 import type { Cell, Sheet } from '../../sheet/sheet';
-import { FORMAT_LITERALS, labValue, mergesOn, wordsInFormat } from '../lab-cells';
+import { byMergedCell, FORMAT_LITERALS, labValue, wordsInFormat } from '../lab-cells';
 import type { Printed } from './figure';
 import { figuresInText, isNumberedName, type Mention } from './mentions';
 import { leadingMeasure, splitLabel } from './units-in-text';
@@ -28,7 +28,7 @@ export interface Item extends Position {
 }
 
 /** The filled cells of one row, from the left. */
-export type Line = readonly Item[];
+export type Line = NonEmpty<Item>;
 
 type Content = Omit<Item, keyof Position>;
 
@@ -110,9 +110,9 @@ function contentOfError({ error, message }: Extract<CellValue, object>): Content
 
 export class Items {
   /** The rows that hold anything, in order, each from the left. */
-  readonly lines: Item[][] = [];
+  readonly lines: Line[] = [];
   private readonly texts = new Map<string, Content>();
-  private readonly merged = new Map<number, Map<number, Area>>();
+  private readonly merged: ReadonlyMap<number, ReadonlyMap<number, Area>>;
 
   constructor(
     readonly sheet: Sheet,
@@ -125,11 +125,9 @@ export class Items {
           cell && !(leftOut && contains(leftOut, { row, column })) && this.itemOf(cell, row, column);
         if (item) line.push(item);
       });
-      if (line.length > 0) this.lines.push(line);
+      if (isNonEmpty(line)) this.lines.push(line);
     });
-    for (const area of mergesOn(sheet))
-      for (const { row, column } of positionsIn(area))
-        this.merged.set(row, (this.merged.get(row) ?? new Map()).set(column, area));
+    this.merged = byMergedCell(sheet, (area) => area);
   }
 
   private itemOf(cell: Cell, row: number, column: number): Item | undefined {
@@ -146,8 +144,9 @@ export class Items {
     if (isError(value)) return { ...contentOfError(value), row, column };
     const raw = String(value ?? '').trim();
     if (raw === '') return undefined;
-    if (!this.texts.has(raw)) this.texts.set(raw, contentOfText(raw));
-    return { ...this.texts.get(raw)!, row, column };
+    let content = this.texts.get(raw);
+    if (!content) this.texts.set(raw, (content = contentOfText(raw)));
+    return { ...content, row, column };
   }
 
   mergeAt({ row, column }: Position): Area | undefined {
@@ -159,6 +158,9 @@ export const isFigure = ({ kind }: Item): boolean => kind === 'figure';
 /** A figure, or what stands in the place of one. */
 export const isValue = (item: Item): boolean => isFigure(item) || item.kind === 'unreadable';
 export const isWords = ({ kind }: Item): boolean => kind === 'words';
+export const isDash = ({ kind }: Item): boolean => kind === 'dash';
+
+export const isAfterGap = (line: Line, above: Line): boolean => line[0].row > above[0].row + 1;
 
 /** The figures of a cell that holds nothing else. */
 export const printedIn = ({ number, mentions }: Item): readonly Printed[] => (number ? [number] : mentions);
@@ -173,11 +175,8 @@ export function joinedAcross(line: readonly Item[]): readonly Item[] {
   const { value } = second.number;
   const isRange = mark?.text !== '±';
   // A dash between two cells may be an unused one.
-  if (
-    isRange &&
-    (value < first.number.value || (mark?.text === '-' && (value > 1.2 * first.number.value || value < 100)))
-  )
-    return line;
+  const isUnusedCell = mark?.text === '-' && (value > 1.2 * first.number.value || value < 100);
+  if (isRange && (value < first.number.value || isUnusedCell)) return line;
   const number = isRange ? { ...first.number, high: value } : { ...first.number, tolerance: { value } };
   return [...line.slice(0, at - 1), { ...first, number }, ...joinedAcross(line.slice(at + 2))];
 }

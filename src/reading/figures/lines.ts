@@ -1,33 +1,47 @@
 /** Figures that carry their own labels: lines of label, value and unit in any order, and lines of text. */
-import { RfError } from '../../engine';
+import { mapNonEmpty, type NonEmpty, RfError } from '../../engine';
 import { technologiesIn } from '../../input/band-name';
 import { isTotalLabel } from '../../input/total-row';
 import { isOutcome } from '../../input/vocabulary/kinds';
 import { DISTANCE_TO } from '../../input/vocabulary/meanings';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
-import { REFLECTION_LABEL, reflectionAnswered, reflectionIn } from '../../input/vocabulary/reflection';
+import { REFLECTION_LABEL, reflectionIn } from '../../input/vocabulary/reflection';
 import { cellName } from '../../sheet/address';
 import { rulesNamedIn } from '../titles';
 import { Blocks } from './blocks';
 import type { Cells } from './cells';
 import type { Collector, Home, Label } from './collector';
-import { entriesOf, type Entry, isFormula, isSymbol, labelOf } from './entries';
+import { entriesOf, type Entry, isFormula, isSymbol, labelOf, type Value } from './entries';
 import { type Figure, type Group, kindOf, type Table } from './figure';
 import { axesOf, type Header, headerText } from './headers';
 import { isWords, type Item, type Line, printedIn } from './items';
-import { type Chain, figuresInText, isUpperBound } from './mentions';
-import { verdictIn } from './verdicts';
+import { type Chain, figuresInText, isUpperBound, type Mention } from './mentions';
+
+/** A value of an entry, with what names it. */
+interface Labelled {
+  readonly item: Item;
+  /** Its last part is the caption, if there is one. */
+  readonly label: Label;
+  readonly caption: Header | undefined;
+}
+
+const isBareNumber = ({ item: { number }, unit }: Value): boolean =>
+  number !== undefined && !number.unit && !unit;
 
 /** "4.5 dBi | 2.818" is one gain in two forms. */
-const isOneFigureTwice = ([first, second, third]: Entry['values']): boolean =>
-  !third &&
-  printedIn(first!.item)[0]?.unit !== undefined &&
-  second!.item.number !== undefined &&
-  !second!.item.number.unit &&
-  !second!.unit;
+const isOneFigureTwice = ([first, second, third]: NonEmpty<Value>): boolean =>
+  second !== undefined && !third && printedIn(first.item)[0]?.unit !== undefined && isBareNumber(second);
+
+const isHeading = (line: Line): boolean =>
+  line.length === 1 && isWords(line[0]) && line[0].mentions.every(({ isStated }) => !isStated);
+
+function endsInSum(words: readonly Item[]): boolean {
+  const last = words.at(-1);
+  return last !== undefined && (last.text.includes('=') || isFormula(last.text));
+}
 
 /** For a figure in a header, such as "< 1", "Distance to 10 W/m²" or "Uncontrolled (1 mW/cm²)". */
-const isLimitIn = ({ text }: Item, mention: Item['mentions'][number]): boolean =>
+const isLimitIn = ({ text }: Item, mention: Mention): boolean =>
   isUpperBound(mention) ||
   DISTANCE_TO.test(mention.labels[0] ?? '') ||
   (mention.unit?.dimension === 'density' && rulesNamedIn(text).population !== undefined);
@@ -49,7 +63,8 @@ export class Lines {
   /** A table has come between. */
   interrupt(): void {
     this.blocks.close();
-    [this.spread, this.captions] = [undefined, []];
+    this.spread = undefined;
+    this.captions = [];
   }
 
   addCaptions(lines: readonly Line[], captions: readonly Header[]): void {
@@ -90,7 +105,8 @@ export class Lines {
   /** The figures in a text, and the verdict, band or reflection that it states. */
   private addText(item: Item, mayNameBand: boolean, beside: readonly Item[] = []): Figure[] {
     const { collector } = this;
-    const [label, home] = [labelOf(beside, item, 'text'), this.blocks.homeOf(item)];
+    const label = labelOf(beside, item, 'text');
+    const home = this.blocks.homeOf(item);
     collector.texts.push(item);
     const { mentions, open } = /[\d=]/.test(item.text) ? this.read(item) : { mentions: [], open: {} };
     this.above = { ...this.above, open };
@@ -104,7 +120,7 @@ export class Lines {
     return figures;
   }
 
-  private read(item: Item): { mentions: Item['mentions']; open: Chain } {
+  private read(item: Item): { mentions: readonly Mention[]; open: Chain } {
     try {
       return figuresInText(item.text, this.above.open);
     } catch (error) {
@@ -114,15 +130,6 @@ export class Lines {
     }
   }
 
-  private addAnswer(item: Item, label: Label, home: Home, context: string): void {
-    const passes = verdictIn(item.text, label.text);
-    const reflection = reflectionAnswered(item.text, label.text);
-    if (reflection)
-      this.collector.addKnown('reflection', { value: reflection, step: 0 }, item, label, home, '');
-    else if (passes !== undefined)
-      this.collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, context);
-  }
-
   /** The caption that ends a label's parts only names a mode, unless it tells what the rest does not. */
   private namesMode({ parts, unit }: Label): boolean {
     const own = this.collector.proposalFor(parts.slice(0, -1), unit);
@@ -130,43 +137,44 @@ export class Lines {
     return own.isNamed || (parts.length > 1 && !captioned.isNamed && own.hasUnit === captioned.hasUnit);
   }
 
+  private unitOf({ item, label }: Labelled): Measure | undefined {
+    return this.collector.proposalFor(label.parts, printedIn(item)[0]?.unit ?? label.unit).meanings[0]?.unit;
+  }
+
+  /** Whether the values are all words, or all figures of one quantity: so one for each mode. */
+  private areOfOneQuantity(values: NonEmpty<Labelled>): boolean {
+    if (values.some(({ item }) => item.text.includes('='))) return false;
+    if (values.some(({ item }) => isWords(item))) return values.every(({ item }) => isWords(item));
+    const first = this.unitOf(values[0]);
+    return values.every((value) => {
+      const unit = this.unitOf(value);
+      return unit === first || (unit?.dimension === 'frequency' && first?.dimension === 'frequency');
+    });
+  }
+
   private addEntry({ words, values }: Entry, rowWords: string, mayNameBand: boolean): void {
     const { collector } = this;
     const given: Figure[] = [];
-    for (const word of words.filter(({ row }) => row === values[0]!.item.row)) {
+    for (const word of words.filter(({ row }) => row === values[0].item.row)) {
       // As a label, "Ground reflection" asks what its value answers.
       if (REFLECTION_LABEL.test(word.text)) collector.texts.push(word);
       else given.push(...this.addText(word, mayNameBand));
     }
-    const { worked } = this.above.open;
-    const labels = values.map(({ item, unit }) => {
+    const worked = endsInSum(words) ? this.above.open.worked : undefined;
+    const labelled = mapNonEmpty(values, ({ item, unit }): Labelled => {
       const caption = this.captionOver(item);
       const label = labelOf(words, item, 'line', unit);
-      return { ...label, given, parts: caption ? [...label.parts, headerText(caption)] : label.parts };
+      const parts = caption ? [...label.parts, headerText(caption)] : label.parts;
+      return { item, caption, label: { ...label, given, parts } };
     });
-    const unitOf = (index: number): Measure | undefined => {
-      const { parts, unit } = labels[index]!;
-      return collector.proposalFor(parts, printedIn(values[index]!.item)[0]?.unit ?? unit).meanings[0]?.unit;
-    };
-    const isSpread =
-      values.length > 1 &&
-      !isOneFigureTwice(values) &&
-      values.every(({ item }) => !item.text.includes('=')) &&
-      values.every(({ item }, index) =>
-        isWords(item)
-          ? isWords(values[0]!.item)
-          : !isWords(values[0]!.item) &&
-            unitOf(index)?.dimension === unitOf(0)?.dimension &&
-            (unitOf(index) === unitOf(0) || unitOf(0)?.dimension === 'frequency'),
-      );
-    const name = `${labels[0]!.text}|${unitOf(0)?.symbol}`;
-    if (isSpread && this.spread?.labels.has(name) && labels[0]!.text) this.spread = undefined;
+    const isSpread = values.length > 1 && !isOneFigureTwice(values) && this.areOfOneQuantity(labelled);
+    const [first] = labelled;
+    const name = `${first.label.text}|${this.unitOf(first)?.symbol}`;
+    if (isSpread && this.spread?.labels.has(name) && first.label.text) this.spread = undefined;
 
-    values.forEach(({ item }, index) => {
-      const caption = this.captionOver(item);
+    labelled.forEach(({ item, caption, label: own }, index) => {
       const context = `${rowWords} ${caption ? headerText(caption) : ''}`;
       const home = isSpread ? this.columnHome(item) : this.blocks.homeOf(item);
-      const own = labels[index]!;
       const label = {
         ...own,
         id: isSpread ? `row ${item.row}` : 'line',
@@ -176,16 +184,12 @@ export class Lines {
             : own.parts,
       };
       if (item.kind === 'unreadable') collector.addProblem(item, collector.proposalFor(label.parts));
-      else if (isWords(item)) this.addAnswer(item, label, home, context);
+      else if (isWords(item)) this.cells.addAnswer(item, label, home, context);
       else {
-        const mentions = item.text.startsWith('=') ? this.read(item).mentions : printedIn(item);
-        const follows =
-          index === 0 &&
-          worked &&
-          words.length > 0 &&
-          (words.at(-1)!.text.includes('=') || isFormula(words.at(-1)!.text)) &&
-          mentions.length === 1;
-        this.cells.addFigures(item, label, home, context, follows ? [{ ...mentions[0]!, worked }] : mentions);
+        const printed = item.text.startsWith('=') ? this.read(item).mentions : printedIn(item);
+        const isResultOfSum = worked && index === 0 && printed.length === 1;
+        const held = isResultOfSum ? printed.map((result) => ({ ...result, worked })) : printed;
+        this.cells.addFigures(item, label, home, context, held);
       }
     });
     if (isSpread) this.spread?.labels.add(name);
@@ -197,19 +201,15 @@ export class Lines {
     return hasUnit && meanings[0]?.unit !== MEASURES.numeric;
   }
 
-  addLine(line: readonly Item[], mayNameBand = true): void {
-    const { row } = line[0]!;
+  addLine(line: Line, mayNameBand = true): void {
+    const { row } = line[0];
     const follows = this.above.row === row - 1;
-    if (
-      !follows ||
-      (line.length === 1 && isWords(line[0]!) && line[0]!.mentions.every(({ isStated }) => !isStated))
-    )
-      this.blocks.sectionRow = row;
+    if (!follows || isHeading(line)) this.blocks.sectionRow = row;
     const { entries, rest } = entriesOf(line, (words) => this.givesUnit(words));
     // A figure with no label restates the line above.
     const [first] = entries;
     if (entries.length === 1 && first?.words.length === 0 && follows && !line.some(isWords)) {
-      const { item, unit = printedIn(item)[0]?.unit } = first.values[0]!;
+      const { item, unit = printedIn(item)[0]?.unit } = first.values[0];
       if (
         this.collector.proposalFor(
           this.above.words.map(({ text }) => text),
@@ -231,9 +231,9 @@ export class Lines {
         .filter(({ mentions }) => mentions.length === 0)
         .slice(-1);
       this.addText(item, mayNameBand, beside);
-      this.addAnswer(item, labelOf(beside, item, cellName(item)), this.blocks.homeOf(item), item.text);
+      this.cells.addAnswer(item, labelOf(beside, item, cellName(item)), this.blocks.homeOf(item), item.text);
     });
-    const words = entries[0]?.words ?? (rest.length === 1 && rest[0]!.mentions.length === 0 ? rest : []);
+    const words = first?.words ?? (rest.length === 1 && rest[0]?.mentions.length === 0 ? rest : []);
     this.above = { ...this.above, row, words };
   }
 

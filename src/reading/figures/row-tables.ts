@@ -1,23 +1,21 @@
 /** Tables with a row for each mode. */
-import { sum } from '../../engine';
+import { lastOf, sum } from '../../engine';
 import { isOutcome, isPower, type Kind, KINDS } from '../../input/vocabulary/kinds';
 import { DOUBT } from '../../input/vocabulary/meanings';
 import { type Measure, MEASURES } from '../../input/vocabulary/measures';
-import { reflectionAnswered } from '../../input/vocabulary/reflection';
 import { areaAt, columnName, enclosing } from '../../sheet/address';
 import type { Cells } from './cells';
 import type { Collector, Label } from './collector';
-import { type Figure, type Group, isKind, kindOf, type Series, type Table } from './figure';
+import { type Figure, type Group, isKind, kindOf, type Printed, type Series, type Table } from './figure';
 import { type Header, headerParts, headerText } from './headers';
-import { isFigure, isValue, isWords, type Item, type Items } from './items';
+import { isDash, isFigure, isValue, isWords, type Item, type Items, type Line } from './items';
 import { lineLabelOf } from './layout';
 import type { Proposal } from './proposal';
-import { verdictIn } from './verdicts';
 
 const TOTAL =
   /^(grand |worst.case |the )?(totals?|sum|combined|aggregate|simultaneous|cumulative|overall|gesamt|σ|∑)|composite|合计|\b(total|sum|together|combined)$/i;
 /** A blank in such a column changes nothing now, but what is typed there later must count. */
-const WHEN_BLANK: Readonly<Record<string, number>> = { radios: 1, chains: 1, tolerance: 0 };
+const WHEN_BLANK: Partial<Record<Kind, number>> = { radios: 1, chains: 1, tolerance: 0 };
 
 interface Column {
   readonly label: Label;
@@ -37,8 +35,19 @@ function servesOtherRows({ series }: Figure): boolean {
   return kind !== undefined && !isOutcome(kind);
 }
 
+const startsAsTotal = (line: Line): boolean => TOTAL.test(line[0].text);
+
+/** A row may say "power" of the figure in a column of EIRPs. */
+const areKin = (a: Kind, b: Kind): boolean => a === b || (isPower(a) && isPower(b));
+
+/** Whether a figure is the sum of a column that has no total. */
+const isSenselessSum = ({ value, step }: Printed, series: Series): boolean =>
+  isKind(series, 'frequency', 'limit', 'distance') &&
+  series.figures.length > 1 &&
+  Math.abs(sum(series.figures.map((figure) => figure.value)) - value) <= step;
+
 export class RowTable {
-  readonly table: Table;
+  private readonly table: Table;
   private readonly columns = new Map<number, Column>();
   private readonly hasFrequency: boolean;
   private widest = 0;
@@ -66,7 +75,7 @@ export class RowTable {
       ];
       this.addColumn(
         header.column,
-        header.cells.at(-1)!.row,
+        lastOf(header.cells).row,
         headerText(header),
         parts,
         addHeaderFigures(header),
@@ -96,32 +105,25 @@ export class RowTable {
   }
 
   /** Whether a later row is one more of this table's, not a line of its own such as "Distance (cm) | 20". */
-  takes(line: readonly Item[], afterGap: boolean): boolean {
+  takes(line: Line, afterGap: boolean): boolean {
     const values = line.filter(isValue);
     const column = values[0] && this.columns.get(values[0].column);
-    if (values.length === 0) return !afterGap && line.length > 2 && line.some(({ kind }) => kind === 'dash');
+    if (values.length === 0) return !afterGap && line.length > 2 && line.some(isDash);
     if (values.length >= this.widest && values.length > 2) return true;
     // Frequencies and gains have no total, so such a figure only stands beside its label.
-    if (
-      TOTAL.test(line[0]!.text) &&
-      values.length < 3 &&
-      column &&
-      isKind(column.proposal, 'frequency', 'gain')
-    )
+    if (startsAsTotal(line) && values.length < 3 && column && isKind(column.proposal, 'frequency', 'gain'))
       return false;
     const label = lineLabelOf(line, this.collector);
-    if (!label) return TOTAL.test(line[0]!.text) || !afterGap || 2 * values.length > this.widest;
+    if (!label) return startsAsTotal(line) || !afterGap || 2 * values.length > this.widest;
     const kind = kindOf(label);
     const isOfColumn = column?.proposal.meanings.some(
-      (meaning) =>
-        meaning.doubt < DOUBT.possible &&
-        (!kind || meaning.kind === kind || (isPower(kind) && isPower(meaning.kind))),
+      (meaning) => meaning.doubt < DOUBT.possible && (!kind || areKin(kind, meaning.kind)),
     );
-    if (TOTAL.test(line[0]!.text) && isOfColumn && !label.hasUnit) return true;
+    if (startsAsTotal(line) && isOfColumn && !label.hasUnit) return true;
     return !label.isMarked && !afterGap && (isOfColumn === true || 2 * values.length > this.widest);
   }
 
-  private isTotal(line: readonly Item[]): boolean {
+  private isTotal(line: Line): boolean {
     const has = (...kinds: Kind[]): boolean =>
       line.some((item) => {
         const column = this.columns.get(item.column);
@@ -141,35 +143,22 @@ export class RowTable {
   }
 
   private addWords(item: Item, { label, proposal }: Column, group: Group): void {
-    const { collector } = this;
     const home = (): Group => group;
-    const passes = verdictIn(item.text, label.text);
-    const reflection = reflectionAnswered(item.text, label.text);
-    if (reflection) collector.addKnown('reflection', { value: reflection, step: 0 }, item, label, home, '');
-    else if (passes !== undefined)
-      collector.addKnown('verdict', { value: Number(passes), step: 0 }, item, label, home, '');
-    else {
-      group.words.push(item.text);
-      const holdsFigures = proposal.isNamed && kindOf(proposal) !== 'frequency';
-      const mentions = item.mentions.filter(
-        ({ unit, worked }) =>
-          worked ??
-          (unit && unit.dimension !== 'frequency' && (holdsFigures || unit.dimension !== 'distance')),
-      );
-      if (mentions.length > 0)
-        this.cells.addFigures(item, holdsFigures ? label : { ...label, parts: [] }, home, '', mentions);
-      if (!this.hasFrequency || kindOf(proposal) === 'frequency')
-        this.cells.addBands(item, { ...label, parts: [] }, home);
-    }
+    if (this.cells.addAnswer(item, label, home, '')) return;
+    group.words.push(item.text);
+    const holdsFigures = proposal.isNamed && kindOf(proposal) !== 'frequency';
+    const mentions = item.mentions.filter(
+      ({ unit, worked }) =>
+        worked ?? (unit && unit.dimension !== 'frequency' && (holdsFigures || unit.dimension !== 'distance')),
+    );
+    if (mentions.length > 0)
+      this.cells.addFigures(item, holdsFigures ? label : { ...label, parts: [] }, home, '', mentions);
+    if (!this.hasFrequency || kindOf(proposal) === 'frequency')
+      this.cells.addBands(item, { ...label, parts: [] }, home);
   }
 
   /** From the next cell; or, for a bare "Value" or "Limit", from the row's Unit column. */
-  private unitOf(
-    item: Item,
-    line: readonly Item[],
-    index: number,
-    { proposal }: Column,
-  ): Measure | undefined {
+  private unitOf(item: Item, line: Line, index: number, { proposal }: Column): Measure | undefined {
     const next = line[index + 1];
     if (next?.column === item.column + 1 && next.unit) return next.unit;
     if (!proposal.vague || /ratio|sum/.test(proposal.name)) return undefined;
@@ -178,7 +167,7 @@ export class RowTable {
     )?.unit;
   }
 
-  private addItem(item: Item, line: readonly Item[], index: number, column: Column, group: Group): void {
+  private addItem(item: Item, line: Line, index: number, column: Column, group: Group): void {
     const { collector } = this;
     if (item.kind === 'unreadable') collector.addProblem(item, column.proposal);
     // Under Gain, "3 / 4.5" is one for each band, and no fraction.
@@ -188,14 +177,15 @@ export class RowTable {
     else if (isFigure(item)) {
       const unit = this.unitOf(item, line, index, column);
       const isPlain = item.text === '' && !unit && !item.number?.unit && !group.isTotal;
-      if (isPlain && column.plain) collector.place(item.number!, item, 'number', column.plain, group, '');
+      if (isPlain && item.number && column.plain)
+        collector.place(item.number, item, 'number', column.plain, group, '');
       else {
         // A column with no header may have its label in the row, as in "Rff = | 92.3 | m".
-        const beside =
-          column.label.text === '' && index > 0 && isWords(line[index - 1]!) ? [line[index - 1]!.text] : [];
-        const parts = beside.length > 0 ? beside : column.label.parts;
+        const before = line[index - 1];
+        const isLabelledInRow = column.label.text === '' && before && isWords(before);
+        const parts = isLabelledInRow ? [before.text] : column.label.parts;
         const [figure] = this.cells.addFigures(item, { ...column.label, parts, unit }, () => group, '');
-        if (isPlain && beside.length === 0) column.plain = figure?.series;
+        if (isPlain && !isLabelledInRow) column.plain = figure?.series;
       }
     }
   }
@@ -205,13 +195,10 @@ export class RowTable {
     const isMerged = (this.items.mergeAt({ row, column: at })?.top ?? row) < row;
     const kind = kindOf(column.proposal);
     if (column.lastWords) group.words.push(column.lastWords);
-    if (kind && Object.hasOwn(WHEN_BLANK, kind) && !isMerged) {
+    const value = kind && WHEN_BLANK[kind];
+    if (kind && value !== undefined && !isMerged) {
       const item = { kind: 'dash', text: '', mentions: [], row, column: at } as const;
-      const printed = {
-        value: WHEN_BLANK[kind]!,
-        step: 0,
-        unit: kind === 'tolerance' ? MEASURES.dB : undefined,
-      };
+      const printed = { value, step: 0, unit: kind === 'tolerance' ? MEASURES.dB : undefined };
       this.collector.addKnown(
         kind,
         printed,
@@ -228,23 +215,17 @@ export class RowTable {
   }
 
   /** AutoSum across a whole row adds up even the frequencies or the limits, and gives no figure that means anything. */
-  private sumsEveryColumn(line: readonly Item[]): boolean {
-    if (!TOTAL.test(line[0]!.text) || this.table.groups.length < 2) return false;
+  private sumsEveryColumn(line: Line): boolean {
+    if (!startsAsTotal(line) || this.table.groups.length < 2) return false;
     return line.some(({ column, number }) => {
       const series = this.columns.get(column)?.plain;
-      return (
-        series &&
-        number &&
-        isKind(series, 'frequency', 'limit', 'distance') &&
-        series.figures.length > 1 &&
-        Math.abs(sum(series.figures.map(({ value }) => value)) - number.value) <= number.step
-      );
+      return series && number && isSenselessSum(number, series);
     });
   }
 
-  addRow(line: readonly Item[]): void {
+  addRow(line: Line): void {
     if (this.sumsEveryColumn(line)) {
-      const area = enclosing(areaAt(line[0]!), areaAt(line.at(-1)!));
+      const area = enclosing(areaAt(line[0]), areaAt(lastOf(line)));
       this.collector.leftOut.push({ area, reason: 'it adds up every column, even those that have no total' });
       return;
     }
@@ -263,7 +244,7 @@ export class RowTable {
     });
     if (!group.isTotal && line.length < this.columns.size)
       for (const [at, column] of this.columns)
-        if (!line.some((item) => item.column === at)) this.fillBlank(at, column, line[0]!.row, group);
+        if (!line.some((item) => item.column === at)) this.fillBlank(at, column, line[0].row, group);
     this.widest = Math.max(this.widest, line.filter(isFigure).length);
   }
 }
