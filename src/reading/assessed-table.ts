@@ -1,6 +1,7 @@
 /** A sheet that already assesses a radio table says where that table is: in its formulas, or by being a report of ours. */
 import { RfError, type Standard } from '../engine';
 import { readArgument } from '../functions/run';
+import type { Matrix } from '../input/cell';
 import type { Approach } from '../input/choices';
 import { type Area, areaName } from '../sheet/address';
 import { argumentsOf, declarationOf, isOurCall, type Node, parseFormula } from '../sheet/formula/parse';
@@ -32,16 +33,21 @@ function summaryAt(formula: string, site: Site): AssessedTable | undefined {
   };
   const [table, ...others] = argumentsOf(root);
   const area = rangeOf(table);
-  if (!area || others.some((node) => node && node.type !== 'Literal' && !rangeOf(node))) return undefined;
-  const inputs = [
-    undefined,
-    ...others.map(
-      (node) => node && (node.type === 'Literal' ? [[node.value]] : valuesIn(site.sheet, rangeOf(node)!)),
-    ),
-  ];
+  if (!area) return undefined;
+  // The table itself is not read here.
+  const inputs: (Matrix | undefined)[] = [undefined];
+  for (const node of others) {
+    if (!node || node.type === 'Literal') inputs.push(node && [[node.value]]);
+    else {
+      const range = rangeOf(node);
+      if (!range) return undefined;
+      inputs.push(valuesIn(site.sheet, range));
+    }
+  }
+  const indexOf = (name: string): number => declaration.args.findIndex((argument) => argument.name === name);
   const given = <T>(name: string): T => {
-    const index = declaration.args.findIndex((argument) => argument.name === name);
-    return (index < 0 ? undefined : readArgument(declaration.args[index]!, inputs, index)) as T;
+    const argument = declaration.args[indexOf(name)];
+    return (argument && readArgument(argument, inputs, indexOf(name))) as T;
   };
   const options: Conditions = {
     distanceCm: given('distance'),
@@ -52,7 +58,7 @@ function summaryAt(formula: string, site: Site): AssessedTable | undefined {
     together: given('together'),
   };
   const cellsOf = (name: string): Area | undefined => {
-    const node = argumentsOf(root)[declaration.args.findIndex((argument) => argument.name === name)];
+    const node = argumentsOf(root)[indexOf(name)];
     return node && references.resolve(node, site)?.area;
   };
   const cells = {

@@ -16,7 +16,7 @@ import { readTogether } from '../input/together';
 import { type Area, cellName } from '../sheet/address';
 import { REPORT_TITLE } from '../sheet/document/document';
 import { linkIn } from '../sheet/formula/link';
-import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
+import { type Cell, cellAt, extentOf, type Sheet } from '../sheet/sheet';
 import type { Conditions, Populations } from './conditions';
 import { textOf } from './lab-cells';
 import { ownWorkingOn } from './own-working';
@@ -117,10 +117,10 @@ function beside(lines: readonly Cell[][], label: string | undefined): Cell | und
 }
 
 /** A report lists its standards down a column, and an exhibit along the heads of its results. */
-function standardsIn(lines: readonly Cell[][], isCurrent: boolean): Standard[] {
+function standardsListedIn(lines: readonly Cell[][], isCurrent: boolean): Standard[] {
   const top = lines.findIndex(([first]) => first?.value === REPORT_WORDS.standard);
   const names = isCurrent
-    ? lines.slice(top < 0 ? Infinity : top + 1).flatMap(([first, second]) => (second ? first! : []))
+    ? lines.slice(top < 0 ? Infinity : top + 1).flatMap(([first, second]) => (first && second ? first : []))
     : lines.flatMap(([first, ...rest]) => (first?.value === EXHIBIT_WORDS.results ? rest : []));
   return names.flatMap(({ value }) => findChoice(value, STANDARD) ?? []);
 }
@@ -129,8 +129,9 @@ function conditionsIn(lines: readonly Cell[][], isCurrent: boolean): Conditions 
   const value = (label: string): CellValue => beside(lines, label)?.value ?? null;
   const keyOf = <Key extends string>(words: Readonly<Record<Key, string>>, label: string): Key | undefined =>
     (Object.keys(words) as Key[]).find((key) => words[key] === value(label));
-  const standards = standardsIn(lines, isCurrent);
-  const [most, together] = [value(REPORT_WORDS.maxRadios), value(REPORT_WORDS.together)];
+  const standards = standardsListedIn(lines, isCurrent);
+  const most = value(REPORT_WORDS.maxRadios);
+  const together = value(REPORT_WORDS.together);
   const population = keyOf(POPULATION_WORDS, REPORT_WORDS.population);
   if (standards.length === 0 || !population) return undefined;
   try {
@@ -155,7 +156,7 @@ function confirmedOn({ rows }: Sheet, left: number): Record<string, string> {
   return Object.fromEntries(
     lines.flatMap((cells, index) => {
       const by = textOf(cells[left + 1]);
-      return cells[left]!.value === REPORT_WORDS.confirm && by
+      return cells[left]?.value === REPORT_WORDS.confirm && by
         ? [[String(lines[index - 1]?.[left]?.value), by]]
         : [];
     }),
@@ -188,11 +189,9 @@ function particularsInWord({ rows }: Sheet, evaluation: number): Particulars {
       rest.findIndex((line, index) => !line.some(Boolean) || isEnd(line, heading + 1 + index)),
     );
   };
-  const [remarks, revisions, signatures] = [
-    REPORT_WORDS.remarks,
-    REPORT_WORDS.revisions,
-    REPORT_WORDS.signatures,
-  ].map((words) => headingAt(words, evaluation)) as [number, number, number];
+  const remarks = headingAt(REPORT_WORDS.remarks, evaluation);
+  const revisions = headingAt(REPORT_WORDS.revisions, evaluation);
+  const signatures = headingAt(REPORT_WORDS.signatures, evaluation);
   const identity = under(headingAt(REPORT_WORDS.identity, 0), () => false)
     .flatMap((line) => [line.slice(0, 2), line.slice(2, 4)])
     .flatMap(([label = '', text = '']) => (label || text ? { label, text } : []));
@@ -207,10 +206,11 @@ function particularsInWord({ rows }: Sheet, evaluation: number): Particulars {
 
 function departureOf(sheet: Sheet, { top, bottom }: Area, follows: string): string | undefined {
   const { rows, name } = sheet;
-  const columns = rows[top]!.findIndex((cell) => !cell?.formula);
+  const header = rows[top] ?? [];
+  const columns = header.findIndex((cell) => !cell?.formula);
   for (let row = top; row <= bottom; row++) {
     const cells = Array.from(
-      { length: columns < 0 ? rows[top]!.length : columns },
+      { length: columns < 0 ? header.length : columns },
       (_, column) => rows[row]?.[column],
     );
     const column = cells.findIndex((cell) => !cell?.formula);
@@ -257,7 +257,7 @@ export function ownReport(sheet: Sheet): OwnReport | undefined {
   const area = tableIn(heading, list < 0 ? end : list);
   if (!area) return undefined;
 
-  const isCurrent = sheet.rows[title]![0]!.value === REPORT_WORDS.title;
+  const isCurrent = cellAt(sheet, { row: title, column: 0 })?.value === REPORT_WORDS.title;
   const front = lines.slice(title, heading);
   const link = linkIn(lines[area.top]![0]!.formula);
   const follows = link?.sheet;

@@ -69,7 +69,8 @@ export const lineNamed = <Line extends { readonly label: string }>(
 export function withDetails(details: Details, identity = BLANK_IDENTITY): IdentityLine[] {
   const lines = [...identity];
   for (const [key, label] of Object.entries(DETAILS)) {
-    const [text, line] = [details[key as keyof Details], lineNamed(lines, label)];
+    const text = details[key as keyof Details];
+    const line = lineNamed(lines, label);
     if (text === undefined) continue;
     if (line) lines[lines.indexOf(line)] = { ...line, text };
     else if (text) lines.push({ label, text });

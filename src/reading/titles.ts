@@ -2,7 +2,7 @@
 import { type Population, type Rules, type Standard, STANDARDS } from '../engine';
 import { tidy } from '../input/text';
 
-const POPULATION_WORDS: Record<Population, RegExp> = {
+const NAMES_POPULATION: Record<Population, RegExp> = {
   general: /uncontrolled|general (pop|public)|\bpublic\b|^general\b/i,
   occupational: /(?<!un-?)controlled|occupational/i,
 };
@@ -27,8 +27,8 @@ export function standardsIn(text: string): Standard[] {
 /** The standard and the population that a text names, where it names exactly one. */
 export function rulesNamedIn(text: string): Partial<Rules> {
   const standards = standardsIn(text);
-  const populations = (Object.keys(POPULATION_WORDS) as Population[]).filter((population) =>
-    POPULATION_WORDS[population].test(text),
+  const populations = (Object.keys(NAMES_POPULATION) as Population[]).filter((population) =>
+    NAMES_POPULATION[population].test(text),
   );
   return {
     standard: standards.length === 1 ? standards[0] : undefined,

@@ -72,7 +72,8 @@ const METHOD_CHOICES = labelled<Method>(METHOD_LABELS, (key) => [
 const LINE_CHOICES = labelled<Lines>(LINES_LABELS, () => []);
 const YES_OR_NO = labelled({ true: 'Yes', false: 'No' }, () => []);
 
-const says = (cell: CellValue, words: RegExp): boolean => isBlank(cell) || words.test(String(cell).trim());
+const isBlankOr = (cell: CellValue, words: RegExp): boolean =>
+  isBlank(cell) || words.test(String(cell).trim());
 
 function namesIn(cell: CellValue): string[] {
   if (isError(cell)) throw unreadable(cell);
@@ -123,7 +124,9 @@ export const SETTINGS: { readonly [Key in SettingKey]: Setting<Stated[Key]> } = 
     label: 'Allowances',
     hint: 'None, or any of limb, interpolation, far-field',
     read: (cell) => {
-      const asked = says(cell, /^none$/i) ? [] : namesIn(cell).map((name) => readChoice(name, ALLOWANCE));
+      const asked = isBlankOr(cell, /^none$/i)
+        ? []
+        : namesIn(cell).map((name) => readChoice(name, ALLOWANCE));
       return ALLOWANCES.filter((one) => asked.includes(one));
     },
     write: (allowances = []) => allowances.join(', ') || 'None',
@@ -131,13 +134,13 @@ export const SETTINGS: { readonly [Key in SettingKey]: Setting<Stated[Key]> } = 
   maxRadios: {
     label: REPORT_WORDS.maxRadios,
     hint: 'Blank for all',
-    read: (cell) => (says(cell, /^all$/i) ? undefined : readQuantity(cell, COUNT)),
+    read: (cell) => (isBlankOr(cell, /^all$/i) ? undefined : readQuantity(cell, COUNT)),
     write: (most = Infinity) => (most < Infinity ? most : ''),
   },
   together: {
     label: REPORT_WORDS.together,
     hint: 'Such as LTE+Wi-Fi; LTE+BLE. Blank for every band at once',
-    read: (cell) => (says(cell, /^all( bands)?$/i) ? undefined : readTogether([[cell]])),
+    read: (cell) => (isBlankOr(cell, /^all( bands)?$/i) ? undefined : readTogether([[cell]])),
     write: (together = []) => together.map((names) => names.join('+')).join('; '),
   },
   lines: {

@@ -65,7 +65,8 @@ const keyOfSetting = ({ cells }: DeviceLine): SettingKey | undefined =>
 export function settingCells(device: DeviceSheet): Map<SettingKey, Position> {
   const cells = new Map<SettingKey, Position>();
   for (const line of linesIn(device, 'Conditions')) {
-    const [key, { row }] = [keyOfSetting(line), line];
+    const key = keyOfSetting(line);
+    const { row } = line;
     const [label, value] = line.cells;
     const place = placeOn(device.sheet, { row, column: label ? 0 : 1 });
     if (key && cells.has(key))
