@@ -1,5 +1,5 @@
 /** Rows are alternatives when we know that they are: the channels or modes of one technology, or of one Transmitter. */
-import { fieldsIn, groupBy } from '../../engine';
+import { fieldsIn, groupBy, type NonEmpty } from '../../engine';
 import { technologiesIn, wordsOf } from '../band-name';
 import type { Column } from '../grid/grid';
 import { isWords } from '../header-row';
@@ -102,7 +102,7 @@ export function doubtAbout(
 }
 
 /** The rows of each band that nothing has yet told apart, grouped by their names. */
-export const namesInBands = (all: readonly Numbered[]): Numbered[][][] =>
+export const namesInBands = (all: readonly Numbered[]): NonEmpty<Numbered>[][] =>
   groupBy(
     all.filter((row) => isFree(row) && row.entry.band !== undefined && !fieldsIn(row.entry)),
     ({ entry }) => entry.band!.toLowerCase().replace(/\s/g, ''),

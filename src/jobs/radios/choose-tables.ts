@@ -71,7 +71,8 @@ export function whyUnused(table: Table, all: readonly Table[], isPowerStated: bo
     const whole = others.filter(isWhole);
     if (whole.length === 0 || hasResults(table) || whole.some(({ sheet }) => sheet === table.sheet))
       return undefined;
-    const [own, covered] = [bandsOf(table), whole.flatMap(bandsOf)];
+    const own = bandsOf(table);
+    const covered = whole.flatMap(bandsOf);
     const isKnown =
       own.length > 0
         ? own.every((band) => isCovered(band, covered))

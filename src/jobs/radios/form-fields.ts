@@ -1,5 +1,5 @@
 /** What the figures and words of one block, row or column of a form give its radio. */
-import { FIELDS_UP_TO_MHZ, fromDb } from '../../engine';
+import { FIELDS_UP_TO_MHZ, fromDb, isNonEmpty, type NonEmpty } from '../../engine';
 import type { CellValue } from '../../input/cell';
 import type { Grid, Spot } from '../../input/grid/grid';
 import { unlessRefused } from '../../input/grid/unanswered';
@@ -12,29 +12,33 @@ import { isPower, type Role } from '../../input/vocabulary/kinds';
 import { DOUBT } from '../../input/vocabulary/meanings';
 import { says, wordsIn } from '../../input/vocabulary/words';
 import type { Figure, Group } from '../../reading/figures/figure';
+import { LONGEST_STATEMENT } from './lend';
 
 /** What a line of a form may give its radio. Any other line is accounted for as one that stands beside a table. */
 const FROM_LINES: readonly Role[] = [
-  ...([
-    'frequency',
-    'power',
-    'eirp',
-    'erp',
-    'gain',
-    'arrayGain',
-    'tolerance',
-    'radios',
-    'chains',
-    'loss',
-    'duty',
-    'cap',
-  ] as const),
-  ...(['distance', 'field', 'magneticField', 'density', 'limit', 'ratio', 'margin', 'safeDistance'] as const),
+  'frequency',
+  'power',
+  'eirp',
+  'erp',
+  'gain',
+  'arrayGain',
+  'tolerance',
+  'radios',
+  'chains',
+  'loss',
+  'duty',
+  'cap',
+  'distance',
+  'field',
+  'magneticField',
+  'density',
+  'limit',
+  'ratio',
+  'margin',
+  'safeDistance',
 ];
 const FROM_SENTENCES: readonly Role[] = ['frequency', 'power', 'eirp', 'erp', 'gain'];
 export const FROM_WORDS: readonly Role[] = ['band', 'mode', 'transmitter', 'exclusiveGroup', 'body'];
-/** "The output power is 2 W" states a figure. A longer sentence may speak of anything. */
-const LONGEST_STATEMENT = 60;
 /** The names of a table's columns stand within so many rows above its figures. */
 const NAME_ROWS = 4;
 const LONGEST_UNIT = 8;
@@ -49,11 +53,12 @@ export interface Field {
 }
 
 function roleOf({ series, form, context, value }: Figure): Role | undefined {
-  const [own, meaning] = [readHeader(series.label), series.meanings[0]];
+  const own = readHeader(series.label);
+  const meaning = series.meanings[0];
   const role =
     own.by === 'answer' ? own.role : meaning && meaning.doubt <= DOUBT.likely ? meaning.kind : undefined;
-  if (!role || form === 'operand' || form === 'blank' || (form === 'name' && role !== 'frequency'))
-    return undefined;
+  const isOnlyImplied = form === 'blank' || (form === 'name' && role !== 'frequency');
+  if (!role || form === 'operand' || isOnlyImplied) return undefined;
   if (own.by !== 'answer' && role !== 'frequency' && says(own.name, 'other', 'otherLevel')) return undefined;
   // A step or a spacing is in MHz too.
   if (role === 'frequency' && own.role === 'ignored' && own.unit && !series.isNamed) return undefined;
@@ -133,45 +138,41 @@ function namesOf({ table, figures, words }: Group, grid: Grid): Field[] {
   const isAcross = table.shape === 'a column per mode';
   const { row: top, column: own } = figures.find(({ form }) => form !== 'name')!.position;
   const fields: Field[] = [];
-  const add = (header: Header, label: Spot, spot: Spot): void =>
-    void fields.push({
-      key: `${label.row} ${header.role}`,
-      header,
-      label,
-      spot,
-      value: rows[spot.row]![spot.column]!,
-    });
+  const add = (header: Header, label: Spot, spot: Spot, value: string): void =>
+    void fields.push({ key: `${label.row} ${header.role}`, header, label, spot, value });
   for (let row = Math.max(top - NAME_ROWS, 0); row <= table.area.bottom; row++) {
     const cells = rows[row] ?? [];
     const left = cells.findIndex(isWords);
     const column = isAcross ? own : left + 1;
     const header = left < 0 || left >= column ? undefined : readHeader(String(cells[left]));
-    if (
-      typeof cells[column] !== 'string' ||
-      (!isAcross && row < top && rows.slice(row, top).some((line) => !line?.some(Boolean)))
-    )
-      continue;
+    const value = cells[column];
+    const isAboveGap = !isAcross && row < top && rows.slice(row, top).some((line) => !line?.some(Boolean));
+    if (typeof value !== 'string' || isAboveGap) continue;
     const spot = { sheet, row, column };
-    if (header && FROM_WORDS.includes(header.role)) add(header, { sheet, row, column: left }, spot);
-    else if (isAcross && row < top && words[0] && String(cells[column]).trim() === words[0])
+    if (header && FROM_WORDS.includes(header.role)) add(header, { sheet, row, column: left }, spot, value);
+    else if (isAcross && row < top && words[0] && value.trim() === words[0])
       add(
         { ...readHeader('Band'), text: header?.text ?? 'Names' },
         { sheet, row, column: Math.max(left, 0) },
         spot,
+        value,
       );
   }
   return fields;
 }
 
-const subsetsOf = <T>(items: readonly T[]): T[][] =>
+const subsetsOf = <T>(items: readonly T[]): (readonly T[])[] =>
   items.reduce<T[][]>((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
 const MOST_FACTORS = 8;
+
+const productOf = (figures: readonly Figure[]): number =>
+  figures.reduce((product, { value }) => product * value, 1);
 
 /**
  * A worksheet takes its power down through losses and shares of time to an average. Where the product of some of them gives
  * the highest average that it prints, those shares are proved to be its duty.
  */
-function provedDuty({ figures }: Group, fields: readonly Field[]): Figure[] | undefined {
+function provedDuty({ figures }: Group, fields: readonly Field[]): NonEmpty<Figure> | undefined {
   const power = fields.find(({ header }) => header.role === 'power' && header.unit?.decibels)?.value;
   const averages = figures.filter(
     ({ series }) => says(wordsIn(series.label), 'average') && says(wordsIn(series.label), 'power'),
@@ -183,10 +184,9 @@ function provedDuty({ figures }: Group, fields: readonly Field[]): Figure[] | un
     ({ value, form, series }) =>
       form === 'number' && value > 0 && value < 1 && says(wordsIn(series.label), 'duty'),
   );
-  return subsetsOf(shares.slice(0, MOST_FACTORS)).find(
-    (set) =>
-      set.length > 1 && Math.abs(set.reduce((product, { value }) => product * value, 1) / share - 1) < 0.01,
-  );
+  return subsetsOf(shares.slice(0, MOST_FACTORS))
+    .filter(isNonEmpty)
+    .find((set) => set.length > 1 && Math.abs(productOf(set) / share - 1) < 0.01);
 }
 
 const hasCoilFields = (fields: readonly Field[]): boolean =>
@@ -222,7 +222,7 @@ export function fieldsOf(group: Group, beside: readonly Figure[], grid: Grid): F
   );
   const shares = provedDuty(group, fields);
   if (!shares) return [...namesOf(group, grid), ...fields];
-  const duty = fieldOf(shares[0]!, 'duty', grid);
+  const duty = fieldOf(shares[0], 'duty', grid);
   const text = shares.map(({ series }) => series.label).join(' × ');
   return [
     ...namesOf(group, grid),
@@ -236,7 +236,7 @@ export function fieldsOf(group: Group, beside: readonly Figure[], grid: Grid): F
     {
       ...duty,
       header: { ...duty.header, text, unit: undefined, by: 'answer' },
-      value: shares.reduce((product, { value }) => product * value, 1),
+      value: productOf(shares),
     },
   ];
 }

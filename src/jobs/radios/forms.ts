@@ -1,5 +1,5 @@
 /** Radios whose figures run down the sheet, as labels and values or with a column for each mode, laid out as tables. */
-import { groupBy } from '../../engine';
+import { groupBy, isNonEmpty, mapNonEmpty, type NonEmpty } from '../../engine';
 import { type Column, columnName, type Grid, type Line, type Table } from '../../input/grid/grid';
 import { unlessRefused } from '../../input/grid/unanswered';
 import { areFarApart } from '../../input/radio-table/row-band';
@@ -9,18 +9,26 @@ import type { SheetFigures } from '../../reading/figures';
 import { type Figure, isKind, type Table as FigureTable } from '../../reading/figures/figure';
 import { type Field, fieldsOf, FROM_WORDS } from './form-fields';
 
+export interface FormTable extends Table {
+  readonly columns: NonEmpty<Column>;
+  readonly lines: NonEmpty<Line>;
+}
+
 /** "Frequency | 2412 | MHz | 900 | MHz" is two radios, each with the figure in its own place on every line. */
 function splitAcross(fields: readonly Field[]): Field[][] {
   const lines = groupBy(fields, ({ spot }) => spot.row);
-  const frequencies = lines.find(([first]) => first!.header.role === 'frequency') ?? [];
+  const frequencies = lines.find(([first]) => first.header.role === 'frequency') ?? [];
   const bands = frequencies.flatMap(
     ({ value, header }) => unlessRefused(() => readBand(value, header.unit)) ?? [],
   );
   const isAcross =
-    bands.some((band) => areFarApart(band, bands[0]!)) &&
-    lines.some((line) => isPower(line[0]!.header.role) && line.length === bands.length);
+    isNonEmpty(bands) &&
+    bands.some((band) => areFarApart(band, bands[0])) &&
+    lines.some((line) => isPower(line[0].header.role) && line.length === bands.length);
   return isAcross
-    ? bands.map((_, index) => lines.flatMap((line) => (line.length === bands.length ? line[index]! : line)))
+    ? bands.map((_, index) =>
+        lines.flatMap((line) => (line.length === bands.length ? line.slice(index, index + 1) : line)),
+      )
     : [[...fields]];
 }
 
@@ -30,7 +38,7 @@ const isAdrift = ({ header: { role }, spot: { row } }: Field, { rows }: Grid): b
   [row - 1, row + 1].every((next) => !rows[next]?.some(Boolean)) &&
   rows.length > row + 2;
 
-function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): Table | undefined {
+function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): FormTable | undefined {
   const groups = table.groups
     .map((group) => fieldsOf(group, beside, grid).filter((field) => !isAdrift(field, grid)))
     .filter(({ length }) => length > 0)
@@ -41,17 +49,17 @@ function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): Tab
       .reverse()
       .map((field) => [field.key, field]),
   );
-  if (firsts.size === 0) return undefined;
   const ordered = [...firsts.values()].sort(
     (a, b) => a.label.row - b.label.row || a.spot.column - b.spot.column,
   );
-  const columns = ordered.map(({ header, label, spot }, index): Column => ({
+  if (!isNonEmpty(groups) || !isNonEmpty(ordered)) return undefined;
+  const columns = mapNonEmpty(ordered, ({ header, label, spot }, index): Column => ({
     ...header,
     index,
     spot: label,
     where: table.shape === 'a row per mode' ? `column ${columnName(spot.column)}` : `row ${spot.row + 1}`,
   }));
-  const lines = groups.map((fields): Line => {
+  const lines = mapNonEmpty(groups, (fields): Line => {
     const own = ordered.map(({ key }) => fields.find((field) => field.key === key));
     const { row, column } = fields.find(
       ({ header }) => header.role !== 'frequency' && !FROM_WORDS.includes(header.role),
@@ -66,11 +74,11 @@ function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): Tab
       name: names[table.shape],
       row,
       values: own.map((field) => field?.value ?? null),
-      spots: own.map((field, index) => field?.spot ?? { ...columns[index]!.spot, column }),
+      spots: ordered.map(({ label }, index) => own[index]?.spot ?? { ...label, column }),
     };
   });
   const left = Math.min(table.area.left, ...columns.map(({ spot }) => spot.column));
-  const top = Math.min(table.area.top, columns[0]!.spot.row);
+  const top = Math.min(table.area.top, columns[0].spot.row);
   return {
     sheet: grid.sheet,
     area: { ...table.area, left, top },
@@ -81,7 +89,7 @@ function tableOf(table: FigureTable, beside: readonly Figure[], grid: Grid): Tab
   };
 }
 
-export function formsIn({ tables }: SheetFigures, grid: Grid): Table[] {
+export function formsIn({ tables }: SheetFigures, grid: Grid): FormTable[] {
   // Where the lines of a form give several figures each, those in one unit are found as a table of their own.
   const apart = tables
     .filter(

@@ -14,33 +14,33 @@ import { says } from '../../input/vocabulary/words';
 const countIn = (value: CellValue | undefined): number | undefined =>
   typeof value === 'string' ? mentionsIn(value).find(({ counts }) => counts === 'chains')?.value : undefined;
 
+const isUnexplained = ({ role, unit, by }: Column): boolean => role === 'ignored' && !unit && !by;
+const identifiesRow = (column: Column): boolean => isAntennaColumn(column) || isNumbering(column.name);
+
 /** Beside "Power per stream", "Streams" is their count. Failing such a column, "4TX" in the row is. */
 export function withCounts(table: Table): Table {
   const each = table.columns.find(
     (column) => isPower(column.role) && isPerAntenna(column) && !chainOf(column),
   );
   if (!each || hasRole(table, 'chains', 'radios')) return table;
-  const isCount = (column: Column): boolean =>
-    column.role === 'ignored' &&
-    !column.unit &&
-    !column.by &&
-    !isAntennaColumn(column) &&
-    !isNumbering(column.name) &&
-    (says(column.name, 'chain', 'antenna') ||
-      column.name.split(' ').some((word) => word.length > 4 && each.name.includes(word.slice(0, -2)))) &&
-    table.lines.every(
-      ({ values }) => isBlank(values[column.index]) || Number.isInteger(values[column.index]),
-    );
-  const counted = table.columns.find(isCount);
+  const namesCount = ({ name }: Column): boolean =>
+    says(name, 'chain', 'antenna') ||
+    name.split(' ').some((word) => word.length > 4 && each.name.includes(word.slice(0, -2)));
+  const holdsCounts = ({ index }: Column): boolean =>
+    table.lines.every(({ values }) => isBlank(values[index]) || Number.isInteger(values[index]));
+  const counted = table.columns.find(
+    (column) => isUnexplained(column) && !identifiesRow(column) && namesCount(column) && holdsCounts(column),
+  );
   if (counted) return withColumns(table, (column) => (column === counted ? { role: 'chains' } : undefined));
   const holderOf = ({ values }: Line): Column | undefined =>
     table.columns.find(({ index }) => countIn(values[index]));
   const first = table.lines.find(holderOf);
-  if (!first) return table;
+  const holder = first && holderOf(first);
+  if (!holder) return table;
   return withColumn(
     table,
-    { ...readHeader('Chains'), text: holderOf(first)!.text },
-    holderOf(first)!.spot,
+    { ...readHeader('Chains'), text: holder.text },
+    holder.spot,
     (line) => highest([1, ...line.values.flatMap((value) => countIn(value) ?? [])]),
     (line) => spotIn(line, holderOf(line) ?? each),
   );
@@ -52,7 +52,7 @@ export function withGainInText(table: Table): Table {
   const gainIn = (value: CellValue | undefined): string | undefined => {
     const [gain, other] =
       typeof value === 'string' ? mentionsIn(value).filter(({ unit }) => unit?.dimension === 'gain') : [];
-    return gain && !other ? `${gain.value} ${gain.unit!.symbol}` : undefined;
+    return gain?.unit && !other ? `${gain.value} ${gain.unit.symbol}` : undefined;
   };
   const column = table.columns.find(
     ({ index, by }) => !by && table.lines.every(({ values }) => gainIn(values[index])),

@@ -1,4 +1,5 @@
 /** From a workbook's sheets to a device's radios. Its tables are read just as a function reads a range, and its forms as tables. */
+import { lastOf } from '../../engine';
 import { USUAL_UNITS } from '../../input/account/settle';
 import { peakEirpDbm, SAME_DB } from '../../input/account/weights';
 import { findTables, type Found } from '../../input/grid/find-tables';
@@ -13,7 +14,7 @@ import { areaAt, contains } from '../../sheet/address';
 import type { Sheet } from '../../sheet/sheet';
 import { unseenNotes } from '../../sheet/unseen';
 import { whyUnused } from './choose-tables';
-import { formsIn } from './forms';
+import { formsIn, type FormTable } from './forms';
 import { commentsOn, type GivenAnswer, gridOf, withAnswers } from './grid';
 import { isOurResult, keeping, sheetsToRead, typedPartOf } from './own-sheets';
 import { type Read, readFound } from './read';
@@ -57,22 +58,22 @@ function foundOn(sheet: Sheet): SheetFound {
 }
 
 /** The forms on a sheet. If the workbook has a radio table, they are sought only outside the sheet’s tables. */
-function formsOn({ sheet, grid, loose, tables }: SheetFound, hasTables: boolean): Table[] {
+function formsOn({ sheet, grid, loose, tables }: SheetFound, hasTables: boolean): FormTable[] {
   if (hasTables && loose.length === 0) return [];
   const rest = hasTables
     ? keeping(sheet, (_, position) => !tables.some(({ area }) => contains(area, position)))
     : sheet;
   // Beside a radio table, text never becomes a radio.
-  const isStated = ({ columns, lines }: Table): boolean =>
+  const isStated = ({ columns, lines }: FormTable): boolean =>
     columns.every(
-      (column) => !isPower(column.role) || keyOf(column.spot) !== keyOf(spotIn(lines[0]!, column)),
+      (column) => !isPower(column.role) || keyOf(column.spot) !== keyOf(spotIn(lines[0], column)),
     );
   return formsIn(findFigures(rest), grid).filter(
     (form) => !hasTables || (form.shape !== 'a row per mode' && isStated(form)),
   );
 }
 
-const isWhole = (form: Table): boolean =>
+const isWholeForm = (form: Table): boolean =>
   hasRole(form, 'frequency', 'band') && hasRole(form, 'gain', 'eirp', 'erp', 'field', 'magneticField');
 
 function readingOf(table: Table, { account }: RadioTable): TableRead {
@@ -104,13 +105,14 @@ export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[
     remarks,
   );
   const found = sheets.map((sheet) => foundOn(withoutStarterLines(typedPartOf(sheet, remarks))));
-  const [tables, loose] = [found.flatMap((one) => one.tables), found.flatMap((one) => one.loose)];
+  const tables = found.flatMap((one) => one.tables);
+  const loose = found.flatMap((one) => one.loose);
   const read = (all: readonly Table[], own?: Remarks): Read =>
     readFound({ tables: all, loose }, sheets.length > 1, own);
 
   const radioTables = tables.filter((table) => !whyUnused(table, tables, false));
   const forms = found.flatMap((one) => formsOn(one, radioTables.length > 0));
-  const whole = forms.filter(isWhole);
+  const whole = forms.filter(isWholeForm);
   // A form that only says again what a row says is no second radio.
   const rows =
     whole.length > 0 && radioTables.length > 0 ? (unlessRefused(() => read(tables).entries) ?? []) : [];
@@ -129,7 +131,7 @@ export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[
   const apart = tables.filter(
     (table) =>
       radioTables.includes(table) ||
-      !taken.some((form) => form.sheet === table.sheet && contains(table.area, form.columns.at(-1)!.spot)),
+      !taken.some((form) => form.sheet === table.sheet && contains(table.area, lastOf(form.columns).spot)),
   );
   const radios = read([...apart, ...taken], remarks);
 

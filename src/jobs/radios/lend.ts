@@ -43,7 +43,7 @@ const LENT: readonly Role[] = [
 /** More is a whole power, or the tolerance of something else. */
 const MOST_TOLERANCE_DB = 10;
 /** "The antenna gain is 3 dBi" states a figure. A longer sentence may speak of anything. */
-const LONGEST_STATEMENT = 60;
+export const LONGEST_STATEMENT = 60;
 
 const REFLECTION_FACTOR =
   /(reflection(?: factor| coefficient| multiplier)?|ground factor)(?: of| is|[:= ])*(\d+(?:\.\d+)?) ?(%|db\b)?(?![\d.]| ?c?m\b)/i;
@@ -69,6 +69,12 @@ function toleranceIn(aside: Aside, mention: Mention): number | undefined {
   return db > 0 && db <= MOST_TOLERANCE_DB ? db : undefined;
 }
 
+const isSentenceOnGain = ({ label, text, words }: Aside): boolean =>
+  !label && text.length <= LONGEST_STATEMENT && says(words, 'gain', 'antenna') && !says(words, 'more');
+
+const mayBeLent = ({ role, by, name }: Header): boolean =>
+  LENT.includes(role) && by !== 'unit' && !says(name, 'other', 'otherLevel');
+
 function statedBy(aside: Aside): Stated[] {
   const { answer, label, values, mentions, spot, text, words } = aside;
   const inText = (role: Role, mention: Mention, value: number, unit?: Unit): Stated => ({
@@ -82,12 +88,7 @@ function statedBy(aside: Aside): Stated[] {
   const others = mentions.flatMap((mention) => {
     const toleranceDb = toleranceIn(aside, mention);
     if (toleranceDb) return inText('tolerance', mention, toleranceDb, UNITS.dB);
-    const isGain =
-      !label &&
-      text.length <= LONGEST_STATEMENT &&
-      mention.unit?.dimension === 'gain' &&
-      says(words, 'gain', 'antenna') &&
-      !says(words, 'more');
+    const isGain = mention.unit?.dimension === 'gain' && isSentenceOnGain(aside);
     return isGain ? inText('gain', mention, mention.value, mention.unit) : [];
   });
   const [, kind = '', digits, unit = ''] = REFLECTION_FACTOR.exec(tidy(text)) ?? [];
@@ -100,13 +101,8 @@ function statedBy(aside: Aside): Stated[] {
     ];
   }
   if (others.length > 0) return others;
-  if (
-    label &&
-    LENT.includes(label.role) &&
-    label.by !== 'unit' &&
-    !says(label.name, 'other', 'otherLevel') &&
-    !OF_SOMETHING_ELSE.test(label.role === 'tolerance' ? words : '')
-  )
+  const isOtherTolerance = label?.role === 'tolerance' && OF_SOMETHING_ELSE.test(words);
+  if (label && mayBeLent(label) && !isOtherTolerance)
     return values.map((item) => ({ aside, header: label, value: item.value, spot: item }));
   const [, asked = '', said = ''] = /^(.*): ([^:]*)$/.exec(tidy(text)) ?? [];
   const factor = reflectionAnswered(said, asked) ?? reflectionIn(text);
@@ -163,8 +159,9 @@ export function lend({ tables, asides }: Sheets, remarks: Remarks): Sheets {
       .filter((one) => isWanted(one, table) && isFor(one, table, tables, all))
       .reduce((held, one) => {
         const { header, value, spot, aside } = one;
+        const isForEveryRow = header.role === 'frequency' || header.role === 'reflection';
         const isOwed = (line: Line): boolean =>
-          (header.role === 'frequency' || header.role === 'reflection' || covers(aside, table, line)) &&
+          (isForEveryRow || covers(aside, table, line)) &&
           (header.role !== 'tolerance' || lacksTolerance(table, line));
         if (header.role === 'tolerance' || header.role === 'reflection') taken.add(one);
         if (!table.lines.some(isOwed)) return held;

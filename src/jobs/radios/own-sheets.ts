@@ -95,13 +95,12 @@ export function typedPartOf(sheet: Sheet, remarks?: Remarks): Sheet {
       'Only the table that the sheet’s own summary refers to was read',
       `${sheet.name}!${areaName(area)}`,
     );
-    const isText = (row: number): boolean =>
-      sheet.rows[row]!.every((cell) => !cell || (typeof cell.value === 'string' && !isComputed(cell)));
+    const isAloneInRow = ({ row }: Position): boolean => sheet.rows[row]?.filter(Boolean).length === 1;
     return keeping(
       sheet,
-      (_, position) =>
+      (cell, position) =>
         isInTables(position) ||
-        (isText(position.row) && sheet.rows[position.row]!.filter(Boolean).length === 1),
+        (typeof cell.value === 'string' && !isComputed(cell) && isAloneInRow(position)),
     );
   }
   const working = ownWorkingOn(sheet);
@@ -116,7 +115,7 @@ export function typedPartOf(sheet: Sheet, remarks?: Remarks): Sheet {
   const isSummary = ({ row, column }: Position): boolean =>
     hasSummary &&
     [column - 1, column].some(
-      (left) => SUMMARY_WORDS.has(sheet.rows[row]![left]?.value) && isComputed(sheet.rows[row]![left + 1]),
+      (left) => SUMMARY_WORDS.has(sheet.rows[row]?.[left]?.value) && isComputed(sheet.rows[row]?.[left + 1]),
     );
   return working || hasSummary || sheet.rows.some((cells) => cells.some((cell) => cell?.array))
     ? keeping(

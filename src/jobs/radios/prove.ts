@@ -78,8 +78,8 @@ function shareOfTime(asides: readonly Aside[]): Proof[] {
   const [on, off] = [/^(transmit|tx|on) time/, /^(receive|rx|off) time/].map((label) =>
     asides.find(({ words }) => label.test(words)),
   );
-  const [onTime, offTime] = [on, off].map((aside) => Number(aside?.values[0]?.value));
-  const factor = onTime! / (onTime! + offTime!);
+  const timeIn = (aside: Aside | undefined): number => Number(aside?.values[0]?.value);
+  const factor = timeIn(on) / (timeIn(on) + timeIn(off));
   return on && factor > 0 ? [{ spot: on.spot, text: on.text, meaning: 'duty', factor }] : [];
 }
 

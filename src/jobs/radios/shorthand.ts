@@ -31,10 +31,10 @@ export function withUnitColumns(table: Table): Table {
 }
 
 const DITTO = /^\s*(["“”〃″]|'')\s*$/;
+const saysSame = (text: string): boolean =>
+  text.length > 1 && !/\d/.test(text) && says(wordsIn(text), 'same');
 const isDitto = (value: CellValue | undefined): boolean =>
-  typeof value === 'string' &&
-  value.length < 15 &&
-  (DITTO.test(value) || (value.length > 1 && !/\d/.test(value) && says(wordsIn(value), 'same')));
+  typeof value === 'string' && value.length < 15 && (DITTO.test(value) || saysSame(value));
 
 /** A blank beside a gain that is typed once for several rows is typed once too. */
 const TYPED_ONCE: readonly Role[] = ['gain', 'arrayGain', 'tolerance', 'chains', 'reflection'];
@@ -43,38 +43,34 @@ const TYPED_ONCE: readonly Role[] = ['gain', 'arrayGain', 'tolerance', 'chains',
 export function withRepeats(table: Table, remarks: Remarks): Table {
   const { columns } = table;
   const of = (...roles: Role[]): Column[] => columns.filter(({ role }) => roles.includes(role));
-  const [gains, powers, names, radiated] = [
-    of('gain'),
-    of('power'),
-    of('band', 'transmitter'),
-    of('eirp', 'erp'),
-  ];
+  const gains = of('gain');
+  const powers = of('power');
+  const names = of('band', 'transmitter');
+  const radiated = of('eirp', 'erp');
+  const lacksOnlyGain = ({ values }: Line): boolean => {
+    const isBlankIn = ({ index }: Column): boolean => isBlank(values[index]);
+    return (
+      gains.length > 0 && gains.every(isBlankIn) && radiated.every(isBlankIn) && !powers.every(isBlankIn)
+    );
+  };
+  const goesOnFrom = (above: Line, { values }: Line): boolean =>
+    !values.some(isTotalLabel) &&
+    names.every(({ index }) => isBlank(values[index]) || values[index] === above.values[index]) &&
+    !gains.every(({ index }) => isUnused(above.values[index]));
   let above: Line | undefined;
   const lines = table.lines.map((line) => {
     const { values } = line;
-    const isBlankIn = ({ index }: Column): boolean => isBlank(values[index]);
-    const goesOn =
-      above !== undefined &&
-      gains.length > 0 &&
-      gains.every(isBlankIn) &&
-      radiated.every(isBlankIn) &&
-      !powers.every(isBlankIn) &&
-      !values.some(isTotalLabel) &&
-      names.every((column) => isBlankIn(column) || values[column.index] === above!.values[column.index]) &&
-      !gains.every(({ index }) => isUnused(above!.values[index]));
+    const goesOn = above !== undefined && lacksOnlyGain(line) && goesOnFrom(above, line);
     if (!above || !(goesOn || values.some(isDitto))) return (above = line);
     if (goesOn) remarks.add('A blank Gain was taken as the same again', line.name);
-    const [filled, spots] = [values.slice(), line.spots?.slice() ?? []];
+    const filled = values.slice();
+    const spots = line.spots?.slice() ?? [];
     for (const column of columns) {
-      if (
-        !isDitto(values[column.index]) &&
-        !(goesOn && isBlankIn(column) && TYPED_ONCE.includes(column.role))
-      )
-        continue;
-      [filled[column.index], spots[column.index]] = [
-        above.values[column.index] ?? null,
-        spotIn(above, column),
-      ];
+      const { index, role } = column;
+      const isTypedAbove = goesOn && isBlank(values[index]) && TYPED_ONCE.includes(role);
+      if (!isDitto(values[index]) && !isTypedAbove) continue;
+      filled[index] = above.values[index] ?? null;
+      spots[index] = spotIn(above, column);
     }
     return (above = { ...line, values: filled, spots });
   });
@@ -105,14 +101,10 @@ export function withWidths(table: Table): Table {
   const hasNamed = table.columns.some(
     (column) => column.role === 'frequency' && !column.by && !isSmall(column),
   );
+  const isOnlyInMhz = ({ role, by, unit }: Column): boolean =>
+    role === 'frequency' && by === 'unit' && unit === UNITS.MHz;
   return withColumns(table, (column) =>
-    hasNamed &&
-    column.role === 'frequency' &&
-    column.by === 'unit' &&
-    column.unit === UNITS.MHz &&
-    isSmall(column)
-      ? { role: 'bandwidth' }
-      : undefined,
+    hasNamed && isOnlyInMhz(column) && isSmall(column) ? { role: 'bandwidth' } : undefined,
   );
 }
 
@@ -120,9 +112,9 @@ export function withWidths(table: Table): Table {
 export function withoutMarks(table: Table, asides: readonly Aside[]): Table {
   const marks = asides.flatMap(({ text }) => /^(\*+|[†‡※])/.exec(text)?.[1] ?? []);
   const bare = (value: CellValue): CellValue => {
-    const [, figure, mark = ''] =
+    const [, figure = '', mark = ''] =
       (typeof value === 'string' && /^(.*\d.*?) ?(\*+|[†‡※])$/.exec(value.slice(0, 40))) || [];
-    return marks.includes(mark) && isFigure(figure) ? figure! : value;
+    return marks.includes(mark) && isFigure(figure) ? figure : value;
   };
   return marks.length === 0
     ? table

@@ -22,7 +22,8 @@ const level = (value: number, unit: string): string => `${show(Number(value.toFi
 
 /** The power is that of one radio on all its chains, with its tolerance. The gain is net of any loss. The EIRP is before any cap or duty. */
 export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>, order: number): Traced[] {
-  const [row, entry] = [rows[order]!, entries[order]!];
+  const row = rows[order]!;
+  const entry = entries[order]!;
   const {
     powerDbm,
     toleranceDb = 0,
@@ -46,7 +47,14 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
       fields.some(({ value: typed }) => Math.abs(parseFloat(String(typed).replace(',', '.')) - value) < 1e-9);
     return { figure, shown, spots: [...spots.values()], isAsTyped };
   };
-  const [conductedDbm, eirpDbm] = [powerDbm ?? powerBesideEirpDbm(entry), peakEirpDbm(entry)];
+  const tracedGain = (dbi: number): Traced => {
+    const shown = level(dbi - lossDb, 'dBi');
+    return listedAntenna
+      ? { figure: 'Gain', shown, spots: [listedAntenna.spot], isAsTyped: true }
+      : traced('Gain', shown, dbi, 'gain', 'arrayGain', ...(lossDb ? (['loss'] as const) : []));
+  };
+  const conductedDbm = powerDbm ?? powerBesideEirpDbm(entry);
+  const eirpDbm = peakEirpDbm(entry);
   const radiated: Role[] = readFields(row)?.eirps ? ['field'] : ['eirp', 'erp'];
   const isDerived = powerDbm === undefined && entry.statedPowerDbm === undefined;
   // Under a column for each position, the unit may change from row to row.
@@ -72,22 +80,7 @@ export function traceOf({ rows, entries }: Pick<RadioTable, 'rows' | 'entries'>,
         'tolerance',
         'chains',
       ),
-    listedAntenna && {
-      figure: 'Gain' as const,
-      shown: level(gainDbi! - lossDb, 'dBi'),
-      spots: [listedAntenna.spot],
-      isAsTyped: true,
-    },
-    gainDbi !== undefined &&
-      !listedAntenna &&
-      traced(
-        'Gain',
-        level(gainDbi - lossDb, 'dBi'),
-        gainDbi,
-        'gain',
-        'arrayGain',
-        ...(lossDb ? (['loss'] as const) : []),
-      ),
+    gainDbi !== undefined && tracedGain(gainDbi),
     eirpDbm > -Infinity &&
       !(totalEirpDbm === undefined && gainDbi === undefined) &&
       traced(

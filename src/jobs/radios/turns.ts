@@ -1,7 +1,8 @@
 /** Which rows of a lab's sheet take turns, or add, where no column says so and the sheet shows it. */
-import { groupBy, showBand } from '../../engine';
+import { groupBy, type NonEmpty, showBand } from '../../engine';
 import type { Account } from '../../input/account/account';
 import { doubtAbout, isFree, namesInBands, type Numbered } from '../../input/account/alternatives';
+import type { Aside } from '../../input/account/asides';
 import { listOf, quote } from '../../input/cell';
 import type { Context } from '../../input/radio-table';
 import type { RadioEntry } from '../../input/radio-table/read-entries';
@@ -12,11 +13,11 @@ import { says } from '../../input/vocabulary/words';
 /** The channels of one band lie within this factor of its lowest, and the parts of the 5 GHz band within that. */
 const SPREAD = { band: 1.05, parts: 1.15 };
 
-function byFrequency(rows: readonly Numbered[], spread: number): Numbered[][] {
-  const groups: Numbered[][] = [];
+function byFrequency(rows: readonly Numbered[], spread: number): NonEmpty<Numbered>[] {
+  const groups: [Numbered, ...Numbered[]][] = [];
   for (const row of [...rows].sort((a, b) => a.entry.frequency.lowMhz - b.entry.frequency.lowMhz)) {
     const last = groups.at(-1);
-    if (last && row.entry.frequency.lowMhz <= spread * last[0]!.entry.frequency.lowMhz) last.push(row);
+    if (last && row.entry.frequency.lowMhz <= spread * last[0].entry.frequency.lowMhz) last.push(row);
     else groups.push([row]);
   }
   return groups;
@@ -46,16 +47,12 @@ function cellularTurns(free: readonly Numbered[], account: Account): void {
 }
 
 /** Rows with no Band that are the channels and modes of one radio are given one. Returns those that may be, but were left to add. */
-function channelTurns(
-  kin: readonly Numbered[],
-  hasTotal: boolean,
-  { account, remarks }: Context,
-): Numbered[] {
+function channelTurns(kin: NonEmpty<Numbered>, hasTotal: boolean, { account, remarks }: Context): Numbered[] {
   const {
     entry: { technology, mode, type },
     row,
     name,
-  } = kin[0]!;
+  } = kin[0];
   const isReport = ratesEachRow(row);
   const hasChannels = row.columns.ignored?.some((column) => says(column.name, 'channel')) ?? false;
   return byFrequency(kin, isReport && technology ? SPREAD.parts : SPREAD.band).flatMap((some) => {
@@ -72,8 +69,8 @@ function channelTurns(
       'Taken as the channels and modes of one radio, which take turns (if not, give each its own Transmitter)',
       quote(band),
     );
-    const parts = isKnown ? byFrequency(some, SPREAD.band) : some.map((one) => [one]);
-    const partOf = new Map(parts.flatMap((part) => part.map((one) => [one, part[0]!.entry.name] as const)));
+    const parts = isKnown ? byFrequency(some, SPREAD.band) : some.map((one) => [one] as const);
+    const partOf = new Map(parts.flatMap((part) => part.map((one) => [one, part[0].entry.name] as const)));
     if (parts.length > 1)
       account.ask(
         doubtAbout(
@@ -86,23 +83,22 @@ function channelTurns(
   });
 }
 
+const saysTogether = ({ words, answer }: Aside): boolean =>
+  says(words, 'together') && !says(words, 'not') && !answer.role;
+
 /** Different names in one band add where a sentence says that they transmit together. */
 function statedTogether(all: readonly Numbered[], { asides, remarks }: Context): void {
   const bands = namesInBands(all);
   for (const radios of bands.filter(({ length }) => length > 1)) {
     const namesThem = (words: string): boolean =>
-      radios.every(([first]) => first!.name !== '' && words.includes(first!.name.toLowerCase()));
+      radios.every(([first]) => first.name !== '' && words.includes(first.name.toLowerCase()));
     const said = asides.find(
-      ({ words, answer }) =>
-        says(words, 'together') &&
-        !says(words, 'not') &&
-        !answer.role &&
-        (bands.length === 1 || namesThem(words)),
+      (aside) => saysTogether(aside) && (bands.length === 1 || namesThem(aside.words)),
     );
     if (!said) continue;
-    const modes = radios.map(([first]) => first!.entry.mode);
+    const modes = radios.map(([first]) => first.entry.mode);
     const labels = radios.map(
-      ([first], index) => (new Set(modes).size === radios.length && modes[index]) || first!.name || 'other',
+      ([first], index) => (new Set(modes).size === radios.length && modes[index]) || first.name || 'other',
     );
     radios.forEach((some, index) => change(some, { transmitter: labels[index] }));
     remarks.add(`Added, since the sheet says ${quote(said.text)}`, listOf(labels.map(quote)));
