@@ -7,11 +7,10 @@ import { fitsExcel, nodesIn, tryToParse } from '../../sheet/formula/parse';
 import { isRelative, type Range, type Site } from '../../sheet/formula/references';
 import { type Cell, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
+import { allOf, onlyIfAll } from './conditions';
 import { mayHideErrors } from './expressions';
 import type { Paths } from './paths';
-import { whileTrue } from './plain-call';
 import { type Copy, Scope } from './scope';
-import { allOf } from './working/line';
 import { stillIs } from './working/unchanged';
 
 /** A quick test for the functions in `mayHideErrors`. */
@@ -131,7 +130,7 @@ export class Hiders {
       const conditions = [...new Set(this.resultsAreSound(scope))];
       const edited = edits.get(cell)?.cell ?? cell;
       if (conditions.length === 0 || !edited.formula) return;
-      const formula = whileTrue(conditions, edited.formula);
+      const formula = onlyIfAll(conditions, edited.formula);
       at(scope.place, () => {
         if (!fitsExcel(formula))
           throw new InputError(

@@ -4,7 +4,7 @@ import { type CellValue, isBlank } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import { readQuantity } from '../../input/read-quantity';
 import type { Source, Surroundings } from './call';
-import { allOf } from './working/line';
+import { allOf } from './conditions';
 import { boundsOn, CannotFollow, type Needs, numberOperand } from './operands';
 import { MOST_LINES } from './working/runs';
 

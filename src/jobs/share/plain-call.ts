@@ -7,7 +7,7 @@ import { run } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
 import type { PlainCall, Source, Surroundings } from './call';
-import { allOf, type Check, type Line, type Working } from './working/line';
+import type { Check, Line, Working } from './working/line';
 import { holdsText, rangeOperand, readCellByCell } from './lists';
 import {
   bandOperand,
@@ -22,9 +22,6 @@ import {
   quantityOperand,
   UNKNOWN_INPUT,
 } from './operands';
-
-export const whileTrue = (conditions: readonly Formula[], value: Formula): Formula =>
-  conditions.length > 0 ? `IF(${allOf(conditions)},${value},NA())` : value;
 
 /** The rule that a function applies, or else its equation. */
 export const clauseOf = ({ rules, equation }: Declaration): string => rules?.[0]?.clause ?? equation;

@@ -12,12 +12,11 @@ import {
 } from '../../sheet/address';
 import { fitsExcel, isOurCall } from '../../sheet/formula/parse';
 import type { Cell } from '../../sheet/sheet';
+import { allOf, onlyIfAll } from './conditions';
 import { isAlwaysOneValue, mayHideErrors, meansTheSameAnywhere, needsArrayEntry } from './expressions';
 import { inputsUnchanged, Untraceable } from './inputs';
-import { allOf } from './working/line';
 import { isEmptyAt } from './working/margin';
 import { CannotFollow, TooLong } from './operands';
-import { whileTrue } from './plain-call';
 import { Rewriter } from './rewriter';
 import { listOn, titleOf } from './working/runs';
 import { readsSameCells } from './working/same-inputs';
@@ -62,7 +61,7 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const { scope } = rewriter;
   const { root } = scope.parsed;
   const text = rewriter.text();
-  const formula = whileTrue(conditionsFor(rewriter, text), text);
+  const formula = onlyIfAll(conditionsFor(rewriter, text), text);
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
   const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
   const [first, ...others] = positionsIn(area);
@@ -137,7 +136,7 @@ function frozen(scope: Scope, area: Area, reason: string): Rewritten {
   const cells = positionsIn(area).map((position) => {
     const value = calculator.valueAt(scope.site.sheet, position);
     if (value === undefined) throw new Untraceable();
-    return { position, formula: whileTrue(conditions, working.value(value)) };
+    return { position, formula: onlyIfAll(conditions, working.value(value)) };
   });
   if (!cells.every(({ formula }) => fitsExcel(formula)))
     throw new CannotFollow('it reads too many separate cells to be checked. Split it into several formulas.');

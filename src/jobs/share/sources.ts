@@ -18,11 +18,12 @@ import {
 import { isTableColumn, type Range } from '../../sheet/formula/references';
 import { cellAt } from '../../sheet/sheet';
 import type { PlainCall, Source, Surroundings } from './call';
+import { onlyIfAll } from './conditions';
 import { isAlwaysOneValue, mayGiveFigureText, needsArrayEntry } from './expressions';
 import { isOneReference, type Line } from './working/line';
 import { nothingAdded } from './working/margin';
 import { CannotFollow, type Element, TooLong, UNKNOWN_INPUT } from './operands';
-import { clauseOf, guarded, plainElement, whileTrue } from './plain-call';
+import { clauseOf, guarded, plainElement } from './plain-call';
 import type { Scope } from './scope';
 import { stillHolds, stillIs } from './working/unchanged';
 import { constant } from './working/working-sheet';
@@ -140,7 +141,7 @@ function movedExpression(mover: Rewriting, node: Node, span: Span, shape: Shape)
       (part.type === 'ReferenceIdentifier' && part.kind === 'name'),
   );
   if (clipped.length > 0 || mayGrow) mover.frozen.add(SIZED);
-  return whileTrue(clipped.length > 0 ? clipped : hasShape(text, shape), text);
+  return onlyIfAll(clipped.length > 0 ? clipped : hasShape(text, shape), text);
 }
 
 /** Works a call or an expression out on the working sheet. */

@@ -14,9 +14,10 @@ import { fittedWith, servedBy } from '../../../functions/exposure/antennas';
 import { type Formula, linear, tidyNumber } from '../../../functions/plain';
 import { FAR_FIELD_RULE } from '../../../functions/routes/density';
 import { combinationsOf, type Together } from '../../../input/together';
+import { onlyIf } from '../conditions';
 import { constant } from '../working/working-sheet';
 import { figuresOf } from './figures';
-import { onlyIf, type PlainTable, type TableCall } from './table-call';
+import type { PlainTable, TableCall } from './table-call';
 import { membersOf, sumClauseOf, worstOf } from './worst';
 
 /** Each has a search of its own on the working sheet. */

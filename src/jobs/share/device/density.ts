@@ -13,10 +13,11 @@ import { db, fixedBand, type Formula, linear, within } from '../../../functions/
 import { plainLaw } from '../../../functions/plain-curve';
 import { FAR_FIELD_RULE, plainNearFieldCm, sphere } from '../../../functions/routes/density';
 import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
+import { onlyIf } from '../conditions';
 import type { Column, Step, Steps } from '../working/steps';
 import { type Figures, figuresOf } from './figures';
 import { changedMpeNotes, liveNotes } from './notes';
-import { onlyIf, type PlainTable, type TableCall } from './table-call';
+import type { PlainTable, TableCall } from './table-call';
 import { countsTo, type Member, membersOf, sumClauseOf, type Worst, worstOf } from './worst';
 
 interface Density {

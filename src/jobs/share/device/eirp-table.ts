@@ -2,9 +2,10 @@
 import { type EirpEntry, eirpTable, groupBy, type RadioRow } from '../../../engine';
 import { db, type Formula } from '../../../functions/plain';
 import { HIGHEST_NOTE } from '../../../functions/tables';
+import { onlyIf } from '../conditions';
 import type { Column, Step } from '../working/steps';
 import { figuresOf } from './figures';
-import { onlyIf, type PlainTable } from './table-call';
+import type { PlainTable } from './table-call';
 import { firstFrom } from './worst';
 
 /** Two EIRPs this close are a tie, as in the engine. */

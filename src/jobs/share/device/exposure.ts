@@ -11,12 +11,13 @@ import {
 import { NO_ROUTE, SUM_LABEL } from '../../../functions/exposure/tables';
 import { type Formula, linear, within } from '../../../functions/plain';
 import { FAR_FIELD_RULE } from '../../../functions/routes/density';
+import { onlyIf } from '../conditions';
 import type { Column } from '../working/steps';
 import { hasPower } from './figures';
 import { densityRows, isClearedBy, type Judgement, judgementOf, type Sum } from './judgement';
 import { plainMaxGains } from './max-gain';
 import { changedExposureNotes, liveNotes } from './notes';
-import { onlyIf, type PlainTable, type TableCall } from './table-call';
+import type { PlainTable, TableCall } from './table-call';
 import { firstAt, sumClauseOf } from './worst';
 
 const unitsOf = ({ taken }: Judgement): Column => taken.column('Unit', ({ unit }, row) => `"${unit(row)}"`);

@@ -9,10 +9,11 @@ import { readFields } from '../../../input/radio-table/read-fields';
 import { isScaledSar } from '../../../input/radio-table/sar-scaling';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
+import { allHold, onlyIf } from '../conditions';
 import { NO_NEEDS } from '../operands';
 import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
 import { constant, type WorkingSheet } from '../working/working-sheet';
-import { allOf, onlyIf, type TableCall } from './table-call';
+import type { TableCall } from './table-call';
 import {
   columnsFor,
   FIGURE_KEYS,
@@ -115,7 +116,7 @@ function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: S
 }
 
 const statedFormula = (followed: Followed | undefined, nowDbm: number): Formula =>
-  followed ? onlyIf(allOf(followed.checks), followed.formula) : constant(nowDbm);
+  followed ? onlyIf(allHold(followed.checks), followed.formula) : constant(nowDbm);
 
 const plusDb = (ratio: Formula | number | undefined = 1): Formula =>
   ratio === 1 ? '' : `+${db(String(ratio))}`;
@@ -187,7 +188,7 @@ export class Figures {
 
     const checks = this.checks(sheet.steps('Check: each figure is a number within its range', lines), keys);
     const isUnchanged = call.tableUnchanged((row, column) => free.has(`${row} ${column}`));
-    hold.set(0, allOf([...isUnchanged, ...checks]));
+    hold.set(0, allHold([...isUnchanged, ...checks]));
   }
 
   labelOf({ order }: RadioRow): string {

@@ -20,9 +20,10 @@ import {
 import { db, type Formula, within } from '../../../functions/plain';
 import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
 import type { Matrix } from '../../../input/cell';
+import { allHold, onlyIf } from '../conditions';
 import { plainManualCm } from './density';
 import { changedExposureNotes, changedMpeNotes } from './notes';
-import { allOf, onlyIf, type TableCall } from './table-call';
+import type { TableCall } from './table-call';
 
 export interface Following {
   /** True while nothing but the distance has changed, and that is one that can be followed. */
@@ -42,7 +43,7 @@ const passOrFail = (ratio: Formula): Formula => `IF(${within(ratio)},"PASS","FAI
 const holdsWhile = (call: TableCall, ...conditions: Formula[]): Formula =>
   call.sheet.step(
     'Only the distance has changed, and can be followed',
-    allOf([...call.unchanged('table', 'max_radios'), call.settings().hold, ...conditions]),
+    allHold([...call.unchanged('table', 'max_radios'), call.settings().hold, ...conditions]),
   );
 
 /** Scales a figure from the distance that the copy was made at. */

@@ -10,9 +10,10 @@ import type { Table } from '../../../input/grid/grid';
 import { unlessRefused } from '../../../input/grid/unanswered';
 import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
+import { allHold, onlyIf } from '../conditions';
 import { followDistance } from './follow-distance';
 import { isSummary, stopping } from './stopping';
-import { allOf, onlyIf, type TableCall } from './table-call';
+import type { TableCall } from './table-call';
 import { mostRadios } from './worst';
 
 /** The most rows, times the most radios in one, that the working takes. */
@@ -93,7 +94,7 @@ export function frozenTable(
       if (isSummary(result) ? column === 0 : row === 0) return undefined;
       const formula = following?.formulaAt(row, column) ?? call.text(value);
       if (isKept && row === verdictRow)
-        return onlyIf(allOf([holds, ...figuresAsMade(call, result)]), formula);
+        return onlyIf(allHold([holds, ...figuresAsMade(call, result)]), formula);
       if (!isSummary(result) || line[0] !== SUMMARY_LABELS.notes) return onlyIf(holds, formula);
       const notes = `${call.text(`${FROZEN}: its ${reason} `)}&${formula}`;
       return isKept

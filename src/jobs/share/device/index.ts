@@ -2,6 +2,7 @@
 import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
+import { allHold } from '../conditions';
 import { plainAntennaTable, whyAntennasAreFrozen } from './antennas';
 import { plainMpeSummary, plainWorstCase } from './density';
 import { plainEirpTable } from './eirp-table';
@@ -9,7 +10,7 @@ import { plainExposureSummary, plainExposureSums, plainExposureTable } from './e
 import { frozenTable, whyFrozen } from './frozen';
 import { STOPPED } from './notes';
 import { stopping } from './stopping';
-import { allOf, type PlainTable, type TableCall } from './table-call';
+import type { PlainTable, TableCall } from './table-call';
 
 export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
   EIRP_TABLE: plainEirpTable,
@@ -32,6 +33,6 @@ export function plainDeviceTable(
   const why = whyFrozen(id, call) ?? (id === 'ANTENNA_TABLE' ? whyAntennasAreFrozen(call) : undefined);
   if (why) return frozenTable(id, call, result, why);
   const formulas = PLAIN_TABLES[id]!(call, result);
-  const holds = call.sheet.step('Every check that this result needs is met', allOf([...call.conditions]));
+  const holds = call.sheet.step('Every check that this result needs is met', allHold([...call.conditions]));
   return stopping(call, result, formulas, holds, STOPPED);
 }

@@ -15,9 +15,10 @@ import {
 import { fixedBand, type Formula, linear, type PlainLimit } from '../../../functions/plain';
 import { PLAIN_ROUTES } from '../../../functions/routes';
 import { type PlainForm, plainShare, type PlainSite, thresholdOf } from '../../../functions/routes/route';
+import { onlyIf } from '../conditions';
 import { type Column, onceEach } from '../working/steps';
 import { type Figures, figuresOf, hasPower } from './figures';
-import { onlyIf, type TableCall } from './table-call';
+import type { TableCall } from './table-call';
 import { type Rated, Taken } from './taken';
 import { countsTo, mostRadios, onRadios, sumClauseOf } from './worst';
 

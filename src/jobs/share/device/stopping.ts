@@ -3,8 +3,9 @@ import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
 import { OUT_OF_DATE } from '../../../reading/own-working';
+import { allHold } from '../conditions';
 import { LONGEST } from '../working/line';
-import { allOf, type TableCall } from './table-call';
+import type { TableCall } from './table-call';
 
 /** Room for the test of the first cell. */
 const TEST_LENGTH = 35;
@@ -25,7 +26,7 @@ export function stopping(
   return formulas.map((line, row) =>
     result[0]!.map((label, column) => {
       if (row + column === 0)
-        return `IF(${allOf([holds, ...sameCells])},${call.text(label)},"${OUT_OF_DATE}")`;
+        return `IF(${allHold([holds, ...sameCells])},${call.text(label)},"${OUT_OF_DATE}")`;
       const [name, own] = [cell(row, column), line[column]];
       const formula = own && own.length > LONGEST.formula - TEST_LENGTH ? aside(`For ${name}`, own) : own;
       if (name === whyAt) return `IF(${hasStopped},${call.text(why)},${formula ?? call.text(label)})`;

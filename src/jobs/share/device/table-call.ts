@@ -7,6 +7,7 @@ import { readArgument } from '../../../functions/run';
 import type { CellValue, Matrix } from '../../../input/cell';
 import type { Approach } from '../../../input/choices';
 import type { RadioTable } from '../../../input/radio-table';
+import { allHold, onlyIf } from '../conditions';
 import { type Needs, NO_NEEDS, numberOperand } from '../operands';
 import type { PlainCall, Source, Surroundings } from '../call';
 import type { Copy } from '../scope';
@@ -42,11 +43,6 @@ export interface Settings {
   /** In cm; #N/A unless they hold. */
   readonly distance: Formula;
 }
-
-export const allOf = (conditions: readonly Formula[]): Formula =>
-  conditions.length === 0 ? 'TRUE' : `IFERROR(AND(${conditions.join(',')}),FALSE)`;
-
-export const onlyIf = (condition: Formula, formula: Formula): Formula => `IF(${condition},${formula},NA())`;
 
 export class TableCall {
   readonly place: string;
@@ -125,7 +121,7 @@ export class TableCall {
       const isAlone =
         nothingAdded &&
         this.sheet.once(`margin ${whole()}`, () =>
-          this.sheet.step('Check: no row added under it, nor column beside', allOf(nothingAdded())),
+          this.sheet.step('Check: no row added under it, nor column beside', allHold(nothingAdded())),
         );
       return [isSame ?? [], isAlone ?? []].flat();
     };
@@ -140,7 +136,7 @@ export class TableCall {
 
   /** A cell that is true while every argument is as it is now. */
   isAsMade(): Formula {
-    const test = allOf(this.unchanged(...this.names));
+    const test = allHold(this.unchanged(...this.names));
     return this.sheet.once(`as made ${test}`, () =>
       this.step('Every input is as it was in the first place', test),
     );
@@ -180,7 +176,7 @@ export class TableCall {
     const given = pinned.map((name) => this.source(name)?.values);
     const key = JSON.stringify([this.tablesKey, distance?.formula, conditions, given]);
     const settings = this.sheet.once(key, () => {
-      const hold = this.step('Check: valid distance, and the same rules', allOf(conditions));
+      const hold = this.step('Check: valid distance, and the same rules', allHold(conditions));
       return {
         key,
         hold,
@@ -200,7 +196,7 @@ export class TableCall {
     const limit = this.sheet.once(conditions.join(), () => {
       const holds = this.step(
         `Check: most radios at once is ${most ? 'a whole number' : 'unchanged'}`,
-        allOf(conditions),
+        allHold(conditions),
       );
       return { holds, most: most && this.step('Most radios at once', onlyIf(holds, most.formula)) };
     });

@@ -10,9 +10,9 @@ import {
 } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
 import { plural } from '../../../input/cell';
+import { onlyIf } from '../conditions';
 import type { Column, Step } from '../working/steps';
 import type { WorkingSheet } from '../working/working-sheet';
-import { onlyIf } from './table-call';
 
 /** Rows of which at most one transmits at a time. */
 export interface Member {

@@ -3,6 +3,7 @@ import { groupBy } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
 import { fitsExcel, nodesIn, parseFormula, spanOf } from '../../../sheet/formula/parse';
 import { splice } from '../../../formats/xlsx/xml';
+import { allOf } from '../conditions';
 import { TooLong } from '../operands';
 import { hasSameValue, rangesIn } from './same-inputs';
 import type { Scope } from '../scope';
@@ -27,14 +28,6 @@ export const LONGEST = { formula: 200, operand: 32 };
 
 const STOPPED =
   'STOPPED: an input is not valid. Type a plain number within its range, or ask for a new copy.';
-
-const MOST_ARGUMENTS = 255;
-
-export function allOf(conditions: readonly Formula[]): Formula {
-  if (conditions.length === 1) return conditions[0]!;
-  const [first, rest] = [conditions.slice(0, MOST_ARGUMENTS - 1), conditions.slice(MOST_ARGUMENTS - 1)];
-  return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
-}
 
 export const isOneReference = (formula: Formula): boolean =>
   /^('([^']|'')+'!|[^!()+*/^&<>=,-]+!)?[^!()+*/^&<>=,-]+$/.test(formula);

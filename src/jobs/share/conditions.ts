@@ -1,0 +1,19 @@
+/** Conditions joined into one, and formulas that stop without them. */
+import type { Formula } from '../../functions/plain';
+
+const MOST_ARGUMENTS = 255;
+
+export function allOf(conditions: readonly Formula[]): Formula {
+  if (conditions.length === 1) return conditions[0]!;
+  const [first, rest] = [conditions.slice(0, MOST_ARGUMENTS - 1), conditions.slice(MOST_ARGUMENTS - 1)];
+  return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
+}
+
+/** The same, but FALSE where one is an error. */
+export const allHold = (conditions: readonly Formula[]): Formula =>
+  conditions.length === 0 ? 'TRUE' : `IFERROR(AND(${conditions.join(',')}),FALSE)`;
+
+export const onlyIf = (condition: Formula, formula: Formula): Formula => `IF(${condition},${formula},NA())`;
+
+export const onlyIfAll = (conditions: readonly Formula[], formula: Formula): Formula =>
+  conditions.length > 0 ? onlyIf(allOf(conditions), formula) : formula;
