@@ -1,122 +1,17 @@
 /** The first steps for any radio table: its figures in our units, the checks on them, and each row's EIRP. */
-import { conductedDbm, FIELDS_UP_TO_MHZ, fieldsIn, type RadioRow } from '../../../engine';
+import { conductedDbm, type RadioRow } from '../../../engine';
 import { labelOf } from '../../../functions/exposure/notes';
 import { db, type Formula, linear } from '../../../functions/plain';
-import { isResultColumn } from '../../../input/account/columns';
-import { isTimeAveraged } from '../../../input/header-meaning';
-import type { RadioEntry } from '../../../input/radio-table';
-import { readFields } from '../../../input/radio-table/read-fields';
-import { isScaledSar } from '../../../input/radio-table/sar-scaling';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
-import type { Column as TableColumn, TableRow } from '../../../input/radio-table/table-row';
 import { allHold, onlyIf } from '../conditions';
-import { NO_NEEDS } from '../operands';
 import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
-import { constant, type WorkingSheet } from '../working/working-sheet';
+import type { WorkingSheet } from '../working/working-sheet';
+import { type FollowedRow, followRows } from './followed-rows';
 import type { TableCall } from './table-call';
-import {
-  columnsFor,
-  FIGURE_KEYS,
-  type FigureKey,
-  follow,
-  type Followed,
-  isSame,
-  KINDS,
-  readFigures,
-  without,
-} from './table-cells';
+import { FIGURE_KEYS, type FigureKey, KINDS } from './table-cells';
 import { countsTo, mostRadios, onRadios } from './worst';
 
-interface Line {
-  readonly entry: RadioEntry;
-  readonly row: RadioRow;
-  readonly band: string;
-  readonly label: string;
-  readonly followed: Partial<Record<FigureKey, Followed>>;
-  /** An EIRP typed beside the power and the gain, which would be used instead if it were the higher. */
-  readonly stated?: Formula;
-}
-
 const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';
-
-/** A figure typed under any other header may be a question, which plain formulas cannot ask. */
-const isFree = (column: TableColumn, hasFields: boolean): boolean =>
-  (isResultColumn(column) && !(hasFields && /field/i.test(column.role))) ||
-  (column.role === 'ignored' && column.by === 'answer');
-
-const mayScaleIt = (column: TableColumn): boolean =>
-  column.role === 'evaluated' ? !isScaledSar(column) : column.role === 'tolerance' && column.by === 'answer';
-
-/** Each row, and the cells of the table, as "row column", that may change without stopping the result. */
-function readLines({ radios, tableSource }: TableCall): { lines: Line[]; free: Set<string> } {
-  const bands = new Map(
-    radios.device.flatMap((band) =>
-      band.rows.map((row) => [row.order, { band: band.name, label: labelOf({ band, row }), row }]),
-    ),
-  );
-  // A row such as "2+" radios takes its figures from the row above, so neither is followed.
-  const isOwn = radios.entries.map((entry, order) => {
-    const figures = readFigures(radios.rows[order]!);
-    return FIGURE_KEYS.every((key) => isSame(figures?.[key], (entry.withoutAntenna ?? entry)[key]));
-  });
-  const free = new Set<string>();
-  const asksWhenNear = radios.doubts.some(({ nearerThanCm }) => nearerThanCm !== undefined);
-
-  const lines = radios.entries.map((entry, order): Line => {
-    const whole = radios.rows[order]!;
-    const keyOf = (column: TableColumn): string =>
-      `${whole.spotOf(column).row} ${whole.spotOf(column).column}`;
-    const line = { entry, ...bands.get(order)!, followed: {} };
-    const followIn = (row: TableRow, key: FigureKey): Followed | undefined => {
-      const figure = follow(
-        row,
-        key,
-        (column) =>
-          tableSource.element(whole.spotOf(column).row, whole.spotOf(column).column, NO_NEEDS).formula,
-      );
-      for (const column of figure?.columns ?? []) free.add(keyOf(column));
-      return figure;
-    };
-    const columns = Object.values(whole.columns).flat();
-    // A field that is typed on a row may change how all of it is read.
-    const hasFields = readFields(whole) !== undefined || entry.frequency.lowMhz <= FIELDS_UP_TO_MHZ;
-    for (const column of columns) if (isFree(column, hasFields)) free.add(keyOf(column));
-    // A measured figure may be scaled by the powers beside it.
-    if (fieldsIn(entry) ?? (entry.evaluated && columns.some(mayScaleIt))) return line;
-    if (!isOwn[order] || isOwn[order + 1] === false) return line;
-
-    const radiated = without(whole, columnsFor(whole, 'powerDbm'));
-    const statedDbm = entry.totalEirpDbm === undefined ? readFigures(radiated)?.totalEirpDbm : undefined;
-    if (
-      statedDbm !== undefined &&
-      whole.columns.duty &&
-      columns.some((column) => column.role !== 'duty' && isTimeAveraged(column))
-    )
-      return line;
-    const conducted = without(whole, columnsFor(whole, 'totalEirpDbm'));
-    const own = statedDbm === undefined ? whole : conducted;
-    // An EIRP that outweighs the power and the gain gives way to them once it is lower, or they are higher.
-    const outweighs = entry.totalEirpDbm !== undefined && readFigures(conducted)?.gainDbi !== undefined;
-    const pinned = [
-      ...(outweighs ? ['totalEirpDbm', 'statedPowerDbm'] : []),
-      // These decide which antenna is the worst, and whether the list raises a question.
-      ...(radios.antennas.length > 0 ? ['gainDbi', 'lossDb'] : []),
-      ...(asksWhenNear ? ['distanceCm'] : []),
-    ];
-    const keys = FIGURE_KEYS.filter((key) => !pinned.includes(key));
-    return {
-      ...line,
-      followed: Object.fromEntries(keys.map((key) => [key, followIn(own, key)])),
-      ...(statedDbm !== undefined && {
-        stated: statedFormula(followIn(radiated, 'totalEirpDbm'), statedDbm),
-      }),
-    };
-  });
-  return { lines, free };
-}
-
-const statedFormula = (followed: Followed | undefined, nowDbm: number): Formula =>
-  followed ? onlyIf(allHold(followed.checks), followed.formula) : constant(nowDbm);
 
 const plusDb = (ratio: Formula | number | undefined = 1): Formula =>
   ratio === 1 ? '' : `+${db(String(ratio))}`;
@@ -137,12 +32,12 @@ export class Figures {
   readonly eirpDbm: readonly Column[];
   private readonly sheet: WorkingSheet;
   private readonly radioEirpDbm: Column;
-  private readonly lines: readonly Line[];
+  private readonly lines: readonly FollowedRow[];
   private readonly read: Partial<Record<FigureKey, Column>> = {};
 
   constructor(call: TableCall) {
     const { sheet } = call;
-    const { lines, free } = readLines(call);
+    const { lines, free } = followRows(call);
     [this.sheet, this.lines, this.rows] = [sheet, lines, lines.map(({ row }) => row)];
 
     const table = sheet.steps('The radio table, and each row’s EIRP', lines, EIRP_EQUATION);
@@ -203,7 +98,7 @@ export class Figures {
   }
 
   /** The power and the EIRP, with the strongest row of each other antenna of the radio added. */
-  private withOtherAntennas(table: Steps<Line>, powerDbm: Column, eirpDbm: Column): [Column, Column] {
+  private withOtherAntennas(table: Steps<FollowedRow>, powerDbm: Column, eirpDbm: Column): [Column, Column] {
     if (!this.rows.some(({ otherAntennas }) => otherAntennas)) return [powerDbm, eirpDbm];
     const addedDb = table.add('Added by its other antennas (dB)', ({ row }) => {
       const others = (row.otherAntennas ?? [])
@@ -224,7 +119,7 @@ export class Figures {
     ];
   }
 
-  private checks(table: Steps<Line>, keys: readonly FigureKey[]): Formula[] {
+  private checks(table: Steps<FollowedRow>, keys: readonly FigureKey[]): Formula[] {
     table.add('Row', ({ label }) => ({ value: label }));
     const columns = keys.map((key) =>
       table.add(splitLabel(KINDS[key].header).name, ({ followed: { [key]: figure } }) =>
