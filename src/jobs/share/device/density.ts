@@ -17,8 +17,9 @@ import { onlyIf } from '../conditions';
 import type { Column, Step, Steps } from '../working/steps';
 import { type Figures, figuresOf } from './figures';
 import { changedMpeNotes, liveNotes } from './notes';
+import { countsTo } from './radio-counts';
 import type { PlainTable, TableCall } from './table-call';
-import { countsTo, type Member, membersOf, sumClauseOf, type Worst, worstOf } from './worst';
+import { type Member, membersOf, sumClauseOf, type Worst, worstOf } from './worst';
 
 interface Density {
   readonly figures: Figures;

@@ -7,9 +7,9 @@ import { allHold, onlyIf } from '../conditions';
 import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
 import type { WorkingSheet } from '../working/working-sheet';
 import { type FollowedRow, followRows } from './followed-rows';
+import { countsTo, mostRadios, onRadios } from './radio-counts';
 import type { TableCall } from './table-call';
 import { FIGURE_KEYS, type FigureKey, KINDS } from './table-cells';
-import { countsTo, mostRadios, onRadios } from './worst';
 
 const EIRP_EQUATION = 'EIRP = min(power + tolerance + gain − loss + 10·log10(radios), cap) + 10·log10(duty)';
 

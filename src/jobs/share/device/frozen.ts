@@ -12,9 +12,9 @@ import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
 import { allHold, onlyIf } from '../conditions';
 import { followDistance } from './follow-distance';
+import { mostRadios } from './radio-counts';
 import { isSummary, stopping } from './stopping';
 import type { TableCall } from './table-call';
-import { mostRadios } from './worst';
 
 /** The most rows, times the most radios in one, that the working takes. */
 const MAX_WORKED_OPTIONS = 2000;

@@ -18,9 +18,10 @@ import { type PlainForm, plainShare, type PlainSite, thresholdOf } from '../../.
 import { onlyIf } from '../conditions';
 import { type Column, onceEach } from '../working/steps';
 import { type Figures, figuresOf, hasPower } from './figures';
+import { countsTo, mostRadios, onRadios } from './radio-counts';
 import type { TableCall } from './table-call';
 import { type Rated, Taken } from './taken';
-import { countsTo, mostRadios, onRadios, sumClauseOf } from './worst';
+import { sumClauseOf } from './worst';
 
 export class Ratings {
   readonly figures: Figures;

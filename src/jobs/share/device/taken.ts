@@ -5,7 +5,7 @@ import type { Formula } from '../../../functions/plain';
 import type { PlainForm } from '../../../functions/routes/route';
 import type { Column, Steps } from '../working/steps';
 import type { Figures } from './figures';
-import { countsTo, mostRadios, onRadios } from './worst';
+import { countsTo, mostRadios, onRadios } from './radio-counts';
 
 /** One route's columns. A row that it does not apply to has no value, ratio or share. */
 export interface Rated {

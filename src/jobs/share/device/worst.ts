@@ -9,10 +9,10 @@ import {
   sum,
 } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
-import { plural } from '../../../input/cell';
 import { onlyIf } from '../conditions';
 import type { Column, Step } from '../working/steps';
 import type { WorkingSheet } from '../working/working-sheet';
+import { countsTo, mostRadios, onRadios } from './radio-counts';
 
 /** Rows of which at most one transmits at a time. */
 export interface Member {
@@ -50,15 +50,6 @@ export interface Worst {
 
 export const sumClauseOf = ({ standard }: Rules): string =>
   routesOf(standard).sumRule?.clause ?? standard.name;
-
-export const countsTo = (most: number, from = 1): number[] =>
-  Array.from({ length: most + 1 - from }, (_, index) => from + index);
-
-/** The header of one of a set of columns, each for a count of radios. */
-export const onRadios = (header: string, count: number, counts: readonly number[]): string =>
-  counts.length > 1 ? `${header}, ${plural(count, 'radio')}` : header;
-
-export const mostRadios = (rows: readonly RadioRow[]): number => highest(rows.map(({ radios }) => radios));
 
 /** Where the first value of at least `least` is. INDEX spares Excel an array formula, and SUMPRODUCT LibreOffice. */
 export const firstFrom = (range: Formula, least: Formula): Formula =>
