@@ -42,5 +42,5 @@ export const functionsMetadata = (): object => ({
   enums: groupBy(
     FUNCTIONS.flatMap(({ args }) => args.filter(hasEnum)),
     ({ enumId }) => enumId,
-  ).map(([first]) => enumOf(first!)),
+  ).map(([first]) => enumOf(first)),
 });

@@ -6,6 +6,7 @@ import {
   type Curve,
   describeProvenance,
   describeRules,
+  isNonEmpty,
   type Law,
   type LimitTable,
   lowestIn,
@@ -14,7 +15,7 @@ import {
   show,
   showLaw,
 } from '../engine';
-import { type Formula, type PlainBand, type PlainLimit, type RuleTable, tidyNumber } from './plain';
+import { type Formula, ofAll, type PlainBand, type PlainLimit, type RuleTable, tidyNumber } from './plain';
 
 export function plainLaw(
   { coefficient, exponent }: Pick<Segment, 'coefficient' | 'exponent'>,
@@ -38,7 +39,7 @@ function plainSteps(curve: Curve, f: Formula): Formula {
   const edges = [...new Set(curve.flatMap(({ fromMhz, toMhz }) => [fromMhz, toMhz]))].sort((a, b) => a - b);
   const lawsOf = (segments: Curve): Formula => {
     const laws = [...new Set(segments.map((segment) => plainLaw(segment, f)))];
-    return laws.length > 1 ? `MIN(${laws.join(',')})` : (laws[0] ?? 'NA()');
+    return isNonEmpty(laws) ? ofAll('MIN', laws) : 'NA()';
   };
   return edges.reduceRight((beyond, edge) => {
     const below = curve.filter(({ fromMhz, toMhz }) => fromMhz < edge && edge <= toMhz);

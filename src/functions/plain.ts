@@ -2,7 +2,16 @@
  * The vocabulary of plain forms: each function written again as a formula that Excel 2010 and LibreOffice 7.4
  * can recalculate without the add-in. The reviewer copy supplies the operands and checks their bounds.
  */
-import { type Band, candidatesMhz, FLOAT_SLACK, NEAREST_MM, type Reach } from '../engine';
+import {
+  type Band,
+  candidatesMhz,
+  FLOAT_SLACK,
+  lastOf,
+  mapNonEmpty,
+  NEAREST_MM,
+  type NonEmpty,
+  type Reach,
+} from '../engine';
 import type { Unit } from '../input/unit';
 
 /** Formula text without its "=". An operand is bracketed where needed, so it can stand beside any operator. */
@@ -40,7 +49,7 @@ export interface PlainRange {
   readonly columns: number;
 }
 
-export type PlainList = readonly PlainRange[];
+export type PlainList = NonEmpty<PlainRange>;
 
 /** A table of a rule, as the rule prints it. */
 export interface RuleTable {
@@ -99,6 +108,10 @@ export function select(choice: PlainChoice, branches: Readonly<Record<string, Fo
     );
 }
 
+/** Such as `MAX(a,b)`; or just `a`, where it is the only one. */
+export const ofAll = (name: 'AND' | 'OR' | 'MIN' | 'MAX', operands: NonEmpty<Formula>): Formula =>
+  operands.length > 1 ? `${name}(${operands.join(',')})` : operands[0];
+
 /** `term(value)`, or nothing for an argument that was left out. */
 export const ifGiven = (value: Formula | undefined, term: (given: Formula) => Formula): Formula =>
   value === undefined ? '' : term(value);
@@ -121,17 +134,20 @@ export interface PlainLimit {
 
 /** The lowest of several limits, each of which becomes a step. */
 export function lowestOf(
-  limits: readonly (PlainLimit & { readonly label: string })[],
+  limits: NonEmpty<PlainLimit & { readonly label: string }>,
   step: (label: string, formula: Formula) => Formula,
 ): PlainLimit {
-  if (limits.length === 1) return limits[0]!;
-  const cells = limits.map(({ label, limit }) => step(label, limit));
-  const limit = `MIN(${cells.join(',')})`;
-  const frequency = limits
+  if (limits.length === 1) return limits[0];
+  const steps = mapNonEmpty(limits, ({ label, frequency, limit }) => ({
+    frequency,
+    cell: step(label, limit),
+  }));
+  const limit = `MIN(${steps.map(({ cell }) => cell).join(',')})`;
+  const frequency = steps
     .slice(0, -1)
     .reduceRight(
-      (later, one, index) => `IF(${cells[index]}=${limit},${one.frequency},${later})`,
-      limits.at(-1)!.frequency,
+      (later, one) => `IF(${one.cell}=${limit},${one.frequency},${later})`,
+      lastOf(steps).frequency,
     );
   return { frequency, limit };
 }
@@ -140,7 +156,7 @@ export function lowestOf(
 export function pointsOf(
   { low, high, fixed, written }: PlainBand,
   turningPointsMhz: readonly number[] = [],
-): { frequency: Formula; where: string }[] {
+): NonEmpty<{ frequency: Formula; where: string }> {
   if (low === high) return [{ frequency: low, where: '' }];
   const inner = candidatesMhz(fixed ?? written!.band, turningPointsMhz).slice(2);
   return [

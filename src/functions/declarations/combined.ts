@@ -5,7 +5,7 @@ import { readQuantity } from '../../input/read-quantity';
 import { list, readList } from '../argument';
 import { cellFunction, type Declaration } from '../declaration';
 import { type Formula, isValidList, linear, type PlainContext, type PlainList, sumOver } from '../plain';
-import { FAR_FIELD_RULE, reflected, sphere } from '../routes/density';
+import { FAR_FIELD_RULE, radiusOf, reflected, sphere } from '../routes/density';
 import { type Shape, shapeOf } from '../run';
 import { distance, reflection } from './arguments';
 
@@ -48,7 +48,8 @@ function readSources(eirpCells: Matrix, limitCells: Matrix): Source[] {
 
 /** Σ EIRP ÷ limit, under the same rules for blanks as `readSources`. */
 function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require }: PlainContext): Formula {
-  const [eirp, limit] = [eirpRanges[0]!, limitRanges[0]!];
+  const [eirp] = eirpRanges;
+  const [limit] = limitRanges;
   if (limit.rows * limit.columns === 1) {
     [...isValidList(eirpRanges), ...isValidList(limitRanges)].forEach(require);
     return `${sumOver(eirpRanges, linear)}/${limit.values}`;
@@ -86,6 +87,6 @@ export const COMBINED_FUNCTIONS: readonly Declaration[] = [
     example: { args: [[[36], [33.5]], 1], result: '22.248' },
     compute: (eirps, limits, reflection) => combinedDistanceCm(readSources(eirps, limits), reflection),
     plain: ([eirps, limits, reflection], context) =>
-      `SQRT(${reflected(reflection, plainArea(eirps, limits, context))}/(4*PI()))`,
+      radiusOf(reflected(reflection, plainArea(eirps, limits, context))),
   }),
 ];

@@ -1,8 +1,15 @@
-import { dishDensityMwCm2, dishRegions, InputError, LIGHT_SPEED_M_MHZ, type Provenance } from '../../engine';
+import {
+  dishDensityMwCm2,
+  dishRegions,
+  InputError,
+  LIGHT_SPEED_M_MHZ,
+  mapNonEmpty,
+  type Provenance,
+} from '../../engine';
 import { DUTY, LENGTH_M, RANGE_M } from '../../input/quantities';
 import { frequencyBand, number, optionalNumber } from '../argument';
 import { cellFunction, type Declaration, tableFunction } from '../declaration';
-import { type Formula, linear, type PlainContext, pointsOf, within } from '../plain';
+import { type Formula, linear, ofAll, type PlainContext, pointsOf, within } from '../plain';
 import { sphere } from '../routes/density';
 import { frequency, gain, power } from './arguments';
 
@@ -17,9 +24,13 @@ const efficiency = optionalNumber(
 const equation =
   'surface: 4P/A; near field, to D²/4λ: Snf = 16ηP/(πD²); transition, to 0.6·D²/λ: Snf·(D²/4λ)/R; far field: PG/(4πR²); η = Gλ²/(πD)²';
 
+const EFFICIENCY_RULE: Provenance = {
+  clause: 'OET Bulletin 65, equations 14 (efficiency) and 17 (transition)',
+  checked: 'one source',
+};
 const rules: readonly Provenance[] = [
   { clause: 'OET Bulletin 65, equations 11 to 13, 16 and 18', checked: 'corroborated' },
-  { clause: 'OET Bulletin 65, equations 14 (efficiency) and 17 (transition)', checked: 'one source' },
+  EFFICIENCY_RULE,
 ];
 
 const REGIONS_HEADER = ['Region', 'From (m)', 'To (m)', 'Power density (mW/cm²)'];
@@ -46,7 +57,7 @@ function plainDish(
   const used = step(
     `Efficiency${where}`,
     efficiency ? `IF(${efficiency}=0,${fromGain},${efficiency})` : fromGain,
-    rules[1]!.clause,
+    EFFICIENCY_RULE.clause,
   );
   const surface = `16*${linear(power)}/(PI()*(100*${diameter})^2)`;
   require(within(used));
@@ -78,7 +89,7 @@ export const DISH_FUNCTIONS: readonly Declaration[] = [
       dishDensityMwCm2({ powerDbm, gainDbi, diameterM, efficiency }, band, rangeM),
     plain: ([power, gain, band, diameter, range, efficiency], context) => {
       const { step } = context;
-      const densities = pointsOf(band).map(({ frequency, where }) => {
+      const densities = mapNonEmpty(pointsOf(band), ({ frequency, where }) => {
         const dish = plainDish(power, gain, frequency, diameter, efficiency, context, where);
         const surface = step('At the surface (mW/cm²)', dish.surface);
         const nearField = step(`In the near field${where} (mW/cm²)`, dish.nearField);
@@ -88,7 +99,7 @@ export const DISH_FUNCTIONS: readonly Declaration[] = [
         const density = `IF(${range}=0,${surface},IF(${within(start, range)},${dish.farField(range)},${nearer}))`;
         return where ? step(`Power density${where} (mW/cm²)`, density) : density;
       });
-      return densities.length > 1 ? `MAX(${densities.join(',')})` : densities[0]!;
+      return ofAll('MAX', densities);
     },
   }),
   tableFunction({

@@ -3,7 +3,6 @@ import {
   FCC_1MW_RULE,
   FCC_ERP_RULE,
   FCC_EXEMPTION_REACH,
-  FCC_SAR_REACH,
   FCC_SAR_RULE,
   fccExemption,
   fccExemptionRatio,
@@ -11,7 +10,7 @@ import {
 import { cellFunction, type Declaration } from '../declaration';
 import { type Formula, inReach, linear, type PlainBand, type PlainSteps, within } from '../plain';
 import { plainErpThreshold } from '../routes/fcc-erp';
-import { plainPth, powerOrErp } from '../routes/fcc-sar';
+import { plainSarThreshold, powerOrErp } from '../routes/fcc-sar';
 import { erp } from '../routes/route';
 import { frequency, gain, power, realDistanceMm, TIME_AVERAGED } from './arguments';
 
@@ -39,7 +38,7 @@ function plainRatios(
     const limit = ifItApplies(`${route} threshold (mW)`, threshold);
     return ifItApplies(`${route} ratio`, `${step(`${label} (mW)`, value, clause)}/${limit}`);
   };
-  const pth = `IF(${inReach(FCC_SAR_REACH, band, mm)},${plainPth(band, mm, steps).limit},NA())`;
+  const pth = plainSarThreshold(band, mm, steps);
   return {
     power,
     sar: ratio('SAR-based', ['Greater of power and ERP', powerOrErp(source)], pth, FCC_SAR_RULE.clause),

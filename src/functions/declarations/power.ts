@@ -185,7 +185,7 @@ export const POWER_FUNCTIONS: readonly Declaration[] = [
     example: { args: [[[2.66, 2.76]], 'uncorrelated'], result: '2.71' },
     compute: (cells, mode, streams) => directionalGainDbi(readList(gains, cells), mode, streams),
     plain: ([ranges, mode, streams], { require }) => {
-      const { count: antennas, highest } = ranges[0]!;
+      const { count: antennas, highest } = ranges[0];
       const arrayGain = db(`${antennas}${ifGiven(streams, (n) => `/${n}`)}`);
       const oneStream = db(`(${sumOver(ranges, (gain) => `10^(${gain}/20)`)})^2/${antennas}`);
       isValidList(ranges).forEach(require);

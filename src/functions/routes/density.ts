@@ -1,9 +1,9 @@
 /** Far-field power density against the standard's limit. */
 import {
   allows,
-  findLimit,
   isUnderSar,
   LIGHT_SPEED_M_MHZ,
+  limitFor,
   MOBILE_DISTANCE_CM,
   nearestClearableCm,
   nearFieldCm,
@@ -21,6 +21,7 @@ export const FAR_FIELD_RULE: Provenance = {
 };
 
 export const sphere = (radius: Formula): Formula => `(4*PI()*${radius}^2)`;
+export const radiusOf = (area: Formula): Formula => `SQRT(${area}/(4*PI()))`;
 export const reflected = (reflection: Formula | undefined, value: Formula): Formula =>
   `${ifGiven(reflection, (x) => `${x}*`)}${value}`;
 export const plainDensity = (eirpMw: Formula, cm: Formula, reflection?: Formula): Formula =>
@@ -50,7 +51,7 @@ export const DENSITY: PlainRoute = {
         `${hasReflection ? ', and F the reflection factor' : ''}. The value is S, in ${unit}. A band is held to the lowest limit anywhere in it.`,
       reaches,
       limit: ({ row, rules }, { show }) => {
-        const { atMhz, segment } = findLimit(rules, 'S', row.frequency)!;
+        const { atMhz, segment } = limitFor(rules, 'S', row.frequency);
         const law = { ...segment, coefficient: scaleOf(rules) * segment.coefficient };
         for (const table of limitTables(rules)) show(table);
         return { frequency: String(atMhz), limit: plainLaw(law, String(atMhz)) };

@@ -1,5 +1,12 @@
 /** The FCC's SAR-based exemption. */
-import { allows, FCC_SAR_REACH, FCC_SAR_RULE, fccSarThresholdMw, limbFactor } from '../../engine';
+import {
+  allows,
+  FCC_SAR_REACH,
+  FCC_SAR_RULE,
+  fccSarThresholdMw,
+  limbFactor,
+  mapNonEmpty,
+} from '../../engine';
 import { cellFunction, type Declaration } from '../declaration';
 import { distanceMm, frequency } from '../declarations/arguments';
 import {
@@ -14,9 +21,9 @@ import {
 } from '../plain';
 import { asErp, erp, ERP_IN_WORDS, FCC_2021, type PlainRoute, type PlainSource } from './route';
 
-export function plainPth(band: PlainBand, mm: Formula, steps: PlainSteps): PlainLimit {
+function plainPth(band: PlainBand, mm: Formula, steps: PlainSteps): PlainLimit {
   const step = (label: string, formula: Formula): Formula => steps.step(label, formula, FCC_SAR_RULE.clause);
-  const limits = pointsOf(band, [1500]).map(({ frequency, where }) => {
+  const limits = mapNonEmpty(pointsOf(band, [1500]), ({ frequency, where }) => {
     const erp20cm = step(`Pth at 20 cm${where} (mW)`, `MIN(2040*${frequency}/1000,3060)`);
     const exponent = step(`Exponent x${where}`, `-LOG10(60/(${erp20cm}*SQRT(${frequency}/1000)))`);
     return {
@@ -27,6 +34,10 @@ export function plainPth(band: PlainBand, mm: Formula, steps: PlainSteps): Plain
   });
   return lowestOf(limits, step);
 }
+
+/** #N/A where it does not apply. */
+export const plainSarThreshold = (band: PlainBand, mm: Formula, steps: PlainSteps): Formula =>
+  `IF(${inReach(FCC_SAR_REACH, band, mm)},${plainPth(band, mm, steps).limit},NA())`;
 
 export const powerOrErp = (source: PlainSource): Formula => `MAX(${source.power},${erp(source)})`;
 
@@ -40,8 +51,7 @@ export const FCC_SAR_THRESHOLD: Declaration = cellFunction({
   rules: [FCC_SAR_RULE],
   example: { args: [2450, 5], result: '2.744' },
   compute: fccSarThresholdMw,
-  plain: ([band, mm], steps) =>
-    `IF(${inReach(FCC_SAR_REACH, band, mm)},${plainPth(band, mm, steps).limit},NA())`,
+  plain: ([band, mm], steps) => plainSarThreshold(band, mm, steps),
 });
 
 export const FCC_SAR: PlainRoute = {

@@ -2,7 +2,7 @@
 import { MOBILE_DISTANCE_CM, needsSarNear } from '../../engine';
 import { tidyNumber } from '../plain';
 import { limitTables } from '../plain-curve';
-import { type PlainRoute, thresholdOf } from './route';
+import { flatThreshold, type PlainRoute } from './route';
 
 export const FIELD: PlainRoute = {
   forms: [
@@ -11,11 +11,11 @@ export const FIELD: PlainRoute = {
         'The value is the measured E or H, whichever is nearer its limit. The ratio is the field over the limit, not squared, in sums too. The positions and loads of one source are alternatives.',
       reaches: ({ row, rules, cm }) => `${cm}>=${needsSarNear(row, rules) ? MOBILE_DISTANCE_CM : 0}`,
       limit: (site, { show }) => {
-        const { frequencyMhz, limit } = thresholdOf('field', site)!;
+        const { frequencyMhz, limit } = flatThreshold('field', site);
         for (const table of limitTables(site.rules)) show(table);
         return { frequency: tidyNumber(frequencyMhz), limit: tidyNumber(limit) };
       },
-      value: (site) => tidyNumber(thresholdOf('field', site)!.valueOf(0, 0)),
+      value: (site) => tidyNumber(flatThreshold('field', site).valueOf(0, 0)),
     },
   ],
 };

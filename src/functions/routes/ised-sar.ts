@@ -2,6 +2,7 @@
 import {
   allows,
   describeProvenance,
+  groupBy,
   ISED_SAR_COLUMNS_MM,
   ISED_SAR_REACH,
   ISED_SAR_TABLES,
@@ -11,7 +12,10 @@ import {
   isedSarThresholdMw,
   type IsedUse,
   isedUseOf,
+  lowest,
+  mapNonEmpty,
   NERVE_STIMULATION,
+  type NonEmpty,
 } from '../../engine';
 import { words } from '../../input/choices';
 import { choice } from '../argument';
@@ -43,7 +47,7 @@ import {
 /** The rule's own rows, and one more at the top of its reach. */
 function tableOf(issue: IsedIssue): RuleTable {
   const table = ISED_SAR_TABLES[issue];
-  const columns = ISED_SAR_COLUMNS_MM.map((_, column) => isedSarColumn(table, column).slice(1));
+  const points = ISED_SAR_COLUMNS_MM.flatMap((_, column) => isedSarColumn(table, column).slice(1));
   const last = table.lastColumnIncludesEdge ? '≥ ' : '> ';
   return {
     title:
@@ -53,9 +57,9 @@ function tableOf(issue: IsedIssue): RuleTable {
       'Frequency (MHz)',
       ...ISED_SAR_COLUMNS_MM.map((mm, column) => `${column === 0 ? '≤ ' : mm === 50 ? last : ''}${mm} mm`),
     ],
-    rows: columns[0]!.map(({ frequencyMhz }, row) => [
-      frequencyMhz,
-      ...columns.map((points) => points[row]!.thresholdMw),
+    rows: groupBy(points, ({ frequencyMhz }) => frequencyMhz).map((row) => [
+      row[0].frequencyMhz,
+      ...row.map(({ thresholdMw }) => thresholdMw),
     ]),
   };
 }
@@ -67,29 +71,30 @@ function limitAt(
   use: PlainChoice,
   steps: PlainSteps,
 ): PlainLimit {
-  const issues = ([6, 5] as const).filter((one) => (issue.known ?? String(one)) === String(one));
+  const issues: NonEmpty<IsedIssue> = issue.known === undefined ? [6, 5] : [issue.known === '5' ? 5 : 6];
   const byIssue = (of: (one: IsedIssue) => Formula): Formula =>
     select(issue, Object.fromEntries(issues.map((one) => [one, of(one)])));
   const clause = issues.map((one) => ISED_SAR_TABLES[one].clause).join(', or ');
   const step = (label: string, formula: Formula): Formula => steps.step(label, formula, clause);
   const table = byIssue((one) => steps.show(tableOf(one), `SAR_issue_${one}`));
-  const rowsMhz = tableOf(issues[0]!).rows.map(([mhz]) => mhz as number);
+  const rowsMhz = tableOf(issues[0]).rows.map(([mhz]) => mhz as number);
 
   const nearer = `1+INT(MIN(${floored(mm)},50)/5)`;
   const column = step(
     'Column of the table',
     byIssue((one) => (ISED_SAR_TABLES[one].lastColumnIncludesEdge ? nearer : `IF(${mm}=50,10,${nearer})`)),
   );
+  const firstMhz = lowest(rowsMhz);
   const lastRow = rowsMhz.length - 1;
   /** The row at or below a frequency, and how far that is on the way to the next. */
   const placeOf = (frequency: Formula, where: string): { row: Formula; next: Formula; part: Formula } => {
     if (band.fixed) {
-      const mhz = Math.max(Number(frequency), rowsMhz[0]!);
+      const mhz = Math.max(Number(frequency), firstMhz);
       const row = Math.min(rowsMhz.findLastIndex((rowMhz) => rowMhz <= mhz) + 1, lastRow);
       const [from, to] = rowsMhz.slice(row - 1);
       return { row: `${row}`, next: `${row + 1}`, part: `(${mhz}-${from})/(${to}-${from})` };
     }
-    const mhz = `MAX(${frequency},${rowsMhz[0]})`;
+    const mhz = `MAX(${frequency},${firstMhz})`;
     const row = step(`Table row${where}`, `MIN(MATCH(${mhz},INDEX(${table},0,1)),${lastRow})`);
     const [from, to] = [row, `${row}+1`].map((at) => `INDEX(${table},${at},1)`);
     return {
@@ -98,15 +103,15 @@ function limitAt(
       part: step(`Interpolation${where}`, `(${mhz}-${from})/(${to}-${from})`),
     };
   };
-  const limits = pointsOf(band, rowsMhz).map(({ frequency, where }) => {
+  const limits = mapNonEmpty(pointsOf(band, rowsMhz), ({ frequency, where }) => {
     const { row, next, part } = placeOf(frequency, where);
     const [below, above] = [row, next].map((at) => `INDEX(${table},${at},${column})`);
     return { label: `Limit${where} (mW)`, frequency, limit: `${below}+${part}*(${above}-${below})` };
   });
-  const lowest = lowestOf(limits, step);
+  const strictest = lowestOf(limits, step);
   const factors = Object.entries(ISED_USE_FACTORS).map(([name, value]) => [name, String(value)] as const);
   const factor = select(use, Object.fromEntries(factors));
-  return factor === '1' ? lowest : { ...lowest, limit: `${factor}*(${lowest.limit})` };
+  return factor === '1' ? strictest : { ...strictest, limit: `${factor}*(${strictest.limit})` };
 }
 
 export const ISED_SAR_THRESHOLD: Declaration = cellFunction({

@@ -8,6 +8,7 @@ import {
   KDB_NEAR_RULE,
   KDB_OTHER_ESTIMATE_RULE,
   KDB_SHARE_AT_THRESHOLD,
+  mapNonEmpty,
   type RadioRow,
   SAR_ESTIMATE_REACH,
   SAR_EXCLUSION_REACH,
@@ -54,27 +55,26 @@ function thresholdAt(band: PlainBand, mm: Formula, figure: Formula, steps: Plain
   const below100 = (f: Formula): Formula =>
     `IF(${beyond}>0,${from100('100')},${figure}*50/SQRT(0.1)/2)*(1+LOG10(100/${f}))`;
   const isUpper = fixed !== undefined && fixed.lowMhz >= 100;
-  const points = pointsOf(band).map(({ frequency, where }) => ({
+  const at = (f: Formula): Formula => (isUpper ? from100(f) : `IF(${f}>=100,${from100(f)},${below100(f)})`);
+  const edges = mapNonEmpty(pointsOf(band), ({ frequency, where }) => ({
     label: `Threshold${where} (mW)`,
     frequency,
-    limit: isUpper
-      ? from100(frequency)
-      : `IF(${frequency}>=100,${from100(frequency)},${below100(frequency)})`,
+    limit: at(frequency),
   }));
-  if (low === high) return points[0]!;
+  if (low === high) return edges[0];
 
   // Beyond 50 mm one term falls with frequency and the other rises. And the threshold jumps at 100 MHz.
   const dip = step(
     'Dip (MHz)',
     `MEDIAN(${low},MAX((75*${figure}*50*SQRT(1000)/MAX(${beyond},1E-9))^(2/3),100),${high})`,
   );
-  const atDip = isUpper ? from100(dip) : `IF(${dip}>=100,${from100(dip)},${below100(dip)})`;
-  points.push({ label: 'Threshold at the dip (mW)', frequency: dip, limit: atDip });
-  if (!isUpper) {
-    const limit = `IF(${low}<100,${below100(`MIN(${high},100)`)},${from100(low)})`;
-    points.push({ label: 'Threshold up to 100 MHz (mW)', frequency: `MIN(${high},100)`, limit });
-  }
-  return lowestOf(points, step);
+  const atDip = { label: 'Threshold at the dip (mW)', frequency: dip, limit: at(dip) };
+  const atJump = {
+    label: 'Threshold up to 100 MHz (mW)',
+    frequency: `MIN(${high},100)`,
+    limit: `IF(${low}<100,${below100(`MIN(${high},100)`)},${from100(low)})`,
+  };
+  return lowestOf([...edges, atDip, ...(isUpper ? [] : [atJump])], step);
 }
 
 /** Below 100 MHz the threshold stops short of its farthest distance. */

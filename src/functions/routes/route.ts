@@ -1,6 +1,7 @@
 /** What a route is beside its engine code. The functions, the report, the audit and the reviewer copy all take it from here. */
 import {
   DIPOLE_GAIN_DBI,
+  type NonEmpty,
   type RadioRow,
   type RouteId,
   ROUTES,
@@ -67,7 +68,7 @@ export type PrintedThreshold = {
 
 export interface PlainRoute {
   /** At most one reaches a row. */
-  readonly forms: readonly PlainForm[];
+  readonly forms: NonEmpty<PlainForm>;
   readonly printed?: readonly PrintedThreshold[];
 }
 
@@ -84,10 +85,12 @@ export const thresholdOf = (
     (threshold) => threshold && (form?.unit ?? threshold.unit) === threshold.unit,
   );
 
-/** For a route whose limit is one number at every distance. */
+/** For a row that a route covers, where its threshold is the same at every distance. */
+export const flatThreshold = (id: RouteId, site: PlainSite): Threshold => thresholdOf(id, site)!;
+
 export const flatLimit = (id: RouteId, site: PlainSite): PlainLimit => ({
   frequency: site.band.low,
-  limit: String(thresholdOf(id, site)!.limit),
+  limit: String(flatThreshold(id, site).limit),
 });
 
 /** What the row adds to a sum by this form, whose limit is in a cell. */

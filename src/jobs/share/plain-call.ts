@@ -1,5 +1,5 @@
 /** One RF.* call, as plain formulas. */
-import { RfError } from '../../engine';
+import { isNonEmpty, mapNonEmpty, RfError } from '../../engine';
 import type { Argument } from '../../functions/argument';
 import type { CellDeclaration, Declaration, Result, TableDeclaration } from '../../functions/declaration';
 import type { Formula, PlainContext, PlainList } from '../../functions/plain';
@@ -115,12 +115,14 @@ class Operands {
     const sources = all
       .slice(index, argument.repeating ? undefined : index + 1)
       .filter((source) => source !== undefined);
-    if (sources.length === 0) throw new CannotFollow('A required argument is missing.');
+    if (!isNonEmpty(sources)) throw new CannotFollow('A required argument is missing.');
     // One list may have any size, but two must be known to pair up, and be read alike.
-    const lists = all.filter((source, at) => source && declaration.args[at]?.kind === 'list') as Source[];
+    const lists = all.flatMap((source, at) =>
+      source && declaration.args[at]?.kind === 'list' ? source : [],
+    );
     if (lists.length > 1) lists.forEach(valuesOf);
     const needs = this.needsOf(argument);
-    return sources.map((source) =>
+    return mapNonEmpty(sources, (source) =>
       holdsText(source) || (lists.length > 1 && lists.some(holdsText))
         ? readCellByCell(source, nameOf(argument), argument.quantity, this.around, needs)
         : rangeOperand(source, argument.quantity, needs),

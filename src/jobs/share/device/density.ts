@@ -11,7 +11,7 @@ import {
 } from '../../../engine';
 import { db, fixedBand, type Formula, linear, within } from '../../../functions/plain';
 import { plainLaw } from '../../../functions/plain-curve';
-import { FAR_FIELD_RULE, plainNearFieldCm, sphere } from '../../../functions/routes/density';
+import { FAR_FIELD_RULE, plainNearFieldCm, radiusOf, sphere } from '../../../functions/routes/density';
 import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
 import { onlyIf } from '../conditions';
 import type { Column, Step, Steps } from '../working/steps';
@@ -94,7 +94,6 @@ function densityOf(call: TableCall): Density {
   };
 }
 
-const radiusOf = (areaCm2: Formula): Formula => `SQRT(${areaCm2}/(4*PI()))`;
 /** It rests on the sum, so that it stops when that does. */
 const radiosIn = (worst: Worst): Formula => `IF(${worst.sum}>0,SUM(${worst.picks().radios.range()}),0)`;
 
