@@ -45,16 +45,16 @@ function checked(result: Result): Result {
   );
 }
 
+/** A single row or column repeats to fit any number. */
+const clashes = (a: number, b: number): boolean => a > 1 && b > 1 && a !== b;
+
 /** The shape of the result, from the shapes of the arguments that are read cell by cell. */
 export function broadcastShape(args: readonly Argument[], shapes: readonly (Shape | undefined)[]): Shape {
   let [rows, columns] = [1, 1];
-  for (let index = 0; index < args.length; index++) {
-    const [argument, shape] = [args[index]!, shapes[index]];
+  for (const [index, argument] of args.entries()) {
+    const shape = shapes[index];
     if (!shape || !isPerCell(argument)) continue;
-    if (
-      (rows > 1 && shape.rows > 1 && shape.rows !== rows) ||
-      (columns > 1 && shape.columns > 1 && shape.columns !== columns)
-    ) {
+    if (clashes(rows, shape.rows) || clashes(columns, shape.columns)) {
       throw new InputError(
         `${argument.name}: its ${shape.rows} × ${shape.columns} cells do not match the ${rows} × ${columns} before it. ` +
           'Use ranges of one shape, a single value, or a row against a column.',

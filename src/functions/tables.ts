@@ -13,6 +13,7 @@ import {
 } from '../engine';
 import { listOf } from '../input/cell';
 import type { Outcome, Result } from './declaration';
+import { densityUsedNear } from './exposure/notes';
 import { notesCell, type WeighedAssessment } from './exposure/questions';
 
 export const EIRP_TABLE_HEADER = [
@@ -103,9 +104,7 @@ export function assessmentNotes(assessment: Assessment): string[] {
       'the distance is inside λ/2π. Measure E and H and compare them with RF.FIELD_LIMIT.',
     ),
     ...(densityWarning && closeRows.length > 0
-      ? [
-          `Power density was used nearer than ${MOBILE_DISTANCE_CM} cm for ${namesOf(closeRows)}. ${densityWarning}`,
-        ]
+      ? [`${densityUsedNear(namesOf(closeRows))} ${densityWarning}`]
       : []),
     ...unconfirmed.map((warning) => `${rules.standard.id} ${warning}`),
   ];

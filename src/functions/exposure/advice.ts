@@ -16,6 +16,7 @@ import {
   needsSarNear,
   needsStimulation,
   type RatedRow,
+  type Rating,
   routesOf,
   show,
   showBand,
@@ -29,7 +30,7 @@ const MOST_ROWS_DESCRIBED = 5;
 const DENSITY_FROM_MHZ = 300;
 
 const sentence = (text: string): string =>
-  text.replace(/^(row|column)/, (word) => word[0]!.toUpperCase() + word.slice(1));
+  text.replace(/^(row|column)/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
 
 function measurementFor(rated: RatedRow): string {
   const { row, rules } = rated;
@@ -68,8 +69,7 @@ function whyNoRoute(rated: RatedRow): string {
   return `${nameOf(rated)} has no route at ${showDistance(distanceCm)}: ${whatBars(rated)}. It is not in the sum. To judge it, ${next}.`;
 }
 
-function whyOver(rated: RatedRow): string {
-  const { route, value, ratio, threshold } = rated.rating!;
+function whyOver(rated: RatedRow, { route, value, ratio, threshold }: Rating): string {
   const unit = threshold.unit && ` ${threshold.unit}`;
   return (
     `${nameOf(rated)} is at ${showRatio(ratio)} times its ${route.isExemption ? 'threshold' : 'limit'} ` +
@@ -94,7 +94,9 @@ function lowerPowers(clearance: Clearance, largest: RatedRow | undefined): strin
         : 'every power';
   return [
     `lower ${every} by ${allDb} dB`,
-    ...(aloneDb === undefined ? [] : [`lower that of ${largest!.row.name} alone by ${aloneDb} dB`]),
+    ...(mayDoAlone && aloneDb !== undefined
+      ? [`lower that of ${largest.row.name} alone by ${aloneDb} dB`]
+      : []),
   ];
 }
 
@@ -164,7 +166,7 @@ export function whatToDo(clearance: Clearance): string[] {
     ...remedies(clearance),
     ...worstFirst
       .slice(0, MOST_ROWS_DESCRIBED)
-      .map((rated) => sentence(rated.rating ? whyOver(rated) : whyNoRoute(rated))),
+      .map((rated) => sentence(rated.rating ? whyOver(rated, rated.rating) : whyNoRoute(rated))),
     ...(others.length > 0
       ? [`Not cleared either, ${plural(others.length, 'row')}: ${namesOf(others)}.`]
       : []),

@@ -38,10 +38,10 @@ export function fittedWith(table: RadioTable, lines: readonly Antenna[]): RadioT
   return { ...table, entries, doubts, device: buildDevice(entries, new Remarks()) };
 }
 
-/** The places of the rows that each of the list's lines serves. */
-export function servedBy({ entries, antennas }: RadioTable): number[][] {
+/** Gives the places of the rows that a line of the list serves. */
+export function servedBy({ entries, antennas }: RadioTable): (antenna: Antenna) => number[] {
   const listed = entries.map((entry) => antennasFor(entry, antennas));
-  return antennas.map((antenna) => listed.flatMap((own, order) => (own.includes(antenna) ? order : [])));
+  return (antenna) => listed.flatMap((own, order) => (own.includes(antenna) ? order : []));
 }
 
 export function antennaLines(
@@ -49,7 +49,7 @@ export function antennaLines(
   asked: Omit<ExposureConditions, 'distanceCm'>,
 ): AntennaLine[] {
   const served = servedBy(table);
-  const lines = new Map<Antenna, AntennaLine>();
+  const lines: AntennaLine[] = [];
   for (const own of groupBy(table.antennas, ({ name }) => name)) {
     const fitted = fittedWith(table, own);
     const { clearance } = clearTable(fitted, { ...asked, distanceCm: MOBILE_DISTANCE_CM });
@@ -57,21 +57,18 @@ export function antennaLines(
     const there = distanceCm === undefined ? undefined : weighTable(fitted, { ...asked, distanceCm });
     const isOpen = there?.blocks ?? false;
     for (const antenna of own) {
-      const eirpMw = highest([
-        0,
-        ...served[table.antennas.indexOf(antenna)]!.map((order) => clearance.rows[order]!.eirpMw),
-      ]);
-      lines.set(antenna, {
+      const eirpMw = highest([0, ...served(antenna).map((order) => clearance.rows[order]!.eirpMw)]);
+      lines[table.antennas.indexOf(antenna)] = {
         antenna: antenna.name,
         band: antenna.band || 'All',
         gainDbi: antenna.gainDbi,
         eirpDbm: eirpMw > 0 ? mwToDbm(eirpMw) : null,
         manualDistanceCm: eirpMw > 0 && !isOpen ? (distanceCm ?? null) : null,
         isOpen,
-      });
+      };
     }
   }
-  return table.antennas.map((antenna) => lines.get(antenna)!);
+  return lines;
 }
 
 export const antennaRows = (lines: readonly AntennaLine[]): Result[][] => [

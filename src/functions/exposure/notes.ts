@@ -5,7 +5,6 @@ import {
   describeProvenance,
   fieldOf,
   isConfirmed,
-  isExempting,
   isWithin,
   methodUnder,
   MOBILE_DISTANCE_CM,
@@ -37,6 +36,9 @@ export const namesOf = (rows: readonly RatedRow[]): string => listOf(rows.map(({
 
 export const isNear = ({ distanceCm }: RatedRow): boolean => distanceCm < MOBILE_DISTANCE_CM;
 
+export const densityUsedNear = (names: string): string =>
+  `Power density was used nearer than ${MOBILE_DISTANCE_CM} cm for ${names}.`;
+
 /** Gives a note once, with the names of all the rows that it applies to; or none, if there are none. */
 export const notesAbout =
   ({ rows }: Clearance, named = namesOf) =>
@@ -52,10 +54,8 @@ export function caveats(clearance: Clearance): string[] {
   const { densityWarning, sumRemark } = routesOf(standard);
   const { method = 'auto' } = conditions;
   const about = notesAbout(clearance);
-  const exempt = rows.filter(isExempting);
-  const [tightest] = exempt
-    .filter(({ rating }) => rating!.threshold.inSums)
-    .sort((a, b) => b.rating!.ratio - a.rating!.ratio);
+  const exemptions = rows.flatMap(({ rating }) => (rating?.route.isExemption ? rating : []));
+  const [tightest] = exemptions.filter(({ threshold }) => threshold.inSums).sort((a, b) => b.ratio - a.ratio);
   const elsewhere = rows.filter(({ distanceCm }) => distanceCm !== conditions.distanceCm);
   const fields = worst.terms.flatMap(({ rated }) => {
     const field = fieldOf(rated);
@@ -64,7 +64,7 @@ export function caveats(clearance: Clearance): string[] {
       : [];
   });
   const sumRemarks = [
-    ...exempt.map(({ rating }) => rating!.route.sumRemark),
+    ...exemptions.map(({ route }) => route.sumRemark),
     addsExemptSources(clearance) && sumRemark,
   ];
   return [
@@ -79,8 +79,7 @@ export function caveats(clearance: Clearance): string[] {
       .map((source) => `${standard.id} ${describeProvenance(source)}`),
     ...about(
       (rated) => densityWarning && isNear(rated) && rated.rating?.route.id === 'density',
-      (names) =>
-        `Power density was used nearer than ${MOBILE_DISTANCE_CM} cm for ${names}. ${densityWarning}`,
+      (names) => `${densityUsedNear(names)} ${densityWarning}`,
     ),
     ...about(
       ({ row, rating }) => row.reflection && rating && rating.route.id !== 'density',
@@ -98,11 +97,13 @@ export function caveats(clearance: Clearance): string[] {
       ? []
       : [`${standard.id} has no method "${method}", so "auto" was used.`]),
     ...new Set(sumRemarks.filter((remark) => typeof remark === 'string')),
-    ...about(
-      (rated) => rated === tightest && rated.rating!.ratio > worst.sum * 1.001,
-      (name) =>
-        `Judged alone, ${name} is nearer its limit than the sum is: ${showRatio(tightest!.rating!.ratio)}.`,
-    ),
+    ...(tightest && tightest.ratio > worst.sum * 1.001
+      ? about(
+          ({ rating }) => rating === tightest,
+          (name) =>
+            `Judged alone, ${name} is nearer its limit than the sum is: ${showRatio(tightest.ratio)}.`,
+        )
+      : []),
     ...(fields.length > 0 ? [`As field strength: ${listOf(fields)}. The sum is of power densities.`] : []),
   ];
 }

@@ -132,9 +132,8 @@ export const notesCell = (weighed: Weighed, notes: readonly string[]): string =>
 
 /** Power density is judged at one distance, so there a row's own nearer one is a question. */
 function atOneDistance(table: RadioTable): RadioTable {
-  const column = table.rows
-    .find((_, order) => table.entries[order]!.distanceCm !== undefined)
-    ?.columns.distance?.find(isOwnDistance);
+  const first = table.entries.findIndex(({ distanceCm }) => distanceCm !== undefined);
+  const column = table.rows[first]?.columns.distance?.find(isOwnDistance);
   if (!column) return table;
   const doubt: Doubt = {
     spot: column.spot,

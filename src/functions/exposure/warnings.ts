@@ -46,7 +46,7 @@ export const isChargerCoil = ({ row, rating }: RatedRow): boolean =>
 const printedNames = (rows: readonly RatedRow[]): string =>
   listOf(
     groupBy(rows, ({ band }) => band).flatMap((own) =>
-      own.length > 1 && own.length === own[0]!.band.rows.length ? own[0]!.band.name : own.map(nameOf),
+      own.length > 1 && own.length === own[0].band.rows.length ? own[0].band.name : own.map(nameOf),
     ),
   );
 
@@ -65,7 +65,7 @@ function chargerCondition({ rows, rules }: Clearance): string[] {
   const share = sum(sources.map((source) => highest(source.map(ratioOf))));
   const isShown = sources.every(
     (source) =>
-      source.some(({ row }) => fieldsIn(row)!.hAM) &&
+      source.some(({ row }) => fieldsIn(row)?.hAM) &&
       lowest(source.map(({ distanceCm }) => distanceCm)) <= MOBILE_DISTANCE_CM,
   );
   const state =

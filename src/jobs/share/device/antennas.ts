@@ -12,7 +12,7 @@ import {
 import { clearTable } from '../../../functions/exposure/answer';
 import { fittedWith, servedBy } from '../../../functions/exposure/antennas';
 import { type Formula, linear, tidyNumber } from '../../../functions/plain';
-import { FAR_FIELD_RULE } from '../../../functions/routes/density';
+import { FAR_FIELD_RULE, radiusOf } from '../../../functions/routes/density';
 import { combinationsOf, type Together } from '../../../input/together';
 import { onlyIf } from '../conditions';
 import { constant } from '../working/working-sheet';
@@ -50,7 +50,7 @@ export const plainAntennaTable: PlainTable = (call) => {
   const holding = (formula: Formula): Formula => onlyIf(`AND(${figures.hold},${hold})`, formula);
   const lines: Formula[][] = [];
   for (const own of groupBy(radios.antennas, ({ name }) => name)) {
-    const title = `${rules.standard.id}, with the antenna "${own[0]!.name}"`;
+    const title = `${rules.standard.id}, with the antenna "${own[0].name}"`;
     const fitted = fittedWith(radios, own)
       .device.flatMap(({ rows }) => rows)
       .sort((a, b) => a.order - b.order);
@@ -75,16 +75,15 @@ export const plainAntennaTable: PlainTable = (call) => {
         }).sum,
     );
     const distance = sheet.step(
-      `Distance for the manual with "${own[0]!.name}" (cm)`,
-      `MAX(ROUNDUP(SQRT(MAX(${areas.join(',')})/(4*PI()))*${1 - FLOAT_SLACK / 4},0),${leastManualCm(figures.rows, rules)})`,
+      `Distance for the manual with "${own[0].name}" (cm)`,
+      `MAX(ROUNDUP(${radiusOf(`MAX(${areas.join(',')})`)}*${1 - FLOAT_SLACK / 4},0),${leastManualCm(figures.rows, rules)})`,
       FAR_FIELD_RULE.clause,
     );
     const eirps = table.add('EIRP (dBm)', (row) => eirpDbm(row, row.radios));
     for (const antenna of own) {
-      const index = radios.antennas.indexOf(antenna);
-      const cells = served[index]!.map((order) => eirps.at(order));
+      const cells = served(antenna).map((order) => eirps.at(order));
       const labels = [antenna.name, antenna.band || 'All', antenna.gainDbi].map((value) => call.text(value));
-      lines[index] = [
+      lines[radios.antennas.indexOf(antenna)] = [
         ...labels,
         ...(cells.length > 0 ? [`MAX(${cells.join(',')})`, distance] : ['""', '""']),
       ].map(holding);
