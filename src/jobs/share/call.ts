@@ -37,5 +37,5 @@ export interface Surroundings {
   readonly restsOn: (condition: Formula) => void;
   readonly frozenValue: (value: CellValue) => Formula;
   /** A table on the working sheet, with a line for each name. */
-  readonly linesFor: (what: string, names: readonly string[]) => Pick<PlainSteps, 'step'>[];
+  readonly linesFor: (what: string, names: readonly string[]) => (index: number) => Pick<PlainSteps, 'step'>;
 }

@@ -1,10 +1,11 @@
 /** Conditions joined into one, and formulas that stop without them. */
+import { isNonEmpty } from '../../engine';
 import type { Formula } from '../../functions/plain';
 
 const MOST_ARGUMENTS = 255;
 
 export function allOf(conditions: readonly Formula[]): Formula {
-  if (conditions.length === 1) return conditions[0]!;
+  if (isNonEmpty(conditions) && conditions.length === 1) return conditions[0];
   const [first, rest] = [conditions.slice(0, MOST_ARGUMENTS - 1), conditions.slice(MOST_ARGUMENTS - 1)];
   return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
 }

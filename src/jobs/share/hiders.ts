@@ -9,13 +9,12 @@ import { type Cell, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
 import { allOf, onlyIfAll } from './conditions';
 import { mayHideErrors } from './expressions';
-import type { Paths } from './paths';
+import { MOST_CELLS_SEARCHED, type Paths } from './paths';
 import { type Copy, Scope } from './scope';
 import { stillIs } from './working/unchanged';
 
 /** A quick test for the functions in `mayHideErrors`. */
 const MAY_HIDE_ERRORS = /IFERROR|IFNA|\bIS[A-Z]+\(|COUNT|[A-Z]IFS?\(|AGGREGATE|MATCH/i;
-const MOST_CELLS_SEARCHED = 20_000_000;
 
 /** Where the formula that fills a cell is typed. */
 const homeOf = ({ sheet, position }: Site): Site => ({
@@ -74,7 +73,7 @@ export class Hiders {
     const all = [...seen.values()];
     return {
       inputs: all.filter((site) => cellOf(site)?.formula === undefined),
-      isFrozen: all.some((site) => this.frozen.has(cellOf(site)!)),
+      isFrozen: all.map(cellOf).some((cell) => cell && this.frozen.has(cell)),
     };
   }
 

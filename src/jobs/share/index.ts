@@ -68,7 +68,8 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   const book = openWorkbook(source);
   book.sheets.forEach(refuseUnreadRows);
   book.sheets.forEach(refuseTypedOver);
-  const sheets = book.sheets.map(copyOf);
+  const pairs = book.sheets.map((saved) => ({ saved, sheet: copyOf(saved) }));
+  const sheets = pairs.map(({ sheet }) => sheet);
   const taken = sheetNamesOf(book);
   const copy = {
     calculator: new Calculator({ ...book, sheets }),
@@ -84,7 +85,7 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   };
   const results = new ResultsToSave(book, { sheets }, copy.calculator);
   const cells = new CellRewriting(copy, sheets, results);
-  sheets.forEach((sheet, index) => cells.rewrite(sheet, book.sheets[index]!));
+  for (const { sheet, saved } of pairs) cells.rewrite(sheet, saved);
   copy.working.section(undefined);
   for (const sheet of sheets)
     editCells(book.pack, sheet, cells.editsOf(sheet), { editRest: rewriteSheetRules(copy, sheet) });

@@ -45,14 +45,14 @@ export function readCellByCell(
   const elements = Array.from({ length: rows * columns }, (_, index) =>
     source.element(Math.floor(index / columns), index % columns, needs),
   );
-  const lines = around.linesFor(
+  const lineAt = around.linesFor(
     `each cell of its ${label}`,
     elements.map(({ formula }) => formula),
   );
   const read = (cell: CellValue): number | undefined =>
     isBlank(cell) ? undefined : readQuantity(cell, quantity);
   const cells = elements.map((element, index) => {
-    const { step } = lines[index]!;
+    const { step } = lineAt(index);
     const tests: Formula[] = [];
     const value = numberOperand(
       element,

@@ -1,8 +1,9 @@
 /** Turns one argument of a call into what its plain form receives, with the conditions under which that is valid. */
-import { RfError } from '../../engine';
+import { isNonEmpty, mapNonEmpty } from '../../engine';
 import type { BandArgument, ChoiceArgument, FlagArgument, NumberArgument } from '../../functions/argument';
-import { type Formula, known, type PlainBand, type PlainChoice } from '../../functions/plain';
+import { type Formula, known, ofAll, type PlainBand, type PlainChoice } from '../../functions/plain';
 import { type CellValue, isBlank, quote } from '../../input/cell';
+import { unlessRefused } from '../../input/grid/unanswered';
 import type { Quantity } from '../../input/quantities';
 import { readQuantity } from '../../input/read-quantity';
 import type { RuleTables } from './working/rule-tables';
@@ -76,17 +77,14 @@ function readingOf<T>(
   needs: Needs,
 ): { text: Formula; reading: T } | undefined {
   if (typeof value !== 'string' || isBlank(value)) return undefined;
-  try {
+  return unlessRefused(() => {
     const reading = read(value);
     if (!fitsInFormula(value)) throw new CannotFollow('An input is a very long text.');
     needs.noteFrozen(
       `The text ${quote(value)} was read once. A number in its place is followed; other text gives an error.`,
     );
     return { text: constant(value), reading };
-  } catch (error) {
-    if (error instanceof RfError) return undefined;
-    throw error;
-  }
+  });
 }
 
 type Readable = Pick<NumberArgument<number | undefined>, 'read' | 'quantity' | 'whenBlank' | 'words'>;
@@ -119,12 +117,15 @@ export function numberOperand(
   if (kind === 'any' && !text && (typeof value !== 'string' || value === ''))
     needs.couldRead(hasNoText(formula));
   const tests = numberTests(element, quantity);
-  if (cases.length === 0)
-    for (const test of tests) needs.require(test, undefined, isLevel(quantity) ? formula : undefined);
-  else
-    needs.require(
-      `IF(${cases.length > 1 ? `OR(${cases.map(([test]) => test).join(',')})` : cases[0]![0]},TRUE,AND(${tests.join(',')}))`,
+  if (isNonEmpty(cases)) {
+    const isOneOfThem = ofAll(
+      'OR',
+      mapNonEmpty(cases, ([test]) => test),
     );
+    needs.require(`IF(${isOneOfThem},TRUE,AND(${tests.join(',')}))`);
+  } else {
+    for (const test of tests) needs.require(test, undefined, isLevel(quantity) ? formula : undefined);
+  }
   return cases.reduceRight(
     (otherwise, [test, result]) => `IF(${test},${constant(result)},${otherwise})`,
     formula,
@@ -135,9 +136,9 @@ export const quantityOperand = (element: Element, quantity: Quantity, needs: Nee
   numberOperand(element, { quantity, read: (cell) => readQuantity(cell, quantity) }, needs) ?? '';
 
 export function bandOperand(element: Element, { read, quantity }: BandArgument, needs: Needs): PlainBand {
-  const [low, high] = (['lowMhz', 'highMhz'] as const).map(
-    (which) => numberOperand(element, { quantity, read: (cell) => read(cell)[which] }, needs) ?? '',
-  ) as [Formula, Formula];
+  const edge = (which: 'lowMhz' | 'highMhz'): Formula =>
+    numberOperand(element, { quantity, read: (cell) => read(cell)[which] }, needs) ?? '';
+  const [low, high] = [edge('lowMhz'), edge('highMhz')];
   const ends =
     low === high
       ? { low: needs.short(low), high: needs.short(high) }

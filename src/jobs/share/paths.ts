@@ -4,12 +4,15 @@ import { tryToParse } from '../../sheet/formula/parse';
 import type { References } from '../../sheet/formula/references';
 import { type Cell, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
 
-const MOST_CELLS_SEARCHED = 20_000_000;
+export const MOST_CELLS_SEARCHED = 20_000_000;
 
 type Links = Map<Cell, Cell[]>;
 
-const link = (links: Links, from: Cell, to: Cell): void =>
-  void (links.get(from) ?? links.set(from, []).get(from)!).push(to);
+function link(links: Links, from: Cell, to: Cell): void {
+  const known = links.get(from);
+  if (known) known.push(to);
+  else links.set(from, [to]);
+}
 
 function reached(starts: readonly Cell[], links: Links): Set<Cell> {
   const cells = new Set(starts);

@@ -96,8 +96,8 @@ class Operands {
     };
   }
 
-  element(index: number): Element {
-    const [source, argument] = [this.call.sources[index], this.call.declaration.args[index]!];
+  element(argument: Argument, index: number): Element {
+    const source = this.call.sources[index];
     if (!source) return LEFT_OUT;
     const element = source.element(
       source.rows > 1 ? this.row : 0,
@@ -131,7 +131,7 @@ class Operands {
 
   private operand(argument: Argument, index: number): unknown {
     if (argument.kind === 'list') return this.list(argument, index);
-    const [element, needs] = [this.element(index), this.needsOf(argument)];
+    const [element, needs] = [this.element(argument, index), this.needsOf(argument)];
     switch (argument.kind) {
       case 'number': {
         const operand = numberOperand(element, argument, needs);
@@ -177,7 +177,7 @@ export function plainElement(
   const operands = new Operands(call, around, line, row, column);
   const pinned = args.flatMap((argument, index) => {
     if (plain && argument.kind !== 'fixed') return [];
-    const element = operands.element(index);
+    const element = operands.element(argument, index);
     const tests = hasNotChanged(element, currentValue(element), around);
     if (plain && tests.length > 0)
       around.noteFrozen(`Its "${argument.name}" was read once. If that changes, it shows an error.`, tests);
@@ -189,7 +189,7 @@ export function plainElement(
       frozenBecause,
       pinned.map(({ test }) => test),
     );
-    const inputs = args.map((_, index) => [[currentValue(operands.element(index))]]);
+    const inputs = args.map((argument, index) => [[currentValue(operands.element(argument, index))]]);
     return { formula: around.frozenValue(run(declaration, inputs)[0]?.[0] ?? null), checks: pinned };
   }
   try {

@@ -44,11 +44,12 @@ export class CellRewriting {
   ) {}
 
   private rewritten(cell: Cell, site: Site, repeats: RepeatsDown, runs: Runs): Rewritten {
-    const put = runs.putFor(site.position);
+    const { formula = '' } = cell;
+    const put = runs.putFor(site.position, formula);
     return (
       (put ? undefined : repeats.find(cell, site)) ??
       at(`${site.sheet.name}!${cellName(site.position)}`, () => {
-        const scope = new Scope(this.copy, parseFormula(cell.formula ?? ''), site, { put });
+        const scope = new Scope(this.copy, parseFormula(formula), site, { put });
         const made = rewriteFormula(scope, cell);
         if (!put) repeats.remember(cell, scope, made);
         return made;

@@ -5,6 +5,7 @@ import {
   type Area,
   areaAt,
   areaName,
+  cornerOf,
   heightOf,
   overlapOf,
   type Position,
@@ -64,10 +65,11 @@ function ownFormula(rewriter: Rewriter, cell: Cell, area: Area): PlainCell[] {
   const formula = onlyIfAll(conditionsFor(rewriter, text), text);
   // Excel stores every formula with a call of ours as an array, whether or not it is one.
   const spills = cell.array !== undefined && (!isAlwaysOneValue(root, scope) || needsArrayEntry(root, scope));
-  const [first, ...others] = positionsIn(area);
+  const first = cornerOf(area);
+  const others = positionsIn(area).slice(1);
   return [
     {
-      position: first!,
+      position: first,
       formula,
       array: spills || rewriter.needsArrayEntry(formula) ? area : undefined,
       spills: spills || undefined,

@@ -69,7 +69,7 @@ export class Rewriter implements Rewriting, Owner {
         scope.requireSettled(scope.parsed.root);
         for (const condition of this.compareCells(scope.parsed.root)) this.sameCells.add(condition);
         const putFor = linesOf(scope.copy.working, `${scope.place}: ${what}`, names);
-        return names.map((_, index) => new Line(this, putFor(index)));
+        return (index) => new Line(this, putFor(index));
       },
     };
   }
@@ -85,13 +85,13 @@ export class Rewriter implements Rewriting, Owner {
   }
 
   /** One for each cell of a result, if it has steps and they are not too many. */
-  private linesIn(area: Area): Line[] {
+  private linesIn(area: Area): (index: number) => Line {
     const { place, parsed, copy, manner } = this.scope;
-    if (sizeOf(area) === 1) return [this.line];
+    if (sizeOf(area) === 1) return () => this.line;
     const names = positionsIn(area).map(cellName);
     const hasSteps = manner.put && names.length <= MOST_LINES.run;
     const putFor = hasSteps ? linesOf(copy.working, titleOf(place, parsed.text), names) : undefined;
-    return names.map((_, index) => new Line(this, putFor?.(index)));
+    return (index) => new Line(this, putFor?.(index));
   }
 
   /** A rewriter of the same formula, for a part of it that goes to the working sheet. */
@@ -210,10 +210,10 @@ export class Rewriter implements Rewriting, Owner {
       return { area, formulas };
     }
     if (declaration.spills) return { area, formulas: plainTable(call, cell, this.around, this.line) };
-    const lines = this.linesIn(area);
+    const lineAt = this.linesIn(area);
     const formulas = mapArea(area, ({ row, column }) => {
       const [down, across] = [row - area.top, column - area.left];
-      const line = lines[down * widthOf(area) + across]!;
+      const line = lineAt(down * widthOf(area) + across);
       return guarded(declaration, plainElement(call, down, across, this.around, line), line);
     });
     return { area, formulas };

@@ -1,11 +1,10 @@
 /** On the page of a report, a cell that only shows a result is given that result's formula, so that one click shows the step. */
-import { splice } from '../../formats/xlsx/xml';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
 import { ownReport } from '../../reading/own-report';
 import { ownWorkingOn } from '../../reading/own-working';
 import { cellName } from '../../sheet/address';
-import { nodesIn, parseFormula, spanOf } from '../../sheet/formula/parse';
 import { type Cell, forEachCell, type Sheet } from '../../sheet/sheet';
+import { replaceReferences } from './replace-references';
 
 const ONE_CELL = /^[A-Z]{1,3}\d+$/;
 
@@ -22,27 +21,21 @@ export function showSteps(
       formula && !array && !valueOnly ? [[cellName(position), formula]] : [],
     ),
   );
-  const showing: CellEdit[] = [];
+  const showing: { edit: CellEdit; step: string }[] = [];
   /** By row and what it shows. */
   const shownIn = new Map<string, string>();
   forEachCell(sheet, (cell, position) => {
-    if (position.column >= right || !steps.has(cell.formula ?? '')) return;
-    showing.push({ position, cell });
+    const step = position.column < right && steps.get(cell.formula ?? '');
+    if (!step) return;
+    showing.push({ edit: { position, cell }, step });
     shownIn.set(`${position.row} ${cell.formula}`, cellName(position));
   });
-  for (const edit of showing) {
-    const step = steps.get(edit.cell.formula!)!;
+  for (const { edit, step } of showing) {
+    const { position, cell } = edit;
     // The step refers to the cells beside it on the page, where those show what it needs.
-    const neighbours = nodesIn(parseFormula(step).root).flatMap((node) => {
-      const text =
-        node.type === 'ReferenceIdentifier' &&
-        ONE_CELL.test(node.value) &&
-        shownIn.get(`${edit.position.row} ${node.value}`);
-      return text ? { start: spanOf(node)[0], end: spanOf(node)[1], text } : [];
-    });
-    edits.set(edit.cell, {
-      position: edit.position,
-      cell: { value: valueOf(edit), formula: splice(step, neighbours) },
-    });
+    const formula = replaceReferences(step, ({ value }) =>
+      ONE_CELL.test(value) ? shownIn.get(`${position.row} ${value}`) : undefined,
+    );
+    edits.set(cell, { position, cell: { value: valueOf(edit), formula } });
   }
 }

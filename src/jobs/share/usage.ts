@@ -1,7 +1,8 @@
 /** What the copy used and what it froze, for the "About this copy" sheet. */
-import { describeRules, type Population, RfError, type Rules, type Standard } from '../../engine';
+import { describeRules, type Population, type Rules, type Standard } from '../../engine';
 import { isPerCell } from '../../functions/argument';
 import type { Declaration } from '../../functions/declaration';
+import { unlessRefused } from '../../input/grid/unanswered';
 import { type Area, areaName, enclosing } from '../../sheet/address';
 import type { PlainCall } from './call';
 
@@ -20,9 +21,13 @@ export class PlaceList {
   add(sheet: string, area: Area, reason: string): void {
     const key = `${area.left} ${area.right} ${sheet}!${reason}`;
     const last = this.lastRun.get(key);
-    if (last && area.top >= last.area.top && area.top <= last.area.bottom + 1)
+    if (last && area.top >= last.area.top && area.top <= last.area.bottom + 1) {
       last.area = enclosing(last.area, area);
-    else this.lastRun.set(key, this.runs[this.runs.push({ sheet, area, reason }) - 1]!);
+    } else {
+      const run = { sheet, area, reason };
+      this.runs.push(run);
+      this.lastRun.set(key, run);
+    }
   }
 
   addNamed(place: string, reason: string): void {
@@ -50,14 +55,8 @@ export class Usage {
       const index = declaration.args.findIndex((argument) => argument.name === name);
       const argument = declaration.args[index];
       if (!argument || !isPerCell(argument)) return [];
-      return [...new Set(sources[index]?.values?.flat() ?? [null])].flatMap((cell) => {
-        try {
-          return [argument.read(cell)];
-        } catch (error) {
-          if (error instanceof RfError) return [];
-          throw error;
-        }
-      });
+      const cells = new Set(sources[index]?.values?.flat() ?? [null]);
+      return [...cells].flatMap((cell) => unlessRefused(() => [argument.read(cell)]) ?? []);
     };
     for (const standard of chosen('standard') as Standard[]) {
       for (const population of chosen('population') as Population[])

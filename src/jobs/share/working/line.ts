@@ -1,10 +1,10 @@
 /** The working of one typed call: its steps, and the checks on its inputs. */
 import { groupBy } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
-import { fitsExcel, nodesIn, parseFormula, spanOf } from '../../../sheet/formula/parse';
-import { splice } from '../../../formats/xlsx/xml';
+import { fitsExcel, parseFormula } from '../../../sheet/formula/parse';
 import { allOf } from '../conditions';
 import { TooLong } from '../operands';
+import { replaceReferences } from '../replace-references';
 import { hasSameValue, rangesIn } from './same-inputs';
 import type { Scope } from '../scope';
 import { onceEach, type Put } from './steps';
@@ -66,12 +66,7 @@ export class Line {
   private moved(formula: Formula): Formula {
     const { scope } = this.owner;
     if (!fitsExcel(formula)) throw new TooLong();
-    if (scope.manner.moved) return formula;
-    const splices = nodesIn(parseFormula(formula).root).flatMap((node) => {
-      const text = node.type === 'ReferenceIdentifier' && scope.fromElsewhere(node);
-      return text ? { start: spanOf(node)[0], end: spanOf(node)[1], text } : [];
-    });
-    return splice(formula, splices);
+    return scope.manner.moved ? formula : replaceReferences(formula, (node) => scope.fromElsewhere(node));
   }
 
   /** A step that gives the formula no figure, such as a check. */
@@ -135,7 +130,7 @@ export class Line {
     if (checks.length === 0) return [];
     if (!this.put) return [testsOf(checks)];
     const each = groupBy(checks, ({ about }) => about).map((own) =>
-      this.aside(`${own[0]!.about}?`, `IFERROR(${testsOf(own)},FALSE)`),
+      this.aside(`${own[0].about}?`, `IFERROR(${testsOf(own)},FALSE)`),
     );
     return [`${this.aside('Check', `IF(${allOf(each)},"OK","${STOPPED}")`)}="OK"`];
   }

@@ -27,8 +27,9 @@ export const isEmptyAt = (sheet: Sheet, position: Position): boolean =>
 function emptyRuns(sheet: Sheet, side: Area): Area[] {
   const runs: Area[] = [];
   for (const cell of positionsIn(side).flatMap((at) => (isEmptyAt(sheet, at) ? areaAt(at) : []))) {
-    const joined = runs.length > 0 ? enclosing(runs.at(-1)!, cell) : undefined;
-    if (joined && sizeOf(joined) === sizeOf(runs.at(-1)!) + 1) runs[runs.length - 1] = joined;
+    const last = runs.at(-1);
+    if (last && sizeOf(enclosing(last, cell)) === sizeOf(last) + 1)
+      runs[runs.length - 1] = enclosing(last, cell);
     else runs.push(cell);
   }
   return runs.slice(0, MOST_RUNS);

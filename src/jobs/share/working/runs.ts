@@ -58,17 +58,14 @@ export class Runs {
     return array && sizeOf(array) > 1 ? undefined : formula && withoutDigits(formula);
   }
 
-  private start(position: Position): Run {
+  private start(position: Position, formula: string): Run {
     const { working, sheet } = this;
     const shape = this.shapeAt(position);
     let length = 1;
     while (shape !== undefined && this.shapeAt(offset(position, length, 0)) === shape) length++;
     const run = { top: position.row, length };
     if (length > MOST_LINES.run || (this.lines += length) > MOST_LINES.sheet) return run;
-    const title = titleOf(
-      `${sheet.name}!${areaName(areaAt(position, length))}`,
-      cellAt(sheet, position)!.formula!,
-    );
+    const title = titleOf(`${sheet.name}!${areaName(areaAt(position, length))}`, formula);
     if (length > 1) {
       const names = Array.from({ length }, (_, down) => cellName(offset(position, down, 0)));
       return { ...run, line: linesOf(working, title, names) };
@@ -78,10 +75,10 @@ export class Runs {
   }
 
   /** Call it for each formula in turn, down the sheet. */
-  putFor(position: Position): Put | undefined {
+  putFor(position: Position, formula: string): Put | undefined {
     this.working.section(undefined);
     const known = this.runs.get(position.column);
-    const run = known && position.row < known.top + known.length ? known : this.start(position);
+    const run = known && position.row < known.top + known.length ? known : this.start(position, formula);
     this.runs.set(position.column, run);
     return run.line?.(position.row - run.top);
   }

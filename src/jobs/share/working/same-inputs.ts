@@ -4,7 +4,7 @@
  */
 import type { Formula } from '../../../functions/plain';
 import { isError } from '../../../input/cell';
-import { areaAt, areaName, mapArea, sizeOf } from '../../../sheet/address';
+import { areaAt, areaName, heightOf, mapArea, sizeOf, widthOf } from '../../../sheet/address';
 import { ifKnown } from '../../../sheet/formula/operators';
 import { type Node, nodesIn } from '../../../sheet/formula/parse';
 import { isRelative, type Range } from '../../../sheet/formula/references';
@@ -59,7 +59,7 @@ export function readsSameCells(node: Node, scope: Scope): Formula[] {
       return hasSameValue(range, put, `Input, from ${name}`);
     const repeated = working.once(`input ${name}`, () => {
       const cells = mapArea(area, (position) => qualified({ sheet, area: areaAt(position) }));
-      const block = working.reserve(`Input, from ${name}`, cells.length, cells[0]!.length);
+      const block = working.reserve(`Input, from ${name}`, heightOf(area), widthOf(area));
       working.fill(
         block,
         cells.map((line) => line.map((cell) => ({ value: null, formula: `IF(${cell}="","",${cell})` }))),

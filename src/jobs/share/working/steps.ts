@@ -117,6 +117,8 @@ export function onceEach(put: Put): Put {
   const cells = new Map<string, Formula>();
   return (label, step, clause) => {
     const key = JSON.stringify([label, step]);
-    return cells.get(key) ?? cells.set(key, put(label, step, clause)).get(key)!;
+    const cell = cells.get(key) ?? put(label, step, clause);
+    cells.set(key, cell);
+    return cell;
   };
 }

@@ -143,11 +143,12 @@ export class WorkingSheet {
     });
     if (steps.length === 0) return true;
     const calculator = new Calculator({ ...book, sheets: [...book.sheets, this.sheet] });
-    const values = steps.map(([position]) => calculator.valueAt(this.sheet, position) ?? null);
-    steps.forEach(([position, cell], index) =>
-      setCell(this.sheet, position, { ...cell, value: values[index]! }),
-    );
-    return !values.includes(null);
+    const worked = steps.map(([position, cell]) => ({
+      position,
+      cell: { ...cell, value: calculator.valueAt(this.sheet, position) ?? null },
+    }));
+    for (const { position, cell } of worked) setCell(this.sheet, position, cell);
+    return worked.every(({ cell }) => cell.value !== null);
   }
 
   /** Undefined if nothing needed it. */
@@ -158,7 +159,8 @@ export class WorkingSheet {
         'The working of its formulas would not fit on a sheet. Share a part of the workbook at a time.',
       );
     forEachCell(this.sheet, (cell, position) => {
-      if (cell.array) setCell(this.sheet, position, { ...cell, formula: awake(cell.formula!) });
+      if (cell.array && cell.formula)
+        setCell(this.sheet, position, { ...cell, formula: awake(cell.formula) });
     });
     place(this.sheet, { row: 0, column: 0 }, [
       [bold(WORKING_TITLES.copy)],
