@@ -17,15 +17,15 @@ import type { Scope } from './scope';
 
 const AGGREGATES = /^(SUM|SUMSQ|SUMPRODUCT|MAX|MIN|AVERAGE|MEDIAN|COUNTA?|AND|OR|ROWS|COLUMNS)$/;
 /** These give one value for each value sought; the numbers are the places of the arguments that seek. */
-const LOOKUPS: Readonly<Record<string, readonly number[]>> = {
-  VLOOKUP: [0, 2],
-  HLOOKUP: [0, 2],
-  LOOKUP: [0],
-  MATCH: [0],
-  SUMIF: [1],
-  COUNTIF: [1],
-  AVERAGEIF: [1],
-};
+const LOOKUPS = new Map([
+  ['VLOOKUP', [0, 2]],
+  ['HLOOKUP', [0, 2]],
+  ['LOOKUP', [0]],
+  ['MATCH', [0]],
+  ['SUMIF', [1]],
+  ['COUNTIF', [1]],
+  ['AVERAGEIF', [1]],
+]);
 const RANGE_MAKERS =
   /^(INDIRECT|OFFSET|INDEX|SEQUENCE|RANDARRAY|TEXTSPLIT|MAKEARRAY|EXPAND|[HV]STACK|ROW|COLUMN)$/;
 const TEXT_MAKERS = /^(CONCAT|CONCATENATE|TEXTJOIN|TEXT)$/;
@@ -70,12 +70,20 @@ export function isAlwaysOneValue(node: Node, scope: Scope): boolean {
     );
   }
   if (name === 'INDEX' && picksOneCell(args, scope)) return args.slice(1).every(isOne);
-  if (Object.hasOwn(LOOKUPS, name)) return LOOKUPS[name]!.every((index) => isOne(args[index]));
+  const seeking = LOOKUPS.get(name);
+  if (seeking) return seeking.every((index) => isOne(args[index]));
   return (
     AGGREGATES.test(name) ||
     operandOf(node, '@') !== undefined ||
     (!RANGE_MAKERS.test(name) && args.every(isOne))
   );
+}
+
+/** Whether a built-in function takes a whole range at this place, in a plain formula too. */
+function takesCells(name: string, index: number): boolean {
+  const seeking = LOOKUPS.get(name);
+  if (seeking) return !seeking.includes(index);
+  return AGGREGATES.test(name) || (name === 'INDEX' && index === 0);
 }
 
 /** Whether it is worked out otherwise in an array formula: several cells stand where a plain one takes a single value. */
@@ -87,14 +95,10 @@ export function needsArrayEntry(node: Node, scope: Scope): boolean {
   // Each of our calls is rewritten with the array entry that its own arguments need.
   if (isOurCall(node)) return !isAlwaysOneValue(node, scope);
   const name = builtInOf(node);
-  const takesCells = (index: number): boolean =>
-    AGGREGATES.test(name) ||
-    (Object.hasOwn(LOOKUPS, name) && !LOOKUPS[name]!.includes(index)) ||
-    (name === 'INDEX' && index === 0);
   return argumentsOf(node).some(
     (argument, index) =>
       argument &&
-      !(takesCells(index) && (scope.resolve(argument) ?? isOurCall(argument))) &&
+      !(takesCells(name, index) && (scope.resolve(argument) ?? isOurCall(argument))) &&
       needsArrayEntry(argument, scope),
   );
 }
@@ -102,23 +106,21 @@ export function needsArrayEntry(node: Node, scope: Scope): boolean {
 /** Whether it might give a figure with its unit, such as "200 mW", which no plain formula can read. */
 export const mayGiveFigureText = (node: Node, scope: Scope): boolean =>
   nodesIn(node).some((part) => {
-    if (
-      (isCall(part) && TEXT_MAKERS.test(builtInOf(part))) ||
-      (part === node && part.type === 'BinaryExpression' && part.operator === '&')
-    )
-      return true;
+    const makesText = isCall(part) && TEXT_MAKERS.test(builtInOf(part));
+    const joinsText = part === node && part.type === 'BinaryExpression' && part.operator === '&';
+    if (makesText || joinsText) return true;
     const cells = part.type === 'Literal' || scope.resolve(part) ? scope.evaluate(part) : undefined;
     return cells?.some((line) => line.some((value) => typeof value === 'string' && isFigure(value)));
   });
 
-/** Whether the arguments of a formula's calls can stand on another sheet. One that we cannot work out may depend on where it is. */
+/** One that we cannot work out may depend on where it is, as an @ does. */
+function canBeMoved(argument: Node, scope: Scope): boolean {
+  if (scope.resolve(argument) || isOurCall(argument)) return true;
+  return scope.evaluate(argument) !== undefined && !nodesIn(argument).some((part) => operandOf(part, '@'));
+}
+
+/** Whether the arguments of a formula's calls can stand on another sheet. */
 export const meansTheSameAnywhere = (scope: Scope): boolean =>
   nodesIn(scope.parsed.root)
     .flatMap((node) => (isOurCall(node) ? argumentsOf(node) : []))
-    .every(
-      (argument) =>
-        !argument ||
-        scope.resolve(argument) !== undefined ||
-        isOurCall(argument) ||
-        (scope.evaluate(argument) !== undefined && !nodesIn(argument).some((part) => operandOf(part, '@'))),
-    );
+    .every((argument) => !argument || canBeMoved(argument, scope));

@@ -36,14 +36,14 @@ function boxAround(node: Node, scope: Scope): Range | undefined {
 function readsUnseen(node: Node, scope: Scope): boolean {
   if (!isCall(node)) return false;
   const [first, , last] = argumentsOf(node).map((argument) => argument && scope.resolve(argument));
-  return (
-    /^(INDIRECT|OFFSET)$/.test(builtInOf(node)) ||
-    (/^(SUM|AVERAGE)IF$/.test(builtInOf(node)) &&
-      first !== undefined &&
-      last !== undefined &&
-      sizeOf(first.area) !== sizeOf(last.area))
-  );
+  const isStretched = first !== undefined && last !== undefined && sizeOf(first.area) !== sizeOf(last.area);
+  const name = builtInOf(node);
+  return /^(INDIRECT|OFFSET)$/.test(name) || (/^(SUM|AVERAGE)IF$/.test(name) && isStretched);
 }
+
+/** Any name or address, but for a parameter of LET or LAMBDA, or one of our functions. */
+const standsForCells = (node: Node): boolean =>
+  node.type === 'ReferenceIdentifier' && !/^_xl(pm|op)\./i.test(node.value) && !isOurName(node.value);
 
 /** Conditions that hold while every input of the formula keeps its value. */
 export function inputsUnchanged(scope: Scope): Formula[] {
@@ -56,12 +56,7 @@ export function inputsUnchanged(scope: Scope): Formula[] {
     const range = named ?? boxAround(node, scope);
     const values = range && ifKnown(() => calculator.read(range));
     const definition = named ? undefined : calculator.references.definitionOf(node, scope.site);
-    const isLost =
-      node.type === 'ReferenceIdentifier' &&
-      !named &&
-      !definition &&
-      !/^_xl(pm|op)\./i.test(node.value) &&
-      !isOurName(node.value);
+    const isLost = !named && !definition && standsForCells(node);
     if ((range && !values) || isLost || readsUnseen(node, scope)) throw new Untraceable();
     if (range && values) conditions.add(scope.unchanged(node, range, values));
     if (definition && !seen.has(definition)) waiting.push(definition.root);

@@ -127,6 +127,12 @@ function rangeSource(
   };
 }
 
+function mayGrow(node: Node): boolean {
+  const isOthersCall = isCall(node) && !isOurCall(node);
+  const isName = node.type === 'ReferenceIdentifier' && node.kind === 'name';
+  return isTableColumn(node) || isOthersCall || isName;
+}
+
 /** One array formula, which turns to #N/A if it no longer has the size that was set aside for it. */
 function movedExpression(mover: Rewriting, node: Node, span: Span, shape: Shape): Formula {
   const text = mover.text(node, span);
@@ -134,13 +140,7 @@ function movedExpression(mover: Rewriting, node: Node, span: Span, shape: Shape)
     const range = mover.scope.resolve(part);
     return (range && mover.scope.staysBlankBeyond(range)) ?? [];
   });
-  const mayGrow = nodesIn(node).some(
-    (part) =>
-      isTableColumn(part) ||
-      (isCall(part) && !isOurCall(part)) ||
-      (part.type === 'ReferenceIdentifier' && part.kind === 'name'),
-  );
-  if (clipped.length > 0 || mayGrow) mover.frozen.add(SIZED);
+  if (clipped.length > 0 || nodesIn(node).some(mayGrow)) mover.frozen.add(SIZED);
   return onlyIfAll(clipped.length > 0 ? clipped : hasShape(text, shape), text);
 }
 
@@ -241,8 +241,8 @@ function expressionSource(
   const { roams, trusting, moved } = scope.manner;
   const formula = isCall(node) || node.type === 'ReferenceIdentifier' ? text : `(${text})`;
   const isSingle = isAlwaysOneValue(node, scope);
-  if (!values && !roams && !trusting && (moved || mayGiveFigureText(node, scope)))
-    throw new CannotFollow(UNKNOWN_INPUT);
+  const isUnknown = !values && !roams && !trusting;
+  if (isUnknown && (moved || mayGiveFigureText(node, scope))) throw new CannotFollow(UNKNOWN_INPUT);
   // Excel calculated it as an array, being inside one of our calls.
   if (!isSingle || needsArrayEntry(node, scope)) rewriter.arrayTexts.add(formula);
   return oneValue(
@@ -250,7 +250,7 @@ function expressionSource(
     values,
     () => formula,
     (_row, _column, needs) => {
-      if (!values && !isSingle && !roams && !trusting) throw new CannotFollow(UNKNOWN_INPUT);
+      if (isUnknown && !isSingle) throw new CannotFollow(UNKNOWN_INPUT);
       // MIN and MAX in a plain form would make one wrong number of several.
       if (!isSingle) needs.require(`COUNTA(${formula})<=1`);
       return { formula, value: values?.[0]?.[0], kind: 'any' };

@@ -34,9 +34,11 @@ export interface FollowedRow {
 }
 
 /** A figure typed under any other header may be a question, which plain formulas cannot ask. */
-const isFree = (column: TableColumn, hasFields: boolean): boolean =>
-  (isResultColumn(column) && !(hasFields && /field/i.test(column.role))) ||
-  (column.role === 'ignored' && column.by === 'answer');
+function isFree(column: TableColumn, hasFields: boolean): boolean {
+  const mayBeMeasured = hasFields && /field/i.test(column.role);
+  const isAnsweredUnused = column.role === 'ignored' && column.by === 'answer';
+  return (isResultColumn(column) && !mayBeMeasured) || isAnsweredUnused;
+}
 
 const mayScaleIt = (column: TableColumn): boolean =>
   column.role === 'evaluated' ? !isScaledSar(column) : column.role === 'tolerance' && column.by === 'answer';

@@ -48,21 +48,22 @@ const isAsTyped = ({ columns, lines }: Table, { tableSource }: TableCall): boole
       ),
   );
 
+function isTooLarge(call: TableCall): boolean {
+  const { device } = call.radios;
+  const rows = device.flatMap((band) => band.rows);
+  if (rows.length * mostRadios(rows) > MAX_WORKED_OPTIONS) return true;
+  const isLimited = call.value<number>('max_radios') < Infinity;
+  const inAllBands = sum(device.map((band) => mostRadios(band.rows)));
+  return isLimited && (mostRadios(rows) > MAX_SHARED_RADIOS.row || inAllBands > MAX_SHARED_RADIOS.all);
+}
+
 /** A clause with no full stop, since a report prints the Notes up to their first. Undefined if the result can be live. */
 export function whyFrozen(id: string, call: TableCall): string | undefined {
   if (hasQuestions(id, call)) return HAS_QUESTIONS;
   const { device, tables } = call.radios;
   if (tables.some((table) => !isAsTyped(table, call)))
     return 'radio table takes figures from outside its own rows';
-  const rows = device.flatMap((band) => band.rows);
-  const isLimited = call.value<number>('max_radios') < Infinity;
-  if (
-    rows.length * mostRadios(rows) > MAX_WORKED_OPTIONS ||
-    (isLimited &&
-      (mostRadios(rows) > MAX_SHARED_RADIOS.row ||
-        sum(device.map((band) => mostRadios(band.rows))) > MAX_SHARED_RADIOS.all))
-  )
-    return 'radio table is too large for plain formulas to search';
+  if (isTooLarge(call)) return 'radio table is too large for plain formulas to search';
   if (id !== 'EIRP_TABLE' && device.some(({ spectrumMhz }) => spectrumMhz !== undefined))
     return 'modes may mix on channels of different widths, which plain formulas cannot search';
   return undefined;
