@@ -20,8 +20,6 @@ import { changedExposureNotes, liveNotes } from './notes';
 import type { PlainTable, TableCall } from './table-call';
 import { firstAt, sumClauseOf } from './worst';
 
-const unitsOf = ({ taken }: Judgement): Column => taken.column('Unit', ({ unit }, row) => `"${unit(row)}"`);
-
 function labelsOf(call: TableCall, { ratings: { figures } }: Judgement): Column {
   return call.sheet.once(`labels ${call.tableSource.whole()}`, () =>
     call.sheet
@@ -60,11 +58,12 @@ export const plainExposureTable: PlainTable = (call, result) => {
       call.target.cell(order + 1, column),
     );
     // The route that the row takes now is written out, so that a click on its figures shows the physics.
-    const [now, other] = [...ratings.routes, ratings.whole].filter(
+    const [first, other] = [...ratings.routes, ratings.whole].filter(
       (rated) => rated && ROUTES[rated.id].name === routeNow,
     );
-    const shown = (own: (rated: NonNullable<typeof now>) => Formula, taken: Column): Formula =>
-      now && !other ? `IF(${route}="${routeNow}",${own(now)},${taken.at(order)})` : taken.at(order);
+    const now = other ? undefined : first;
+    const shown = (own: Formula | undefined, byAnyRoute: Column): Formula =>
+      own ? `IF(${route}="${routeNow}",${own},${byAnyRoute.at(order)})` : byAnyRoute.at(order);
     const isConducted = conductedDbm(row) !== undefined;
     const site = {
       ...ratings.site(row),
@@ -82,9 +81,9 @@ export const plainExposureTable: PlainTable = (call, result) => {
       hasPower(row) && !row.lacksGain ? figures.averaged(row, figures.capped(row, row.radios)) : '""',
       ratings.cm.at(order),
       taken.name.at(order),
-      shown((rated) => rated.form.value(site), taken.values[row.radios - 1]!),
-      shown((rated) => rated.law(row), taken.limit),
-      unitsOf(judgement).at(order),
+      shown(now?.form.value(site), taken.values.on(row.radios)),
+      shown(now?.covered.get(row)?.law.limit, taken.limit),
+      taken.unit.at(order),
       `IF(${value}="","",${value}/${limit})`,
       `IF(${ratio}="","EVALUATION REQUIRED",IF(${within(ratio!)},${ifWithin},${ifOver}))`,
       isDoubled(row) ? frozenGain(gainNow) : maxGainOf(row),
@@ -164,8 +163,8 @@ export const plainExposureSummary: PlainTable = (call, result) => {
 export const plainExposureSums: PlainTable = (call) => {
   const judgement = judgementOf(call);
   const { taken, sums, ratings } = judgement;
-  const [labels, units, { values, limit }] = [labelsOf(call, judgement), unitsOf(judgement), taken];
-  const block = values[0]!.range(0, ratings.figures.rows.length, values.at(-1));
+  const [labels, units, { values, limit }] = [labelsOf(call, judgement), taken.unit, taken];
+  const block = values.range();
   const fixed = (text: string): Formula =>
     onlyIf(`AND(${ratings.figures.hold},${call.settings().hold})`, call.text(text));
   let line = 0;

@@ -1,13 +1,13 @@
 /** The first steps for any radio table: its figures in our units, the checks on them, and each row's EIRP. */
-import { conductedDbm, type RadioRow } from '../../../engine';
+import { conductedDbm, isNonEmpty, type RadioRow } from '../../../engine';
 import { labelOf } from '../../../functions/exposure/notes';
 import { db, type Formula, linear } from '../../../functions/plain';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
-import { allHold, onlyIf } from '../conditions';
-import { type Column, splitLabel, type Step, type Steps } from '../working/steps';
+import { allHold, allOf, onlyIf } from '../conditions';
+import { type Column, rangeAcross, splitLabel, type Step, type Steps } from '../working/steps';
 import type { WorkingSheet } from '../working/working-sheet';
 import { type FollowedRow, followRows } from './followed-rows';
-import { countsTo, mostRadios, onRadios } from './radio-counts';
+import { ByCount, mostRadios } from './radio-counts';
 import type { TableCall } from './table-call';
 import { FIGURE_KEYS, type FigureKey, KINDS } from './table-cells';
 
@@ -28,8 +28,8 @@ export class Figures {
   readonly mode: Column;
   /** Of one radio, with tolerance and chains. */
   readonly powerDbm: Column;
-  /** Time-averaged, and held to the cap, on one radio, on two, and so on. */
-  readonly eirpDbm: readonly Column[];
+  /** Time-averaged, and held to the cap. */
+  private readonly eirpDbm: ByCount;
   private readonly sheet: WorkingSheet;
   private readonly radioEirpDbm: Column;
   private readonly lines: readonly FollowedRow[];
@@ -74,9 +74,8 @@ export class Figures {
       );
     });
     [this.powerDbm, this.radioEirpDbm] = this.withOtherAntennas(table, powerDbm, eirpDbm);
-    const counts = countsTo(mostRadios(this.rows));
-    this.eirpDbm = counts.map((count) =>
-      table.add(`${onRadios('Mean EIRP', count, counts)} (dBm)`, ({ row }) =>
+    this.eirpDbm = new ByCount('Mean EIRP', mostRadios(this.rows), (header, count) =>
+      table.add(`${header} (dBm)`, ({ row }) =>
         count > row.radios || !hasPower(row) ? undefined : this.averaged(row, this.capped(row, count)),
       ),
     );
@@ -86,8 +85,12 @@ export class Figures {
     hold.set(0, allHold([...isUnchanged, ...checks]));
   }
 
+  private lineAt(order: number): FollowedRow {
+    return this.lines[order]!;
+  }
+
   labelOf({ order }: RadioRow): string {
-    return this.lines[order]!.label;
+    return this.lineAt(order).label;
   }
 
   /** A table of steps with a line for each row, which its first column names. */
@@ -103,7 +106,7 @@ export class Figures {
     const addedDb = table.add('Added by its other antennas (dB)', ({ row }) => {
       const others = (row.otherAntennas ?? [])
         .map((orders) =>
-          orders.filter((order) => hasPower(this.rows[order]!)).map((order) => eirpDbm.at(order)),
+          orders.filter((order) => hasPower(this.lineAt(order).row)).map((order) => eirpDbm.at(order)),
         )
         .filter(({ length }) => length > 0)
         .map((cells) => linear(`(MAX(${cells.join(',')})-${eirpDbm.at(row.order)})`));
@@ -123,11 +126,7 @@ export class Figures {
     table.add('Row', ({ label }) => ({ value: label }));
     const columns = keys.map((key) =>
       table.add(splitLabel(KINDS[key].header).name, ({ followed: { [key]: figure } }) =>
-        figure
-          ? figure.checks.length > 1
-            ? `AND(${figure.checks.join(',')})`
-            : figure.checks[0]
-          : { value: true },
+        figure ? allOf(figure.checks) : { value: true },
       ),
     );
     if (this.lines.some(({ stated }) => stated))
@@ -137,12 +136,12 @@ export class Figures {
           return stated ? `${stated}<=${own}${plusDb(chains * radios)}+${ROUNDING_DB}` : { value: true };
         }),
       );
-    return columns.length > 0 ? [columns[0]!.range(0, this.lines.length, columns.at(-1))] : [];
+    return isNonEmpty(columns) ? [rangeAcross(columns)] : [];
   }
 
   /** The cell that holds one of a row's figures, if the row has it. */
   figure(key: FigureKey, { order }: RadioRow): Formula | undefined {
-    const { entry, followed } = this.lines[order]!;
+    const { entry, followed } = this.lineAt(order);
     return (followed[key] ?? entry[key] !== undefined) ? this.read[key]!.at(order) : undefined;
   }
 
@@ -178,12 +177,12 @@ export class Figures {
   }
 
   eirpOn(row: RadioRow, radios: number): Formula {
-    return this.eirpDbm[radios - 1]!.at(row.order);
+    return this.eirpDbm.on(radios).at(row.order);
   }
 
   /** The same, for a row and a count that formulas give. */
   eirpAt(place: Formula, radios: Formula): Formula {
-    return `INDEX(${this.eirpDbm[0]!.range(0, this.rows.length, this.eirpDbm.at(-1))},${place},${radios})`;
+    return `INDEX(${this.eirpDbm.range()},${place},${radios})`;
   }
 }
 

@@ -3,6 +3,7 @@ import {
   type Combination,
   FLOAT_SLACK,
   impliedCombination,
+  isNonEmpty,
   MOBILE_DISTANCE_CM,
   type RadioRow,
   ROUTES,
@@ -11,7 +12,7 @@ import { type Formula, within } from '../../../functions/plain';
 import { combinationsOf, type Together } from '../../../input/together';
 import { type Ratings, ratingsOf } from './ratings';
 import type { TableCall } from './table-call';
-import { Taken } from './taken';
+import { type Rated, Taken } from './taken';
 import { type Member, membersOf, type Search, sumClauseOf, type Worst, worstOf } from './worst';
 
 export interface Sum extends Worst {
@@ -26,8 +27,8 @@ export interface Judgement {
   /** The highest of the sums. */
   readonly worst: Formula;
   readonly result: Formula;
-  /** True where the device takes its standard's whole-device route. */
-  readonly isWhole?: Formula;
+  /** The standard's whole-device route, and a cell that is true where the device takes it. */
+  readonly whole?: { readonly rated: Rated; readonly isTaken: Formula };
 }
 
 export const isClearedBy = (result: Formula): Formula => `OR(${result}="PASS",${result}="EXEMPT")`;
@@ -61,7 +62,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
         }),
       };
     });
-    if (sums.length === 1) return { sums, worst: sums[0]!.sum };
+    if (isNonEmpty(sums) && sums.length === 1) return { sums, worst: sums[0].sum };
     const table = sheet.steps(`${title}, ${what}: each combination`, sums);
     table.add('Combination', ({ combination }) => ({ value: combination.name }));
     const each = table.add('Sum', ({ sum }) => sum);
@@ -70,7 +71,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   const shareIn =
     ({ shares }: Pick<Taken, 'shares'>): Search['termOf'] =>
     (row: RadioRow, count) =>
-      shares[count - 1]!.at(row.order);
+      shares.on(count).at(row.order);
 
   const own = search('by each row’s own route', shareIn(byRows));
   const hard = routes.some(({ id }) => ROUTES[id].isExemption)
@@ -89,7 +90,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   if (!whole) return { ratings, taken: byRows, ...own, result };
 
   const name = ROUTES[whole.id].name;
-  const asWhole = search(`by the route "${name}"`, (row, count) => whole.shares[count - 1]!.at(row.order));
+  const asWhole = search(`by the route "${name}"`, shareIn(whole));
   const far = sheet.step(
     `Rows that power density judges from ${MOBILE_DISTANCE_CM} cm`,
     densityRows(byRows, `(${ratings.cm.range()}>=${MOBILE_DISTANCE_CM})`),
@@ -124,7 +125,7 @@ function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgem
   return {
     ratings,
     taken,
-    isWhole: isTaken,
+    whole: { rated: whole, isTaken },
     ...search('as judged', shareIn(taken)),
     result: `IF(${isWhole},"EXEMPT",${result})`,
   };

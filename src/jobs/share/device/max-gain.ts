@@ -1,8 +1,16 @@
 /** The largest antenna for each row. The engine searches for it; here each route is solved for its EIRP. */
-import { type RadioRow, ROUTES, routesOf, serviceCapOf } from '../../../engine';
+import {
+  isNonEmpty,
+  mapNonEmpty,
+  type NonEmpty,
+  type RadioRow,
+  ROUTES,
+  routesOf,
+  serviceCapOf,
+} from '../../../engine';
 import { db, type Formula, linear, tidyNumber } from '../../../functions/plain';
 import { plainShare } from '../../../functions/routes/route';
-import type { Column } from '../working/steps';
+import { type Column, rangeAcross } from '../working/steps';
 import type { Judgement } from './judgement';
 import type { TableCall } from './table-call';
 import type { Rated } from './taken';
@@ -36,8 +44,8 @@ function roomFor({ sheet }: TableCall, { ratings, taken, sums }: Judgement): (ro
 
 /** A formula for each row's maximum gain in dBi, which is empty where there is none. */
 export function plainMaxGains(call: TableCall, judgement: Judgement): (row: RadioRow) => Formula {
-  const { ratings, isWhole } = judgement;
-  const { figures, rules, whole } = ratings;
+  const { ratings, whole } = judgement;
+  const { figures, rules } = ratings;
   const roomsOf = roomFor(call, judgement);
   const hasGain = (row: RadioRow): boolean => row.conducted !== undefined && !row.lacksGain && !row.evaluated;
   const table = figures.steps(
@@ -46,46 +54,47 @@ export function plainMaxGains(call: TableCall, judgement: Judgement): (row: Radi
   );
   const add = (header: string, of: (row: RadioRow) => Formula): Column =>
     table.add(header, (row) => (hasGain(row) ? of(row) : undefined));
-  const across = (columns: readonly Column[], { order }: RadioRow): Formula =>
-    `MAX(${columns[0]!.range(order, order + 1, columns.at(-1))})`;
+  const highestIn = (columns: NonEmpty<Column>, { order }: RadioRow): Formula =>
+    `MAX(${rangeAcross(columns, order, order + 1)})`;
 
   const room = add('Room in the sum', (row) => `MIN(${roomsOf(row).join(',')})`);
   const power = add('Power, no back-off (mW)', (row) =>
     linear(`(${figures.averaged(row, `${figures.powerDbm.at(row.order)}+${db(String(row.radios))}`)})`),
   );
-  const routes = [...ratings.routes, ...(whole ? [whole] : [])];
-  const isOpen = (rated: Rated, { order }: RadioRow): Formula =>
-    rated === whole
-      ? isWhole!
-      : isWhole
-        ? `AND(NOT(${isWhole}),${rated.applies.at(order)})`
-        : rated.applies.at(order);
-  const most = routes.map((rated) =>
+  const isOpen = (rated: Rated, { order }: RadioRow): Formula => {
+    if (!whole) return rated.applies.at(order);
+    return rated === whole.rated ? whole.isTaken : `AND(NOT(${whole.isTaken}),${rated.applies.at(order)})`;
+  };
+  const mostEirp = (rated: Rated): Column =>
     add(`Most EIRP, ${ROUTES[rated.id].name} (mW)`, (row) => {
-      if (!rated.covers(row)) return '0';
+      if (!rated.covered.has(row)) return '0';
       const eirp = rated.form.eirpAt?.(ratings.site(row), rated.limit.at(row.order), room.at(row.order));
       return `IF(${isOpen(rated, row)},${eirp ?? ANY_MW},0)`;
-    }),
-  );
-  const usable = routes.map(({ id, form, covers, limit }, index) =>
+    });
+  const ifPowerFits = ({ id, form, covered, limit }: Rated, most: Column): Column =>
     add(`If power fits, ${ROUTES[id].name} (mW)`, (row) => {
-      const [site, eirp] = [
-        { ...ratings.site(row), power: power.at(row.order), eirp: '0' },
-        most[index]!.at(row.order),
-      ];
-      return covers(row)
-        ? `IF(${eirp}>0,IF(${plainShare(form, site, limit.at(row.order))}<=${room.at(row.order)},${eirp},0),0)`
-        : '0';
-    }),
-  );
-  const byExposure = add('By exposure (dB)', (row) => {
-    if (routes.length === 0) return '""';
-    const rise = `IF(${across(usable, row)}>0,${db(across(usable, row))}-(${figures.averaged(row, figures.uncapped(row, row.radios))}),"")`;
-    // A row that backs off to a cap which fits can take any antenna.
-    const cap = figures.figure('capDbm', row);
-    const isHeld = `IF(ISNUMBER(${cap}),${across(most, row)}>=${linear(`(${figures.averaged(row, cap ?? '')})`)},FALSE)`;
-    return `IF(${room.at(row.order)}>0,${cap ? `IF(${isHeld},${ANY_DB},${rise})` : rise},"")`;
-  });
+      if (!covered.has(row)) return '0';
+      const site = { ...ratings.site(row), power: power.at(row.order), eirp: '0' };
+      const eirp = most.at(row.order);
+      return `IF(${eirp}>0,IF(${plainShare(form, site, limit.at(row.order))}<=${room.at(row.order)},${eirp},0),0)`;
+    });
+  const riseBy = (routes: NonEmpty<Rated>): ((row: RadioRow) => Formula) => {
+    const solved = mapNonEmpty(routes, (rated) => ({ rated, eirp: mostEirp(rated) }));
+    const most = mapNonEmpty(solved, ({ eirp }) => eirp);
+    const usable = mapNonEmpty(solved, ({ rated, eirp }) => ifPowerFits(rated, eirp));
+    return (row) => {
+      const best = highestIn(usable, row);
+      const rise = `IF(${best}>0,${db(best)}-(${figures.averaged(row, figures.uncapped(row, row.radios))}),"")`;
+      // A row that backs off to a cap which fits can take any antenna.
+      const cap = figures.figure('capDbm', row);
+      const isHeld =
+        cap &&
+        `IF(ISNUMBER(${cap}),${highestIn(most, row)}>=${linear(`(${figures.averaged(row, cap)})`)},FALSE)`;
+      return `IF(${room.at(row.order)}>0,${isHeld ? `IF(${isHeld},${ANY_DB},${rise})` : rise},"")`;
+    };
+  };
+  const routes = [...ratings.routes, ...(whole ? [whole.rated] : [])];
+  const byExposure = add('By exposure (dB)', isNonEmpty(routes) ? riseBy(routes) : () => '""');
   const byService = add('By the service’s cap (dB)', (row) => {
     const service = routesOf(rules.standard).hasServiceCaps && serviceCapOf(row.namedBands);
     if (!service) return String(ANY_DB);

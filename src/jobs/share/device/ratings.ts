@@ -2,6 +2,7 @@
 import {
   conductedDbm,
   describeRules,
+  isNonEmpty,
   type Method,
   MOBILE_DISTANCE_CM,
   type RadioRow,
@@ -10,17 +11,18 @@ import {
   routesOf,
   routeTiers,
   type Rules,
+  type Threshold,
   wholeRouteOf,
 } from '../../../engine';
-import { fixedBand, type Formula, linear, type PlainLimit } from '../../../functions/plain';
+import { fixedBand, type Formula, linear, ofAll, type PlainLimit } from '../../../functions/plain';
 import { PLAIN_ROUTES } from '../../../functions/routes';
 import { type PlainForm, plainShare, type PlainSite, thresholdOf } from '../../../functions/routes/route';
 import { onlyIf } from '../conditions';
 import { type Column, onceEach } from '../working/steps';
 import { type Figures, figuresOf, hasPower } from './figures';
-import { countsTo, mostRadios, onRadios } from './radio-counts';
+import { ByCount, mostRadios } from './radio-counts';
 import type { TableCall } from './table-call';
-import { type Rated, Taken } from './taken';
+import { type Covered, type Rated, Taken } from './taken';
 import { sumClauseOf } from './worst';
 
 export class Ratings {
@@ -36,8 +38,8 @@ export class Ratings {
   /** Where workers' limits give way to the public's: true once they have. */
   readonly isGeneral?: Formula;
   private readonly mm: Column;
-  private readonly eirpMw: readonly Column[];
-  private readonly powerMw: readonly Column[];
+  private readonly eirpMw: ByCount;
+  private readonly powerMw: ByCount;
 
   constructor(private readonly call: TableCall) {
     const [figures, { hold, distance }] = [figuresOf(call), call.settings()];
@@ -57,17 +59,16 @@ export class Ratings {
       );
     });
     this.mm = table.add('Distance (mm)', ({ order }) => `ROUND(10*${this.cm.at(order)},9)`);
-    const counts = countsTo(mostRadios(figures.rows));
-    const byCount = (header: string, of: (row: RadioRow, count: number) => Formula): Column[] =>
-      counts.map((count) =>
-        table.add(`${onRadios(header, count, counts)} (mW)`, (row) =>
+    const byCount = (name: string, of: (row: RadioRow, count: number) => Formula): ByCount =>
+      new ByCount(name, mostRadios(figures.rows), (header, count) =>
+        table.add(`${header} (mW)`, (row) =>
           count <= row.radios && hasPower(row) ? of(row, count) : undefined,
         ),
       );
     this.eirpMw = byCount('EIRP', (row, count) => linear(figures.eirpOn(row, count)));
     this.powerMw = byCount('Power', (row, count) =>
       conductedDbm(row) === undefined
-        ? this.eirpMw[count - 1]!.at(row.order)
+        ? this.eirpMw.on(count).at(row.order)
         : linear(`(${figures.meanPowerDbm(row, count)})`),
     );
 
@@ -82,33 +83,40 @@ export class Ratings {
     }
     this.routes = this.rateAll(this.title);
     this.byRows = this.lowest(this.title, this.routes);
-    const wholeDevice = wholeRouteOf(figures.rows, rules, this.method);
-    if (
-      wholeDevice &&
-      figures.rows.every((row) => !row.evaluated && thresholdOf(wholeDevice, { row, rules }))
-    )
-      this.whole = this.rate(
-        this.title,
-        wholeDevice,
-        PLAIN_ROUTES[wholeDevice].forms[0]!,
-        () => true,
-        () => [],
-      );
+    this.whole = this.rateAsWhole();
   }
 
   site(row: RadioRow, radios = row.radios): PlainSite {
-    const [cm, mm, power, eirp] = [this.cm, this.mm, this.powerMw[radios - 1]!, this.eirpMw[radios - 1]!].map(
-      (column) => column.at(row.order),
-    );
     return {
       row,
       rules: this.rules,
       band: fixedBand(row.frequency),
-      cm: cm!,
-      mm: mm!,
-      power: power!,
-      eirp: eirp!,
+      cm: this.cm.at(row.order),
+      mm: this.mm.at(row.order),
+      power: this.powerMw.on(radios).at(row.order),
+      eirp: this.eirpMw.on(radios).at(row.order),
     };
+  }
+
+  /** For those of the rows that a form covers. */
+  private thresholdsOf(id: RouteId, form: PlainForm, rows: readonly RadioRow[]): Map<RadioRow, Threshold> {
+    const thresholds = new Map<RadioRow, Threshold>();
+    for (const row of rows) {
+      const threshold = thresholdOf(id, { row, rules: this.rules }, form);
+      if (threshold) thresholds.set(row, threshold);
+    }
+    return thresholds;
+  }
+
+  private rateAsWhole(): Rated | undefined {
+    const { rows } = this.figures;
+    const id = wholeRouteOf(rows, this.rules, this.method);
+    if (!id || rows.some((row) => row.evaluated)) return undefined;
+    const [form] = PLAIN_ROUTES[id].forms;
+    const thresholds = this.thresholdsOf(id, form, rows);
+    return thresholds.size === rows.length
+      ? this.rate(this.title, id, form, thresholds, () => [])
+      : undefined;
   }
 
   /** `opens` gives the conditions on which the route is open to a site that it reaches. */
@@ -116,13 +124,10 @@ export class Ratings {
     title: string,
     id: RouteId,
     form: PlainForm,
-    covers: Rated['covers'],
+    thresholds: ReadonlyMap<RadioRow, Threshold>,
     opens: (site: PlainSite) => Formula[],
   ): Rated {
     const { figures, rules, isGeneral, call } = this;
-    const thresholds = new Map(
-      figures.rows.filter(covers).map((row) => [row, thresholdOf(id, { row, rules }, form)!]),
-    );
     const clauses = new Set(
       [...thresholds.values()].flatMap(({ sources }) => sources.map(({ clause }) => clause)),
     );
@@ -133,10 +138,10 @@ export class Ratings {
       [...clauses].join('; '),
     );
     const add = (label: string, stepOf: (site: PlainSite) => Formula | undefined): Column =>
-      table.add(label, (row) => (covers(row) ? stepOf(this.site(row)) : undefined));
+      table.add(label, (row) => (thresholds.has(row) ? stepOf(this.site(row)) : undefined));
     const applies = add('Applies', (site) => {
       const tests = [...new Set([...opens(site), ...(form.reaches ? [form.reaches(site)] : [])])];
-      return tests.length > 1 ? `AND(${tests.join(',')})` : (tests[0] ?? `${site.cm}>=0`);
+      return isNonEmpty(tests) ? ofAll('AND', tests) : `${site.cm}>=0`;
     });
     const limitOf = (row: RadioRow): PlainLimit => {
       const steps = { step: onceEach(table.line(row.order)), show: call.show };
@@ -147,46 +152,31 @@ export class Ratings {
         general[key] === own[key] ? own[key] : `IF(${isGeneral},${general[key]},${own[key]})`;
       return { frequency: either('frequency'), limit: either('limit') };
     };
-    const limits = new Map([...thresholds.keys()].map((row) => [row, limitOf(row)]));
-    const frequency = add('Frequency (MHz)', ({ row }) => limits.get(row)!.frequency);
-    const limit = add(`Limit${inUnit}`, ({ row }) => limits.get(row)!.limit);
+    const covered = new Map<RadioRow, Covered>();
+    for (const [row, { unit }] of thresholds) covered.set(row, { unit, law: limitOf(row) });
+    const frequency = table.add('Frequency (MHz)', (row) => covered.get(row)?.law.frequency);
+    const limit = table.add(`Limit${inUnit}`, (row) => covered.get(row)?.law.limit);
 
-    const counts = countsTo(mostRadios(this.figures.rows));
+    const most = mostRadios(figures.rows);
     const ifApplies = ({ order }: RadioRow, formula: Formula): Formula =>
       `IF(${applies.at(order)},${formula},"")`;
-    const byCount = (
-      header: string,
-      unit: string,
-      of: (site: PlainSite, count: number) => Formula,
-    ): Column[] =>
-      counts.map((count) =>
-        add(onRadios(header, count, counts) + unit, ({ row }) =>
+    const byCount = (name: string, unit: string, of: (site: PlainSite, count: number) => Formula): ByCount =>
+      new ByCount(name, most, (header, count) =>
+        add(header + unit, ({ row }) =>
           count <= row.radios ? ifApplies(row, of(this.site(row, count), count)) : undefined,
         ),
       );
     const values = byCount('Value', inUnit, form.value);
     const ratio = add('Ratio', ({ row }) =>
-      ifApplies(row, `${values[row.radios - 1]!.at(row.order)}/${limit.at(row.order)}`),
+      ifApplies(row, `${values.on(row.radios).at(row.order)}/${limit.at(row.order)}`),
     );
     const shares =
-      counts.length === 1 && !form.share
-        ? [ratio]
+      most === 1 && !form.share
+        ? new ByCount('Share', most, () => ratio)
         : byCount('Share', '', (site, count) =>
-            plainShare(form, site, limit.at(site.row.order), values[count - 1]!.at(site.row.order)),
+            plainShare(form, site, limit.at(site.row.order), values.on(count).at(site.row.order)),
           );
-    return {
-      id,
-      form,
-      unit: (row) => thresholds.get(row)!.unit,
-      covers,
-      applies,
-      frequency,
-      limit,
-      law: (row) => limits.get(row)!.limit,
-      ratio,
-      values,
-      shares,
-    };
+    return { id, form, covered, applies, frequency, limit, ratio, values, shares };
   }
 
   private rateAll(title: string): Rated[] {
@@ -200,22 +190,25 @@ export class Ratings {
     for (const { id, form } of ids.flatMap((one) =>
       PLAIN_ROUTES[one].forms.map((own) => ({ id: one, form: own })),
     )) {
-      const covered = new Set(
-        figures.rows.filter((row) => idsFor(row).includes(id) && thresholdOf(id, { row, rules }, form)),
+      const thresholds = this.thresholdsOf(
+        id,
+        form,
+        figures.rows.filter((row) => idsFor(row).includes(id)),
       );
-      const covers = (row: RadioRow): boolean => covered.has(row);
       // From 20 cm, a later tier is open only if no route before it applies. Nearer, there is one tier.
       const opens = ({ row, cm }: PlainSite): Formula[] => {
         const [near, far] = [tiersAt(row, 0), tiersAt(row, MOBILE_DISTANCE_CM)];
         const tier = far.findIndex((open) => open.includes(id));
         const before = rated
-          .filter((other) => other.covers(row) && far.slice(0, Math.max(tier, 0)).flat().includes(other.id))
+          .filter(
+            (other) => other.covered.has(row) && far.slice(0, Math.max(tier, 0)).flat().includes(other.id),
+          )
           .map(({ applies }) => `NOT(${applies.at(row.order)})`);
         const isNear = `${cm}<${MOBILE_DISTANCE_CM}`;
         if (!near.flat().includes(id)) return [`${cm}>=${MOBILE_DISTANCE_CM}`, ...before];
         return tier < 0 ? [isNear] : before.map((test) => `OR(${isNear},${test})`);
       };
-      if (covered.size > 0) rated.push(this.rate(title, id, form, covers, opens));
+      if (thresholds.size > 0) rated.push(this.rate(title, id, form, thresholds, opens));
     }
     return rated;
   }
@@ -223,16 +216,13 @@ export class Ratings {
   private lowest(title: string, routes: readonly Rated[]): Taken {
     return new Taken(this.figures, `${title}: the route with the lowest ratio`, routes, (table) => {
       const ratiosOf = (row: RadioRow): [Formula, number][] =>
-        routes.flatMap(({ covers, ratio }, index): [Formula, number][] =>
-          covers(row) ? [[ratio.at(row.order), index + 1]] : [],
+        routes.flatMap(({ covered, ratio }, index): [Formula, number][] =>
+          covered.has(row) ? [[ratio.at(row.order), index + 1]] : [],
         );
-      const lowest = table.add('Lowest ratio', (row) =>
-        ratiosOf(row).length > 0
-          ? `MIN(${ratiosOf(row)
-              .map(([cell]) => cell)
-              .join(',')})`
-          : undefined,
-      );
+      const lowest = table.add('Lowest ratio', (row) => {
+        const cells = ratiosOf(row).map(([cell]) => cell);
+        return cells.length > 0 ? `MIN(${cells.join(',')})` : undefined;
+      });
       return (row) =>
         ratiosOf(row).reduceRight(
           (later, [cell, number]) => `IF(${cell}=${lowest.at(row.order)},${number},${later})`,

@@ -1,27 +1,31 @@
 /** The route that each row takes, among those that it was rated by. */
 import { type RadioRow, type RouteId, ROUTES } from '../../../engine';
 import { NO_ROUTE } from '../../../functions/exposure/tables';
-import type { Formula } from '../../../functions/plain';
+import type { Formula, PlainLimit } from '../../../functions/plain';
 import type { PlainForm } from '../../../functions/routes/route';
 import type { Column, Steps } from '../working/steps';
 import type { Figures } from './figures';
-import { countsTo, mostRadios, onRadios } from './radio-counts';
+import { ByCount, mostRadios } from './radio-counts';
+
+/** What a route holds one row to. */
+export interface Covered {
+  readonly unit: string;
+  /** The limit's own formulas, to show in a result. */
+  readonly law: PlainLimit;
+}
 
 /** One route's columns. A row that it does not apply to has no value, ratio or share. */
 export interface Rated {
   readonly id: RouteId;
   readonly form: PlainForm;
-  readonly unit: (row: RadioRow) => string;
-  readonly covers: (row: RadioRow) => boolean;
+  /** The rows that it reaches at some distance. */
+  readonly covered: ReadonlyMap<RadioRow, Covered>;
   readonly applies: Column;
   readonly frequency: Column;
   readonly limit: Column;
-  /** The limit's own formula, to show in a result. */
-  readonly law: (row: RadioRow) => Formula;
   readonly ratio: Column;
-  /** On one radio, on two, and so on. */
-  readonly values: readonly Column[];
-  readonly shares: readonly Column[];
+  readonly values: ByCount;
+  readonly shares: ByCount;
 }
 
 /** The route that each row takes, by its number from 1, or 0 for none; and that route's columns, as they are asked for. */
@@ -43,16 +47,19 @@ export class Taken {
 
   column(
     header: string,
-    of: (rated: Rated, row: RadioRow) => Formula,
+    of: (rated: Rated, row: RadioRow, covered: Covered) => Formula,
     none: (row: RadioRow) => Formula = () => '""',
   ): Column {
-    const make = (): Column =>
-      this.table.add(
-        header,
-        (row) =>
-          `CHOOSE(1+${this.number.at(row.order)},${[none(row), ...this.routes.map((rated) => (rated.covers(row) ? of(rated, row) : none(row)))].join(',')})`,
-      );
-    return this.made.get(header) ?? this.made.set(header, make()).get(header)!;
+    const chosenFor = (row: RadioRow): Formula => {
+      const byRoute = this.routes.map((rated) => {
+        const covered = rated.covered.get(row);
+        return covered ? of(rated, row, covered) : none(row);
+      });
+      return `CHOOSE(1+${this.number.at(row.order)},${[none(row), ...byRoute].join(',')})`;
+    };
+    const column = this.made.get(header) ?? this.table.add(header, chosenFor);
+    this.made.set(header, column);
+    return column;
   }
 
   get name(): Column {
@@ -76,22 +83,21 @@ export class Taken {
     return this.column('Limit', ({ limit }, { order }) => limit.at(order));
   }
 
-  private byCount(header: string, of: (rated: Rated) => readonly Column[], none?: () => Formula): Column[] {
-    const counts = countsTo(mostRadios(this.table.items));
-    return counts.map((count) =>
-      this.column(
-        onRadios(header, count, counts),
-        (rated, { order }) => of(rated)[count - 1]!.at(order),
-        none,
-      ),
+  get unit(): Column {
+    return this.column('Unit', (_rated, _row, { unit }) => `"${unit}"`);
+  }
+
+  private byCount(name: string, of: (rated: Rated) => ByCount, none?: () => Formula): ByCount {
+    return new ByCount(name, mostRadios(this.table.items), (header, count) =>
+      this.column(header, (rated, { order }) => of(rated).on(count).at(order), none),
     );
   }
 
-  get values(): Column[] {
+  get values(): ByCount {
     return this.byCount('Value', ({ values }) => values);
   }
 
-  get shares(): Column[] {
+  get shares(): ByCount {
     return this.byCount(
       'Share',
       ({ shares }) => shares,

@@ -12,7 +12,7 @@ import type { Formula } from '../../../functions/plain';
 import { onlyIf } from '../conditions';
 import type { Column, Step } from '../working/steps';
 import type { WorkingSheet } from '../working/working-sheet';
-import { countsTo, mostRadios, onRadios } from './radio-counts';
+import { ByCount, countsTo, mostRadios } from './radio-counts';
 
 /** Rows of which at most one transmits at a time. */
 export interface Member {
@@ -63,46 +63,48 @@ export const firstAt = (range: Formula, best: Formula): Formula =>
 function shareOut(
   sheet: WorkingSheet,
   { caption, clause, members, most }: Search,
-  bestOn: readonly Column[],
+  bestOn: ByCount,
 ): { sum: Formula; fill: (radios: Column, left: Column) => void } {
-  const sizes = members.map(({ rows }) => mostRadios(rows));
-  const total = sum(sizes);
+  const total = sum(members.map(({ rows }) => mostRadios(rows)));
   const table = sheet.steps(
     `${caption}: the highest sum on at most so many radios`,
     countsTo(total, 0),
     clause,
   );
   table.add('Radios', (value) => ({ value }));
-  const alone = members.map(({ name }, index) =>
-    table.add(name, (count) =>
+  const each = members.map(({ name, rows }, index) => {
+    const size = mostRadios(rows);
+    const alone = table.add(name, (count) =>
       count === 0
         ? { value: 0 }
-        : `MAX(${bestOn[0]!.range(index, index + 1, bestOn[Math.min(count, sizes[index]!) - 1])})`,
-    ),
-  );
-  const upTo = [alone[0]!];
-  for (let index = 1; index < members.length; index++) {
+        : `MAX(${bestOn.on(1).range(index, index + 1, bestOn.on(Math.min(count, size)))})`,
+    );
+    return { name, index, size, alone };
+  });
+  let together = each[0]!.alone;
+  const later = each.slice(1).map((member) => {
+    const { index, size, alone } = member;
+    const before = together;
     const ways = (count: number): Formula[] =>
-      countsTo(Math.min(count, sizes[index]!), 0).map(
-        (own) => `${upTo[index - 1]!.at(count - own)}+${alone[index]!.at(own)}`,
-      );
-    upTo.push(table.add(`The first ${index + 1} together`, (count) => `MAX(${ways(count).join(',')})`));
-  }
-  const all = upTo.at(-1)!.range();
+      countsTo(Math.min(count, size), 0).map((own) => `${before.at(count - own)}+${alone.at(own)}`);
+    together = table.add(`The first ${index + 1} together`, (count) => `MAX(${ways(count).join(',')})`);
+    return { ...member, before };
+  });
+  const all = together.range();
   const worst = sheet.step('The highest sum', `INDEX(${all},1+MIN(${most},${total}))`, clause);
 
   // Back from the last member, each takes the fewest radios that reach the sum, and leaves the rest.
   const fill = (radios: Column, left: Column): void => {
     left.set(members.length - 1, `${firstAt(all, worst)}-1`);
-    for (let index = members.length - 1; index > 0; index--) {
+    for (const { name, index, size, alone, before } of later.toReversed()) {
       const here = left.at(index);
       const ways = table
-        .add(`Sum if ${members[index]!.name} has these`, (own) =>
-          own > sizes[index]!
+        .add(`Sum if ${name} has these`, (own) =>
+          own > size
             ? undefined
-            : `IF(${own}>${here},0,INDEX(${upTo[index - 1]!.range()},1+${here}-${own})+${alone[index]!.at(own)})`,
+            : `IF(${own}>${here},0,INDEX(${before.range()},1+${here}-${own})+${alone.at(own)})`,
         )
-        .range(0, sizes[index]! + 1);
+        .range(0, size + 1);
       left.set(index - 1, `${here}-${radios.set(index, `${firstAt(ways, `MAX(${ways})`)}-1`)}`);
     }
     radios.set(0, left.at(0));
@@ -114,38 +116,36 @@ function shareOut(
 export function worstOf(sheet: WorkingSheet, search: Search): Worst {
   const { caption, clause, members, termOf, most, holds } = search;
   const rows = members.flatMap((member) => member.rows);
-  const counts = countsTo(mostRadios(rows));
-  const spans = members.map((member, index): [number, number] => {
+  const spans = members.map(({ name, rows: own }, index) => {
     const from = sum(members.slice(0, index).map((earlier) => earlier.rows.length));
-    return [from, from + member.rows.length];
+    return { name, from, to: from + own.length };
   });
 
   const options = sheet.steps(`${caption}: what each row adds, on each number of radios`, rows, clause);
   options.add('Row', (row) => ({ value: search.labelOf(row) }));
   const places = options.add('Place in the table', ({ order }) => ({ value: order + 1 }));
-  const terms = counts.map((count) =>
-    options.add(onRadios('Term', count, counts), (row) =>
-      count <= row.radios ? termOf(row, count) : { value: 0 },
-    ),
+  const terms = new ByCount('Term', mostRadios(rows), (header, count) =>
+    options.add(header, (row) => (count <= row.radios ? termOf(row, count) : { value: 0 })),
   );
+  const hasOneRadio = terms.most === 1;
 
-  const table = sheet.steps(`${caption}: the worst of the rows that are alternatives`, members, clause);
+  const table = sheet.steps(`${caption}: the worst of the rows that are alternatives`, spans, clause);
   table.add('Alternatives', ({ name }) => ({ value: name }));
-  const bestOn = terms.map((column, at) =>
-    table.add(onRadios('Highest', at + 1, counts), (_, index) => {
-      const best = `MAX(${column.range(...spans[index]!)})`;
+  const bestOn = new ByCount('Highest', terms.most, (header, count) =>
+    table.add(header, ({ from, to }) => {
+      const best = `MAX(${terms.on(count).range(from, to)})`;
       return holds && !most ? onlyIf(holds, best) : best;
     }),
   );
-  const bestsOf = (index: number): Formula => bestOn[0]!.range(index, index + 1, bestOn.at(-1));
+  const bestsOf = (index: number): Formula => bestOn.range(index, index + 1);
   const shared = most === undefined ? undefined : shareOut(sheet, search, bestOn);
   const best =
-    shared || counts.length === 1 ? bestOn[0]! : table.add('Highest', (_, index) => `MAX(${bestsOf(index)})`);
+    shared || hasOneRadio ? bestOn.on(1) : table.add('Highest', (_, index) => `MAX(${bestsOf(index)})`);
 
   const picks = (): Picks => {
     const radios = table.add('Radios used', (_, index): Step => {
       if (shared) return undefined;
-      return counts.length === 1 ? { value: 1 } : firstAt(bestsOf(index), best.at(index));
+      return hasOneRadio ? { value: 1 } : firstAt(bestsOf(index), best.at(index));
     });
     shared?.fill(radios, table.add('Radios left for it'));
     const unlessSilent = (index: number, formula: Formula): Formula =>
@@ -155,11 +155,10 @@ export function worstOf(sheet: WorkingSheet, search: Search): Worst {
           unlessSilent(index, `INDEX(${bestsOf(index)},1,${radios.at(index)})`),
         )
       : best;
-    const place = table.add('Its row’s place', (_, index) => {
-      const [from, to] = spans[index]!;
+    const place = table.add('Its row’s place', ({ from, to }, index) => {
       if (to - from === 1) return unlessSilent(index, places.at(from));
-      const block = terms[0]!.range(from, to, terms.at(-1));
-      const column = counts.length === 1 ? block : `INDEX(${block},0,${radios.at(index)})`;
+      const block = terms.range(from, to);
+      const column = hasOneRadio ? block : `INDEX(${block},0,${radios.at(index)})`;
       return unlessSilent(index, `INDEX(${places.range(from, to)},${firstAt(column, term.at(index))})`);
     });
     return { term, radios, place };

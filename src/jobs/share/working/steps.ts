@@ -1,4 +1,5 @@
 /** A table on the working sheet: a line for each item, and a column for each step of a calculation. */
+import { lastOf, type NonEmpty } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
 import type { CellValue } from '../../../input/cell';
 import { type Area, areaAt, areaName, enclosing, offset, type Position } from '../../../sheet/address';
@@ -63,6 +64,10 @@ export class Column {
     return this.at(index);
   }
 }
+
+/** The cells of columns that stand side by side, from one index up to another. */
+export const rangeAcross = (columns: NonEmpty<Column>, from?: number, to?: number): Formula =>
+  columns[0].range(from, to, lastOf(columns));
 
 export class Steps<Item> {
   private columns = 0;
