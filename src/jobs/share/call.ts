@@ -1,5 +1,6 @@
 /** One RF.* call, as its plain form finds it. */
-import type { Declaration } from '../../functions/declaration';
+import type { NonEmpty } from '../../engine';
+import type { Declaration, Result } from '../../functions/declaration';
 import type { Formula, PlainSteps } from '../../functions/plain';
 import type { Shape } from '../../functions/run';
 import type { CellValue, Matrix } from '../../input/cell';
@@ -28,6 +29,9 @@ export interface PlainCall {
   /** Its arguments are constants that the add-in takes, and so need no check. */
   readonly isSettled: boolean;
 }
+
+/** What a function that spills gives when the copy is made. The runner gives no empty table. */
+export type TableResult = NonEmpty<NonEmpty<Result>>;
 
 export interface Surroundings {
   readonly rules: RuleTables;

@@ -1,12 +1,12 @@
 /** One RF.* call, as plain formulas. */
 import { isNonEmpty, mapNonEmpty, RfError } from '../../engine';
 import type { Argument } from '../../functions/argument';
-import type { CellDeclaration, Declaration, Result, TableDeclaration } from '../../functions/declaration';
+import type { CellDeclaration, Declaration, TableDeclaration } from '../../functions/declaration';
 import type { Formula, PlainContext, PlainList } from '../../functions/plain';
 import { run } from '../../functions/run';
 import { type CellValue, isError, type Matrix } from '../../input/cell';
 import type { Quantity } from '../../input/quantities';
-import type { PlainCall, Source, Surroundings } from './call';
+import type { PlainCall, Source, Surroundings, TableResult } from './call';
 import type { Check, Line, Working } from './working/line';
 import { holdsText, rangeOperand, readCellByCell } from './lists';
 import {
@@ -203,13 +203,13 @@ export function plainElement(
 }
 
 /** What a function that spills a table gives now. */
-export function tableResult({ declaration, sources }: PlainCall): Matrix<Result> {
-  const result = run(
+export function tableResult({ declaration, sources }: PlainCall): TableResult {
+  const result: Matrix<unknown> = run(
     declaration,
     sources.map((source) => source && valuesOf(source)),
   );
   if (isError(result[0]?.[0])) throw new CannotFollow(IN_ERROR);
-  return result as Matrix<Result>;
+  return result as TableResult;
 }
 
 /** Every cell of a table that needs no working. A cell with no formula is a fixed label. */

@@ -193,7 +193,6 @@ export class Rewriter implements Rewriting, Owner {
     if (reader !== this) {
       const result = tableResult(call);
       const target: Target = {
-        place: this.scope.place,
         cell,
         room,
         sameCells: this.compareCells(node),

@@ -2,7 +2,6 @@
 import {
   FLOAT_SLACK,
   groupBy,
-  impliedCombination,
   leastManualCm,
   limitFor,
   MOBILE_DISTANCE_CM,
@@ -13,7 +12,6 @@ import { clearTable } from '../../../functions/exposure/answer';
 import { fittedWith, servedBy } from '../../../functions/exposure/antennas';
 import { type Formula, linear, tidyNumber } from '../../../functions/plain';
 import { FAR_FIELD_RULE, radiusOf } from '../../../functions/routes/density';
-import { combinationsOf, type Together } from '../../../input/together';
 import { onlyIf } from '../conditions';
 import { constant } from '../working/working-sheet';
 import { figuresOf } from './figures';
@@ -41,12 +39,8 @@ export function whyAntennasAreFrozen({ radios, rules }: TableCall): string | und
 }
 
 export const plainAntennaTable: PlainTable = (call) => {
-  const { radios, rules, sheet } = call;
+  const { radios, rules, sheet, combinations } = call;
   const [figures, { hold }, served] = [figuresOf(call), call.settings(), servedBy(radios)];
-  const together = call.value<Together | undefined>('together');
-  const combinations = together
-    ? combinationsOf(radios, together).combinations
-    : [impliedCombination(radios.device)];
   const holding = (formula: Formula): Formula => onlyIf(`AND(${figures.hold},${hold})`, formula);
   const lines: Formula[][] = [];
   for (const own of groupBy(radios.antennas, ({ name }) => name)) {

@@ -1,8 +1,9 @@
 /** WORST_CASE and MPE_SUMMARY, as plain formulas. */
 import {
   describeRules,
-  impliedCombination,
   FLOAT_SLACK,
+  impliedCombination,
+  lastOf,
   limitFor,
   MOBILE_DISTANCE_CM,
   nearestClearableCm,
@@ -191,7 +192,7 @@ export const plainMpeSummary: PlainTable = (call, result) => {
   // The ratio comes from the distances, so it would not follow one of these that is typed over.
   const isWhole = `AND(ISNUMBER(${value('ratio')}),${value('eirpMw')}=${totalMw},${value('density')}=${density})`;
   const formulas: Record<SummaryKey, Formula> = {
-    standard: onlyIf(call.settings().hold, call.text(result[0]![1]!)),
+    standard: onlyIf(call.settings().hold, call.text(lastOf(result[0]))),
     radios: radiosIn(worst),
     eirpDbm: db(value('eirpMw')),
     eirpMw: totalMw,
@@ -205,7 +206,7 @@ export const plainMpeSummary: PlainTable = (call, result) => {
       FAR_FIELD_RULE.clause,
     ),
     result: onlyIf(isWhole, verdict),
-    notes: liveNotes(call, value('result'), String(result.at(-1)![1]), changedMpeNotes(call)),
+    notes: liveNotes(call, value('result'), result, changedMpeNotes(call)),
   };
   return SUMMARY_KEYS.map((key) => [undefined, formulas[key]]);
 };

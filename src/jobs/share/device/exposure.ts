@@ -8,7 +8,7 @@ import {
   type RadioRow,
   ROUTES,
 } from '../../../engine';
-import { NO_ROUTE, SUM_LABEL } from '../../../functions/exposure/tables';
+import { EXPOSURE_TABLE_HEADER, NO_ROUTE, SUM_LABEL } from '../../../functions/exposure/tables';
 import { type Formula, linear, within } from '../../../functions/plain';
 import { FAR_FIELD_RULE } from '../../../functions/routes/density';
 import { onlyIf } from '../conditions';
@@ -27,6 +27,10 @@ function labelsOf(call: TableCall, { ratings: { figures } }: Judgement): Column 
       .add('Name', (row) => ({ value: figures.labelOf(row) })),
   );
 }
+
+/** The address of a cell of EXPOSURE_TABLE. */
+export const cellUnder = ({ target }: TableCall, header: string, row: number): Formula =>
+  target.cell(row, EXPOSURE_TABLE_HEADER.indexOf(header));
 
 export const plainExposureTable: PlainTable = (call, result) => {
   const judgement = judgementOf(call);
@@ -54,22 +58,20 @@ export const plainExposureTable: PlainTable = (call, result) => {
   const lines = figures.rows.map((row) => {
     const { order } = row;
     const [band = '', mode = '', , , , , routeNow, , , , , , gainNow = ''] = result[order + 1]!;
-    const [, , , power, eirp, cm, route, value, limit, , ratio] = result[0]!.map((_, column) =>
-      call.target.cell(order + 1, column),
-    );
+    const cell = (header: string): Formula => cellUnder(call, header, order + 1);
     // The route that the row takes now is written out, so that a click on its figures shows the physics.
     const [first, other] = [...ratings.routes, ratings.whole].filter(
       (rated) => rated && ROUTES[rated.id].name === routeNow,
     );
     const now = other ? undefined : first;
     const shown = (own: Formula | undefined, byAnyRoute: Column): Formula =>
-      own ? `IF(${route}="${routeNow}",${own},${byAnyRoute.at(order)})` : byAnyRoute.at(order);
+      own ? `IF(${cell('Route')}="${routeNow}",${own},${byAnyRoute.at(order)})` : byAnyRoute.at(order);
     const isConducted = conductedDbm(row) !== undefined;
     const site = {
       ...ratings.site(row),
-      cm: cm!,
-      eirp: linear(eirp!),
-      power: linear(isConducted ? power! : eirp!),
+      cm: cell('Distance (cm)'),
+      eirp: linear(cell('EIRP (dBm)')),
+      power: linear(cell(isConducted ? 'Power (dBm)' : 'EIRP (dBm)')),
     };
     const [ifOver, ifWithin] = [`"EVALUATION REQUIRED","FAIL"`, `"EXEMPT","PASS"`].map(
       (words) => `IF(${taken.isExempting.at(order)}=1,${words})`,
@@ -84,8 +86,8 @@ export const plainExposureTable: PlainTable = (call, result) => {
       shown(now?.form.value(site), taken.values.on(row.radios)),
       shown(now?.covered.get(row)?.law.limit, taken.limit),
       taken.unit.at(order),
-      `IF(${value}="","",${value}/${limit})`,
-      `IF(${ratio}="","EVALUATION REQUIRED",IF(${within(ratio!)},${ifWithin},${ifOver}))`,
+      `IF(${cell('Value')}="","",${cell('Value')}/${cell('Limit')})`,
+      `IF(${cell('Ratio')}="","EVALUATION REQUIRED",IF(${within(cell('Ratio'))},${ifWithin},${ifOver}))`,
       isDoubled(row) ? frozenGain(gainNow) : maxGainOf(row),
     ];
   });
@@ -150,12 +152,7 @@ export const plainExposureSummary: PlainTable = (call, result) => {
       ? call.sheet.step('The worst of them', `INDEX(${words.range()},${firstAt(each.range(), worst)})`)
       : words.at(0),
     manualDistance(call, judgement, verdict),
-    liveNotes(
-      call,
-      call.target.cell(1, 1),
-      String(result.at(-1)![1]),
-      changedExposureNotes(call, ratings.figures),
-    ),
+    liveNotes(call, call.target.cell(1, 1), result, changedExposureNotes(call, ratings.figures)),
   ];
   return values.map((value) => [undefined, value]);
 };

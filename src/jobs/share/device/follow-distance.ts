@@ -5,25 +5,29 @@ import {
   nearestClearableCm,
   nearFieldCm,
   type RadioBand,
-  type RadioRow,
   rateRow,
   ROUTES,
   routeTiers,
   worstClearable,
 } from '../../../engine';
 import type { Result } from '../../../functions/declaration';
-import {
-  EXPOSURE_SUMMARY_LABELS,
-  EXPOSURE_SUMS_HEADER,
-  EXPOSURE_TABLE_HEADER,
-} from '../../../functions/exposure/tables';
+import { EXPOSURE_SUMMARY_LABELS } from '../../../functions/exposure/tables';
 import { db, type Formula, within } from '../../../functions/plain';
-import { SUMMARY_KEYS, type SummaryKey } from '../../../functions/tables';
-import type { Matrix } from '../../../input/cell';
+import { SUMMARY_KEYS, SUMMARY_LABELS, type SummaryKey } from '../../../functions/tables';
+import type { TableResult } from '../call';
 import { allHold, onlyIf } from '../conditions';
 import { plainManualCm } from './density';
-import { changedExposureNotes, changedMpeNotes } from './notes';
+import { cellUnder } from './exposure';
+import { changedExposureNotes, changedMpeNotes, notesOf } from './notes';
 import type { TableCall } from './table-call';
+
+/** A cell of a result, but for its headings. */
+interface ResultCell {
+  readonly row: number;
+  /** The label of its line, in a summary; or else the header of its column. */
+  readonly heading: Result | undefined;
+  readonly value: Result;
+}
 
 export interface Following {
   /** True while nothing but the distance has changed, and that is one that can be followed. */
@@ -31,13 +35,12 @@ export interface Following {
   /** How far the distance is followed, to end a sentence. */
   readonly limits: string;
   /** Undefined for a cell that is the same at every distance. */
-  readonly formulaAt: (row: number, column: number) => Formula | undefined;
+  readonly formulaFor: (cell: ResultCell) => Formula | undefined;
 }
 
 /** Each costs a search when the copy is made. Nearer than them all, the verdict is #N/A. */
 const MOST_NEARER_SEARCHES = 6;
 
-const rowsOf = ({ radios }: TableCall): RadioRow[] => radios.device.flatMap(({ rows }) => rows);
 const passOrFail = (ratio: Formula): Formula => `IF(${within(ratio)},"PASS","FAIL")`;
 
 const holdsWhile = (call: TableCall, ...conditions: Formula[]): Formula =>
@@ -50,15 +53,12 @@ const holdsWhile = (call: TableCall, ...conditions: Formula[]): Formula =>
 const atDistance = (call: TableCall, value: Result): Formula =>
   `${call.text(value)}*(${call.value<number>('distance')}/${call.settings().distance})^2`;
 
-const notesOf = (call: TableCall, result: Matrix<Result>, whenChanged: Formula): Formula =>
-  `IF(${call.isAsMade()},${call.text(result.at(-1)![1]!)},${whenChanged})`;
-
 /** As the distance shrinks, power density judges fewer rows. Those that are left may still fail. */
 function mpeVerdict(call: TableCall, ratio: Formula): Formula {
   const [{ rules, radios }, { distance }] = [call, call.settings()];
-  const [allFromCm, ...nearerCm] = [
-    ...new Set(rowsOf(call).map((row) => nearestClearableCm(row, rules))),
-  ].sort((a, b) => b - a);
+  const [allFromCm, ...nearerCm] = [...new Set(call.rows.map((row) => nearestClearableCm(row, rules)))].sort(
+    (a, b) => b - a,
+  );
   const nearest = nearerCm.length > MOST_NEARER_SEARCHES ? 'NA()' : '"NOT APPLICABLE"';
   const nearer = nearerCm.slice(0, MOST_NEARER_SEARCHES).reduceRight((otherwise, fromCm) => {
     const neededCm = worstClearable(radios.device, fromCm, rules, call.value('max_radios')).distanceCm;
@@ -67,25 +67,37 @@ function mpeVerdict(call: TableCall, ratio: Formula): Formula {
   return `IF(${distance}>=${allFromCm},${passOrFail(ratio)},${nearer})`;
 }
 
-function followMpeSummary(call: TableCall, result: Matrix<Result>): Following {
+function followMpeSummary(call: TableCall, result: TableResult): Following {
   const { distance } = call.settings();
   const cell = (key: SummaryKey): Formula => call.target.cell(SUMMARY_KEYS.indexOf(key), 1);
-  const nearFieldsCm = highest(rowsOf(call).map(nearFieldCm));
-  const formulas: Partial<Record<SummaryKey, Formula>> = {
-    density: atDistance(call, result[SUMMARY_KEYS.indexOf('density')]![1]!),
-    ratio: `(${cell('minDistance')}/${distance})^2`,
-    margin: `-${db(cell('ratio'))}`,
-    manualDistance: plainManualCm(distance, cell('minDistance'), String(nearFieldsCm)),
-    result: mpeVerdict(call, cell('ratio')),
-    notes: notesOf(call, result, changedMpeNotes(call)),
+  const nearFieldsCm = highest(call.rows.map(nearFieldCm));
+  const verdict = mpeVerdict(call, cell('ratio'));
+  const notes = notesOf(call, result, changedMpeNotes(call));
+  const formulaFor: Following['formulaFor'] = ({ heading, value }) => {
+    switch (heading) {
+      case SUMMARY_LABELS.density:
+        return atDistance(call, value);
+      case SUMMARY_LABELS.ratio:
+        return `(${cell('minDistance')}/${distance})^2`;
+      case SUMMARY_LABELS.margin:
+        return `-${db(cell('ratio'))}`;
+      case SUMMARY_LABELS.manualDistance:
+        return plainManualCm(distance, cell('minDistance'), String(nearFieldsCm));
+      case SUMMARY_LABELS.result:
+        return verdict;
+      case SUMMARY_LABELS.notes:
+        return notes;
+      default:
+        return undefined;
+    }
   };
-  return { holds: holdsWhile(call), limits: '', formulaAt: (row) => formulas[SUMMARY_KEYS[row]!] };
+  return { holds: holdsWhile(call), limits: '', formulaFor };
 }
 
 /** The whole cm from which power density judges every row, at the call's distance. Undefined if it does not now. */
 function densityFromCm(call: TableCall): number | undefined {
   const { rules, radios, method } = call;
-  const [distanceCm, fromCm] = [call.value<number>('distance'), leastManualCm(rowsOf(call), rules)];
+  const [distanceCm, fromCm] = [call.value<number>('distance'), leastManualCm(call.rows, rules)];
   const takesDensity = (band: RadioBand): boolean =>
     band.rows.every((row) => {
       const site = { row, rules, distanceCm };
@@ -95,27 +107,32 @@ function densityFromCm(call: TableCall): number | undefined {
   return distanceCm >= fromCm && radios.device.every(takesDensity) ? fromCm : undefined;
 }
 
-type ExposureCells = (call: TableCall, result: Matrix<Result>) => Following['formulaAt'];
+type ExposureCells = (call: TableCall, result: TableResult) => Following['formulaFor'];
 
 /** The cells of each EXPOSURE function that change with the distance, while power density judges every row. */
 const EXPOSURE_CELLS: Readonly<Record<string, ExposureCells>> = {
   EXPOSURE_SUMMARY: (call, result) => {
-    const sumRow = EXPOSURE_SUMMARY_LABELS.indexOf('Sum of ratios');
-    const formulas: Record<string, Formula> = {
-      Result: passOrFail(call.target.cell(sumRow, 1)),
-      'Sum of ratios': atDistance(call, result[sumRow]![1]!),
-      Notes: notesOf(call, result, changedExposureNotes(call)),
+    const sum = call.target.cell(EXPOSURE_SUMMARY_LABELS.indexOf('Sum of ratios'), 1);
+    const notes = notesOf(call, result, changedExposureNotes(call));
+    return ({ heading, value }) => {
+      switch (heading) {
+        case 'Result':
+          return passOrFail(sum);
+        case 'Sum of ratios':
+          return atDistance(call, value);
+        case 'Notes':
+          return notes;
+        default:
+          return undefined;
+      }
     };
-    return (row) => formulas[EXPOSURE_SUMMARY_LABELS[row]!];
   },
-  EXPOSURE_TABLE: (call, result) => {
+  EXPOSURE_TABLE: (call) => {
     const isAsMade = call.isAsMade();
     call.restsOn(isAsMade);
-    return (row, column) => {
-      if (row === 0) return undefined;
-      const value = result[row]![column]!;
-      const cell = (header: string): Formula => call.target.cell(row, EXPOSURE_TABLE_HEADER.indexOf(header));
-      switch (EXPOSURE_TABLE_HEADER[column]) {
+    return ({ row, heading, value }) => {
+      const cell = (header: string): Formula => cellUnder(call, header, row);
+      switch (heading) {
         case 'Distance (cm)':
           return call.settings().distance;
         case 'Value':
@@ -132,16 +149,16 @@ const EXPOSURE_CELLS: Readonly<Record<string, ExposureCells>> = {
       }
     };
   },
-  EXPOSURE_SUMS: (call, result) => (row, column) => {
-    const value = result[row]![column];
-    return typeof value === 'number' && ['Value', 'Term'].includes(EXPOSURE_SUMS_HEADER[column]!)
-      ? atDistance(call, value)
-      : undefined;
-  },
+  EXPOSURE_SUMS:
+    (call) =>
+    ({ heading, value }) =>
+      typeof value === 'number' && (heading === 'Value' || heading === 'Term')
+        ? atDistance(call, value)
+        : undefined,
 };
 
 /** Undefined for a result that takes no distance, or in which a row has another route or a distance of its own. */
-export function followDistance(id: string, call: TableCall, result: Matrix<Result>): Following | undefined {
+export function followDistance(id: string, call: TableCall, result: TableResult): Following | undefined {
   if (id === 'MPE_SUMMARY') return followMpeSummary(call, result);
   const cellsOf = EXPOSURE_CELLS[id];
   const fromCm = cellsOf && densityFromCm(call);
@@ -149,6 +166,6 @@ export function followDistance(id: string, call: TableCall, result: Matrix<Resul
   return {
     holds: holdsWhile(call, `${call.settings().distance}>=${fromCm}`),
     limits: ` (from ${fromCm} cm, and not by the largest gains)`,
-    formulaAt: cellsOf(call, result),
+    formulaFor: cellsOf(call, result),
   };
 }

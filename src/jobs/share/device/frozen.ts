@@ -1,6 +1,5 @@
 /** A radio table that plain formulas cannot search. Its results are kept as values, for as long as they are true. */
 import { sum } from '../../../engine';
-import type { Result } from '../../../functions/declaration';
 import { weighTable } from '../../../functions/exposure/answer';
 import { assessTable, type Weighed } from '../../../functions/exposure/questions';
 import type { Formula } from '../../../functions/plain';
@@ -10,6 +9,7 @@ import type { Table } from '../../../input/grid/grid';
 import { unlessRefused } from '../../../input/grid/unanswered';
 import type { Together } from '../../../input/together';
 import { FROZEN, OUT_OF_DATE } from '../../../reading/own-working';
+import type { TableResult } from '../call';
 import { allHold, onlyIf } from '../conditions';
 import { followDistance } from './follow-distance';
 import { mostRadios } from './radio-counts';
@@ -49,11 +49,10 @@ const isAsTyped = ({ columns, lines }: Table, { tableSource }: TableCall): boole
   );
 
 function isTooLarge(call: TableCall): boolean {
-  const { device } = call.radios;
-  const rows = device.flatMap((band) => band.rows);
+  const { rows, radios } = call;
   if (rows.length * mostRadios(rows) > MAX_WORKED_OPTIONS) return true;
   const isLimited = call.value<number>('max_radios') < Infinity;
-  const inAllBands = sum(device.map((band) => mostRadios(band.rows)));
+  const inAllBands = sum(radios.device.map((band) => mostRadios(band.rows)));
   return isLimited && (mostRadios(rows) > MAX_SHARED_RADIOS.row || inAllBands > MAX_SHARED_RADIOS.all);
 }
 
@@ -70,7 +69,7 @@ export function whyFrozen(id: string, call: TableCall): string | undefined {
 }
 
 /** A frozen verdict is worked out from nothing, so it would outlast a figure typed over beside it. */
-const figuresAsMade = (call: TableCall, summary: Matrix<Result>): Formula[] =>
+const figuresAsMade = (call: TableCall, summary: TableResult): Formula[] =>
   summary.flatMap(([, value], row) =>
     typeof value === 'number' ? `${call.target.cell(row, 1)}=${call.text(value)}` : [],
   );
@@ -79,7 +78,7 @@ const figuresAsMade = (call: TableCall, summary: Matrix<Result>): Formula[] =>
 export function frozenTable(
   id: string,
   call: TableCall,
-  result: Matrix<Result>,
+  result: TableResult,
   why: string,
 ): Matrix<Formula | undefined> {
   const following =
@@ -93,10 +92,11 @@ export function frozenTable(
   const formulas = result.map((line, row) =>
     line.map((value, column) => {
       if (isSummary(result) ? column === 0 : row === 0) return undefined;
-      const formula = following?.formulaAt(row, column) ?? call.text(value);
+      const heading = isSummary(result) ? line[0] : result[0][column];
+      const formula = following?.formulaFor({ row, heading, value }) ?? call.text(value);
       if (isKept && row === verdictRow)
         return onlyIf(allHold([holds, ...figuresAsMade(call, result)]), formula);
-      if (!isSummary(result) || line[0] !== SUMMARY_LABELS.notes) return onlyIf(holds, formula);
+      if (!isSummary(result) || heading !== SUMMARY_LABELS.notes) return onlyIf(holds, formula);
       const notes = `${call.text(`${FROZEN}: its ${reason} `)}&${formula}`;
       return isKept
         ? `IF(ISERROR(${call.target.cell(verdictRow, 1)}),${call.text(stopped)},${notes})`

@@ -1,7 +1,7 @@
 /** The plain forms of the functions that read a radio table. Their steps go on the working sheet. */
-import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
+import type { TableResult } from '../call';
 import { allHold } from '../conditions';
 import { plainAntennaTable, whyAntennasAreFrozen } from './antennas';
 import { plainMpeSummary, plainWorstCase } from './density';
@@ -27,12 +27,13 @@ export const PLAIN_TABLES: Readonly<Record<string, PlainTable>> = {
 export function plainDeviceTable(
   id: string,
   call: TableCall,
-  result: Matrix<Result>,
+  result: TableResult,
 ): Matrix<Formula | undefined> {
-  if (id === 'TABLE_READING') return PLAIN_TABLES[id]!(call, result);
+  const plain = PLAIN_TABLES[id]!;
+  if (id === 'TABLE_READING') return plain(call, result);
   const why = whyFrozen(id, call) ?? (id === 'ANTENNA_TABLE' ? whyAntennasAreFrozen(call) : undefined);
   if (why) return frozenTable(id, call, result, why);
-  const formulas = PLAIN_TABLES[id]!(call, result);
+  const formulas = plain(call, result);
   const holds = call.sheet.step('Every check that this result needs is met', allHold([...call.conditions]));
   return stopping(call, result, formulas, holds, STOPPED);
 }

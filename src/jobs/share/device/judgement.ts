@@ -2,14 +2,12 @@
 import {
   type Combination,
   FLOAT_SLACK,
-  impliedCombination,
   isNonEmpty,
   MOBILE_DISTANCE_CM,
   type RadioRow,
   ROUTES,
 } from '../../../engine';
 import { type Formula, within } from '../../../functions/plain';
-import { combinationsOf, type Together } from '../../../input/together';
 import { type Ratings, ratingsOf } from './ratings';
 import type { TableCall } from './table-call';
 import { type Rated, Taken } from './taken';
@@ -38,13 +36,9 @@ export const densityRows = ({ name }: Taken, also = '1'): Formula =>
   `SUMPRODUCT((${name.range()}="${ROUTES.density.name}")*${also})`;
 
 function judge(call: TableCall, limited: Pick<Search, 'most' | 'holds'>): Judgement {
-  const { sheet, radios } = call;
+  const { sheet, combinations } = call;
   const ratings = ratingsOf(call);
   const { title, byRows, whole, routes, figures, rules } = ratings;
-  const together = call.value<Together | undefined>('together');
-  const combinations = together
-    ? combinationsOf(radios, together).combinations
-    : [impliedCombination(radios.device)];
 
   const search = (what: string, termOf: Search['termOf']): { sums: Sum[]; worst: Formula } => {
     const sums = combinations.map((combination) => {

@@ -4,6 +4,7 @@ import {
   type Clearance,
   clearDevice,
   highest,
+  lastOf,
   MOBILE_DISTANCE_CM,
   nearestClearableCm,
   routesOf,
@@ -21,6 +22,7 @@ import {
 import type { Formula } from '../../../functions/plain';
 import { assessmentNotes } from '../../../functions/tables';
 import { OUT_OF_DATE } from '../../../reading/own-working';
+import type { TableResult } from '../call';
 import type { Figures } from './figures';
 import type { TableCall } from './table-call';
 
@@ -35,22 +37,20 @@ const NEAR_CM = 0.5;
 /** The rows that are over their service's cap, in words. `figures` follow the table, unless it is frozen. */
 function serviceCapWarning(call: TableCall, { rows }: Clearance, figures: Figures | undefined): Formula {
   const names = rows.flatMap((rated) => {
-    const [{ row }, { cap, marginDb } = {}] = [
-      rated,
-      underServiceCap({ ...rated, row: { ...rated.row, capDbm: Infinity } }),
-    ];
-    if (!cap) return [];
-    if (!figures)
-      return underServiceCap(rated) && marginDb! < -OVER_CAP_DB ? call.text(`, ${nameOf(rated)}`) : [];
-    return `IF(${figures.capped(row, row.radios)}>${cap.eirpDbm + OVER_CAP_DB},${call.text(`, ${nameOf(rated)}`)},"")`;
+    const { row } = rated;
+    const uncapped = underServiceCap({ ...rated, row: { ...row, capDbm: Infinity } });
+    if (!uncapped) return [];
+    const name = (): Formula => call.text(`, ${nameOf(rated)}`);
+    if (!figures) return underServiceCap(rated) && uncapped.marginDb < -OVER_CAP_DB ? name() : [];
+    return `IF(${figures.capped(row, row.radios)}>${uncapped.cap.eirpDbm + OVER_CAP_DB},${name()},"")`;
   });
   if (names.length === 0) return '""';
   const joined = names.reduce(
     (held, name) => call.sheet.step('Rows over their service’s cap', `${held}&${name}`),
     '""',
   );
-  const [before, after] = overServiceCap('|').split('|');
-  return `IF(${joined}="","",${call.text(before!)}&MID(${joined},3,32767)&"${after} ")`;
+  const [before = '', after] = overServiceCap('|').split('|');
+  return `IF(${joined}="","",${call.text(before)}&MID(${joined},3,32767)&"${after} ")`;
 }
 
 /** What EXPOSURE_SUMMARY can still say once an input has changed. */
@@ -70,8 +70,7 @@ export function changedExposureNotes(call: TableCall, figures?: Figures): Formul
 
 /** The same for MPE_SUMMARY: the notes that hold at any distance, after a warning if it is near. */
 export function changedMpeNotes(call: TableCall): Formula {
-  const { rules, radios } = call;
-  const rows = radios.device.flatMap((band) => band.rows);
+  const { rules, radios, rows } = call;
   const farCm = highest([MOBILE_DISTANCE_CM, ...rows.map((row) => nearestClearableCm(row, rules))]);
   const far = [
     ...assessmentNotes(assess(radios.device, farCm, rules, call.value('max_radios'))),
@@ -81,6 +80,14 @@ export function changedMpeNotes(call: TableCall): Formula {
   return `IF(${call.settings().distance}<${farCm},${call.text(near)},"")&${call.text(far.join(' '))}`;
 }
 
-/** `whenChanged` is what to say once any input differs, for as long as `result` has not stopped. */
-export const liveNotes = (call: TableCall, result: Formula, asMade: string, whenChanged: Formula): Formula =>
-  `IF(ISERROR(${result}),${call.text(STOPPED)},IF(${call.isAsMade()},${call.text(asMade)},${whenChanged}))`;
+/** A summary's own Notes, which are its last cell, until any input differs; and then `whenChanged`. */
+export const notesOf = (call: TableCall, summary: TableResult, whenChanged: Formula): Formula =>
+  `IF(${call.isAsMade()},${call.text(lastOf(lastOf(summary)))},${whenChanged})`;
+
+/** The same, for as long as `verdict` has not stopped. */
+export const liveNotes = (
+  call: TableCall,
+  verdict: Formula,
+  summary: TableResult,
+  whenChanged: Formula,
+): Formula => `IF(ISERROR(${verdict}),${call.text(STOPPED)},${notesOf(call, summary, whenChanged)})`;

@@ -1,8 +1,8 @@
 /** A result that has stopped says so in its first cell, and says why in its Notes, or in its last header, where a text has room to run on. */
-import type { Result } from '../../../functions/declaration';
 import type { Formula } from '../../../functions/plain';
 import type { Matrix } from '../../../input/cell';
 import { OUT_OF_DATE } from '../../../reading/own-working';
+import type { TableResult } from '../call';
 import { allHold } from '../conditions';
 import { LONGEST } from '../working/line';
 import type { TableCall } from './table-call';
@@ -11,20 +11,20 @@ import type { TableCall } from './table-call';
 const TEST_LENGTH = 35;
 
 /** A summary has a label and a value in each line, and no header. */
-export const isSummary = (result: Matrix<Result>): boolean => result[0]!.length === 2;
+export const isSummary = (result: TableResult): boolean => result[0].length === 2;
 
 export function stopping(
   call: TableCall,
-  result: Matrix<Result>,
+  result: TableResult,
   formulas: Matrix<Formula | undefined>,
   holds: Formula,
   why: string,
 ): Matrix<Formula | undefined> {
   const { cell, sameCells, isInReport, aside } = call.target;
   const hasStopped = `${cell(0, 0)}="${OUT_OF_DATE}"`;
-  const whyAt = isSummary(result) ? cell(result.length - 1, 1) : cell(0, result[0]!.length - 1);
+  const whyAt = isSummary(result) ? cell(result.length - 1, 1) : cell(0, result[0].length - 1);
   return formulas.map((line, row) =>
-    result[0]!.map((label, column) => {
+    result[0].map((label, column) => {
       if (row + column === 0)
         return `IF(${allHold([holds, ...sameCells])},${call.text(label)},"${OUT_OF_DATE}")`;
       const [name, own] = [cell(row, column), line[column]];

@@ -1,23 +1,28 @@
 /** A call that reads a radio table: its arguments as they are now, and as the working sheet sees them. */
-import { highest, type Method, type Rules } from '../../../engine';
+import {
+  type Combination,
+  highest,
+  impliedCombination,
+  type Method,
+  type RadioRow,
+  type Rules,
+} from '../../../engine';
 import type { NumberArgument } from '../../../functions/argument';
-import type { Result } from '../../../functions/declaration';
 import type { Formula, PlainSteps } from '../../../functions/plain';
 import { readArgument } from '../../../functions/run';
 import type { CellValue, Matrix } from '../../../input/cell';
 import type { Approach } from '../../../input/choices';
 import type { RadioTable } from '../../../input/radio-table';
+import { combinationsOf, type Together } from '../../../input/together';
 import { allHold, onlyIf } from '../conditions';
-import { type Needs, NO_NEEDS, numberOperand } from '../operands';
-import type { PlainCall, Source, Surroundings } from '../call';
+import { type Needs, NO_NEEDS, quantityOperand } from '../operands';
+import type { PlainCall, Source, Surroundings, TableResult } from '../call';
 import type { Copy } from '../scope';
 import type { IsFree } from '../working/unchanged';
 import type { WorkingSheet } from '../working/working-sheet';
 
 /** Where a call's result goes. */
 export interface Target {
-  /** Such as "Sheet1!B2". */
-  readonly place: string;
   /** Conditions, for a cell of the result, that hold while it has the inputs that the working has. */
   readonly sameCells: readonly Formula[];
   /** A report's own checks read the Notes, and stop its verdicts. */
@@ -32,7 +37,7 @@ export interface Target {
 }
 
 /** A formula for each cell of the result. Where it gives none, the cell is a fixed label. */
-export type PlainTable = (call: TableCall, result: Matrix<Result>) => Matrix<Formula | undefined>;
+export type PlainTable = (call: TableCall, result: TableResult) => Matrix<Formula | undefined>;
 
 /** The arguments, other than the table and the number of radios, that a result depends on. */
 export interface Settings {
@@ -45,7 +50,6 @@ export interface Settings {
 }
 
 export class TableCall {
-  readonly place: string;
   readonly sheet: WorkingSheet;
   readonly show: PlainSteps['show'];
   readonly radios: RadioTable;
@@ -59,7 +63,8 @@ export class TableCall {
     readonly target: Target,
     private readonly around: Surroundings,
   ) {
-    [this.place, this.sheet, this.show] = [target.place, working, rules.show];
+    this.sheet = working;
+    this.show = rules.show;
     this.radios = this.value('table');
     this.tableSource = this.source('table')!;
   }
@@ -91,6 +96,18 @@ export class TableCall {
 
   get method(): Method {
     return this.value<Approach | undefined>('method')?.method ?? 'auto';
+  }
+
+  /** Band by band. */
+  get rows(): RadioRow[] {
+    return this.radios.device.flatMap(({ rows }) => rows);
+  }
+
+  get combinations(): readonly Combination[] {
+    const together = this.value<Together | undefined>('together');
+    return together
+      ? combinationsOf(this.radios, together).combinations
+      : [impliedCombination(this.radios.device)];
   }
 
   text(value: CellValue): Formula {
@@ -146,14 +163,14 @@ export class TableCall {
     return this.call.declaration.args.map(({ name }) => name);
   }
 
-  private number(name: string): { formula: Formula; conditions: Formula[] } {
-    const { read, quantity } = this.call.declaration.args[this.indexOf(name)] as NumberArgument;
+  /** Undefined if the call gives no such argument. */
+  private number(name: string): { formula: Formula; conditions: Formula[] } | undefined {
+    const source = this.source(name);
+    if (!source) return undefined;
+    const { quantity } = this.call.declaration.args[this.indexOf(name)] as NumberArgument;
     const conditions: Formula[] = [];
     const needs: Needs = { ...NO_NEEDS, require: (condition) => void conditions.push(condition) };
-    return {
-      formula: numberOperand(this.source(name)!.element(0, 0, needs), { read, quantity }, needs)!,
-      conditions,
-    };
+    return { formula: quantityOperand(source.element(0, 0, needs), quantity, needs), conditions };
   }
 
   private step(caption: string, formula: Formula): Formula {
@@ -164,7 +181,7 @@ export class TableCall {
     const pinned = this.names.filter(
       (name) => !['table', 'antennas', 'distance', 'max_radios'].includes(name),
     );
-    const distance = this.source('distance') && this.number('distance');
+    const distance = this.number('distance');
     // Nearer than this, the add-in would ask a question.
     const leastCm = highest(this.radios.doubts.flatMap(({ nearerThanCm }) => nearerThanCm ?? []));
     const isFarEnough = distance && leastCm > 0 && this.value<number>('distance') >= leastCm;
