@@ -50,16 +50,16 @@ export function followRows({ radios, tableSource }: TableCall): { lines: Followe
       band.rows.map((row) => [row.order, { band: band.name, label: labelOf({ band, row }), row }]),
     ),
   );
+  const read = radios.entries.map((entry, order) => ({ entry, whole: radios.rows[order]! }));
   // A row such as "2+" radios takes its figures from the row above, so neither is followed.
-  const isOwn = radios.entries.map((entry, order) => {
-    const figures = readFigures(radios.rows[order]!);
+  const isOwn = read.map(({ entry, whole }) => {
+    const figures = readFigures(whole);
     return FIGURE_KEYS.every((key) => isSame(figures?.[key], (entry.withoutAntenna ?? entry)[key]));
   });
   const free = new Set<string>();
   const asksWhenNear = radios.doubts.some(({ nearerThanCm }) => nearerThanCm !== undefined);
 
-  const lines = radios.entries.map((entry, order): FollowedRow => {
-    const whole = radios.rows[order]!;
+  const lines = read.map(({ entry, whole }, order): FollowedRow => {
     const keyOf = (column: TableColumn): string =>
       `${whole.spotOf(column).row} ${whole.spotOf(column).column}`;
     const line = { entry, ...bands.get(order)!, followed: {} };

@@ -2,9 +2,10 @@
  * Which cells of a radio table plain formulas can follow. How a cell is read depends on its header and on the cells
  * beside it, so rather than repeat those rules, each cell is tried with other numbers in the reader itself.
  */
-import { highest, lowest, RfError } from '../../../engine';
-import { type Formula, plainConversion, tidyNumber } from '../../../functions/plain';
+import { highest, isNonEmpty, lowest } from '../../../engine';
+import { type Formula, ofAll, plainConversion, tidyNumber } from '../../../functions/plain';
 import { type CellValue, isUnused } from '../../../input/cell';
+import { unlessRefused } from '../../../input/grid/unanswered';
 import { isTuneUp } from '../../../input/header-meaning';
 import {
   DUTY,
@@ -75,12 +76,7 @@ export const isSame = (a: number | undefined, b: number | undefined): boolean =>
 export function readFigures(row: TableRow): Reading | undefined {
   const remarks = new Remarks();
   const { distanceCm, evaluated } = readRouteColumns(row, remarks);
-  try {
-    return { ...readPower(row, remarks, evaluated !== undefined), distanceCm };
-  } catch (error) {
-    if (error instanceof RfError) return undefined;
-    throw error;
-  }
+  return unlessRefused(() => ({ ...readPower(row, remarks, evaluated !== undefined), distanceCm }));
 }
 
 export const columnsFor = (row: TableRow, key: FigureKey): Column[] =>
@@ -130,9 +126,10 @@ function followCell(
       ? [{ trial, figures, own: readFigures(typedIn(alone, [column], trial))?.[key] ?? NaN }]
       : [];
   });
-  if (trials.length < 2) return undefined;
+  const [first, second] = trials;
+  if (!first || !second) return undefined;
 
-  const added = trials[0]!.own - scale.of(trials[0]!.trial);
+  const added = first.own - scale.of(first.trial);
   const rivals = others.flatMap(
     (other) =>
       readFigures(
@@ -177,9 +174,7 @@ function followCell(
   }
   return {
     formula,
-    checks: [
-      `IF(ISNUMBER(${cell}),${check},${texts.length > 1 ? `OR(${texts.join(',')})` : (texts[0] ?? 'FALSE')})`,
-    ],
+    checks: [`IF(ISNUMBER(${cell}),${check},${isNonEmpty(texts) ? ofAll('OR', texts) : 'FALSE'})`],
   };
 }
 
@@ -195,10 +190,10 @@ export function follow(
   // Of several columns, a blank one does not stand for a default.
   if (kind.unused === undefined ? filled.length === 0 : all.length !== 1) return undefined;
   const cells = columns.flatMap((column) => followCell(row, key, column, cellOf(column)) ?? []);
-  if (cells.length < columns.length) return undefined;
   const formulas = cells.map(({ formula }) => formula);
+  if (!isNonEmpty(formulas) || cells.length < columns.length) return undefined;
   return {
-    formula: cells.length > 1 ? `MAX(${formulas.join(',')})` : formulas[0]!,
+    formula: ofAll('MAX', formulas),
     checks: cells.flatMap(({ checks }) => checks),
     columns,
   };
