@@ -21,7 +21,9 @@ export function plainLaw(
   { coefficient, exponent }: Pick<Segment, 'coefficient' | 'exponent'>,
   f: Formula,
 ): Formula {
-  const [factor, divisor, size] = [tidyNumber(coefficient), tidyNumber(1 / coefficient), Math.abs(exponent)];
+  const factor = tidyNumber(coefficient);
+  const divisor = tidyNumber(1 / coefficient);
+  const size = Math.abs(exponent);
   if (exponent === 0) return factor;
   const power = size === 1 ? f : size === 0.5 ? `SQRT(${f})` : `${f}^${size}`;
   if (exponent < 0) return `${factor}/${power}`;

@@ -55,7 +55,8 @@ function plainArea(eirpRanges: PlainList, limitRanges: PlainList, { require }: P
     return `${sumOver(eirpRanges, linear)}/${limit.values}`;
   }
   const turned = (array: Formula): Formula => (eirp.rows === limit.rows ? array : `TRANSPOSE(${array})`);
-  const [limits, hasLimit] = [turned(limit.values), `(${turned(limit.values)}<>0)`];
+  const limits = turned(limit.values);
+  const hasLimit = `(${turned(limit.values)}<>0)`;
   require(
     `SUMPRODUCT(${hasLimit}*(1-${eirp.valid}*${turned(limit.valid)})+(1-${hasLimit})*(${eirp.values}<>0))=0`,
   );

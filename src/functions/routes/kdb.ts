@@ -111,10 +111,8 @@ export const SAR_EXCLUSION: Declaration = cellFunction({
       isRounded.known === 'FALSE'
         ? value
         : step(label, select(isRounded, { TRUE: rounded(value), FALSE: value }));
-    const [powerMw, usedMm] = [
-      used('Power, rounded (mW)', linear(power)),
-      used('Distance, rounded (mm)', mm),
-    ];
+    const powerMw = used('Power, rounded (mW)', linear(power));
+    const usedMm = used('Distance, rounded (mm)', mm);
     const figure = figureOf(powerMw, usedMm, band);
     const applies = step('The formula applies', inReach(SAR_EXCLUSION_REACH, band, usedMm));
     return `IF(${applies},${select(isRounded, { TRUE: rounded(figure, 1), FALSE: figure })},NA())`;

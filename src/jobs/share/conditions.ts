@@ -6,7 +6,8 @@ const MOST_ARGUMENTS = 255;
 
 export function allOf(conditions: readonly Formula[]): Formula {
   if (isNonEmpty(conditions) && conditions.length === 1) return conditions[0];
-  const [first, rest] = [conditions.slice(0, MOST_ARGUMENTS - 1), conditions.slice(MOST_ARGUMENTS - 1)];
+  const first = conditions.slice(0, MOST_ARGUMENTS - 1);
+  const rest = conditions.slice(MOST_ARGUMENTS - 1);
   return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
 }
 

@@ -59,7 +59,8 @@ export function isAlwaysOneValue(node: Node, scope: Scope): boolean {
     return false;
   const isOne = (part: Node | undefined): boolean => !part || isAlwaysOneValue(part, scope);
   if (!isCall(node)) return childrenOf(node).every(isOne);
-  const [name, args] = [builtInOf(node), argumentsOf(node)];
+  const name = builtInOf(node);
+  const args = argumentsOf(node);
   if (isOurCall(node)) {
     const { spills, args: declared = [] } = declarationOf(node) ?? {};
     return (

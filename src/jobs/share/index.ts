@@ -94,7 +94,8 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   dropCalculationChain(book);
 
   for (const table of [...copy.usage.rules.values()].flatMap(limitTables)) copy.rules.show(table);
-  const [names, errors] = [copy.rules.addTo(copy.working), cells.errors.list()];
+  const names = copy.rules.addTo(copy.working);
+  const errors = cells.errors.list();
   const isWorkedOut = copy.working.workOut({ ...book, sheets, names: [...book.names, ...names] });
   const isUnprinted = book.sheets.some(ownReport);
   for (const layout of [
@@ -105,7 +106,8 @@ export function makeReviewerCopy(source: Uint8Array): ReviewerCopy {
   }
   addNames(book, names);
   if (!isWorkedOut || results.areUncertain || copy.usage.hasLostFormulas) recalculateOnOpening(book);
-  const [bytes, frozen] = [book.pack.bytes(), copy.usage.frozen.list()];
+  const bytes = book.pack.bytes();
+  const frozen = copy.usage.frozen.list();
   const hasFrozenTable = frozen.length > 0 && [...copy.usage.functions].some(readsRadioTable);
   return {
     bytes: hasFrozenTable ? withFrozenNotes(bytes) : bytes,

@@ -46,7 +46,8 @@ export class Paths {
           }
         }
       });
-    [this.feeding, this.hanging] = [reached(calls, inputs), reached(calls, this.readers)];
+    this.feeding = reached(calls, inputs);
+    this.hanging = reached(calls, this.readers);
   }
 
   /** Whether a formula is one of our calls, or is worked out from one. */

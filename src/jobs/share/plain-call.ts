@@ -50,7 +50,8 @@ const nameOf = ({ name }: Argument): string => NAMES[name] ?? name.replace(/_(m+
 
 /** Such as "Distance (mm)". */
 function labelOf(argument: Argument, which = ''): string {
-  const [name, unit] = [nameOf(argument), 'quantity' in argument ? argument.quantity.unit : undefined];
+  const name = nameOf(argument);
+  const unit = 'quantity' in argument ? argument.quantity.unit : undefined;
   return `${name.charAt(0).toUpperCase()}${name.slice(1)}${which}${unit ? ` (${unit.symbol})` : ''}`;
 }
 
@@ -131,7 +132,8 @@ class Operands {
 
   private operand(argument: Argument, index: number): unknown {
     if (argument.kind === 'list') return this.list(argument, index);
-    const [element, needs] = [this.element(argument, index), this.needsOf(argument)];
+    const element = this.element(argument, index);
+    const needs = this.needsOf(argument);
     switch (argument.kind) {
       case 'number': {
         const operand = numberOperand(element, argument, needs);

@@ -61,7 +61,8 @@ export class CellRewriting {
   rewrite(sheet: Sheet, saved: Sheet): void {
     const edits = new Map<Cell, CellEdit>();
     this.edits.set(sheet, edits);
-    const [repeats, runs] = [new RepeatsDown(this.copy), new Runs(this.copy.working, sheet)];
+    const repeats = new RepeatsDown(this.copy);
+    const runs = new Runs(this.copy.working, sheet);
     forEachCell(sheet, (cell, position) => {
       const { formula } = cell;
       if (edits.has(cell)) return;
@@ -81,7 +82,8 @@ export class CellRewriting {
         // A row that a table may grow into is empty for now.
         const isSpare = !contains(cell.array ?? areaAt(position), own);
         if (isSpare) setCell(sheet, own, { value: '' });
-        const [value, old] = [this.results.valueAt(sheet, own), cellAt(sheet, own)!];
+        const value = this.results.valueAt(sheet, own);
+        const old = cellAt(sheet, own)!;
         if (isError(value)) this.errors.add(sheet.name, areaAt(own), value.message ?? value.error);
         edits.set(old, {
           position: own,

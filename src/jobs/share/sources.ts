@@ -160,7 +160,8 @@ function move(rewriter: Rewriting, node: Node, span: Span, values: Matrix): Rang
     area,
     mapArea(area, (position) => {
       const [row, column] = [position.row - area.top, position.column - area.left];
-      const [formula, value] = [formulas[row]?.[column], values[row]?.[column] ?? null];
+      const formula = formulas[row]?.[column];
+      const value = values[row]?.[column] ?? null;
       if (!isOurCall(node))
         return formula ? { value, formula, array: area } : { value, anchor: cornerOf(area) };
       return {
@@ -260,7 +261,8 @@ function expressionSource(
 
 export function sourceOf(rewriter: Rewriting, node: Node, span: Span): Source {
   const { scope } = rewriter;
-  const [values, range] = [scope.evaluate(node), scope.resolve(node)];
+  const values = scope.evaluate(node);
+  const range = scope.resolve(node);
   const text = (): Formula => rewriter.text(node, span);
   if (values && ['Literal', 'ArrayExpression', 'ErrorLiteral'].includes(node.type))
     return constantSource(values, text);

@@ -40,7 +40,9 @@ export function whyAntennasAreFrozen({ radios, rules }: TableCall): string | und
 
 export const plainAntennaTable: PlainTable = (call) => {
   const { radios, rules, sheet, combinations } = call;
-  const [figures, { hold }, served] = [figuresOf(call), call.settings(), servedBy(radios)];
+  const figures = figuresOf(call);
+  const { hold } = call.settings();
+  const served = servedBy(radios);
   const holding = (formula: Formula): Formula => onlyIf(`AND(${figures.hold},${hold})`, formula);
   const lines: Formula[][] = [];
   for (const own of groupBy(radios.antennas, ({ name }) => name)) {

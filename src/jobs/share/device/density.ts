@@ -39,12 +39,10 @@ interface Density {
 
 function densityOf(call: TableCall): Density {
   const { sheet } = call;
-  const [figures, rules, { hold }, limited] = [
-    figuresOf(call),
-    call.rules,
-    call.settings(),
-    call.radioLimit(),
-  ];
+  const figures = figuresOf(call);
+  const { rules } = call;
+  const { hold } = call.settings();
+  const limited = call.radioLimit();
   const title = rules.standard.id;
   const table = figures.steps(
     `${title}: each row’s limit, where it is lowest in the band`,
@@ -120,7 +118,8 @@ export const plainWorstCase: PlainTable = (call, result) => {
   );
 
   const rows = countsTo(most + 1).map((line) => {
-    const [at, own] = [place.at(line - 1), (column: number): Formula => target.cell(line, column)];
+    const at = place.at(line - 1);
+    const own = (column: number): Formula => target.cell(line, column);
     const choice = [
       `INDEX(${figures.band.range()},${at})`,
       `INDEX(${figures.mode.range()},${at})&""`,
@@ -157,7 +156,8 @@ export const plainManualCm = (distance: Formula, neededCm: Formula, nearestCm: F
 export const plainMpeSummary: PlainTable = (call, result) => {
   const { sheet, target } = call;
   const { figures, table, limit, search, worst, members, eirpMw } = densityOf(call);
-  const [rules, { distance }] = [call.rules, call.settings()];
+  const { rules } = call;
+  const { distance } = call.settings();
   const value = (key: SummaryKey): Formula => target.cell(SUMMARY_KEYS.indexOf(key), 1);
 
   const nearField = table.add('λ/2π (cm)', ({ frequency }) => plainNearFieldCm(fixedBand(frequency)));

@@ -97,7 +97,8 @@ export const plainExposureTable: PlainTable = (call, result) => {
 /** The terms of a sum in words, in the table's order. */
 function describeSum(call: TableCall, judgement: Judgement, { combination, members, picks }: Sum): Formula {
   const { ratings } = judgement;
-  const [{ term, radios, place }, labels] = [picks(), labelsOf(call, judgement)];
+  const { term, radios, place } = picks();
+  const labels = labelsOf(call, judgement);
   const table = call.sheet.steps(`${ratings.title}, ${combination.name}: its terms in words`, members);
   const order = table.add('Order', (_, index) => `${place.at(index)}+${index}/${members.length}`);
   const words = table.add('Term', (_, index) => {
@@ -117,7 +118,9 @@ function describeSum(call: TableCall, judgement: Judgement, { combination, membe
 
 function manualDistance(call: TableCall, { ratings, taken, worst }: Judgement, result: Formula): Formula {
   const { sheet } = call;
-  const [{ distance }, { rows }, cm] = [call.settings(), ratings.figures, ratings.cm.range()];
+  const { distance } = call.settings();
+  const { rows } = ratings.figures;
+  const cm = ratings.cm.range();
   const isByDensity = `AND(${densityRows(taken)}=${rows.length},MIN(${cm})=${distance},MAX(${cm})=${distance})`;
   const needed = sheet.step(
     'Where the sum is 1, if all is by power density (cm)',
@@ -160,7 +163,9 @@ export const plainExposureSummary: PlainTable = (call, result) => {
 export const plainExposureSums: PlainTable = (call) => {
   const judgement = judgementOf(call);
   const { taken, sums, ratings } = judgement;
-  const [labels, units, { values, limit }] = [labelsOf(call, judgement), taken.unit, taken];
+  const labels = labelsOf(call, judgement);
+  const units = taken.unit;
+  const { values, limit } = taken;
   const block = values.range();
   const fixed = (text: string): Formula =>
     onlyIf(`AND(${ratings.figures.hold},${call.settings().hold})`, call.text(text));

@@ -38,7 +38,9 @@ export class Figures {
   constructor(call: TableCall) {
     const { sheet } = call;
     const { lines, free } = followRows(call);
-    [this.sheet, this.lines, this.rows] = [sheet, lines, lines.map(({ row }) => row)];
+    this.sheet = sheet;
+    this.lines = lines;
+    this.rows = lines.map(({ row }) => row);
 
     const table = sheet.steps('The radio table, and each row’s EIRP', lines, EIRP_EQUATION);
     const hold = sheet.cell('The radio table passes the checks below');
@@ -56,7 +58,8 @@ export class Figures {
 
     const powerDbm = table.add('Power per radio (dBm)', ({ row, entry }) => {
       if (row.conducted) return onlyIf(this.hold, this.conducted(row) + plusDb(entry.chains));
-      const [total, gain] = [this.figure('totalEirpDbm', row), this.figure('gainDbi', row)];
+      const total = this.figure('totalEirpDbm', row);
+      const gain = this.figure('gainDbi', row);
       const perRadio = (entry.radios ?? 1) > 1 ? `-${db(String(entry.radios))}` : '';
       const stated = this.figure('statedPowerDbm', row) ?? (total && gain && `${total}${perRadio}-${gain}`);
       return stated && onlyIf(this.hold, stated + this.term('+', 'toleranceDb', row));
@@ -161,7 +164,8 @@ export class Figures {
 
   /** `more` is a term to add first. */
   capped(row: RadioRow, radios: number, more = ''): Formula {
-    const [cap, uncapped] = [this.figure('capDbm', row), this.uncapped(row, radios) + more];
+    const cap = this.figure('capDbm', row);
+    const uncapped = this.uncapped(row, radios) + more;
     return cap ? `MIN(${uncapped},${cap})` : uncapped;
   }
 

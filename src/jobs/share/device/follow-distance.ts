@@ -55,7 +55,8 @@ const atDistance = (call: TableCall, value: Result): Formula =>
 
 /** As the distance shrinks, power density judges fewer rows. Those that are left may still fail. */
 function mpeVerdict(call: TableCall, ratio: Formula): Formula {
-  const [{ rules, radios }, { distance }] = [call, call.settings()];
+  const { rules, radios } = call;
+  const { distance } = call.settings();
   const [allFromCm, ...nearerCm] = [...new Set(call.rows.map((row) => nearestClearableCm(row, rules)))].sort(
     (a, b) => b - a,
   );
@@ -97,7 +98,8 @@ function followMpeSummary(call: TableCall, result: TableResult): Following {
 /** The whole cm from which power density judges every row, at the call's distance. Undefined if it does not now. */
 function densityFromCm(call: TableCall): number | undefined {
   const { rules, radios, method } = call;
-  const [distanceCm, fromCm] = [call.value<number>('distance'), leastManualCm(call.rows, rules)];
+  const distanceCm = call.value<number>('distance');
+  const fromCm = leastManualCm(call.rows, rules);
   const takesDensity = (band: RadioBand): boolean =>
     band.rows.every((row) => {
       const site = { row, rules, distanceCm };

@@ -30,7 +30,8 @@ function hasQuestions(id: string, call: TableCall): boolean {
   const { radios, rules, method } = call;
   const givenCm = call.value<number | undefined>('distance');
   if (givenCm === undefined) return false;
-  const [maxRadios, together] = [call.value<number>('max_radios'), call.value<Together>('together')];
+  const maxRadios = call.value<number>('max_radios');
+  const together = call.value<Together>('together');
   const weighedAt = (distanceCm: number): Weighed =>
     id === 'MPE_SUMMARY'
       ? assessTable(radios, distanceCm, rules, maxRadios)

@@ -15,8 +15,9 @@ import type { Judgement } from './judgement';
 import type { TableCall } from './table-call';
 import type { Rated } from './taken';
 
-/** Stand for "no bound", in mW and in dB. */
-const [ANY_MW, ANY_DB] = ['1E+99', 999];
+/** These two stand for "no bound". */
+const ANY_MW = '1E+99';
+const ANY_DB = 999;
 /** More headroom than this is no answer, as in the engine. */
 const MOST_DB = 150;
 
@@ -98,7 +99,8 @@ export function plainMaxGains(call: TableCall, judgement: Judgement): (row: Radi
   const byService = add('By the service’s cap (dB)', (row) => {
     const service = routesOf(rules.standard).hasServiceCaps && serviceCapOf(row.namedBands);
     if (!service) return String(ANY_DB);
-    const [limit, cap] = [tidyNumber(service.eirpDbm), figures.figure('capDbm', row)];
+    const limit = tidyNumber(service.eirpDbm);
+    const cap = figures.figure('capDbm', row);
     const margin = `${limit}-(${figures.uncapped(row, row.radios)})`;
     return cap ? `IF(MIN(${cap},${ANY_DB})<=${limit},${ANY_DB},${margin})` : margin;
   });

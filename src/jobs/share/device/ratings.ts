@@ -42,8 +42,11 @@ export class Ratings {
   private readonly powerMw: ByCount;
 
   constructor(private readonly call: TableCall) {
-    const [figures, { hold, distance }] = [figuresOf(call), call.settings()];
-    [this.figures, this.rules, this.method] = [figures, call.rules, call.method];
+    const figures = figuresOf(call);
+    const { hold, distance } = call.settings();
+    this.figures = figures;
+    this.rules = call.rules;
+    this.method = call.method;
     const { rules } = this;
     this.title = rules.standard.id;
 

@@ -27,7 +27,8 @@ export function stopping(
     result[0].map((label, column) => {
       if (row + column === 0)
         return `IF(${allHold([holds, ...sameCells])},${call.text(label)},"${OUT_OF_DATE}")`;
-      const [name, own] = [cell(row, column), line[column]];
+      const name = cell(row, column);
+      const own = line[column];
       const formula = own && own.length > LONGEST.formula - TEST_LENGTH ? aside(`For ${name}`, own) : own;
       if (name === whyAt) return `IF(${hasStopped},${call.text(why)},${formula ?? call.text(label)})`;
       // On a duplicate of its sheet, the steps would go on giving the figures of the first.

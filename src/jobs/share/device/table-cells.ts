@@ -114,7 +114,8 @@ function followCell(
 ): Omit<Followed, 'columns'> | undefined {
   const kind: Kind = KINDS[key];
   const others = columnsFor(row, key).filter((other) => other !== column);
-  const [now, value] = [readFigures(row)!, row.values[column.index] ?? null];
+  const now = readFigures(row)!;
+  const value = row.values[column.index] ?? null;
   const alone = without(row, others);
   const isWhole = others.length > 0 && isTuneUp(column) && Number(value) > SMALL_TUNE_UP;
   const scale = scaleOf(column, kind);
@@ -184,7 +185,8 @@ export function follow(
   key: FigureKey,
   cellOf: (column: Column) => Formula,
 ): Followed | undefined {
-  const [kind, all]: [Kind, Column[]] = [KINDS[key], columnsFor(row, key)];
+  const kind: Kind = KINDS[key];
+  const all = columnsFor(row, key);
   const filled = all.filter(({ index }) => !isUnused(row.values[index]));
   const columns = all.length > 1 ? filled : all;
   // Of several columns, a blank one does not stand for a default.

@@ -78,7 +78,8 @@ export class Line {
 
   /** Notes that the result holds only for the inputs that a formula on the working sheet reads. */
   restsOn(formula: Formula): void {
-    const [{ scope }, { put }] = [this.owner, this];
+    const { scope } = this.owner;
+    const { put } = this;
     if (!put || scope.manner.moved || !fitsExcel(formula)) return;
     for (const range of rangesIn(parseFormula(formula).root, scope)) {
       const label = this.labels.get(scope.rangeText(range, false)) ?? 'Input';

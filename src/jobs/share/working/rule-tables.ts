@@ -166,7 +166,8 @@ export class RuleTables {
       Object.keys(COLUMNS).forEach((name, column) => define(name, { ...area, left: column, right: column }));
     }
     for (const [name, spellings] of this.spellings) {
-      const [title, source] = [`Ways to write the ${name}`, 'Capitals do not matter.'];
+      const title = `Ways to write the ${name}`;
+      const source = 'Capitals do not matter.';
       define(`${name}_names`, add({ title, source, header: ['Typed', 'Means'], rows: [...spellings] }));
     }
     return names;

@@ -41,7 +41,9 @@ export const rangesIn = (node: Node, scope: Scope): Read[] =>
  * its place, and the count after them shows a text.
  */
 export function hasSameValue(range: Read, put: Put, label: string): Formula {
-  const [own, theirs, size] = [range.own, qualified(range), sizeOf(range.area)];
+  const { own } = range;
+  const theirs = qualified(range);
+  const size = sizeOf(range.area);
   if (size === 1) return `${put(label, theirs)}=${own}`;
   const checksum = (cells: Formula): Formula => `NPV(1/${size + 130},${cells},COUNTA(${cells}))`;
   return `ABS(${put('Checksum of the cells that it reads', checksum(theirs))}-${checksum(own)})<1E-6`;

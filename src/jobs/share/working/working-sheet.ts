@@ -80,7 +80,8 @@ export class WorkingSheet {
   private openSection(): void {
     if (this.title === undefined) return;
     this.caption(this.title);
-    [this.title, this.isInList] = [undefined, true];
+    this.title = undefined;
+    this.isInList = true;
   }
 
   /** Sets aside a block of cells under a caption. */
@@ -88,7 +89,8 @@ export class WorkingSheet {
     this.openSection();
     this.caption(caption);
     const area = areaAt({ row: this.nextRow, column: 0 }, rows, columns);
-    [this.nextRow, this.isInList] = [this.nextRow + rows, false];
+    this.nextRow = this.nextRow + rows;
+    this.isInList = false;
     return area;
   }
 
@@ -109,7 +111,8 @@ export class WorkingSheet {
     const { name, unit } = splitLabel(label);
     const texts = [name, undefined, unit && ` ${unit}`, clause];
     place(this.sheet, { row, column: 0 }, [texts.map((value) => (value ? { value } : undefined))]);
-    [this.nextRow, this.isInList] = [row + 1, true];
+    this.nextRow = row + 1;
+    this.isInList = true;
     return new Column(this.surface, { row, column: 1 }, 1);
   }
 
