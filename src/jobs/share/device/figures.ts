@@ -1,6 +1,5 @@
 /** The first steps for any radio table: its figures in our units, the checks on them, and each row's EIRP. */
 import { conductedDbm, isNonEmpty, type RadioRow } from '../../../engine';
-import { labelOf } from '../../../functions/exposure/notes';
 import { db, type Formula, linear } from '../../../functions/plain';
 import { ROUNDING_DB } from '../../../input/radio-table/strongest';
 import { allHold, allOf, onlyIf } from '../conditions';

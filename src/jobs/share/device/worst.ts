@@ -1,13 +1,5 @@
 /** The search for the worst case, as tables of MAX formulas. */
-import {
-  type Combination,
-  FLOAT_SLACK,
-  highest,
-  type RadioRow,
-  routesOf,
-  type Rules,
-  sum,
-} from '../../../engine';
+import { type Combination, FLOAT_SLACK, type RadioRow, routesOf, type Rules, sum } from '../../../engine';
 import type { Formula } from '../../../functions/plain';
 import { onlyIf } from '../conditions';
 import type { Column, Step } from '../working/steps';
