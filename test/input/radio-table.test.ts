@@ -355,6 +355,31 @@ it('reads a million-row range that is mostly blank', () => {
   expect(run(findFunction('WORST_CASE'), [table, [[1e9]]]).at(-1)[4]).toBeCloseTo(100, 9);
 });
 
+describe('a wide table', () => {
+  const ofWidth = (count) => `Frequency|EIRP${'|Note'.repeat(count - 2)};2412|20${'|a'.repeat(count - 2)}`;
+
+  it('is read at 500 columns', () => expect(summary(ofWidth(500))['Total EIRP (mW)']).toBeCloseTo(100));
+
+  it.each([
+    [501, 'A1:SG1'],
+    [600, 'A1:WB1'],
+  ])('is refused at %i, with the limit', (count, cells) =>
+    expect(() => readRadioTable(grid(ofWidth(count)))).toThrow(
+      new RegExp(
+        `^no radio table was found.* ${cells} is ${count} columns wide; the most for a table is 500`,
+      ),
+    ),
+  );
+
+  it('is named beside a table that has no power', () =>
+    expect(() => readRadioTable(grid(`${ofWidth(600)};;Antenna|Gain (dBi);Omni|5`))).toThrow(
+      'the most for a table is 500',
+    ));
+
+  it('is not blamed where the rows fit, however far to the right they stand', () =>
+    expect(() => readRadioTable(grid(`${'|'.repeat(600)}1${'|1'.repeat(499)}`))).toThrow(/rows under it\.$/));
+});
+
 it('refuses a search that is too large, and does not approximate it', () => {
   const rows = Array.from({ length: 200 }, (_, band) => `B${band}|2412|1024|${band / 10}|1`).join(';');
   expect(call('WORST_CASE', `Band|Frequency|Radios|Power|Gain;${rows}`, 50_000)[0][0].message).toMatch(

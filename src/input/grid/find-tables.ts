@@ -1,4 +1,5 @@
 /** Sorts every filled cell of a grid: into the tables that have a row per mode, or among the loose cells around them. */
+import { isNonEmpty, lastOf } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { type CellValue, isBlank, isError, isUnused } from '../cell';
 import { readHeader } from '../header';
@@ -8,6 +9,7 @@ import { isTotalLabel } from '../total-row';
 import { isPower } from '../vocabulary/kinds';
 import { findHeader, holdsFigures } from './find-header';
 import {
+  areaName,
   type Column,
   type Grid,
   isFigureItem,
@@ -16,6 +18,7 @@ import {
   type Item,
   itemsIn,
   type Line,
+  MAX_TABLE_COLUMNS,
   numbersColumns,
   type Spot,
   type Table,
@@ -250,4 +253,17 @@ export function findTables(grid: Grid): Found {
     keep(items);
   }
   return { tables, loose: [...loose, ...tables.flatMap(notesInHeader)] };
+}
+
+/** A sentence for the end of a refusal, where some row is too wide to be a table's. Otherwise empty. */
+export function widthNote(loose: Found['loose']): string {
+  for (const items of loose) {
+    if (!isNonEmpty(items)) continue;
+    const [{ sheet, row, column: left }] = items;
+    const right = lastOf(items).column;
+    if (right - left < MAX_TABLE_COLUMNS) continue;
+    const cells = areaName({ sheet, area: { top: row, left, bottom: row, right } });
+    return ` ${cells} is ${right - left + 1} columns wide; the most for a table is ${MAX_TABLE_COLUMNS}.`;
+  }
+  return '';
 }

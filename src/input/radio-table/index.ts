@@ -18,7 +18,7 @@ import { askIfSpectral } from '../account/spectral';
 import { worstOf } from '../account/weights';
 import { listOf, type Matrix, quote } from '../cell';
 import { loosened } from '../grid/change';
-import { findTables } from '../grid/find-tables';
+import { findTables, widthNote } from '../grid/find-tables';
 import { keyOf, type Table } from '../grid/grid';
 import { Unanswered } from '../grid/unanswered';
 import { says } from '../vocabulary/words';
@@ -192,6 +192,13 @@ export function readTables(given: Sheets, options: ReadOptions, remarks = new Re
 export const NO_RADIO_TABLE =
   'no radio table was found. It needs a header row with Frequency, Power and Gain (or EIRP, or measured fields), and rows under it.';
 
+function whyNoRadios(first: Table | undefined): string {
+  if (!first) return NO_RADIO_TABLE;
+  return first.lines.length === 0
+    ? 'there are no rows under the header.'
+    : `its header has no Power or EIRP column, only ${listOf(first.columns.map(({ text }) => quote(text)))}.`;
+}
+
 function companyOf(table: Table): string | undefined {
   if (listsLimits(table)) return 'a table of limits';
   return says(table.columns.map(({ name }) => name).join(' '), 'equipment')
@@ -207,11 +214,7 @@ export function readRadioTable(rows: Matrix, list?: AntennaList): RadioTable {
   );
   if (tables.length === 0)
     throw new Unanswered(
-      all[0]?.lines.length === 0
-        ? 'there are no rows under the header.'
-        : all[0]
-          ? `its header has no Power or EIRP column, only ${listOf(all[0].columns.map(({ text }) => quote(text)))}.`
-          : NO_RADIO_TABLE,
+      whyNoRadios(all[0]) + widthNote(loose),
       all[0]?.columns[0]!.spot ?? { row: 0, column: 0 },
     );
   const { lists: own, others } = takeAntennaLists(all.filter((table) => !tables.includes(table)));

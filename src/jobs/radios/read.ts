@@ -2,7 +2,7 @@
 import { type Aside, asidesOf } from '../../input/account/asides';
 import { listOf, quote } from '../../input/cell';
 import { loosened } from '../../input/grid/change';
-import type { Found } from '../../input/grid/find-tables';
+import { type Found, widthNote } from '../../input/grid/find-tables';
 import { areaName, keyOf, nameOf, type Table } from '../../input/grid/grid';
 import { Unanswered } from '../../input/grid/unanswered';
 import {
@@ -75,10 +75,9 @@ export function readFound(found: Found, hasSeveralSheets = false, remarks = new 
         ? ` Not used: ${listOf(unused.map(({ table, reason }) => `${table} (${reason})`))}.`
         : '';
     const spot = all[0]?.columns[0]?.spot ?? loose[0]?.[0] ?? { row: 0, column: 0 };
-    throw new Unanswered(
-      all.length > 0 && unused.length === 0 ? 'there are no rows under the header.' : NO_RADIO_TABLE + passed,
-      spot,
-    );
+    const why =
+      all.length > 0 && unused.length === 0 ? 'there are no rows under the header.' : NO_RADIO_TABLE + passed;
+    throw new Unanswered(why + widthNote(loose), spot);
   }
   for (const { table } of unused) remarks.add('Not used as a radio table', table);
 
