@@ -343,6 +343,14 @@ it('keeps SAR up to 10 GHz in the EU, and advises only what counts under the sta
   for (const standard of ['EU', 'CHINA']) expect(near(2450, standard).Notes).not.toMatch(/FCC|ISED/);
 });
 
+it('reads a cap under a merged mode that forms beams', () =>
+  // One radio sends 20 + 3 + 6.02 dBm. Two would send 32.03, so they are held to 31.
+  expect(
+    summary('Band|Mode|Radios|Total power|Gain|EIRP;5 GHz|4TX beamforming|1|20|3|;||2+|||31')[
+      'Total EIRP (mW)'
+    ],
+  ).toBeCloseTo(10 ** 3.1));
+
 it('passes exactly at the limit', () => {
   expect(summary(`Frequency|EIRP (mW);2412|${4 * Math.PI * 25 ** 2}`, 25)).toMatchObject({
     Result: 'PASS',
