@@ -176,6 +176,24 @@ test.each([
   expect(summary(RADIOS, list).message).toContain(message),
 );
 
+describe('a long list', () => {
+  const ofLength = (count) => `Antenna|Band|Gain (dBi)${';Omni|5 GHz|5'.repeat(count - 1)};Dish|5 GHz|30`;
+
+  test('is read to its 500th antenna', () =>
+    expect(summary(RADIOS, ofLength(500)).sum).toBeCloseTo(10 ** 5.7 / SPHERE));
+
+  test('is refused at 501, with the limit', () => {
+    const refusal = 'the list has 501 antennas; the most is 500.';
+    expect(summary(RADIOS, ofLength(501)).message).toContain(refusal);
+    expect(call('ANTENNA_TABLE', RADIOS, grid(ofLength(501)))[0][0].message).toContain(refusal);
+  });
+
+  test('cannot give a pass from a sheet, where its cells are weighed instead', () =>
+    expect(answerFor(onTwoSheets('Band|Power|Gain;Wi-Fi 5 GHz|27|5', ofLength(501))).result).toBe(
+      'OPEN QUESTION',
+    ));
+});
+
 test('the command gives them in its JSON, and in a report that it reads back', () => {
   const [file, out] = [
     scratch('list.csv', `${RADIOS};;${LIST}`.replaceAll('|', ',').replaceAll(';', '\n')),
