@@ -13,10 +13,11 @@ import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import type { Account, Doubt, Worst } from './account';
 import { mentionsUnder } from './asides';
+import { weightOf } from './figure-weights';
 import { isNumberedName, type Mention, mentionsIn } from './mentions';
 import { byRow, type Part, type PartRow } from './part';
 import { SAYS_MORE, wordsWeight } from './sentences';
-import { harmless, inTurn, times, type Weight, weightOf, WEIGHTS } from './weights';
+import { harmless, inTurn, times, type Weight, WEIGHTS } from './weights';
 
 /** The rows of each table whose power may be that of one chain. */
 const uncounted = new WeakMap<Part, Set<RadioEntry>>();

@@ -15,21 +15,12 @@ import type { Account } from './account';
 import type { Aside } from './asides';
 import { areChannels, isRunningNumber } from './bare-numbers';
 import { accountForCells } from './cells';
+import { isBoundary, weightOf } from './figure-weights';
 import { mentionsIn } from './mentions';
 import { CHECKING_ROLES } from './own-results';
 import { byRow, eachRow, figureIn, type Part } from './part';
 import { doubtsAbout } from './used-columns';
-import {
-  HOW_NEAR,
-  harmless,
-  isBoundary,
-  nearer,
-  type Open,
-  toSum,
-  type Weight,
-  weightOf,
-  WEIGHTS,
-} from './weights';
+import { harmless, HOW_NEAR, nearer, type Open, toSum, type Weight, WEIGHTS } from './weights';
 
 /** What a column of bare numbers is shown to be by its values alone. */
 function byValues({ index, unit, name }: Column, { rows }: Part): string | undefined {

@@ -9,6 +9,7 @@ import { isNumbering } from '../vocabulary/labels';
 import { isInUnknownLanguage, says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import type { Account, Worst } from './account';
 import { type Aside, frequencyStatedBy } from './asides';
+import { weightOf } from './figure-weights';
 import { type Mention, MOST_TEXT } from './mentions';
 import {
   byDb,
@@ -20,7 +21,6 @@ import {
   SAME_DB,
   times,
   type Weight,
-  weightOf,
   WEIGHTS,
 } from './weights';
 

@@ -10,10 +10,11 @@ import { splitAnswer } from '../vocabulary/answers';
 import { isPower, nameOfRole } from '../vocabulary/kinds';
 import type { Doubt, Worst } from './account';
 import type { Aside } from './asides';
+import { weightOf } from './figure-weights';
 import { mentionsIn } from './mentions';
 import { eachRow, figureIn, type Part, type PartRow } from './part';
 import { unitInText } from './settle';
-import { SAME_DB, weightOf, WEIGHTS } from './weights';
+import { SAME_DB, WEIGHTS } from './weights';
 
 type ColumnDoubt = Omit<Doubt, 'spot' | 'text'>;
 

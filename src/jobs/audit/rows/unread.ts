@@ -2,8 +2,9 @@
 import { type Band, band, FCC, highest, toDb } from '../../../engine';
 import { mentionsUnder } from '../../../input/account/asides';
 import { areChannels, isRunningNumber } from '../../../input/account/bare-numbers';
+import { weightOf } from '../../../input/account/figure-weights';
 import { isNumberedName, type Mention, mentionsIn } from '../../../input/account/mentions';
-import { byDb, type Weight, weightOf } from '../../../input/account/weights';
+import { byDb, type Weight } from '../../../input/account/weights';
 import { readHeader } from '../../../input/header';
 import { chainOf, holdsTolerance, isPerAntenna, isTotal, leftOver } from '../../../input/header-meaning';
 import type { RadioEntry } from '../../../input/radio-table/read-entries';
