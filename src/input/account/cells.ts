@@ -16,8 +16,8 @@ import { mentionsUnder } from './asides';
 import { weightOf } from './figure-weights';
 import { isNumberedName, type Mention, mentionsIn } from './mentions';
 import { byRow, type Part, type PartRow } from './part';
-import { SAYS_MORE, wordsWeight } from './sentences';
 import { harmless, inTurn, times, type Weight, WEIGHTS } from './weights';
+import { SAYS_MORE, wordsWeight } from './word-weights';
 
 /** The rows of each table whose power may be that of one chain. */
 const uncounted = new WeakMap<Part, Set<RadioEntry>>();

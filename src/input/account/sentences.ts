@@ -6,7 +6,7 @@ import type { RadioEntry } from '../radio-table/read-entries';
 import { areFarApart } from '../radio-table/row-band';
 import { convert, UNITS } from '../unit';
 import { isNumbering } from '../vocabulary/labels';
-import { isInUnknownLanguage, says, wordsBeyond, wordsIn } from '../vocabulary/words';
+import { says, wordsBeyond } from '../vocabulary/words';
 import type { Account, Worst } from './account';
 import { type Aside, frequencyStatedBy } from './asides';
 import { weightOf } from './figure-weights';
@@ -23,6 +23,7 @@ import {
   type Weight,
   WEIGHTS,
 } from './weights';
+import { isPlain, SAYS_MORE, wordsWeight } from './word-weights';
 
 /** What the asides are read against. */
 export interface Rows {
@@ -49,60 +50,6 @@ const NAMES_A_VALUE = /^(?!note|remark)[^:.]{1,30}(: [^\s:\u3000-\uffff]+( [^\s:
 const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
 const [NEAR_ROWS, MOST_NEIGHBOURS] = [3, 12];
-
-/** Whether all of a text's words are ones that say nothing of how much is sent. */
-export const isPlain = (words: string): boolean =>
-  !says(words, 'more', 'each') &&
-  wordsBeyond(
-    words,
-    'plain',
-    'power',
-    'gain',
-    'antenna',
-    'eirp',
-    'erp',
-    'frequency',
-    'numbering',
-    'modulation',
-    'density',
-    'distance',
-    'limit',
-    'average',
-    'total',
-    'loss',
-    'duty',
-    'tolerance',
-    'technologies',
-  ).every((word) => word.length < 2);
-
-export const SAYS_MORE: Open = {
-  asks: 'does it mean more power or gain than the table gives?',
-  answers: ['unused'],
-  how: 'If so, put that in the table. If not, put [unused] after it.',
-  worst: times(WEIGHTS.words),
-};
-
-/** The weight of a text's words, whatever figures it has. */
-export function wordsWeight(text: string, hasFigures: boolean, isMarked = false): Weight {
-  const words = wordsIn(text);
-  const onTopic = text
-    .split(/[,;，。]|\. | - /)
-    .map(wordsIn)
-    .filter(
-      (clause) =>
-        says(clause, 'power', 'gain', 'eirp', 'erp', 'antenna', 'chain', 'amplifier') &&
-        (says(clause, 'more') || !says(clause, 'other', 'otherLevel')),
-    );
-  const isUnplaced =
-    (isMarked && onTopic.length === 0 && !isPlain(words)) ||
-    !onTopic.every(isPlain) ||
-    isInUnknownLanguage(words);
-  const isInDoubt = (onTopic.length > 0 && says(words, 'more', 'each')) || (!hasFigures && isUnplaced);
-  // "Per MHz" may be many times more.
-  if (isInDoubt && says(words, 'each') && /[km]hz/.test(words) && !/psd|spectral/.test(words))
-    return { ...SAYS_MORE, worst: times(WEIGHTS.widestMhz) };
-  return isInDoubt ? SAYS_MORE : harmless('text');
-}
 
 /** A figure that the rows already hold is only said again. */
 function restates(

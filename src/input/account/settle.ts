@@ -18,7 +18,7 @@ import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
 import { withAnswers } from './answered';
 import { type Aside, frequencyStatedBy } from './asides';
 import { separationsCm } from './mentions';
-import { isPlain } from './sentences';
+import { isPlain } from './word-weights';
 
 /** What a bare number is read as, where another unit is also met. */
 export const USUAL_UNITS: Partial<Record<Role, Unit>> = {
