@@ -1,12 +1,11 @@
 /** What the wording of a header says has already gone into its figures. */
 import type { Header } from './header';
+import { oncePer } from './remember';
 import { says, wordsBeyond } from './vocabulary/words';
 
 /** Each is asked of every row, and a table has few headers. */
-function byName<T>(read: (name: string) => T): (header: Pick<Header, 'name'>) => T {
-  const known = new WeakMap<object, T>();
-  return (header) => known.get(header) ?? known.set(header, read(header.name)).get(header)!;
-}
+const byName = <T>(read: (name: string) => T): ((header: Pick<Header, 'name'>) => T) =>
+  oncePer(({ name }) => read(name));
 
 const QUALIFIERS =
   /\b(incl\w*|time|frame|based|after|less|loss|cable|duty|cycle|upper|available|into|half wave|over|ref|times|abs\w*|gemessen\w*|mesuree?|medida|range)\b/g;

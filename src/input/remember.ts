@@ -13,3 +13,13 @@ export function remembering<T extends object | string>(read: (label: string) => 
     return found;
   };
 }
+
+/** Works a thing out once for each object, such as a header or a row, which must not change afterwards. */
+export function oncePer<K extends object, T>(work: (key: K) => T): (key: K) => T {
+  const known = new WeakMap<K, { found: T }>();
+  return (key) => {
+    let held = known.get(key);
+    if (!held) known.set(key, (held = { found: work(key) }));
+    return held.found;
+  };
+}

@@ -5,8 +5,8 @@ import type { Column } from '../grid/grid';
 import { isWords } from '../header-row';
 import { isAntennaColumn } from '../radio-table/antennas';
 import type { RadioEntry } from '../radio-table/read-entries';
-import type { TableRow } from '../radio-table/table-row';
-import { remembering } from '../remember';
+import type { Columns, TableRow } from '../radio-table/table-row';
+import { oncePer, remembering } from '../remember';
 import { splitAnswer } from '../vocabulary/answers';
 import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
@@ -36,24 +36,21 @@ const unknownIn = remembering((text): string => {
   return [...technologiesIn(text), ...own.split(' ').filter(Boolean)].join(' ');
 });
 
-/** A reader of the name by which a row may be a radio of its own. It is empty for a plain mode or channel. */
-function namer(rows: readonly TableRow[]): (entry: RadioEntry, order: number) => string {
-  const columnsOf = new Map<TableRow['columns'], Column[]>();
-  return ({ mode = '', technology }, order) => {
-    const { columns, values } = rows[order]!;
-    if (!columnsOf.has(columns)) columnsOf.set(columns, (columns.ignored ?? []).filter(mayName));
-    let name = isNumberedName(mode) ? '' : unknownIn(mode);
-    for (const { index } of columnsOf.get(columns)!) {
-      const value = values[index];
-      if (isWords(value) && value.length <= 40) name += ` ${value.length < 3 ? value : unknownIn(value)}`;
-    }
-    // The words for modes are those of Wi-Fi and cellular radios, so beside another technology they name a second radio.
-    return (
-      technology === 'Wi-Fi' || technology === 'cellular'
-        ? name.replaceAll(technology, '')
-        : name || (technology ?? '')
-    ).trim();
-  };
+const nameColumnsOf = oncePer((columns: Columns): Column[] => (columns.ignored ?? []).filter(mayName));
+
+/** The name by which a row may be a radio of its own. It is empty for a plain mode or channel. */
+function radioNameOf({ columns, values }: TableRow, { mode = '', technology }: RadioEntry): string {
+  let name = isNumberedName(mode) ? '' : unknownIn(mode);
+  for (const { index } of nameColumnsOf(columns)) {
+    const value = values[index];
+    if (isWords(value) && value.length <= 40) name += ` ${value.length < 3 ? value : unknownIn(value)}`;
+  }
+  // The words for modes are those of Wi-Fi and cellular radios, so beside another technology they name a second radio.
+  return (
+    technology === 'Wi-Fi' || technology === 'cellular'
+      ? name.replaceAll(technology, '')
+      : name || (technology ?? '')
+  ).trim();
 }
 
 export interface Numbered {
@@ -65,15 +62,12 @@ export interface Numbered {
   readonly name: string;
 }
 
-export function numbered(rows: readonly TableRow[], entries: readonly RadioEntry[]): Numbered[] {
-  const nameOf = namer(rows);
-  return entries.map((entry, order) => ({
-    entry,
-    row: rows[order]!,
-    order,
-    name: entries.length > 1 && !fieldsIn(entry) ? nameOf(entry, order) : '',
-  }));
-}
+/** `rows` has one for each entry. */
+export const numbered = (rows: readonly TableRow[], entries: readonly RadioEntry[]): Numbered[] =>
+  entries.map((entry, order) => {
+    const row = rows[order]!;
+    return { entry, row, order, name: entries.length > 1 && !fieldsIn(entry) ? radioNameOf(row, entry) : '' };
+  });
 
 /** No column says whom it takes turns with. */
 export const isFree = ({ entry }: Numbered): boolean => !entry.transmitter && !entry.exclusiveGroup;

@@ -8,6 +8,7 @@ import { withoutAntennaRows } from '../radio-table/antennas';
 import { marksBeamforming } from '../radio-table/beamforming';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { LOAD } from '../radio-table/read-fields';
+import { oncePer } from '../remember';
 import { splitAnswer } from '../vocabulary/answers';
 import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
@@ -19,26 +20,19 @@ import { byRow, type Part, type PartRow } from './part';
 import { harmless, inTurn, times, type Weight, WEIGHTS } from './weights';
 import { SAYS_MORE, wordsWeight } from './word-weights';
 
-/** The rows of each table whose power may be that of one chain. */
-const uncounted = new WeakMap<Part, Set<RadioEntry>>();
+/** The rows of a table whose power may be that of one chain. */
+const uncountedIn = oncePer(({ rows }: Part): Set<RadioEntry> => {
+  const entries = rows.map(({ entry }) => entry);
+  const doubtful = entries.filter((entry) => !entry.holdsChains);
+  return new Set(withoutAntennaRows(doubtful, entries));
+});
 
 /** Whether a row's count of chains is already in its figures, or is left to a note. */
 function holdsChains({ about }: Mention, { row, entry }: PartRow, part: Part): boolean {
-  const entries = (): RadioEntry[] => part.rows.map((own) => own.entry);
-  if (!uncounted.has(part))
-    uncounted.set(
-      part,
-      new Set(
-        withoutAntennaRows(
-          entries().filter((one) => !one.holdsChains),
-          entries(),
-        ),
-      ),
-    );
   const isPlainPower = (row.columns.power ?? []).every(
     (column) => leftOver(column).length === 0 && !isPerAntenna(column),
   );
-  return !uncounted.get(part)!.has(entry) || (/x ?mi[ms]o/.test(about) && isPlainPower);
+  return !uncountedIn(part).has(entry) || (/x ?mi[ms]o/.test(about) && isPlainPower);
 }
 
 /** The weights of one cell that is not read as a figure of its row. */

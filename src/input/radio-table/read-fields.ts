@@ -18,6 +18,7 @@ import { isWords } from '../header-row';
 import { FIELD, MEASURED_FIELDS, RADIOS, SEPARATION, TOLERANCE } from '../quantities';
 import { frequencyInName } from '../read-band';
 import { readQuantity } from '../read-quantity';
+import { oncePer } from '../remember';
 import { parseTyped } from '../typed';
 import { isFieldUnit, type Unit, UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
@@ -133,9 +134,8 @@ function areMeasuredBesidePower(row: TableRow, cells: readonly Field[]): boolean
   return !sends(row, 'gain', 'eirp', 'erp') || (fields.hAM !== undefined && !isPlaneWave(fields));
 }
 
-/** Undefined where the row has no field, or one that is only its result. */
-export function readFields(row: TableRow): RowFields | undefined {
-  if (!row.columns.field && !row.columns.magneticField) return undefined;
+/** Many steps ask this of one row. */
+const readFieldsOnce = oncePer((row: TableRow): RowFields | undefined => {
   const typed = [...fieldsOf(row, 'field'), ...fieldsOf(row, 'magneticField')];
   const hasPower = sends(row, 'power', 'eirp', 'erp');
   if (typed.length === 0 || (hasPower && !areMeasuredBesidePower(row, typed))) return undefined;
@@ -165,7 +165,11 @@ export function readFields(row: TableRow): RowFields | undefined {
     measured: measuredIn(cells, hasPower ? 1 : factorOn(row)),
     atCm: stated.length > 0 ? lowest(stated) : undefined,
   };
-}
+});
+
+/** Undefined where the row has no field, or one that is only its result. */
+export const readFields = (row: TableRow): RowFields | undefined =>
+  (row.columns.field ?? row.columns.magneticField) && readFieldsOnce(row);
 
 /** The probe's position and the load, which tell a source's rows apart. */
 export function conditionOf({ table, values }: TableRow): string {
