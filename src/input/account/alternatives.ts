@@ -83,7 +83,7 @@ export function doubtAbout(
   const column =
     [...mode, ...ignored.filter(({ index }) => isWords(row.values[index])), ...band].find(
       ({ index }) => row.values[index],
-    ) ?? row.table.columns[0]!;
+    ) ?? row.table.columns[0];
   const changes = apart && new Map(some.map((one) => [one.order, apart(one)]));
   return {
     spot: row.spotOf(column),

@@ -38,7 +38,7 @@ function signOf(
   const named =
     row.table.columns.find(({ index }) => isMedical(String(row.values[index]))) ??
     row.columns.frequency?.[0] ??
-    row.table.columns[0]!;
+    row.table.columns[0];
   return (
     title ??
     (mayBeImplant(entry) ? { spot: row.spotOf(named), text: String(row.values[named.index]) } : undefined)
@@ -79,7 +79,7 @@ export function askAboutImplants(all: readonly Numbered[], asides: readonly Asid
     (entry.powerDbm ?? entry.statedPowerDbm ?? entry.gainDbi) === undefined;
   const radiated = all.find(({ entry }) => lacksPower(entry));
   const column =
-    radiated && (radiated.row.columns.eirp ?? radiated.row.columns.erp ?? radiated.row.table.columns)[0]!;
+    radiated && (radiated.row.columns.eirp ?? radiated.row.columns.erp ?? radiated.row.table.columns)[0];
   if (column)
     account.ask({
       spot: column.spot,

@@ -1,4 +1,5 @@
 /** A table with another column, or with other meanings for some. */
+import { mapNonEmpty } from '../../engine';
 import { type CellValue, isUnused } from '../cell';
 import type { Header } from '../header';
 import { type Column, type Item, type Line, nameOf, type Spot, spotIn, type Table } from './grid';
@@ -27,7 +28,7 @@ export const withColumns = (
   change: (column: Column) => Partial<Column> | undefined,
 ): Table => ({
   ...table,
-  columns: table.columns.map((column) => {
+  columns: mapNonEmpty(table.columns, (column) => {
     const changed = change(column);
     return changed ? { ...column, ...changed } : column;
   }),

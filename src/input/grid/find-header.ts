@@ -1,5 +1,5 @@
 /** The header of a table that has a row per mode. It may run over several rows, with merged groups and units. */
-import { highest, lowest } from '../../engine';
+import { highest, isNonEmpty, lowest, type NonEmpty } from '../../engine';
 import { isUnused } from '../cell';
 import { type Header, readHeader } from '../header';
 import { isUnitLabel, namesSeveralThings } from '../header-row';
@@ -24,7 +24,7 @@ const LONGEST_GROUP = 30;
 export interface FoundHeader {
   readonly bottom: number;
   /** The columns of each table under it: several may stand side by side. */
-  readonly tables: readonly (readonly Column[])[];
+  readonly tables: readonly NonEmpty<Column>[];
 }
 
 export const holdsFigures = ({ role }: Header): boolean =>
@@ -34,11 +34,11 @@ const isKnown = (item: Item): boolean =>
   isUnitLabel(item.value) || readHeader(textOf(item)).role !== 'ignored';
 
 /** The words of a row, short of any block of labels and figures that stands apart to their right. */
-function wordsIn(grid: Grid, row: number): Item[] {
+function headerItemsIn(grid: Grid, row: number): Item[] {
   const items = itemsIn(grid, row);
   const figure = items.findIndex((item) => isFigureItem(item) || /^[\d.]+ ?(dBm|m?W)\b/.test(textOf(item)));
-  if (figure < 0) return items;
-  const gap = items.findIndex(({ column }, index) => index > 0 && column > items[index - 1]!.column + 1);
+  if (figure < 0 || !isNonEmpty(items)) return items;
+  const gap = items.findIndex(({ column }, index) => column > items[0].column + index);
   return gap > 2 && gap < figure ? items.slice(0, gap) : [];
 }
 
@@ -51,22 +51,24 @@ function goesOn(items: readonly Item[], left: number): boolean {
 }
 
 /** A title, or a line of product details, may stand right over a header. */
-function isAboveHeader([first = [], ...rest]: readonly Item[][]): boolean {
+function isAboveHeader(first: NonEmpty<Item>, rest: readonly (readonly Item[])[]): boolean {
   const left = lowest(rest.flat().map(({ column }) => column));
   if (first.some((item) => textOf(item).endsWith(':'))) return true;
-  if (first.length === 1) return first[0]!.column <= left || textOf(first[0]).length > LONGEST_GROUP;
-  return first[0]!.column <= left && !first.some(isKnown) && first.length <= 2;
+  if (first.length === 1) return first[0].column <= left || textOf(first[0]).length > LONGEST_GROUP;
+  return first[0].column <= left && !first.some(isKnown) && first.length <= 2;
 }
 
 function headerLines(grid: Grid, top: number): Item[][] {
-  const lines = [wordsIn(grid, top)];
-  const left = (): number => lowest(lines.flat().map(({ column }) => column));
-  while (lines[0]!.length > 0 && lines.length < MOST_HEADER_ROWS) {
-    const next = wordsIn(grid, top + lines.length);
-    if (!goesOn(next, Math.min(left(), next.length > 1 ? next[0]!.column : Infinity))) break;
+  const first = headerItemsIn(grid, top);
+  if (!isNonEmpty(first)) return [];
+  const lines: Item[][] = [first];
+  while (lines.length < MOST_HEADER_ROWS) {
+    const next = headerItemsIn(grid, top + lines.length);
+    const placed = [...lines.flat(), ...(next.length > 1 ? next : [])];
+    if (!goesOn(next, lowest(placed.map(({ column }) => column)))) break;
     lines.push(next);
   }
-  return lines.length > 1 && isAboveHeader(lines) ? [] : lines;
+  return lines.length > 1 && isAboveHeader(first, lines.slice(1)) ? [] : lines;
 }
 
 /** "2402 | ~ | 2480" is one range over three cells, under one header. */
@@ -77,7 +79,7 @@ function withRanges(headers: readonly Header[], under: readonly unknown[]): Head
     typeof under[index + 2] === 'number' &&
     [1, 2].every((step) => ['frequency', 'ignored'].includes(headers[index + step]?.role ?? ''));
   return headers.map((header, index) =>
-    startsRange(index - 1) ? readHeader('') : startsRange(index - 2) ? headers[index - 2]! : header,
+    startsRange(index - 1) ? readHeader('') : (startsRange(index - 2) && headers[index - 2]) || header,
   );
 }
 
@@ -111,7 +113,7 @@ export function findHeader(grid: Grid, top: number): FoundHeader | undefined {
   if (!namesSeveralThings(headers) || !headers.some(holdsFigures)) return undefined;
 
   let at = 0;
-  const tables = splitTables(headers).map((own) =>
+  const tables = splitTables(headers).map((own): readonly Column[] =>
     own.map((header, index): Column => {
       // An answer goes at the end of the header, which is its lowest cell.
       const depth = cells.map((line) => line[at] !== undefined).lastIndexOf(true);
@@ -124,5 +126,5 @@ export function findHeader(grid: Grid, top: number): FoundHeader | undefined {
       };
     }),
   );
-  return { bottom, tables };
+  return { bottom, tables: tables.filter(isNonEmpty) };
 }

@@ -1,5 +1,5 @@
 /** Sorts every filled cell of a grid: into the tables that have a row per mode, or among the loose cells around them. */
-import { isNonEmpty, lastOf } from '../../engine';
+import { isNonEmpty, lastOf, mapNonEmpty, type NonEmpty } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { type CellValue, isBlank, isError, isUnused } from '../cell';
 import { readHeader } from '../header';
@@ -50,13 +50,13 @@ class OpenTable implements Table {
 
   constructor(
     private readonly grid: Grid,
-    readonly columns: readonly Column[],
+    readonly columns: NonEmpty<Column>,
     readonly titles: readonly string[],
     top: number,
     bottom: number,
   ) {
     this.sheet = grid.sheet;
-    this.area = { top, left: columns[0]!.spot.column, bottom, right: columns.at(-1)!.spot.column };
+    this.area = { top, left: columns[0].spot.column, bottom, right: lastOf(columns).spot.column };
     this.figureColumns = columns.filter(holdsFigures);
   }
 
@@ -64,9 +64,12 @@ class OpenTable implements Table {
     return column >= this.area.left && column <= this.area.right;
   }
 
+  isAmongFigures({ column }: Spot): boolean {
+    return this.figureColumns.some(({ spot }) => spot.column === column);
+  }
+
   /** A row with a figure in most columns, which is nearly every row of a long table. */
-  isFull(row: number): boolean {
-    const cells = this.grid.rows[row]!;
+  isFull(cells: readonly CellValue[]): boolean {
     let count = 0;
     for (const { spot } of this.figureColumns) if (isValue(cells[spot.column])) count++;
     return count > 2 || (count === 2 && this.figureColumns.length === 2 && isValue(cells[this.area.left]));
@@ -81,10 +84,9 @@ class OpenTable implements Table {
   }
 
   /** "Distance (cm) | 20" under a table is a line of its own, though "High power | 20 | 3" is one more mode. */
-  takes(items: readonly Item[]): boolean {
+  takes(items: readonly Item[], cells: readonly CellValue[]): boolean {
     const [first] = items;
     if (!first) return false;
-    const cells = this.grid.rows[first.row]!;
     const above = this.lines.at(-1);
     const isApart = above !== undefined && (first.row > above.row + 1 || above.values.some(isTotalLabel));
     const values = items.filter(isFigureItem);
@@ -99,12 +101,7 @@ class OpenTable implements Table {
     );
     if (!sends && items.some(({ value }) => ONLY_LISTENS.test(String(value)))) return false;
     if (isTotalLabel(first.value)) return values.length > 0;
-    if (
-      items.length === 1 &&
-      /hz$/i.test(textOf(first)) &&
-      !holdsFigures(this.columns[first.column - this.area.left]!)
-    )
-      return false;
+    if (items.length === 1 && /hz$/i.test(textOf(first)) && !this.isAmongFigures(first)) return false;
     if (values.length === 0)
       return (
         !isApart &&
@@ -130,9 +127,8 @@ class OpenTable implements Table {
     );
   }
 
-  add(row: number): void {
+  add(row: number, cells: readonly CellValue[]): void {
     const { grid, columns, area } = this;
-    const cells = grid.rows[row]!;
     const isWhole = area.left === 0 && cells.length === columns.length && !grid.homeOf;
     let spots: (Spot | undefined)[] | undefined;
     const values = isWhole
@@ -151,32 +147,36 @@ class OpenTable implements Table {
 }
 
 /** A header repeated at a page break goes on under the title of the table before, and in its units. */
-function continuing(columns: readonly Column[], before: Table | undefined): readonly Column[] | undefined {
+function continuing(columns: NonEmpty<Column>, before: Table | undefined): NonEmpty<Column> | undefined {
   const repeats =
     before?.columns.length === columns.length &&
-    before.columns.every(
-      ({ name, spot }, at) => name === columns[at]!.name && spot.column === columns[at]!.spot.column,
-    );
+    columns.every(({ name, spot }, at) => {
+      const above = before.columns[at];
+      return above?.name === name && above.spot.column === spot.column;
+    });
   return repeats
-    ? columns.map((column, at) => ({ ...column, unit: column.unit ?? before.columns[at]!.unit }))
+    ? mapNonEmpty(columns, (column, at) => ({ ...column, unit: column.unit ?? before.columns[at]?.unit }))
     : undefined;
 }
 
 function titlesAbove(loose: readonly Item[][], top: number, floor: number): string[] {
+  const from = Math.max(top - TITLE_ROWS, floor + 1);
   return loose
     .slice(-TITLE_ROWS)
-    .filter((items) => items[0]!.row >= Math.max(top - TITLE_ROWS, floor + 1))
-    .filter((items) => items.every(({ value }) => typeof value === 'string'))
+    .filter((items) => items.every(({ row, value }) => row >= from && typeof value === 'string'))
     .map((items) => items.map(textOf).join(' '))
     .reverse();
 }
 
 /** A lone "5 GHz" is a heading too, unless it stands in a column of figures. */
-const isHeading = ([first, other]: readonly Item[], table: Table): boolean =>
-  !other &&
-  typeof first?.value === 'string' &&
-  (isWordsItem(first) ||
-    (/hz/i.test(first.value) && !holdsFigures(table.columns[first.column - table.area.left]!)));
+function isHeading([first, other]: readonly Item[], table: OpenTable): boolean {
+  if (other || typeof first?.value !== 'string') return false;
+  return isWordsItem(first) || (/hz/i.test(first.value) && !table.isAmongFigures(first));
+}
+
+/** A spare row keeps its number. */
+const isSpare = ([first, ...rest]: readonly Item[]): boolean =>
+  rest.length > 1 && Number.isInteger(first?.value) && rest.every(({ value }) => isUnused(value));
 
 /** A text with nothing under it may be a note that was typed beside the header. */
 const notesInHeader = ({ columns, lines }: Table): Item[][] =>
@@ -222,8 +222,8 @@ export function findTables(grid: Grid): Found {
     if (!cells || cells.every(isEmpty)) continue;
     const [only] = open;
     if (only && open.length === 1 && only.lines.length > 0 && only.area.left === 0) {
-      if (cells.length <= only.columns.length && only.isFull(row)) {
-        only.add(row);
+      if (cells.length <= only.columns.length && only.isFull(cells)) {
+        only.add(row, cells);
         continue;
       }
     }
@@ -234,18 +234,11 @@ export function findTables(grid: Grid): Found {
     }
     let items = itemsIn(grid, row);
     if (only?.lines.length === 0 && numbersColumns(items.map(textOf))) continue;
-    // A spare row keeps its number.
-    if (
-      only &&
-      items.length > 2 &&
-      Number.isInteger(items[0]!.value) &&
-      items.slice(1).every(({ value }) => isUnused(value))
-    )
-      continue;
+    if (only && isSpare(items)) continue;
     for (const table of open) {
       const own = items.filter((item) => table.holds(item));
-      if (table.isFull(row) || table.takes(own)) {
-        table.add(row);
+      if (table.isFull(cells) || table.takes(own, cells)) {
+        table.add(row, cells);
         items = items.filter((item) => !table.holds(item));
       } else if (isHeading(own, table)) table.heading = textOf(own[0]);
       else if (own.length > 2 && !own.some(isFigureItem)) open = open.filter((other) => other !== table);

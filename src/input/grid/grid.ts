@@ -1,4 +1,5 @@
 /** The cells that a device is read from: a range that a function was given, or a sheet. */
+import type { NonEmpty } from '../../engine';
 import { type CellValue, isBlank, isError, isUnused, type Matrix } from '../cell';
 import type { Header } from '../header';
 import { isFigure, isUnitLabel } from '../header-row';
@@ -62,7 +63,7 @@ export interface Table {
   readonly shape: 'a row per mode' | 'a column per mode' | 'labels and values';
   /** Nearest first. */
   readonly titles: readonly string[];
-  readonly columns: readonly Column[];
+  readonly columns: NonEmpty<Column>;
   readonly lines: readonly Line[];
 }
 

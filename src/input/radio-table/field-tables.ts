@@ -1,6 +1,7 @@
 /** Tables of fields, as a charger's report lays them out: a column for each position, and the unit said once. */
 import { FIELD_MEASURES, limitCurve, POPULATIONS, STANDARDS } from '../../engine';
 import { type CellValue, isUnused } from '../cell';
+import { withColumns } from '../grid/change';
 import { type Column, hasRole, type Line, type Table } from '../grid/grid';
 import { isPosition } from '../header-meaning';
 import { isFigure } from '../header-row';
@@ -67,9 +68,8 @@ export function withPositions(table: Table): Table {
   });
   const role = unit.dimension === 'E field' ? 'field' : 'magneticField';
   return {
-    ...table,
-    columns: table.columns.map((column) =>
-      places.includes(column) ? { ...column, role, unit: isUniform ? unit : undefined } : column,
+    ...withColumns(table, (column) =>
+      places.includes(column) ? { role, unit: isUniform ? unit : undefined } : undefined,
     ),
     lines: isUniform ? table.lines : table.lines.map(withUnit),
   };

@@ -215,7 +215,7 @@ export function readRadioTable(rows: Matrix, list?: AntennaList): RadioTable {
   if (tables.length === 0)
     throw new Unanswered(
       whyNoRadios(all[0]) + widthNote(loose),
-      all[0]?.columns[0]!.spot ?? { row: 0, column: 0 },
+      all[0]?.columns[0].spot ?? { row: 0, column: 0 },
     );
   const { lists: own, others } = takeAntennaLists(all.filter((table) => !tables.includes(table)));
   const lists = [...own, ...(list ? [list] : [])];

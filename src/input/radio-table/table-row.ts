@@ -1,4 +1,4 @@
-import { type Band, InputError } from '../../engine';
+import { type Band, groupBy, InputError, type NonEmpty } from '../../engine';
 import { type CellValue, isError, isUnused, isZero, listOf, unreadable } from '../cell';
 import { type Column, hasRole, type Spot, type Table } from '../grid/grid';
 import { atCell, Unanswered } from '../grid/unanswered';
@@ -13,13 +13,10 @@ export const MAX_LABEL_LENGTH = 255;
 export type { Column };
 
 /** A table's columns by role. Some roles, such as power, may have several. */
-export type Columns = Readonly<Partial<Record<Role, readonly Column[]>>>;
+export type Columns = Readonly<Partial<Record<Role, NonEmpty<Column>>>>;
 
-export function columnsByRole(all: readonly Column[]): Columns {
-  const columns: Partial<Record<Role, Column[]>> = {};
-  for (const column of all) (columns[column.role] ??= []).push(column);
-  return columns;
-}
+export const columnsByRole = (all: readonly Column[]): Columns =>
+  Object.fromEntries(groupBy(all, ({ role }) => role).map((own) => [own[0].role, own]));
 
 /** One row of a radio table, wherever it was found. */
 export interface TableRow {
@@ -59,7 +56,7 @@ export const atField = <T>({ row, column }: Pick<Field, 'row' | 'column'>, work:
 export const faultIn = (row: TableRow, column: Column | undefined, message: string): Unanswered =>
   new Unanswered(
     `${column ? row.place(column) : row.name}: ${message}`,
-    row.spotOf(column ?? row.table.columns[0]!),
+    row.spotOf(column ?? row.table.columns[0]),
   );
 
 /** Only a power or a gain in decibels can truly be 0; anywhere else a 0 is a blank. */

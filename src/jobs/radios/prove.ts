@@ -1,5 +1,5 @@
 /** Where a sheet's own results differ from ours, the answers that make them agree are taken as proved. */
-import { GROUND_REFLECTION } from '../../engine';
+import { GROUND_REFLECTION, mapNonEmpty } from '../../engine';
 import type { Doubt } from '../../input/account/account';
 import type { Aside } from '../../input/account/asides';
 import { type Checked, CHECKING_ROLES } from '../../input/account/own-results';
@@ -44,7 +44,7 @@ function withProof({ tables, asides }: Sheets, { spot, text, meaning, factor }: 
   return {
     tables: tables.map((table) => ({
       ...table,
-      columns: table.columns.map((column) => (isIt(column) ? answered(column) : column)),
+      columns: mapNonEmpty(table.columns, (column) => (isIt(column) ? answered(column) : column)),
     })),
     asides: asides.map((aside) => (isIt(aside) ? { ...aside, answer } : aside)),
   };
