@@ -68,7 +68,7 @@ function startAfterGap(headers: readonly Header[]): number | undefined {
   const standsAlone = (some: readonly Header[]): boolean =>
     has(some, 'frequency', 'band') &&
     (has(some, 'power', 'eirp', 'erp', 'field', 'magneticField') ||
-      (has(some, 'gain') && some[0]!.role === 'ignored'));
+      (has(some, 'gain') && some[0]?.role === 'ignored'));
   const start = headers.findIndex(
     ({ text }, index) =>
       text !== '' &&

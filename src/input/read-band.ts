@@ -19,8 +19,8 @@ const spanning = (frequenciesMhz: readonly number[]): Band =>
   band(lowest(frequenciesMhz), highest(frequenciesMhz));
 
 export const spanOf = (bands: readonly Band[]): Band =>
-  bands.length === 1
-    ? bands[0]!
+  bands.length === 1 && bands[0]
+    ? bands[0]
     : band(lowest(bands.map(({ lowMhz }) => lowMhz)), highest(bands.map(({ highMhz }) => highMhz)));
 
 /** Below the lowest limit of any standard. */

@@ -3,7 +3,7 @@ import { DIPOLE_GAIN_DBI, fromDb, InputError, type RfError, toDb } from '../engi
 import { type CellValue, isBlank, isError, quote, unreadable } from './cell';
 import type { Bound, Quantity } from './quantities';
 import { type Amount, parseTyped, type Radiated, type Typed } from './typed';
-import { convert, isLogarithmic, type Unit, UNITS } from './unit';
+import { convert, convertOrLeast, isLogarithmic, type Unit, UNITS } from './unit';
 
 /** Two forms of a value that differ by less than this, beyond their rounding, are the same value. */
 const SAME_WITHIN = 0.01;
@@ -61,7 +61,7 @@ function sameValue(amount: Amount, unit: Unit, aside: Amount, asideUnit: Unit): 
     [-1, 1].map((way) => {
       const end = value + (way * step) / 2;
       const widened = raisedByDb(end, from, toDb(1 + way * SAME_WITHIN));
-      return from.decibels && widened <= 0 ? -Infinity : convert(widened, from, asideUnit);
+      return convertOrLeast(widened, from, asideUnit);
     });
   const [a, b] = [span(amount, unit), span(aside, asideUnit)];
   return Math.min(...a) <= Math.max(...b) && Math.min(...b) <= Math.max(...a);

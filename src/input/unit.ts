@@ -164,3 +164,7 @@ export function convert(value: number, from: Unit, to: Unit): number {
   if (to.decibels) return 10 ** ((value + from.offset) / to.decibels) / to.scale;
   return clean((value * from.scale + from.offset - to.offset) / to.scale);
 }
+
+/** As `convert`, but a linear figure of 0 or less, which has no level, is −∞. */
+export const convertOrLeast = (value: number, from: Unit, to: Unit): number =>
+  from.decibels && value <= 0 ? -Infinity : convert(value, from, to);

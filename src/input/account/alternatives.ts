@@ -99,7 +99,7 @@ export function doubtAbout(
 export const namesInBands = (all: readonly Numbered[]): NonEmpty<Numbered>[][] =>
   groupBy(
     all.filter((row) => isFree(row) && row.entry.band !== undefined && !fieldsIn(row.entry)),
-    ({ entry }) => entry.band!.toLowerCase().replace(/\s/g, ''),
+    ({ entry }) => entry.band?.toLowerCase().replace(/\s/g, ''),
   )
     // Technologies that are named are added already.
     .flatMap((band) =>
@@ -111,19 +111,21 @@ export const namesInBands = (all: readonly Numbered[]): NonEmpty<Numbered>[][] =
 
 const MOST_IN_SERIES = 20;
 
+/** "Mode 1", "Mode 2" and so on say nothing of whether they take turns. */
+const areSeries = (some: NonEmpty<Numbered>): boolean =>
+  some.length < MOST_IN_SERIES &&
+  some.some(({ entry }) => entry.mode !== some[0].entry.mode) &&
+  some.every(({ entry }) => !entry.technology && SERIES.test(wordsIn(entry.mode ?? '')));
+
 /** Names that we do not know may be radios that add. */
 export function askAboutNames(all: readonly Numbered[], account: Account): void {
   for (const radios of namesInBands(all)) {
-    const some = radios.flat();
-    const isSeries =
-      radios.length === 1 &&
-      some.length < MOST_IN_SERIES &&
-      some.some(({ entry }) => entry.mode !== some[0]!.entry.mode) &&
-      some.every(({ entry }) => !entry.technology && SERIES.test(wordsIn(entry.mode ?? '')));
-    if (radios.length < 2 && !isSeries) continue;
-    const named = radios.find(([first]) => first!.name !== '' && first !== some[0])?.[0] ?? some[0]!;
+    const [first, ...others] = radios;
+    const isSeries = others.length === 0;
+    if (!first || (isSeries && !areSeries(first))) continue;
+    const [named] = others.find(([{ name }]) => name !== '') ?? first;
     const doubt = doubtAbout(
-      [...some, named],
+      [...radios.flat(), named],
       'the rows of its band were taken as alternatives. Is it a radio that transmits with the others?',
       ({ name, entry }) => ({ transmitter: isSeries ? entry.mode : name || 'other' }),
     );

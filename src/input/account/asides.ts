@@ -1,5 +1,5 @@
 /** What stands around a radio table: titles, notes, comments, lines of labels and values, and tables of other things. */
-import type { Band } from '../../engine';
+import { type Band, isNonEmpty } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { type CellValue, isError } from '../cell';
 import { isFigureItem, isWordsItem, type Item, type Spot, textOf } from '../grid/grid';
@@ -57,9 +57,9 @@ function entriesOf(line: readonly Item[]): Entry[] {
   for (const item of line) {
     const last = entries.at(-1);
     const isNew = !last || item.caption !== undefined || (isWordsItem(item) && last.values.length > 0);
-    const entry = isNew ? { words: [], values: [] } : last;
+    const entry: Entry = isNew ? { words: [], values: [] } : last;
     if (isNew) entries.push(entry);
-    if (isUnitLabel(item.value)) (entry as Entry).unit ??= item.value.replace(/[()[\]]/g, '');
+    if (isUnitLabel(item.value)) entry.unit ??= item.value.replace(/[()[\]]/g, '');
     else (isWordsItem(item) ? entry.words : entry.values).push(item);
   }
   return entries;
@@ -118,8 +118,8 @@ function asideOf({ words: cells, values, unit }: Entry, caption?: Item, band?: B
 
 /** As in "Frequency (MHz) | 2412", or "Frequency = 2412 MHz". */
 export const frequencyStatedBy = ({ label, values: [first], words, text }: Aside): Band | undefined =>
-  label?.role === 'frequency'
-    ? unlessRefused(() => readBand(first!.value, label.unit))
+  first && label?.role === 'frequency'
+    ? unlessRefused(() => readBand(first.value, label.unit))
     : says(words, 'frequency') && text.length <= LONGEST_NAME
       ? frequencyInName(text)
       : undefined;
@@ -145,8 +145,8 @@ export function asidesOf(loose: readonly (readonly Item[])[]): Aside[] {
   let captions: readonly Item[] = [];
   let lastRow = -1;
   let wordsAbove: Item[] = [];
-  return loose.flatMap((line) => {
-    const first = line[0]!;
+  return loose.filter(isNonEmpty).flatMap((line) => {
+    const [first] = line;
     if (first.isComment) return asideOf({ words: [first], values: [] });
     const isText = line.every((item) => !isFigureItem(item));
     const goesOn = first.row === lastRow + 1 && first.sheet === captions[0]?.sheet && line.length > 1;
@@ -164,26 +164,22 @@ export function asidesOf(loose: readonly (readonly Item[])[]): Aside[] {
     const band = bandOfRow(line, captionOf);
     // A form may number its lines.
     const isNumbered = Number.isInteger(first.value) && !first.caption && line[1] && isWordsItem(line[1]);
-    const entries = isCaptions
+    const entries: Entry[] = isCaptions
       ? line.map((item) => ({ words: [item], values: [] }))
       : entriesOf(isNumbered ? line.slice(1) : line);
     // A figure with no label says the line above again, in another unit.
-    if (
-      isNext &&
-      entries.length === 1 &&
-      entries[0]!.words.length === 0 &&
-      line.some(({ value }) => typeof value === 'string')
-    )
-      entries[0] = { ...entries[0]!, words: wordsAbove };
+    const only = entries.length === 1 ? entries[0] : undefined;
+    if (isNext && only?.words.length === 0 && line.some(({ value }) => typeof value === 'string'))
+      entries[0] = { ...only, words: wordsAbove };
     wordsAbove = entries[0]?.words ?? [];
     return entries
       .filter(
         ({ words, values }) =>
           words.length + values.length > 0 && !(values.length > 0 && values.every(({ isTaken }) => isTaken)),
       )
-      .flatMap((entry: Entry) =>
+      .flatMap((entry) =>
         // Under captions, each figure has a meaning of its own.
-        entry.values.length > 1 && captionOf(entry.values[1]!)
+        entry.values[1] && captionOf(entry.values[1])
           ? entry.values.map((value) => ({ ...entry, values: [value] }))
           : entry,
       )

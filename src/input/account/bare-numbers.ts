@@ -1,7 +1,7 @@
 /** What a column of bare numbers is shown to be by its values, whatever its header says. */
 import type { Band } from '../../engine';
 
-interface Numbered {
+interface BareNumber {
   readonly value: number;
 }
 
@@ -18,13 +18,13 @@ const CHANNEL_PLANS = [
 
 const MOST_CHAINS = 16;
 
-const isChannel = ({ value, lowMhz, highMhz }: Numbered & Band): boolean =>
+const isChannel = ({ value, lowMhz, highMhz }: BareNumber & Band): boolean =>
   lowMhz === highMhz && CHANNEL_PLANS.some(([from, apart]) => from + apart * value === lowMhz);
 
 /** One small number is as likely a count that happens to fit a plan. */
-export const areChannels = (rows: readonly (Numbered & Band)[]): boolean =>
-  rows.some(({ value }) => value !== rows[0]!.value || value > MOST_CHAINS) && rows.every(isChannel);
+export const areChannels = (rows: readonly (BareNumber & Band)[]): boolean =>
+  rows.some(({ value }) => value !== rows[0]?.value || value > MOST_CHAINS) && rows.every(isChannel);
 
 /** Further right than the first column, a short run may be counts. */
-export const isRunningNumber = (rows: readonly Numbered[], isFirstColumn: boolean): boolean =>
+export const isRunningNumber = (rows: readonly BareNumber[], isFirstColumn: boolean): boolean =>
   rows.every(({ value }, at) => value === at + 1) && (isFirstColumn || rows.length > 4);

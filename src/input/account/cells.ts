@@ -1,5 +1,5 @@
 /** Weighs the cells of a column that gives its rows no figure: their names, remarks and unknown numbers. */
-import { fieldsIn } from '../../engine';
+import { fieldsIn, isNonEmpty } from '../../engine';
 import { type CellValue, isBlank, isError, isUnused } from '../cell';
 import type { Column } from '../grid/grid';
 import { isPerAntenna, leftOver } from '../header-meaning';
@@ -13,11 +13,12 @@ import { splitAnswer } from '../vocabulary/answers';
 import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond, wordsIn } from '../vocabulary/words';
 import type { Account, Doubt, Worst } from './account';
+import type { Numbered } from './alternatives';
 import { mentionsUnder } from './asides';
 import { weightOf } from './figure-weights';
 import { isNumberedName, type Mention, mentionsIn } from './mentions';
-import { byRow, type Part, type PartRow } from './part';
-import { harmless, inTurn, times, type Weight, WEIGHTS } from './weights';
+import { byRow, type Part } from './part';
+import { harmless, inTurn, isOpen, times, type Weight, WEIGHTS } from './weights';
 import { SAYS_MORE, wordsWeight } from './word-weights';
 
 /** The rows of a table whose power may be that of one chain. */
@@ -28,7 +29,7 @@ const uncountedIn = oncePer(({ rows }: Part): Set<RadioEntry> => {
 });
 
 /** Whether a row's count of chains is already in its figures, or is left to a note. */
-function holdsChains({ about }: Mention, { row, entry }: PartRow, part: Part): boolean {
+function holdsChains({ about }: Mention, { row, entry }: Numbered, part: Part): boolean {
   const isPlainPower = (row.columns.power ?? []).every(
     (column) => leftOver(column).length === 0 && !isPerAntenna(column),
   );
@@ -36,7 +37,7 @@ function holdsChains({ about }: Mention, { row, entry }: PartRow, part: Part): b
 }
 
 /** The weights of one cell that is not read as a figure of its row. */
-function cellWeights(column: Column, value: CellValue, own: PartRow, part: Part, isName: boolean): Weight[] {
+function cellWeights(column: Column, value: CellValue, own: Numbered, part: Part, isName: boolean): Weight[] {
   if (isError(value))
     return /date/.test(value.message ?? '')
       ? []
@@ -58,7 +59,7 @@ function cellWeights(column: Column, value: CellValue, own: PartRow, part: Part,
       ? []
       : weightOf(one, fieldsIn(own.entry) !== undefined),
   );
-  if (!isText || weights.some(({ state }) => !state)) return weights;
+  if (!isText || weights.some(isOpen)) return weights;
   const words = wordsIn(String(value));
   if (marksBeamforming(own.row, column) && !words.includes(' ')) return [harmless('a mark of beamforming')];
   if (isName) return says(words, 'amplifier') ? [wordsWeight(String(value), false)] : weights;
@@ -111,15 +112,15 @@ export function accountForCells(
     const weights =
       (dependsOnRow ? undefined : known.get(value)) ?? cellWeights(column, value, own, part, isName);
     known.set(value, weights);
-    const open = weights.flatMap((weight) => (weight.state ? [] : weight));
+    const open = weights.filter(isOpen);
     settled ??= weights.find(({ state }) => state);
-    if (open.length === 0) continue;
+    if (!isNonEmpty(open)) continue;
     if (open.some(({ worst }) => worst))
       worsts.set(own.order, inTurn(open.flatMap(({ worst }) => worst ?? [])));
     const isInText = isName || (!isFigure(value) && String(value).includes(' '));
-    if (!first || (!first.worst && open[0]!.worst))
+    if (!first || (!first.worst && open[0].worst))
       first = {
-        ...open[0]!,
+        ...open[0],
         spot: isInText ? own.row.spotOf(column) : column.spot,
         text: isInText ? String(value) : column.text || String(value),
       };

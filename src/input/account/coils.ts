@@ -1,5 +1,5 @@
 /** Readings at one frequency are alternatives. Those that are told apart by neither place nor load may be of coils that run at once. */
-import { groupBy } from '../../engine';
+import { groupBy, type NonEmpty } from '../../engine';
 import type { Column } from '../grid/grid';
 import { isPosition } from '../header-meaning';
 import { axisOf, LOAD, readFields } from '../radio-table/read-fields';
@@ -76,8 +76,8 @@ function thingsInColumn({ index, name, role, by }: Column, source: readonly Numb
   );
 }
 
-export function askAboutCoils(source: readonly Numbered[], account: Account): void {
-  const { row } = source[0]!;
+export function askAboutCoils(source: NonEmpty<Numbered>, account: Account): void {
+  const [{ row }] = source;
   const readings = (readFields(row)?.columns ?? []).filter(
     (column) => !column.by && !isPosition(column) && !axisOf({ column }),
   );
@@ -85,11 +85,10 @@ export function askAboutCoils(source: readonly Numbered[], account: Account): vo
   const [down] = row.table.columns
     .map((column) => ({ column, count: thingsInColumn(column, source) }))
     .sort((a, b) => b.count - a.count);
-  const [column, count] =
-    across > 1
-      ? [readings.find((one) => thingIn(one.name) ?? unknownIn(one))!, across]
-      : [down!.column, down!.count];
-  if (count < 2) return;
+  const named = across > 1 && readings.find((one) => thingIn(one.name) ?? unknownIn(one));
+  const most = named ? { column: named, count: across } : down;
+  if (!most || most.count < 2) return;
+  const { column, count } = most;
   account.ask({
     spot: column.spot,
     text: column.text,

@@ -1,8 +1,7 @@
 /** Accounts for each column of a radio table. */
-import { fieldsIn, highest, toDb } from '../../engine';
+import { fieldsIn, highest, mapNonEmpty, toDb } from '../../engine';
 import { isBlank, isUnused } from '../cell';
-import type { Column } from '../grid/grid';
-import { PER_BANDWIDTH } from '../header';
+import { type Column, hasRole } from '../grid/grid';
 import { isPerAntenna, leftOver } from '../header-meaning';
 import { BANDWIDTH, POWER, SEPARATION } from '../quantities';
 import { usedAs } from '../radio-table/columns';
@@ -37,8 +36,7 @@ function byValues({ index, unit, name }: Column, { rows }: Part): string | undef
 }
 
 /** A power in each MHz, over the row's bandwidth. */
-function spectralWeight(column: Column, part: Part): Weight {
-  const perMhz = perMhzIn(column.text)!;
+function spectralWeight(column: Column, perMhz: number, part: Part): Weight {
   const worst = eachRow(part, ({ row, entry }) => {
     const widthMhz = highest(
       (row.columns.bandwidth ?? []).map((other) => figureIn(row, other, BANDWIDTH) ?? 0),
@@ -92,11 +90,12 @@ function doubtsInHeader({ text, index, by }: Column, { rows }: Part): Open[] {
 function weightOfUnused(column: Column, part: Part, account: Account): Weight | undefined {
   const { role, name, by, index } = column;
   if (by === 'answer' && role === 'ignored') return harmless('unused, as answered');
-  if (PER_BANDWIDTH.test(column.text)) return spectralWeight(column, part);
+  const perMhz = perMhzIn(column.text);
+  if (perMhz !== undefined) return spectralWeight(column, perMhz, part);
   if (role === 'verdict') {
     const fails =
       part.rows.some(({ row }) => /^fail|^ng$|不合格/i.test(String(row.values[index]))) &&
-      !CHECKING_ROLES.some((one) => part.rows[0]!.row.columns[one]);
+      !hasRole(part.table, ...CHECKING_ROLES);
     return fails
       ? {
           asks: 'the sheet says that a row fails. What does it know that the figures do not say?',
@@ -150,7 +149,7 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
 }
 
 export function accountForColumns(part: Part, asides: readonly Aside[], account: Account): void {
-  const rows = part.rows.map(({ row }) => row);
+  const rows = mapNonEmpty(part.rows, ({ row }) => row);
   for (const column of part.table.columns) {
     const { spot, text, role, unit, atDistanceCm, perMhz } = column;
     const readAs = usedAs(column, rows);

@@ -10,30 +10,32 @@ import {
 import { isFieldLimit } from '../radio-table/field-tables';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { isOfEmissions, LOAD, USUAL_RANGE_CM } from '../radio-table/read-fields';
-import { type Unit, UNITS } from '../unit';
+import { convertOrLeast, type Unit, UNITS } from '../unit';
 import { speaksOf } from '../vocabulary/labels';
 import { says } from '../vocabulary/words';
 import type { Worst } from './account';
 import type { Mention } from './mentions';
-import { harmless, inUnit, type Open, powerWeight, toSum, type Weight } from './weights';
+import { harmless, type Open, powerWeight, toSum, type Weight } from './weights';
 
-function withFields(entry: RadioEntry, more: Fields): RadioEntry {
-  const own = fieldsIn(entry)!;
+function withFields(entry: RadioEntry, own: Fields, more: Fields): RadioEntry {
   const isMore = FIELD_MEASURES.some(({ key }) => (more[key] ?? 0) > (own[key] ?? 0));
   return isMore ? { ...entry, evaluated: { fields: highestFields([own, more]) } } : entry;
 }
 
 /** Beside measured fields it may be one more reading. Beside any other row, it is exposure that the sum must reach. */
-export function fieldWeight(mention: Mention): Weight {
-  const { value, unit } = mention;
+export function fieldWeight({ value, about }: Mention, unit: Unit): Weight {
+  const isElectric = unit.dimension === 'E field';
   // A whole number of A/m is as likely a reading.
-  if (isFieldLimit(value, unit!) && (unit!.dimension === 'E field' || !Number.isInteger(2 * value)))
+  if (isFieldLimit(value, unit) && (isElectric || !Number.isInteger(2 * value)))
     return { state: 'result', readAs: 'a limit' };
-  if (speaksOf(mention.about, 'otherLevel')) return harmless('the field of something else');
-  if (isOfEmissions(unit) && unit!.dimension === 'E field')
-    return powerWeight(fieldToEirpDbm(inUnit(mention, UNITS.dBuVm), USUAL_RANGE_CM / 100), 'eirp');
-  const { measure, key } = FIELD_MEASURES[unit!.dimension === 'E field' ? 0 : 1];
-  const field = inUnit(mention, measure === 'E' ? UNITS.Vm : UNITS.Am);
+  if (speaksOf(about, 'otherLevel')) return harmless('the field of something else');
+  if (isOfEmissions(unit) && isElectric)
+    return powerWeight(
+      fieldToEirpDbm(convertOrLeast(value, unit, UNITS.dBuVm), USUAL_RANGE_CM / 100),
+      'eirp',
+    );
+  const { measure, key } = FIELD_MEASURES[isElectric ? 0 : 1];
+  const field = convertOrLeast(value, unit, isElectric ? UNITS.Vm : UNITS.Am);
   const asSum = toSum(({ frequency }, { rules }) => {
     const ratio = field / (fieldLimit(rules, measure, frequency)?.value ?? NaN);
     return Math.abs(ratio - 1) < 0.02 ? 0 : ratio ** 2;
@@ -42,8 +44,10 @@ export function fieldWeight(mention: Mention): Weight {
     asks: 'is it a field that was measured near the device?',
     answers: ['unused'],
     how: 'If so, give it a row with its frequency. If not, put [unused] after its words.',
-    worst: (entry, order, scales) =>
-      fieldsIn(entry) ? withFields(entry, { [key]: field }) : asSum(entry, order, scales),
+    worst: (entry, order, scales) => {
+      const own = fieldsIn(entry);
+      return own ? withFields(entry, own, { [key]: field }) : asSum(entry, order, scales);
+    },
   };
 }
 
@@ -67,7 +71,7 @@ export function besideFields(mention: Mention, weight: Weight): Weight {
     if (!fields) return entry;
     const isMore = (of: Unit, field: number | undefined): boolean =>
       isReading && field !== undefined && !(says(about, 'limit') && isFieldLimit(value, of));
-    return withFields(entry, {
+    return withFields(entry, fields, {
       eVM: isMore(UNITS.Vm, fields.eVM) ? value : undefined,
       hAM: isMore(UNITS.Am, fields.hAM) ? value : undefined,
     });

@@ -1,18 +1,22 @@
 /** The doubts about where a field was measured. */
-import { FIELDS_UP_TO_MHZ, fieldsIn, groupBy, lowest, toDb } from '../../engine';
-import { readFields, USUAL_RANGE_CM } from '../radio-table/read-fields';
+import { FIELDS_UP_TO_MHZ, fieldsIn, groupBy, lowest, type NonEmpty, toDb } from '../../engine';
+import { readFields, type RowFields, USUAL_RANGE_CM } from '../radio-table/read-fields';
 import type { Account } from './account';
 import type { Numbered } from './alternatives';
 import { askAboutCoils } from './coils';
 import { byRow } from './part';
 import { byDb, raised, WEIGHTS } from './weights';
 
+interface WithFields extends Numbered {
+  readonly fields: RowFields;
+}
+
 /** Near a coil, a field falls with the cube of the distance. */
-function askIfNearer(source: readonly Numbered[], statedCm: readonly number[], account: Account): void {
+function askIfNearer(source: NonEmpty<WithFields>, statedCm: readonly number[], account: Account): void {
   const measuredCm = lowest(source.flatMap(({ entry }) => entry.distanceCm ?? statedCm));
   if (measuredCm === Infinity || measuredCm === 0) return;
-  const [{ row }, orders] = [source[0]!, new Set(source.map(({ order }) => order))];
-  const { spot, text } = readFields(row)!.columns[0]!;
+  const orders = new Set(source.map(({ order }) => order));
+  const [{ spot, text }] = source[0].fields.columns;
   account.ask({
     spot,
     text,
@@ -27,8 +31,8 @@ function askIfNearer(source: readonly Numbered[], statedCm: readonly number[], a
   });
 }
 
-function askAboutRange(rows: readonly Numbered[], account: Account): void {
-  const { spot, text } = readFields(rows[0]!.row)!.columns[0]!;
+function askAboutRange(rows: NonEmpty<WithFields>, account: Account): void {
+  const [{ spot, text }] = rows[0].fields.columns;
   const worsts = rows.map(({ order, entry }) => {
     const farthestCm = WEIGHTS.farthestRangeCm[entry.frequency.lowMhz < FIELDS_UP_TO_MHZ ? 'low' : 'high'];
     return [order, byDb(2 * toDb(farthestCm / USUAL_RANGE_CM))] as const;
@@ -49,14 +53,16 @@ export function askWhereMeasured(
   statedCm: readonly number[],
   account: Account,
 ): void {
-  const withFields = all.filter(({ row }) => readFields(row));
+  const withFields: WithFields[] = [];
+  for (const own of all) {
+    const fields = readFields(own.row);
+    if (fields) withFields.push({ ...own, fields });
+  }
   const measured = withFields.filter(({ entry }) => fieldsIn(entry));
   for (const source of groupBy(measured, ({ entry }) => `${entry.band} ${entry.transmitter}`)) {
     askIfNearer(source, statedCm, account);
     askAboutCoils(source, account);
   }
-  const unranged = withFields.filter(
-    ({ row, entry }) => !entry.evaluated && readFields(row)!.atCm === undefined,
-  );
+  const unranged = withFields.filter(({ entry, fields }) => !entry.evaluated && fields.atCm === undefined);
   for (const rows of groupBy(unranged, ({ row }) => row.table)) askAboutRange(rows, account);
 }

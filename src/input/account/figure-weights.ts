@@ -1,7 +1,7 @@
 /** The worst ordinary meaning of a figure that was not understood, by its unit and the words about it. */
 import { toDb } from '../../engine';
 import type { RadioEntry } from '../radio-table/read-entries';
-import { UNITS } from '../unit';
+import { convertOrLeast, UNITS } from '../unit';
 import { isLabelOf, isNumbering, speaksOf } from '../vocabulary/labels';
 import { meaningsNamedBy } from '../vocabulary/meanings';
 import { EXACT_REDUCTIONS, says, wordsBeyond } from '../vocabulary/words';
@@ -14,7 +14,6 @@ import {
   gainWeight,
   harmless,
   HOW_NEAR,
-  inUnit,
   limitOf,
   MORE_EXPOSURE,
   nearer,
@@ -147,9 +146,8 @@ function ownWeight(mention: Mention): Weight {
   if (unit === UNITS.dB && isLabelOf(about, 'margin', 'safe')) return marginWeight(value);
   if (unit === UNITS.percent && isLabelOf(about, 'margin')) return { state: 'result', readAs: 'a margin' };
 
-  switch (unit?.dimension) {
-    case undefined:
-      return bareWeight(mention);
+  if (!unit) return bareWeight(mention);
+  switch (unit.dimension) {
     case 'level':
       if (speaksOf(about, 'otherLevel') || (/uncertain|accura/.test(about) && !says(about, 'more')))
         return harmless('a level of something else');
@@ -157,11 +155,11 @@ function ownWeight(mention: Mention): Weight {
     case 'gain':
       return speaksOf(wordsBeyond(about, 'gain').join(' '), 'otherLevel')
         ? harmless('the gain of something else')
-        : gainWeight(inUnit(mention, UNITS.dBi), about);
+        : gainWeight(convertOrLeast(value, unit, UNITS.dBi), about);
     case 'power':
       return isOther
         ? harmless('the power of something else')
-        : powerWeight(inUnit(mention, UNITS.dBm), about);
+        : powerWeight(convertOrLeast(value, unit, UNITS.dBm), about);
     case 'fraction':
       if (isOther || /uncertain|accura|^freq/.test(about)) return harmless('a share of something else');
       return {
@@ -175,18 +173,18 @@ function ownWeight(mention: Mention): Weight {
       return {
         asks: HOW_NEAR,
         answers: ['distance', 'unused'],
-        worst: nearer(inUnit(mention, UNITS.cm)),
+        worst: nearer(convertOrLeast(value, unit, UNITS.cm)),
       };
     case 'density':
       if (isRound(value)) return { state: 'result', readAs: 'a limit' };
       return {
         ...MORE_EXPOSURE,
-        worst: toSum((entry, scales) => inUnit(mention, UNITS.mWcm2) / limitOf(entry, scales)),
+        worst: toSum((entry, scales) => convertOrLeast(value, unit, UNITS.mWcm2) / limitOf(entry, scales)),
       };
     case 'E field':
     case 'H field':
-      return fieldWeight(mention);
+      return fieldWeight(mention, unit);
     default:
-      return harmless(`a ${unit!.dimension}`);
+      return harmless(`a ${unit.dimension}`);
   }
 }

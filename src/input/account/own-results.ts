@@ -20,10 +20,11 @@ import { readFields } from '../radio-table/read-fields';
 import type { TableRow } from '../radio-table/table-row';
 import { tidy } from '../text';
 import { parseTyped } from '../typed';
-import { convert, type Unit, UNITS } from '../unit';
+import { convertOrLeast, type Unit, UNITS } from '../unit';
 import { splitAnswer } from '../vocabulary/answers';
 import { isPower, type Role } from '../vocabulary/kinds';
 import type { Account, Scales } from './account';
+import type { Numbered } from './alternatives';
 import { byDb, limitOf, MORE_EXPOSURE, peakEirpDbm, raised, toSum } from './weights';
 
 export const CHECKING_ROLES: readonly Role[] = [
@@ -59,11 +60,7 @@ function printedIn(cell: CellValue | undefined, { unit }: Column): Printed | und
 }
 
 const inUnit = (value: number, unit: Unit | undefined, to: Unit): number =>
-  unit?.dimension !== to.dimension
-    ? value
-    : unit.decibels && value <= 0
-      ? -Infinity
-      : convert(value, unit, to);
+  unit?.dimension === to.dimension ? convertOrLeast(value, unit, to) : value;
 
 const figuresUnder = (row: TableRow, role: Role, to: Unit): number[] =>
   (row.columns[role] ?? []).flatMap((column) => {
@@ -152,16 +149,14 @@ function checkEirps(row: TableRow, entry: RadioEntry, count: (isSame: boolean) =
 
 /** `statedCm` are the distances that the text around the table gives. */
 export function checkResults(
-  rows: readonly TableRow[],
-  entries: readonly RadioEntry[],
+  all: readonly Numbered[],
   statedCm: readonly number[],
   account: Account,
 ): Checked {
   const checked = { agree: 0, differ: 0 };
   const count = (isSame: boolean): void => void checked[isSame ? 'agree' : 'differ']++;
   const doubtful = new Map<Column, Map<number, (scales: Scales) => number>>();
-  rows.forEach((row, order) => {
-    const entry = entries[order]!;
+  for (const { row, entry, order } of all) {
     checkEirps(row, entry, count);
     for (const role of CHECKING_ROLES)
       for (const column of row.columns[role] ?? []) {
@@ -188,20 +183,20 @@ export function checkResults(
         count(agrees);
         // Results at a distance that the sheet does not state agree only if the device is assessed at that one.
         if (agrees && (distances.length > 0 || role === 'safeDistance')) continue;
+        const statedLimit = limits.length === 1 && row.columns.limit?.[0].unit ? limits[0] : undefined;
         const byRow = doubtful.get(column) ?? new Map();
         doubtful.set(
           column,
           byRow.set(order, (scales: Scales) => {
             const atCm = distances[0] ?? scales.distanceCm;
-            const limit =
-              limits.length === 1 && row.columns.limit![0]!.unit ? limits[0]! : limitOf(entry, scales);
+            const limit = statedLimit ?? limitOf(entry, scales);
             const overDb = agrees && atCm <= USUAL_CM ? 0 : excessDb(column, printed, entry, atCm, limit);
             // A margin that is not ours to the limit may be one that the design allows for, and is still to add.
             return role === 'margin' && !agrees && overDb !== 0 ? Math.max(overDb, printed.value) : overDb;
           }),
         );
       }
-  });
+  }
   for (const [{ spot, text }, byRow] of doubtful)
     account.ask({
       ...MORE_EXPOSURE,
@@ -248,10 +243,8 @@ export function checkTotal(
     const doubt = { ...MORE_EXPOSURE, spot, text: `${label} ${printed.value}` };
     if (isLevel || column.role === 'density' || column.role === 'ratio') {
       const ours = oursOf((order) => {
-        const one =
-          rows[order]!.columns === total.columns
-            ? printedIn(rows[order]!.values[column.index], column)
-            : undefined;
+        const { columns, values } = rows[order]!;
+        const one = columns === total.columns ? printedIn(values[column.index], column) : undefined;
         return one ? linear(one.value + one.step / 2, one.unit) : 0;
       });
       const byTotalDb = toDb(linear(printed.value - printed.step / 2, printed.unit) / ours);

@@ -1,20 +1,20 @@
 /** The rows that one table gave, and the weighing of each by its own figures. */
+import type { NonEmpty } from '../../engine';
 import { isUnused } from '../cell';
 import type { Column, Table } from '../grid/grid';
 import { unlessRefused } from '../grid/unanswered';
 import type { Quantity } from '../quantities';
-import type { RadioEntry } from '../radio-table/read-entries';
 import type { TableRow } from '../radio-table/table-row';
 import { readQuantity } from '../read-quantity';
 import type { Worst } from './account';
+import type { Numbered } from './alternatives';
 import { raised } from './weights';
 
 /** The rows that one table gave, each with its place among those of the device. */
 export interface Part {
   readonly table: Table;
-  readonly rows: readonly { readonly row: TableRow; readonly entry: RadioEntry; readonly order: number }[];
+  readonly rows: NonEmpty<Numbered>;
 }
-export type PartRow = Part['rows'][number];
 
 /** The worst of each row that has one. */
 export const byRow =
@@ -23,7 +23,7 @@ export const byRow =
     worsts.get(order)?.(entry, order, scales) ?? entry;
 
 /** Weighs each row by so many dB. Undefined if none gains any. */
-export function eachRow({ rows }: Part, dbOf: (row: PartRow) => number): Worst | undefined {
+export function eachRow({ rows }: Part, dbOf: (row: Numbered) => number): Worst | undefined {
   const levels = new Map(rows.map((row) => [row.order, dbOf(row)]));
   return [...levels.values()].some((db) => db > 0.05)
     ? (entry, order) => raised(entry, levels.get(order) ?? 0)
@@ -38,4 +38,4 @@ export const figureIn = (
 ): number | undefined =>
   isUnused(row.values[index])
     ? undefined
-    : unlessRefused(() => readQuantity(row.values[index]!, quantity, as));
+    : unlessRefused(() => readQuantity(row.values[index] ?? null, quantity, as));

@@ -71,7 +71,7 @@ const mayBeGhz = ({ lowMhz, highMhz }: RadioEntry['frequency']): boolean =>
  */
 function unscaledDb(row: TableRow, { evaluated }: RadioEntry, scalingAbove: number): number {
   const { columns, table, values } = row;
-  if (!evaluated || !('sarWKg' in evaluated) || columns.evaluated!.some(isScaledSar)) return 0;
+  if (!evaluated || !('sarWKg' in evaluated) || columns.evaluated?.some(isScaledSar)) return 0;
   const figures = (role: Role, quantity: Quantity): number[] =>
     (columns[role] ?? []).flatMap((column) => figureIn(row, column, quantity) ?? []);
   const levels = figures('power', POWER);
@@ -107,6 +107,7 @@ export function accountForRows(part: Part, account: Account): void {
   let scalingAbove = 1;
   for (const { row, entry, order } of part.rows) {
     const { lowMhz, highMhz } = entry.frequency;
+    const { lowestMhz } = entry;
     if (
       mayBeGhz(entry.frequency) &&
       fieldsOf(row, 'frequency').some(
@@ -122,11 +123,8 @@ export function accountForRows(part: Part, account: Account): void {
       if (shortDb > 0) unscaled = noting(unscaled, row, order, byDb(shortDb));
       scalingAbove = Math.max(scalingAbove, sarScaling(row) ?? 1);
     }
-    if (entry.lowestMhz)
-      assumed = noting(assumed, row, order, (own) => ({
-        ...own,
-        frequency: band(entry.lowestMhz!, highMhz),
-      }));
+    if (lowestMhz)
+      assumed = noting(assumed, row, order, (own) => ({ ...own, frequency: band(lowestMhz, highMhz) }));
   }
   const ask = (
     found: Found | undefined,

@@ -1,10 +1,9 @@
 /** Accounts for the text and the lines around a table, once it is known which of them the rows have taken. */
 import { fieldsIn, FULL_REFLECTION, highest } from '../../engine';
 import { technologiesIn } from '../band-name';
-import { unlessRefused } from '../grid/unanswered';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { areFarApart } from '../radio-table/row-band';
-import { convert, UNITS } from '../unit';
+import { convert, convertOrLeast, UNITS } from '../unit';
 import { isNumbering } from '../vocabulary/labels';
 import { says, wordsBeyond } from '../vocabulary/words';
 import type { Account, Worst } from './account';
@@ -15,6 +14,7 @@ import {
   byDb,
   harmless,
   inTurn,
+  isOpen,
   isPowerOf,
   MORE_EXPOSURE,
   type Open,
@@ -107,7 +107,7 @@ const isSent = ({ unit, value }: Mention): boolean =>
 
 /** A line that names a radio and its frequency or its power, and is in no table, may be one that we have not read. */
 function isAnotherRadio(aside: Aside, all: readonly Aside[], { entries }: Rows): boolean {
-  const powers = aside.mentions.filter((one) => isSent(one) && !weightOf(one).state);
+  const powers = aside.mentions.filter((one) => isSent(one) && isOpen(weightOf(one)));
   if (powers.length === 0) return false;
   const near = all.filter(
     ({ spot }) => spot.sheet === aside.spot.sheet && Math.abs(spot.row - aside.spot.row) <= NEAR_ROWS,
@@ -178,7 +178,7 @@ function weightsOf(
         ? harmless('a condition of the room')
         : weightOf(one, own.some(fieldsIn)),
   );
-  if (weights.some(({ state }) => !state) || label || namesUnits(aside)) return weights;
+  if (weights.some(isOpen) || label || namesUnits(aside)) return weights;
   if (
     says(words, 'together') &&
     !says(words, 'not') &&
@@ -210,17 +210,14 @@ function weightsOf(
 
 /** An EIRP of the whole device is held to the sum of all its sources. */
 function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight | undefined {
-  const totals = mentions.filter(
-    ({ unit, about }) =>
-      unit?.dimension === 'power' && says(about, 'eirp') && (company === SUMMARY || says(about, 'total')),
+  const isTotal = (about: string): boolean =>
+    says(about, 'eirp') && (company === SUMMARY || says(about, 'total'));
+  const totalsDbm = mentions.flatMap(({ value, unit, about }) =>
+    unit?.dimension === 'power' && isTotal(about) ? convertOrLeast(value, unit, UNITS.dBm) : [],
   );
-  const excessDb = highest(
-    totals.map(
-      ({ value, unit }) => (unlessRefused(() => convert(value, unit!, UNITS.dBm)) ?? -Infinity) - totalDbm,
-    ),
-  );
+  const excessDb = highest(totalsDbm.map((dbm) => dbm - totalDbm));
   if (excessDb > SAME_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
-  return company === SUMMARY || (totals.length > 0 && totals.length === mentions.length)
+  return company === SUMMARY || (totalsDbm.length > 0 && totalsDbm.length === mentions.length)
     ? { state: 'result', readAs: SUMMARY }
     : undefined;
 }
@@ -248,7 +245,7 @@ export function accountForAsides(asides: readonly Aside[], rows: Rows, account: 
     const neighbours = asides.slice(Math.max(index - MOST_NEIGHBOURS, 0), index + MOST_NEIGHBOURS);
     const total = totalWeight(aside, rows);
     const weights = total ? [total] : weightsOf(aside, neighbours, rows, isAbout);
-    const open = weights.flatMap((weight) => (weight.state ? [] : weight));
+    const open = weights.filter(isOpen);
     const [first] = [...open.filter(({ worst }) => worst), ...open];
     if (!first) {
       const settled = weights[0] ?? harmless('text');

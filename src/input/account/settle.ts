@@ -35,7 +35,8 @@ export function unitInText(
   asides: readonly Aside[],
 ): { unit: Unit; aside: Aside } | undefined {
   const usual = unit || by === 'answer' ? undefined : USUAL_UNITS[role];
-  for (const aside of usual ? asides : []) {
+  if (!usual) return undefined;
+  for (const aside of asides) {
     if (aside.label || aside.answer.role || aside.company) continue;
     const named = aside.text
       .match(/[\d.,]* ?[\p{L}]+( ?\/ ?\w+)?/gu)
@@ -44,7 +45,7 @@ export function unitInText(
           ? (findUnit(word) ?? [])
           : [],
       );
-    const found = named?.find((one) => one.dimension === usual!.dimension && one !== usual);
+    const found = named?.find((one) => one.dimension === usual.dimension && one !== usual);
     if (found) return { unit: found, aside };
   }
   return undefined;

@@ -9,10 +9,11 @@ import { type Unit, UNITS } from '../unit';
 import { splitAnswer } from '../vocabulary/answers';
 import { isPower, nameOfRole } from '../vocabulary/kinds';
 import type { Doubt, Worst } from './account';
+import type { Numbered } from './alternatives';
 import type { Aside } from './asides';
 import { weightOf } from './figure-weights';
 import { mentionsIn } from './mentions';
-import { eachRow, figureIn, type Part, type PartRow } from './part';
+import { eachRow, figureIn, type Part } from './part';
 import { unitInText } from './settle';
 import { SAME_DB, WEIGHTS } from './weights';
 
@@ -87,7 +88,7 @@ function aboutUnit(column: Column, part: Part, asides: readonly Aside[]): Column
       highest(units.map((other) => figureIn(row, column, quantity, other) ?? -Infinity)) -
       (figureIn(row, column, quantity) ?? Infinity),
   );
-  const answers = [...units, quantity.unit!].map(({ symbol }) => symbol);
+  const answers = [...units, role === 'gain' ? UNITS.dBi : UNITS.dBm].map(({ symbol }) => symbol);
   return (worst ?? said) ? [{ asks: 'what is its unit?', answers, worst }] : [];
 }
 
@@ -130,7 +131,7 @@ function aboutKindOfPower(column: Column, part: Part): ColumnDoubt[] {
 
 function aboutCount(column: Column, part: Part): ColumnDoubt[] {
   if (column.role === 'gain' || !isPerAntenna(column) || isPerRadio(column)) return [];
-  const isCounted = ({ entry, row }: PartRow): boolean =>
+  const isCounted = ({ entry, row }: Numbered): boolean =>
     (entry.chains ?? entry.radios ?? row.columns.chains) !== undefined ||
     entry.holdsChains === true ||
     namesAntenna(entry) ||

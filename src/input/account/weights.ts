@@ -2,10 +2,8 @@
 import { DIPOLE_GAIN_DBI, eirpSumDbm, type Evaluated, findLimit, fromDb, toDb } from '../../engine';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { powerBesideEirpDbm } from '../radio-table/read-power';
-import { convert, type Unit } from '../unit';
 import { says, wordsBeyond } from '../vocabulary/words';
 import type { Doubt, Scales, State, Worst } from './account';
-import type { Mention } from './mentions';
 
 export const WEIGHTS = {
   /** A sentence or a mark with no figure multiplies the sum by this. */
@@ -38,7 +36,10 @@ export type Open = Pick<Doubt, 'asks' | 'answers' | 'how' | 'worst'> & {
 /** That, or why it can do nothing. */
 export type Weight = Open | { readonly state: Exclude<State, 'question'>; readonly readAs: string };
 
+export const isOpen = (weight: Weight): weight is Open => !weight.state;
+
 export const harmless = (readAs: string): Weight => ({ state: 'harmless', readAs });
+export const asResult = (readAs: string): Weight => ({ state: 'result', readAs });
 
 /** Of all its radios, before any cap or duty. */
 export const peakEirpDbm = (entry: RadioEntry): number =>
@@ -152,9 +153,6 @@ export const MORE_EXPOSURE = {
   answers: ['unused'],
   how: 'Give that a column of its own. If the result is wrong, put it right, or put [unused] after its words.',
 };
-
-export const inUnit = ({ value, unit }: Mention, to: Unit): number =>
-  unit!.decibels && value <= 0 ? -Infinity : convert(value, unit!, to);
 
 export const inTurn =
   (all: readonly Worst[]): Worst =>

@@ -1,5 +1,5 @@
 /** A list of the antennas that a product may be sold with: a table of their names, bands and gains. */
-import { type Band, groupBy, highest, InputError, lowest, showBand } from '../../engine';
+import { type Band, groupBy, highest, InputError, isNonEmpty, lowest, showBand } from '../../engine';
 import type { Reading } from '../account/account';
 import { mentionsIn } from '../account/mentions';
 import { namedBandsIn, technologiesIn } from '../band-name';
@@ -145,8 +145,8 @@ function readAntennaList(table: Table): AntennaList {
   const [named, ofGain, losses] = [nameColumn(table), gainColumns(table), lossColumns(table)];
   const rows = rowsOf([table], {});
   const unread: { spot: Spot; text: string }[] = [];
-  if (rows.length > MOST_ANTENNAS)
-    throw faultIn(rows[0]!, undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
+  if (isNonEmpty(rows) && rows.length > MOST_ANTENNAS)
+    throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
   const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
   const isMerged = (row: TableRow, { index }: Column): boolean => mayBeMerged(row.values[index]);
   let [name, band] = ['', ''];
@@ -166,23 +166,23 @@ function readAntennaList(table: Table): AntennaList {
       .map((field) => ({ field, dbi: gainIn(field) }));
     if (gains.length === 0 || gains.some(({ dbi }) => dbi === undefined))
       unread.push({
-        spot: row.spotOf(gains.find(({ dbi }) => dbi === undefined)?.field.column ?? row.columns.gain![0]!),
+        spot: row.spotOf(gains.find(({ dbi }) => dbi === undefined)?.field.column ?? row.columns.gain![0]),
         text: name,
       });
     const known = gains.flatMap(({ field, dbi }) => (dbi === undefined ? [] : { field, dbi }));
     return groupBy(known, ({ field }) => bandInHeader(field)).map((own): Antenna => {
       const [top] = own.sort((a, b) => b.dbi - a.dbi);
-      const label = bandInHeader(top!.field) || band;
+      const label = bandInHeader(top.field) || band;
       return {
         name,
         band: label,
         frequencies: frequenciesIn(label),
         technologies: technologiesIn(label),
         isBandInDoubt: isBandAssumed || isPartlyRead(label),
-        gainDbi: top!.dbi,
+        gainDbi: top.dbi,
         isDirectional: own.some(({ field }) => isDirectional(field.column)),
         lossDb: lossesDb.length > 0 ? lowest(lossesDb) : undefined,
-        spot: row.spotOf(top!.field.column),
+        spot: row.spotOf(top.field.column),
       };
     });
   });
@@ -217,14 +217,14 @@ function readAntennaList(table: Table): AntennaList {
 
 /** The lists among some tables, beside those that are left. One that cannot be read is left, so its cells are weighed as any others are. */
 export function takeAntennaLists(tables: readonly Table[]): { lists: AntennaList[]; others: Table[] } {
-  const read = tables.map((table) =>
-    listsAntennas(table) ? unlessRefused(() => readAntennaList(table)) : undefined,
-  );
-  const isList = (index: number): boolean => (read[index]?.antennas.length ?? 0) > 0;
-  return {
-    lists: read.flatMap((list, index) => (isList(index) ? list! : [])),
-    others: tables.filter((_, index) => !isList(index)),
-  };
+  const lists: AntennaList[] = [];
+  const others: Table[] = [];
+  for (const table of tables) {
+    const list = listsAntennas(table) && unlessRefused(() => readAntennaList(table));
+    if (list && list.antennas.length > 0) lists.push(list);
+    else others.push(table);
+  }
+  return { lists, others };
 }
 
 /** What the cells of a range that is given as the list are called, to tell them from the radio table's. */

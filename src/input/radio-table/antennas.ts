@@ -9,6 +9,7 @@ import {
   highest,
   highestFields,
   InputError,
+  type NonEmpty,
   type RadioRow,
   sum,
 } from '../../engine';
@@ -47,15 +48,14 @@ const labelIn = ({ values }: TableRow, columns: readonly Column[]): string =>
     })
     .join(' ');
 
-/** The antenna columns under the header of `rows[start]`, unless they only list types of antenna. */
-export function antennaColumnsFrom(rows: readonly TableRow[], start: number): Column[] {
-  const { columns } = rows[start]!;
-  const found = (columns.ignored ?? []).filter(isAntennaColumn);
-  for (let index = start; found.length > 0 && rows[index]?.columns === columns; index++) {
-    const label = labelIn(rows[index]!, found);
-    if (ONE.test(label) || MARK.test(label)) return found;
-  }
-  return [];
+/** The antenna columns of one table's rows, unless they only list types of antenna. */
+export function antennaColumnsOf(rows: NonEmpty<TableRow>): Column[] {
+  const found = (rows[0].columns.ignored ?? []).filter(isAntennaColumn);
+  const namesOne = (row: TableRow): boolean => {
+    const label = labelIn(row, found);
+    return ONE.test(label) || MARK.test(label);
+  };
+  return found.length > 0 && rows.some(namesOne) ? found : [];
 }
 
 /** The row's antenna, with any mark of SISO or of a total from its other cells. A merged cell goes on from `above`. */
@@ -115,18 +115,19 @@ function restOf(labels: AntennaLabels): string {
  * The sets of rows that differ only in their antenna, each as a list of rows for each antenna. Left out are rows marked
  * SISO, totals, and the rows that a total already stands for.
  */
-export function antennaSets<T extends AntennaLabels>(entries: readonly T[]): T[][][] {
+export function antennaSets<T extends { readonly entry: AntennaLabels }>(rows: readonly T[]): T[][][] {
   const summed = new Set(
-    entries
-      .filter(isSum)
-      .map(restOf)
+    rows
+      .filter(({ entry }) => isSum(entry))
+      .map(({ entry }) => restOf(entry))
       .flatMap((rest) => [rest, rest.replace('mimo', '')]),
   );
-  const parts = entries.filter(
-    (entry) => antennaOf(entry) && !isSum(entry) && !ALONE.test(textOf(entry)) && !summed.has(restOf(entry)),
+  const parts = rows.filter(
+    ({ entry }) =>
+      antennaOf(entry) && !isSum(entry) && !ALONE.test(textOf(entry)) && !summed.has(restOf(entry)),
   );
-  return groupBy(parts, restOf)
-    .map((rows) => groupBy(rows, antennaOf))
+  return groupBy(parts, ({ entry }) => restOf(entry))
+    .map((set) => groupBy(set, ({ entry }) => antennaOf(entry)))
     .filter(({ length }) => length > 1);
 }
 
@@ -139,7 +140,7 @@ export function withoutAntennaRows<T extends AntennaLabels>(
   const listed = new Set(
     groupBy(entries.filter(antennaOf), modeOf)
       .filter((rows) => groupBy(rows, antennaOf).length > 1)
-      .map(([first]) => modeOf(first!)),
+      .map(([first]) => modeOf(first)),
   );
   return doubtful.filter((entry) => !SEVERAL.test(textOf(entry)) && !listed.has(modeOf(entry)));
 }
@@ -168,9 +169,9 @@ function added(evaluated: Evaluated, others: readonly { figure: number; fields: 
  */
 export function withOtherAntennas(antennas: readonly (readonly RadioRow[])[]): RadioRow[] {
   const [first, unlike] = groupBy(antennas.flat(), ({ evaluated }) => evaluated && Object.keys(evaluated)[0]);
-  if (unlike)
+  if (first && unlike)
     throw new InputError(
-      `${first![0]!.name} and ${unlike[0]!.name} are antennas of one radio. Give both the same kind of figure under Evaluated, or mark them "SISO".`,
+      `${first[0].name} and ${unlike[0].name} are antennas of one radio. Give both the same kind of figure under Evaluated, or mark them "SISO".`,
     );
   const tops = antennas.map((rows) => ({
     orders: rows.map(({ order }) => order),

@@ -6,6 +6,7 @@ import {
   groupBy,
   highest,
   InputError,
+  type NonEmpty,
   type RadioBand,
   type RadioRow,
   toDb,
@@ -17,6 +18,12 @@ import { antennaOf, antennaSets, namesAntenna, withOtherAntennas, withoutAntenna
 import type { RadioEntry } from './read-entries';
 import { powerBesideEirpDbm } from './read-power';
 import type { Remarks } from './table-row';
+
+/** A row as it was read, and as the engine takes it. */
+export interface EntryRow {
+  readonly entry: RadioEntry;
+  readonly row: RadioRow;
+}
 
 const CHANNEL_MHZ = 20;
 
@@ -91,38 +98,36 @@ function exclusiveGroupOf(entries: readonly RadioEntry[], bandName: string): str
     entries.filter((entry) => entry.exclusiveGroup),
     (entry) => labelKey(entry.exclusiveGroup ?? ''),
   );
-  if (second) {
+  if (first && second) {
     throw new InputError(
-      `${second[0]?.name}: its Exclusive group differs from that of ${first?.[0]?.name}, also in ${quote(bandName)}. A band has one group.`,
+      `${second[0].name}: its Exclusive group differs from that of ${first[0].name}, also in ${quote(bandName)}. A band has one group.`,
     );
   }
-  return first && labelKey(first[0]?.exclusiveGroup ?? '');
+  return first && labelKey(first[0].exclusiveGroup ?? '');
 }
 
 /** The rows of one band that are one radio. */
-interface Part {
-  readonly entries: readonly RadioEntry[];
+interface Radio {
+  readonly members: NonEmpty<EntryRow>;
   readonly transmitter?: string;
 }
 
-/** `rows` has one for each entry. */
-function addAntennas(entries: readonly RadioEntry[], rows: RadioRow[], remarks: Remarks): RadioRow[] {
-  const named = entries.filter(namesAntenna);
-  if (groupBy(named, antennaOf).length < 2) return rows;
-  const rowOf = new Map(entries.map((entry, index) => [entry, rows[index]!]));
+function addAntennas(members: readonly EntryRow[], remarks: Remarks): RadioRow[] {
+  const named = members.filter(({ entry }) => namesAntenna(entry));
+  if (groupBy(named, ({ entry }) => antennaOf(entry)).length < 2) return members.map(({ row }) => row);
   const added = new Map(
-    antennaSets(entries)
-      .flatMap((set) => withOtherAntennas(set.map((some) => some.map((entry) => rowOf.get(entry)!))))
+    antennaSets(members)
+      .flatMap((set) => withOtherAntennas(set.map((some) => some.map(({ row }) => row))))
       .map((row) => [row.order, row]),
   );
-  for (const entry of named)
+  for (const { row } of named)
     remarks.add(
-      added.has(rowOf.get(entry)!.order)
+      added.has(row.order)
         ? 'Rows for separate antennas were added, so each shows the total (if they take turns, mark them "SISO")'
         : 'Rows for separate antennas were taken as alternatives, being SISO, totals, beside a total, or unlike in mode or type (if they send at once, give each its own Transmitter)',
-      entry.name,
+      row.name,
     );
-  return rows.map((row) => added.get(row.order) ?? row);
+  return members.map(({ row }) => added.get(row.order) ?? row);
 }
 
 /** The power may already be the total, so it is neither multiplied nor refused. */
@@ -136,22 +141,20 @@ function noteUncountedChains(entries: readonly RadioEntry[], remarks: Remarks): 
     );
 }
 
-function radioBand(
-  { entries, transmitter }: Part,
-  channels: number,
-  orders: ReadonlyMap<RadioEntry, number>,
-  remarks: Remarks,
-): RadioBand {
-  const { band, type, name: rowName } = entries[0]!;
+function radioBand({ members, transmitter }: Radio, channels: number, remarks: Remarks): RadioBand {
+  const entries = members.map(({ entry }) => entry);
+  const { band, type, name: rowName } = members[0].entry;
   const name = band && transmitter ? `${band} (${transmitter})` : (band ?? transmitter ?? type ?? rowName);
 
   const mixes = channels > 0 && entries.some((entry) => entry.bandwidthMhz !== undefined);
   const spectrumMhz = mixes ? channels * CHANNEL_MHZ : undefined;
-  const own = entries.map((entry) => {
-    const row = radioRow(entry, orders.get(entry) ?? 0);
-    return spectrumMhz ? { ...row, ...fitInSpectrum(entry, spectrumMhz, remarks) } : row;
-  });
-  const rows = addAntennas(entries, own, remarks);
+  const fitted = spectrumMhz
+    ? members.map(({ entry, row }) => ({
+        entry,
+        row: { ...row, ...fitInSpectrum(entry, spectrumMhz, remarks) },
+      }))
+    : members;
+  const rows = addAntennas(fitted, remarks);
   noteUncountedChains(entries, remarks);
   if (mixes) remarks.add('Modes may mix, rated at the band’s lowest limit and highest duty', name);
   if (new Set(rows.map((row) => row.capDbm === Infinity)).size > 1)
@@ -160,10 +163,10 @@ function radioBand(
 }
 
 /** Rows with no Transmitter under a named one may be the same or another: as another, they give more exposure. */
-function splitByTransmitter(entries: RadioEntry[]): RadioEntry[][] {
-  if (!entries.some(({ transmitter }) => transmitter)) return [entries];
+function splitByTransmitter(members: NonEmpty<EntryRow>): NonEmpty<EntryRow>[] {
+  if (!members.some(({ entry }) => entry.transmitter)) return [members];
   let named = '';
-  return groupBy(entries, ({ transmitter }) =>
+  return groupBy(members, ({ entry: { transmitter } }) =>
     transmitter ? (named = labelKey(transmitter)) : `after ${named}`,
   );
 }
@@ -178,28 +181,28 @@ function radioOf({ technology, mode = '' }: RadioEntry): string | undefined {
 }
 
 /** Different technologies are different radios, unless Transmitter says that they are one. Rows that name none may be yet another. */
-function splitByTechnology(entries: RadioEntry[], remarks: Remarks): Part[] {
-  const { transmitter, band = '' } = entries[0]!;
-  const groups =
-    transmitter || entries.every(fieldsIn) ? [] : groupBy(entries, (entry) => radioOf(entry)?.toLowerCase());
-  if (groups.filter(([first]) => radioOf(first!)).length < 2) return [{ entries, transmitter }];
+function splitByTechnology(members: NonEmpty<EntryRow>, remarks: Remarks): Radio[] {
+  const { transmitter, band = '' } = members[0].entry;
+  const isOneRadio = transmitter || members.every(({ entry }) => fieldsIn(entry));
+  const groups = isOneRadio ? [] : groupBy(members, ({ entry }) => radioOf(entry)?.toLowerCase());
+  if (groups.filter(([{ entry }]) => radioOf(entry)).length < 2) return [{ members, transmitter }];
   remarks.add(
     'Different technologies in one band were added (if they are one radio, give them one Transmitter)',
     quote(band),
   );
-  return groups.map((group) => ({ entries: group, transmitter: radioOf(group[0]!) ?? 'other' }));
+  return groups.map((group) => ({ members: group, transmitter: radioOf(group[0].entry) ?? 'other' }));
 }
 
 export function buildDevice(entries: readonly RadioEntry[], remarks: Remarks): Device {
-  const orders = new Map(entries.map((entry, order) => [entry, order]));
+  const all = entries.map((entry, order): EntryRow => ({ entry, row: radioRow(entry, order) }));
   const keys = new Map(
     [...new Set(entries.map(({ band }) => band))].map((band) => [band, band && labelKey(band)]),
   );
-  return groupBy(entries, (entry) => keys.get(entry.band) ?? entry).flatMap((members) => {
-    const channels = highest(members.map((entry) => entry.channels ?? 0));
+  return groupBy(all, ({ entry }) => keys.get(entry.band) ?? entry).flatMap((members) => {
+    const channels = highest(members.map(({ entry }) => entry.channels ?? 0));
     return splitByTransmitter(members)
       .flatMap((rows) => splitByTechnology(rows, remarks))
-      .map((part) => radioBand(part, channels, orders, remarks));
+      .map((radio) => radioBand(radio, channels, remarks));
   });
 }
 

@@ -1,12 +1,13 @@
 /** Which columns of a radio table are used. */
-import { type Device, noGain, type RadioRow } from '../../engine';
+import { type Device, noGain, type NonEmpty, type RadioRow } from '../../engine';
 import { technologiesIn } from '../band-name';
 import { isUnused, listOf, quote, shorten } from '../cell';
+import { hasRole } from '../grid/grid';
 import { Unanswered } from '../grid/unanswered';
 import { isWords } from '../header-row';
 import { frequencyInName } from '../read-band';
 import { nameOfRole, type Role } from '../vocabulary/kinds';
-import { antennaColumnsFrom } from './antennas';
+import { antennaColumnsOf } from './antennas';
 import { readFields } from './read-fields';
 import { isOwnDistance } from './read-site';
 import { isScalingFactor } from './sar-scaling';
@@ -37,6 +38,8 @@ const USED_ROLES: readonly Role[] = [
   'eirp',
   'erp',
   'reflection',
+  'evaluated',
+  'body',
 ];
 
 /** Labs head the name of a radio in many ways, or not at all. Under these, text counts where it names a technology. */
@@ -58,7 +61,7 @@ export function typeOf(row: TableRow, typeColumns: readonly Column[]): string | 
 export const canMix = (columns: Columns): boolean => Boolean(columns.channels && columns.bandwidth);
 
 export function checkColumns(
-  { columns, title, name }: TableRow,
+  { table, columns, title, name }: TableRow,
   typeColumns: readonly Column[],
   remarks: Remarks,
 ): void {
@@ -66,10 +69,9 @@ export function checkColumns(
     .flat()
     .filter((column) => column.text)
     .sort((a, b) => a.index - b.index);
-  const missing: Role[] =
-    columns.eirp || columns.erp || columns.evaluated || columns.field || columns.magneticField
-      ? []
-      : (['power', 'gain'] as const).filter((role) => !columns[role]);
+  const missing: Role[] = hasRole(table, 'eirp', 'erp', 'evaluated', 'field', 'magneticField')
+    ? []
+    : (['power', 'gain'] as const).filter((role) => !columns[role]);
   const hasLabel = columns.band ?? columns.mode ?? columns.transmitter ?? typeColumns[0];
   if (!columns.frequency && !hasLabel && !title) missing.unshift('frequency');
   // Whether a Gain is needed depends on the route.
@@ -80,7 +82,7 @@ export function checkColumns(
         'or',
       )} column, only ` +
         `${listOf(headers.map((column) => quote(column.text)))}. It needs Frequency, with Power and Gain, an EIRP or measured fields. Add a column, or a line such as "Frequency (MHz) | 2412" above the table.`,
-      headers[0]!.spot,
+      (headers[0] ?? table.columns[0]).spot,
     );
   }
   for (const column of headers) {
@@ -115,7 +117,7 @@ export function requireGains(
       row.listedGains
         ? `${row.name} has no Gain, and no antenna in the list is for its band. Give it one or the other.`
         : noGain(gainless).message,
-      row.spotOf(row.columns.gain?.[0] ?? row.columns.power![0]!),
+      row.spotOf((row.columns.gain ?? row.columns.power ?? row.table.columns)[0]),
     );
 }
 
@@ -124,30 +126,39 @@ const scalesItsSar = (row: TableRow, { index }: Column): boolean =>
   (typeof row.values[index] === 'number' &&
     fieldsOf(row, 'evaluated').some(({ column }) => /sar|kg/i.test(column.text)));
 
-/** What a column is read as, if it is read. `rows` are those of its table. */
-export function usedAs(column: Column, rows: readonly TableRow[]): string | undefined {
-  const { role } = column;
-  if (isScalingFactor(column) && rows.every((row) => scalesItsSar(row, column))) return 'Scaling of the SAR';
-  if (role === 'ignored' && typeColumnsFrom(rows, 0).includes(column)) return 'Name of the radio';
-  if (role === 'ignored') return antennaColumnsFrom(rows, 0).includes(column) ? 'Antenna' : undefined;
-  if (role === 'body' && rows.every((row) => readFields(row)?.measured)) return 'Position of the probe';
-  if (role === 'field' || role === 'magneticField')
-    return rows.some((row) => readFields(row)?.columns.includes(column)) ? nameOfRole(role) : undefined;
-  const isUsed =
-    (/distance/i.test(role) && role !== 'safeDistance' && rows.every((row) => readFields(row)?.atCm)) ||
-    [...USED_ROLES, 'evaluated', 'body'].includes(role) ||
-    (role === 'bandwidth' && rows[0]!.table.columns.some(({ perMhz }) => perMhz)) ||
-    (role === 'distance' && isOwnDistance(column)) ||
-    ((role === 'channels' || role === 'bandwidth') && canMix(rows[0]!.columns));
-  return isUsed ? nameOfRole(role) : undefined;
+/** Whether a column is read as what its header says. */
+function isUsed(column: Column, rows: NonEmpty<TableRow>): boolean {
+  const [{ table, columns }] = rows;
+  const placesFields = (): boolean => rows.every((row) => readFields(row)?.atCm);
+  switch (column.role) {
+    case 'field':
+    case 'magneticField':
+      return rows.some((row) => readFields(row)?.columns.includes(column));
+    case 'distance':
+      return isOwnDistance(column) || placesFields();
+    case 'statedDistance':
+      return placesFields();
+    case 'bandwidth':
+      return canMix(columns) || table.columns.some(({ perMhz }) => perMhz);
+    case 'channels':
+      return canMix(columns);
+    default:
+      return USED_ROLES.includes(column.role);
+  }
 }
 
-/** The columns that name a radio in any row under the header of `rows[start]`. */
-export function typeColumnsFrom(rows: readonly TableRow[], start: number): Column[] {
-  const { columns } = rows[start]!;
-  return (columns.ignored ?? []).filter(isTypeColumn).filter((column) => {
-    for (let index = start; rows[index]?.columns === columns; index++)
-      if (typeOf(rows[index]!, [column])) return true;
-    return false;
-  });
+/** What a column is read as, if it is read. `rows` are those of its table. */
+export function usedAs(column: Column, rows: NonEmpty<TableRow>): string | undefined {
+  const { role } = column;
+  if (isScalingFactor(column) && rows.every((row) => scalesItsSar(row, column))) return 'Scaling of the SAR';
+  if (role === 'ignored' && typeColumnsOf(rows).includes(column)) return 'Name of the radio';
+  if (role === 'ignored') return antennaColumnsOf(rows).includes(column) ? 'Antenna' : undefined;
+  if (role === 'body' && rows.every((row) => readFields(row)?.measured)) return 'Position of the probe';
+  return isUsed(column, rows) ? nameOfRole(role) : undefined;
 }
+
+/** The columns that name a radio in any of one table's rows. */
+export const typeColumnsOf = (rows: NonEmpty<TableRow>): Column[] =>
+  (rows[0].columns.ignored ?? []).filter(
+    (column) => isTypeColumn(column) && rows.some((row) => typeOf(row, [column])),
+  );

@@ -12,8 +12,9 @@ function byFrequency(entries: readonly RadioEntry[]): RadioEntry[][] {
   const groups: RadioEntry[][] = [];
   let topMhz = -Infinity;
   for (const entry of [...entries].sort((a, b) => a.frequency.lowMhz - b.frequency.lowMhz)) {
-    if (entry.frequency.lowMhz > topMhz) groups.push([]);
-    groups.at(-1)!.push(entry);
+    const last = groups.at(-1);
+    if (last && entry.frequency.lowMhz <= topMhz) last.push(entry);
+    else groups.push([entry]);
     topMhz = Math.max(topMhz, entry.frequency.highMhz);
   }
   return groups;

@@ -1,12 +1,12 @@
 /** Tables of fields, as a charger's report lays them out: a column for each position, and the unit said once. */
-import { FIELD_MEASURES, limitCurve, POPULATIONS, STANDARDS } from '../../engine';
+import { limitCurve, POPULATIONS, STANDARDS } from '../../engine';
 import { type CellValue, isUnused } from '../cell';
 import { withColumns } from '../grid/change';
 import { type Column, hasRole, type Line, type Table } from '../grid/grid';
 import { isPosition } from '../header-meaning';
 import { isFigure } from '../header-row';
 import { tidy } from '../text';
-import { convert, findUnit, isFieldUnit, type Unit, UNITS } from '../unit';
+import { convertOrLeast, findUnit, isFieldUnit, type Unit, UNITS } from '../unit';
 import { isNumbering } from '../vocabulary/labels';
 import { says } from '../vocabulary/words';
 import { LOAD } from './read-fields';
@@ -55,17 +55,15 @@ export function withPositions(table: Table): Table {
   const [unit] = [...units].filter(Boolean);
   if (!unit) return table;
   const isUniform = units.size === 1;
-  const withUnit = (line: Line): Line => ({
-    ...line,
-    values: line.values.map((value, index) =>
-      typeof value === 'number' &&
-      value !== 0 &&
-      unitOf(line) &&
-      places.some((place) => place.index === index)
-        ? `${value} ${unitOf(line)!.symbol}`
-        : value,
-    ),
-  });
+  const withUnit = (line: Line): Line => {
+    const symbol = unitOf(line)?.symbol;
+    const isReading = (value: CellValue, index: number): boolean =>
+      typeof value === 'number' && value !== 0 && places.some((place) => place.index === index);
+    const values = line.values.map((value, index) =>
+      symbol && isReading(value, index) ? `${value} ${symbol}` : value,
+    );
+    return { ...line, values };
+  };
   const role = unit.dimension === 'E field' ? 'field' : 'magneticField';
   return {
     ...withColumns(table, (column) =>
@@ -76,21 +74,21 @@ export function withPositions(table: Table): Table {
 }
 
 /** The limits that are one figure over a range of frequencies, in any of our standards. */
-const FLAT_LIMITS = FIELD_MEASURES.map(({ measure }) =>
+const flatLimits = (measure: 'E' | 'H'): number[] =>
   STANDARDS.flatMap((standard) =>
     POPULATIONS.flatMap((population) =>
       limitCurve({ standard, population }, measure).flatMap(({ coefficient, exponent }) =>
         exponent === 0 ? coefficient : [],
       ),
     ),
-  ),
-);
+  );
+const FLAT_LIMITS = { E: flatLimits('E'), H: flatLimits('H') };
 
 /** Whether a figure is such a limit, or half of one. */
 export function isFieldLimit(value: number, unit: Unit): boolean {
   const isElectric = unit.dimension === 'E field';
-  const field = unit.decibels && value <= 0 ? 0 : convert(value, unit, isElectric ? UNITS.Vm : UNITS.Am);
-  return FLAT_LIMITS[isElectric ? 0 : 1]!.some((limit) =>
+  const field = convertOrLeast(value, unit, isElectric ? UNITS.Vm : UNITS.Am);
+  return FLAT_LIMITS[isElectric ? 'E' : 'H'].some((limit) =>
     [limit, limit / 2].some((one) => Math.abs(field / one - 1) < 0.007),
   );
 }

@@ -101,7 +101,7 @@ function marksIn(tables: readonly Table[], asides: readonly Aside[]): Set<string
 const merged = (doubts: readonly Doubt[]): Doubt[] =>
   groupBy(doubts, ({ spot, asks }) => keyOf(spot) + asks).map((same) => {
     const worsts = same.flatMap(({ worst }) => worst ?? []);
-    return worsts.length > 1 ? { ...same[0]!, worst: worstOf(worsts) } : same[0]!;
+    return worsts.length > 1 ? { ...same[0], worst: worstOf(worsts) } : same[0];
   });
 
 export function readTables(given: Sheets, options: ReadOptions, remarks = new Remarks()): RadioTable {
@@ -126,7 +126,7 @@ export function readTables(given: Sheets, options: ReadOptions, remarks = new Re
   const device = buildDevice(entries, remarks);
 
   for (const own of groupBy(all, ({ row }) => row.table)) {
-    const part: Part = { table: own[0]!.row.table, rows: own };
+    const part: Part = { table: own[0].row.table, rows: own };
     accountForColumns(part, asides, account);
     accountForRows(part, account);
     askIfSpectral(part, asides, account);
@@ -140,7 +140,7 @@ export function readTables(given: Sheets, options: ReadOptions, remarks = new Re
   askWhereMeasured(all, statedCm, account);
   askAboutImplants(all, asides, account);
   askAboutBeamforming(all, asides, account);
-  const checked = checkResults(rows, entries, statedCm, account);
+  const checked = checkResults(all, statedCm, account);
   for (const total of totals) checkTotal(total, rows, device, account);
   const areChecked = options.trustsResults === true && checked.agree > 0 && checked.differ === 0;
   const levels = (asides.length > 0 ? exclusiveSets(device) : []).map((bands) =>

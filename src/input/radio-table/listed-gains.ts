@@ -1,5 +1,5 @@
 /** Which of a list's antennas each row may be used with, and the row as it then is. */
-import { type Band, groupBy, lowest, show } from '../../engine';
+import { type Band, groupBy, highest, lowest, show } from '../../engine';
 import type { Account } from '../account/account';
 import { byDb, type Open, SAME_DB, WEIGHTS, withGain } from '../account/weights';
 import { nameKey } from '../text';
@@ -26,7 +26,7 @@ export function antennasFor(entry: RadioEntry, antennas: readonly Antenna[]): An
     isNamedFor(antenna, entry) ||
     (antenna.frequencies.length > 0
       ? antenna.frequencies.some((band) => overlap(band, frequency))
-      : antenna.technologies.includes(technology!));
+      : antenna.technologies.some((one) => one === technology));
   const own = groupBy(
     antennas.filter((antenna) => !isForOther(antenna)),
     ({ name }) => name,
@@ -111,9 +111,10 @@ export function withAntenna(
   if (!antenna) return entry;
   if (entry.withoutAntenna) return fitted(typed, antenna);
   const dbi = asOwnDbi(entry, antenna);
-  if (entry.powerDbm === undefined) return withHigherGain(entry, dbi);
-  const isHighestAgain = Math.abs(asOwnDbi(entry, worstFor(entry, listed)!) - entry.gainDbi!) <= SAME_DB;
-  return isHighestAgain || dbi > entry.gainDbi! ? { ...entry, gainDbi: dbi } : entry;
+  if (entry.powerDbm === undefined || entry.gainDbi === undefined) return withHigherGain(entry, dbi);
+  const highestDbi = highest(listed.map((one) => asOwnDbi(entry, one)));
+  const isHighestAgain = Math.abs(highestDbi - entry.gainDbi) <= SAME_DB;
+  return isHighestAgain || dbi > entry.gainDbi ? { ...entry, gainDbi: dbi } : entry;
 }
 
 export const UNKNOWN_GAIN: Open = {

@@ -17,9 +17,9 @@ import { frequencyInName } from '../read-band';
 import { isTotalLabel, isTotalRow } from '../total-row';
 import type { Role } from '../vocabulary/kinds';
 import type { Antenna } from './antenna';
-import { antennaColumnsFrom, readAntenna, saysSeveralChains } from './antennas';
+import { antennaColumnsOf, readAntenna, saysSeveralChains } from './antennas';
 import { isBeamforming } from './beamforming';
-import { canMix, checkColumns, typeColumnsFrom, typeOf } from './columns';
+import { canMix, checkColumns, typeColumnsOf, typeOf } from './columns';
 import { conditionOf } from './read-fields';
 import { openEndedRadios, readPower, readWorst, type RowPower } from './read-power';
 import { readIsImplant, readIsLimbWorn, readReflection, readRouteColumns, sarFault } from './read-site';
@@ -236,7 +236,7 @@ function withTitlesSplit(entries: RadioEntry[], titles: ReadonlySet<string | und
   );
   const mixed = new Set(
     groupBy(titled, ({ transmitter }) => transmitter)
-      .filter((group) => group.some(({ technology }) => technology !== group[0]!.technology))
+      .filter((group) => group.some(({ technology }) => technology !== group[0].technology))
       .flat(),
   );
   return entries.map((entry) =>
@@ -252,27 +252,32 @@ export interface Entries {
 }
 
 export function readEntries(all: readonly TableRow[], remarks: Remarks): Entries {
-  const [entries, rows, totals]: [RadioEntry[], TableRow[], TableRow[]] = [[], [], []];
-  let previous: TableRow | undefined;
+  const entries: RadioEntry[] = [];
+  const rows: TableRow[] = [];
+  const totals: TableRow[] = [];
+  let titleBand: string | undefined;
   let above: RadioEntry | undefined;
   const identify = identifier();
-  let reader: Reader = { typeColumns: [], antennaColumns: [], identify, remarks };
-  for (const [index, row] of all.entries()) {
-    if (row.columns !== previous?.columns) {
-      const [typeColumns, antennaColumns] = [typeColumnsFrom(all, index), antennaColumnsFrom(all, index)];
-      reader = { typeColumns, antennaColumns, identify, remarks };
-      checkColumns(row, typeColumns, remarks);
-    }
-    if (row.title?.band !== previous?.title?.band) above = undefined;
-    previous = row;
-    const isAutoSum = sumsEveryColumn(row, entries);
-    if (isAutoSum || addsUpOthers(row)) {
-      remarks.add('Passed over as a total', row.name);
-      // AutoSum over several rows adds decibels, which means nothing.
-      if (!isAutoSum || entries.length === 1) totals.push(row);
-    } else {
-      entries.push((above = readEntry(row, above, reader)));
-      rows.push(row);
+  for (const own of groupBy(all, ({ columns }) => columns)) {
+    const reader = {
+      typeColumns: typeColumnsOf(own),
+      antennaColumns: antennaColumnsOf(own),
+      identify,
+      remarks,
+    };
+    checkColumns(own[0], reader.typeColumns, remarks);
+    for (const row of own) {
+      if (row.title?.band !== titleBand) above = undefined;
+      titleBand = row.title?.band;
+      const isAutoSum = sumsEveryColumn(row, entries);
+      if (isAutoSum || addsUpOthers(row)) {
+        remarks.add('Passed over as a total', row.name);
+        // AutoSum over several rows adds decibels, which means nothing.
+        if (!isAutoSum || entries.length === 1) totals.push(row);
+      } else {
+        entries.push((above = readEntry(row, above, reader)));
+        rows.push(row);
+      }
     }
   }
   if (entries.length === 0) throw faultIn(all[0]!, undefined, 'there are no rows under the header.');

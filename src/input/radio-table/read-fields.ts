@@ -9,7 +9,10 @@ import {
   groupBy,
   highest,
   IMPEDANCE_OHM,
+  isNonEmpty,
   lowest,
+  mapNonEmpty,
+  type NonEmpty,
 } from '../../engine';
 import { mentionsIn, separationsCm } from '../account/mentions';
 import { isUnused } from '../cell';
@@ -42,7 +45,7 @@ interface FieldCell extends Field {
 }
 
 export interface RowFields {
-  readonly columns: readonly Column[];
+  readonly columns: NonEmpty<Column>;
   readonly hasPower: boolean;
   readonly measured?: Fields;
   /** Each field strength, as the EIRP that gives it. */
@@ -103,15 +106,11 @@ function measuredIn(cells: readonly FieldCell[], factor = 1): Fields {
 
 /** With no power to act on, a tolerance, an added gain or a count acts on the fields, which may add in phase. */
 function factorOn(row: TableRow): number {
-  const topOf = (role: Role, none: number, read: (field: Field) => number): number =>
-    highest([none, ...fieldsOf(row, role).map(read)]);
-  const [levelsDb, counts] = [
-    (['tolerance', 'arrayGain'] as const).map((role) =>
-      topOf(role, 0, (field) => readField(field, TOLERANCE, UNITS.dB)),
-    ),
-    (['chains', 'radios'] as const).map((role) => topOf(role, 1, (field) => readField(field, RADIOS))),
-  ];
-  return fromDb((levelsDb[0]! + levelsDb[1]!) / 2) * counts[0]! * counts[1]!;
+  const addedDb = (role: Role): number =>
+    highest([0, ...fieldsOf(row, role).map((field) => readField(field, TOLERANCE, UNITS.dB))]);
+  const count = (role: Role): number =>
+    highest([1, ...fieldsOf(row, role).map((field) => readField(field, RADIOS))]);
+  return fromDb((addedDb('tolerance') + addedDb('arrayGain')) / 2) * count('chains') * count('radios');
 }
 
 /** An E and an H in this ratio were worked out from one power density. */
@@ -138,9 +137,9 @@ function areMeasuredBesidePower(row: TableRow, cells: readonly Field[]): boolean
 const readFieldsOnce = oncePer((row: TableRow): RowFields | undefined => {
   const typed = [...fieldsOf(row, 'field'), ...fieldsOf(row, 'magneticField')];
   const hasPower = sends(row, 'power', 'eirp', 'erp');
-  if (typed.length === 0 || (hasPower && !areMeasuredBesidePower(row, typed))) return undefined;
-  const cells = typed.map((cell): FieldCell => ({ ...cell, unit: unitOf(cell) }));
-  const columns = cells.map(({ column }) => column);
+  if (!isNonEmpty(typed) || (hasPower && !areMeasuredBesidePower(row, typed))) return undefined;
+  const cells = mapNonEmpty(typed, (cell): FieldCell => ({ ...cell, unit: unitOf(cell) }));
+  const columns = mapNonEmpty(cells, ({ column }) => column);
   const isAtRange = ({ column, unit }: FieldCell): boolean =>
     unit.dimension === 'E field' &&
     !/^evaluated/.test(column.name) &&

@@ -104,7 +104,8 @@ function conducted(
   mayLackGain: boolean,
 ): (RowPower & { powerDbm: number }) | undefined {
   const gains = fieldsOf(row, 'gain').map((field) => ({ field, dbi: readField(field, GAIN) }));
-  const top = gains.find(({ dbi }) => dbi === highest(gains.map((gain) => gain.dbi)));
+  const topDbi = highest(gains.map(({ dbi }) => dbi));
+  const top = gains.find(({ dbi }) => dbi === topDbi);
   if (!top && !mayLackGain) return undefined;
   const note = (applies: boolean, remark: string): void => void (applies && remarks.add(remark, row.name));
   const given = readWorst(row, 'chains', RADIOS);
@@ -118,7 +119,7 @@ function conducted(
     (includesLoss(power.header) || (top !== undefined && includesLoss(top.field.column)));
   note(top?.field.value === 0, 'A bare 0, which may be a blank, was taken as a gain of 0 dBi');
   note(
-    gains.some(({ dbi }) => top!.dbi - dbi > ROUNDING_DB),
+    gains.some(({ dbi }) => topDbi - dbi > ROUNDING_DB),
     'Of several gains, the highest was used and none were added',
   );
   note(losses.length > 1, 'Of several losses, only the lowest was counted');

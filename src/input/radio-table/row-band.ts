@@ -99,9 +99,10 @@ export function identifier(): (
     const { band = '', mode = '', type, transmitter } = labels;
     const header = row.columns.band?.[0]?.text ?? '';
     const technology = above?.technology && BARE_BAND.test(band) ? above.technology : undefined;
+    const transmitterAbove = above?.transmitter ?? '';
     const carried =
-      technology && technologiesIn(above?.transmitter ?? '')[0] === technology
-        ? above!.transmitter!
+      technology && technologiesIn(transmitterAbove)[0] === technology
+        ? transmitterAbove
         : (technology ?? '');
     // Most modes say nothing of the band, and without them their rows share an answer.
     if (

@@ -13,14 +13,14 @@ const GSM = /gsm|gprs|\bedge\b|\b(dcs|pcs) ?1[89]00/i;
 function countsGsmSlots(column: Column, { lines, titles, columns }: Table): boolean {
   if (column.role !== 'ignored' || column.by || column.unit || !COUNT_OF_SLOTS.test(column.name))
     return false;
-  const names = columns.filter(({ role }) => role === 'band' || role === 'mode' || role === 'transmitter');
+  const nameColumn = columns.find(({ role }) => role === 'band' || role === 'mode' || role === 'transmitter');
   const isStated =
-    /of 8|gsm|gprs/.test(column.name) || (names.length === 0 && titles.some((title) => GSM.test(title)));
+    /of 8|gsm|gprs/.test(column.name) || (!nameColumn && titles.some((title) => GSM.test(title)));
   let wasGsm = false;
   return lines.every(({ values, heading }) => {
     const count = values[column.index];
     // A merged name goes on from above.
-    const isMerged = names.length > 0 && mayBeMerged(values[names[0]!.index]);
+    const isMerged = nameColumn !== undefined && mayBeMerged(values[nameColumn.index]);
     const texts = [heading, ...values].filter((value) => typeof value === 'string');
     wasGsm =
       texts.some((text) => GSM.test(text)) ||

@@ -1,7 +1,8 @@
 /** Which rows of a radio table a name picks. */
-import type { RadioRow, Technology } from '../../engine';
+import type { Technology } from '../../engine';
 import { namedBandsIn, technologiesIn, wordsOf } from '../band-name';
-import type { RadioEntry, RadioTable } from '../radio-table';
+import type { RadioTable } from '../radio-table';
+import type { EntryRow } from '../radio-table/build-device';
 import { OR, type Together } from './read';
 
 /** Between spaces, so that one key holds another only as whole words. */
@@ -24,9 +25,7 @@ export function technologyNamed(name: string): Technology | undefined {
   return other || saysMore || words.length > 2 ? undefined : technology;
 }
 
-interface Labelled {
-  readonly entry: RadioEntry;
-  readonly row: RadioRow;
+export interface Labelled extends EntryRow {
   readonly transmitter: string;
   /** The keys of all its labels. */
   readonly words: string;
@@ -76,10 +75,12 @@ export function picked(name: string, rows: readonly Labelled[], together: Togeth
 }
 
 export function labelled({ entries, device }: RadioTable): Labelled[] {
-  const keys = new Map<string | undefined, string>([[undefined, '']]);
+  const keys = new Map<string, string>();
   const keyFor = (label: string | undefined): string => {
-    if (!keys.has(label)) keys.set(label, keyOf(label!));
-    return keys.get(label)!;
+    if (label === undefined) return '';
+    const key = keys.get(label) ?? keyOf(label);
+    keys.set(label, key);
+    return key;
   };
   return device
     .flatMap((band) => band.rows)

@@ -1,12 +1,12 @@
 /** Which rows are most likely one radio, and a name for each radio to offer. */
-import { groupBy } from '../../engine';
+import { groupBy, type NonEmpty } from '../../engine';
 import type { RadioEntry, RadioTable } from '../radio-table';
 import { keyOf, labelled, picked, technologyNamed } from './pick';
 import { MAX_TOGETHER_NAMES, OR } from './read';
 
 /** The shortest name that rows share, where they are one radio: their transmitter, their technology, or their band. */
-function radioName(entries: readonly RadioEntry[]): string {
-  const { transmitter, technology, band, type, name } = entries[0]!;
+function radioName(entries: NonEmpty<RadioEntry>): string {
+  const { transmitter, technology, band, type, name } = entries[0];
   if (transmitter && !technologyNamed(transmitter)) return transmitter;
   if (!technology) return band ?? type ?? name;
   const word = { cellular: 'LTE', Bluetooth: 'BLE' }[technology as string];
@@ -33,16 +33,15 @@ function radioKey(entry: RadioEntry): unknown {
 
 /** Whether some of these rows, which were added up, are most likely one radio. */
 export const addsOneRadio = (entries: readonly RadioEntry[]): boolean =>
-  groupBy(entries, radioKey).some(([first, second]) => first!.technology && second);
+  groupBy(entries, radioKey).some(([first, second]) => first.technology && second);
 
 /** One name for each radio of the table. Joined by "+", they say that all the radios transmit at once, each on one band. */
 export function suggestedTogether(table: RadioTable): string[] {
   const radios = groupBy(table.entries, radioKey);
   const asName = (label = ''): string => label.replace(/[+＋&,;\n]|\sand\s/gi, ' ').trim();
-  const likeliest = radios.map((own) => asName(radioName(own)));
-  if (radios.length > MAX_TOGETHER_NAMES) return likeliest;
+  if (radios.length > MAX_TOGETHER_NAMES) return radios.map((own) => asName(radioName(own)));
   const rows = labelled(table);
-  return radios.map((own, index) => {
+  return radios.map((own) => {
     const members = new Set(own);
     // A name that picked another radio's rows too would make them alternatives.
     const picksOnlyThem = (name: string): boolean => {
@@ -53,8 +52,8 @@ export function suggestedTogether(table: RadioTable): string[] {
       [...new Set(own.map((entry) => asName(labelOf(entry))))].join(' or ');
     const byBands = either(({ band, type }) => band ?? type);
     const names = [
-      likeliest[index]!,
-      asName(`${own[0]!.technology ?? ''} ${own[0]!.band ?? ''}`),
+      asName(radioName(own)),
+      asName(`${own[0].technology ?? ''} ${own[0].band ?? ''}`),
       ...(byBands.split(OR).length > MAX_TOGETHER_NAMES ? [] : [byBands]),
     ];
     return names.find(picksOnlyThem) ?? either(({ name }) => name);

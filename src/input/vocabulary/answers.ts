@@ -32,14 +32,14 @@ export function findAnswer(meaning: string): Answer | undefined {
 
 /** The word to put in brackets for a meaning. */
 export const answerFor = (role: Role): string =>
-  Object.keys(ANSWERS).find((name) => ANSWERS[name]!.role === role) ?? nameOfRole(role).toLowerCase();
+  Object.entries(ANSWERS).find(([, answer]) => answer.role === role)?.[0] ?? nameOfRole(role).toLowerCase();
 
 const LAST_BRACKET = /[[［]([^[\]［］]{1,40})[\]］]\s*$/;
 
 /** A text without its answers, and what they say. The last of two that conflict holds. A unit stays in the text too. */
 export function splitAnswer(text: string): Answer & { readonly rest: string } {
   const match = LAST_BRACKET.exec(text.slice(-50));
-  const answer = match && findAnswer(match[1]!);
+  const answer = match && findAnswer(match[1] ?? '');
   if (!match || !answer) return { rest: text };
   const before = splitAnswer(text.slice(0, -match[0].length).trimEnd());
   return { ...before, ...answer, rest: answer.unit ? `${before.rest} ${match[0].trim()}` : before.rest };

@@ -15,7 +15,7 @@ const wholeWords = (list: string): RegExp => stems(`<(?:${list.trim().split(/\s+
 
 /** The lists are written without the accents of Latin letters. */
 export const unaccented = (text: string): string =>
-  text.replace(/[À-ž]/g, (letter) => letter.normalize('NFD')[0]!);
+  text.replace(/[À-ž]/g, (letter) => letter.normalize('NFD').charAt(0));
 
 /** A text as the lists match it: in lower case, with single spaces between its words and numbers. */
 export const wordsIn = (text: string): string =>
