@@ -63,6 +63,8 @@ export const holdsTolerance = (header: Pick<Header, 'name'>): boolean =>
 export const isNominal = ({ name }: Pick<Header, 'name'>): boolean =>
   /target|nominal|\bsoll|目标|目標|목표/.test(name) && !/\bmax/.test(name);
 
+export const isAnsweredUnused = ({ role, by }: Header): boolean => role === 'ignored' && by === 'answer';
+
 /** Which antenna or radio a column is for, where each has its own: "1" in "Ant 1 power". */
 export const chainOf = ({ name }: Pick<Header, 'name'>): string | undefined =>
   /\b(?:chain|ant|antenna|port|core|tx|path|radio|module|transmitter) ?(\d|\b[a-d])\b|\b(main|aux|primary|secondary)\b/

@@ -58,8 +58,8 @@ export function splitHeader(header: string): SplitHeader {
     const isLast = /^ ?([)\]:]|$)/.test(whole.slice(offset + spelling.length));
     const isBracketed = /[([] ?$/.test(whole.slice(0, offset));
     const isName = /^(ratio|factor|x)$/i.test(spelling) && !isBracketed;
-    if (!unit || isName || unit === UNITS.fraction || (ALSO_A_WORD.test(spelling) && !isLast))
-      return spelling;
+    const isWord = ALSO_A_WORD.test(spelling) && !isLast;
+    if (!unit || unit === UNITS.fraction || isName || isWord) return spelling;
     // In a header all in capitals, MW says nothing about the M.
     if (isMegaOrMilli(spelling) && /[a-z]/.test(text)) unitProblem = MEGA_OR_MILLI;
     if (!units.includes(unit)) units.push(unit);

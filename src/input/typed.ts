@@ -47,8 +47,8 @@ export function parseTyped(raw: string): Typed | undefined {
   const amount = parseAmount(main);
   const tolerance = toleranceText === undefined ? undefined : parseAmount(toleranceText);
   const aside = asideText === undefined ? undefined : parseAmount(asideText);
-  if (!amount || (toleranceText && !(tolerance && tolerance.value >= 0)) || (asideText && !aside))
-    return undefined;
+  const isToleranceUnread = toleranceText && !(tolerance && tolerance.value >= 0);
+  if (!amount || isToleranceUnread || (asideText && !aside)) return undefined;
   return {
     amount,
     tolerance,

@@ -16,12 +16,15 @@ import { isNumberedName } from './mentions';
 const HOW = 'Give each radio its own name in a Transmitter column, and rows that take turns the same name.';
 const SERIES = /^(mode|modus|modo|config\w*|case|test|模式|モード|모드|режим) ?\d+$/;
 
+const onlyNumbersRows = ({ name }: Column): boolean =>
+  isNumbering(name) && !/type|model|unit|item/.test(name);
+
 /** A column under a header that we do not know may be what tells one radio from another. */
 const mayName = (column: Column): boolean =>
   !column.by &&
   !isAntennaColumn(column) &&
   !says(column.name, 'other', 'antenna', 'together', 'outcome', 'remark', 'channel') &&
-  (!isNumbering(column.name) || /type|model|unit|item/.test(column.name));
+  !onlyNumbersRows(column);
 
 /** What is left of a name without the words for modes, and the numbers that go with those. */
 const unknownIn = remembering((text): string => {

@@ -28,13 +28,18 @@ export interface Aside {
   readonly company?: string;
 }
 
+/** A text, and no label with values, that neither an answer nor its company has settled. */
+export const isOpenSentence = ({ label, answer, company }: Aside): boolean =>
+  !label && !answer.role && !company;
+
 const LONGEST_NAME = 80;
 const FEWEST_CAPTIONS = 3;
 
 /** The figures of a cell that stands under a header or beside a label. */
 export function mentionsUnder({ name, unit, text }: Header, value: CellValue): Mention[] {
   const bracket = /[([/] ?([^()[\]]+?) ?[)\]]?$/.exec(splitAnswer(text).rest)?.[1];
-  if (isError(value) || PER_BANDWIDTH.test(text) || (!unit && bracket && isOtherUnit(bracket))) return [];
+  const isInOtherUnit = !unit && bracket && isOtherUnit(bracket);
+  if (isError(value) || PER_BANDWIDTH.test(text) || isInOtherUnit) return [];
   const isFigure = isFigureItem({ row: 0, column: 0, value });
   const own = typeof value === 'number' ? [{ value, about: '' }] : mentionsIn(String(value));
   return own.map((one: Mention) => ({
@@ -65,6 +70,9 @@ function entriesOf(line: readonly Item[]): Entry[] {
   return entries;
 }
 
+const saysNothingOfOurs = ({ role, unit, name }: Header): boolean =>
+  role === 'ignored' && !unit && !says(name, 'chain', 'antenna', 'count', 'more', 'each');
+
 /** `isNamed` says that its row has words. Under captions, a row of figures alone is a line of labels and values. */
 function asideOf({ words: cells, values, unit }: Entry, caption?: Item, band?: Band, isNamed = false): Aside {
   const answers = cells.map((cell) => splitAnswer(textOf(cell)));
@@ -72,18 +80,10 @@ function asideOf({ words: cells, values, unit }: Entry, caption?: Item, band?: B
   const withUnit = (text: string): Header => readHeader(unit ? `${text} (${unit})` : text);
   const [own, above] = [withUnit(typed), caption && withUnit(textOf(caption))];
   // A figure is named by the words beside it, unless only the header above it says what it is.
-  const isCaptioned =
-    above &&
-    values.length > 0 &&
-    (cells.length === 0 || (own.role === 'ignored' && above.role !== 'ignored'));
+  const isToldOnlyAbove = own.role === 'ignored' && above?.role !== 'ignored';
+  const isCaptioned = above && values.length > 0 && (cells.length === 0 || isToldOnlyAbove);
   const label = isCaptioned ? above : own;
-  const isOfOtherTable =
-    isCaptioned &&
-    isNamed &&
-    !band &&
-    label.role === 'ignored' &&
-    !label.unit &&
-    !says(label.name, 'chain', 'antenna', 'count', 'more', 'each');
+  const isOfOtherTable = isCaptioned && isNamed && !band && saysNothingOfOurs(label);
   const text = [
     isCaptioned ? textOf(caption) : cells.map(textOf).join(': '),
     ...values.map(textOf),
@@ -150,11 +150,8 @@ export function asidesOf(loose: readonly (readonly Item[])[]): Aside[] {
     if (first.isComment) return asideOf({ words: [first], values: [] });
     const isText = line.every((item) => !isFigureItem(item));
     const goesOn = first.row === lastRow + 1 && first.sheet === captions[0]?.sheet && line.length > 1;
-    const isCaptions =
-      isText &&
-      line.length >= FEWEST_CAPTIONS &&
-      !first.caption &&
-      !(goesOn && line.length <= captions.length);
+    const fitsUnderCaptions = goesOn && line.length <= captions.length;
+    const isCaptions = isText && line.length >= FEWEST_CAPTIONS && !first.caption && !fitsUnderCaptions;
     if (!goesOn || isCaptions) captions = isCaptions ? line : [];
     const isNext = first.row === lastRow + 1 && !first.caption;
     lastRow = first.row;

@@ -63,16 +63,17 @@ function cellWeights(column: Column, value: CellValue, own: Numbered, part: Part
   const words = wordsIn(String(value));
   if (marksBeamforming(own.row, column) && !words.includes(' ')) return [harmless('a mark of beamforming')];
   if (isName) return says(words, 'amplifier') ? [wordsWeight(String(value), false)] : weights;
+  const isLoad = fieldsIn(own.entry) && LOAD.test(column.name);
   // "Yes" says that there is more of whatever its header names.
   const isYes =
     says(words, 'yes') &&
     !isNumbering(column.name) &&
     !says(column.name, 'other', 'together', 'outcome') &&
-    !(fieldsIn(own.entry) && LOAD.test(column.name));
+    !isLoad;
+  const saysOnlyTogether =
+    says(words, 'together') && !says(words, 'not', 'technologies') && !/\d/.test(words);
   const isWithOthers =
-    says(words, 'together') &&
-    !says(words, 'not', 'technologies') &&
-    !/\d/.test(words) &&
+    saysOnlyTogether &&
     part.rows.every(({ entry }) => entry.band === own.entry.band && !entry.transmitter) &&
     !own.entry.holdsChains;
   return [

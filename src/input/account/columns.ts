@@ -2,7 +2,7 @@
 import { fieldsIn, highest, mapNonEmpty, toDb } from '../../engine';
 import { isBlank, isUnused } from '../cell';
 import { type Column, hasRole } from '../grid/grid';
-import { isPerAntenna, leftOver } from '../header-meaning';
+import { isAnsweredUnused, isPerAntenna, leftOver } from '../header-meaning';
 import { BANDWIDTH, POWER, SEPARATION } from '../quantities';
 import { usedAs } from '../radio-table/columns';
 import { perMhzIn } from '../radio-table/spectral';
@@ -88,8 +88,8 @@ function doubtsInHeader({ text, index, by }: Column, { rows }: Part): Open[] {
 }
 
 function weightOfUnused(column: Column, part: Part, account: Account): Weight | undefined {
-  const { role, name, by, index } = column;
-  if (by === 'answer' && role === 'ignored') return harmless('unused, as answered');
+  const { role, name, index } = column;
+  if (isAnsweredUnused(column)) return harmless('unused, as answered');
   const perMhz = perMhzIn(column.text);
   if (perMhz !== undefined) return spectralWeight(column, perMhz, part);
   if (role === 'verdict') {

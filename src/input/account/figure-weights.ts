@@ -2,6 +2,7 @@
 import { toDb } from '../../engine';
 import type { RadioEntry } from '../radio-table/read-entries';
 import { convertOrLeast, UNITS } from '../unit';
+import type { Kind } from '../vocabulary/kinds';
 import { isLabelOf, isNumbering, speaksOf } from '../vocabulary/labels';
 import { meaningsNamedBy } from '../vocabulary/meanings';
 import { EXACT_REDUCTIONS, says, wordsBeyond } from '../vocabulary/words';
@@ -83,6 +84,9 @@ const isRound = (value: number): boolean => /^[125]0*$|^0\.0*[125]$/.test(String
 
 /** Where a dish's near field ends is no distance from people. */
 export const isBoundary = (words: string): boolean => /(near|far) (field|zone)|fresnel/.test(words);
+
+const isOtherLength = (kind: Kind | undefined): boolean =>
+  kind !== undefined && kind !== 'distance' && kind !== 'statedDistance';
 
 /** "Three channels" are measured in turn, unless it says that they are not. */
 function countsOthers(about: string): boolean {
@@ -168,8 +172,7 @@ function ownWeight(mention: Mention): Weight {
         worst: times(1 + value / (unit === UNITS.percent ? 100 : 1)),
       };
     case 'distance':
-      if (isOther || isBoundary(about) || (kind && kind !== 'distance' && kind !== 'statedDistance'))
-        return harmless('a length');
+      if (isOther || isBoundary(about) || isOtherLength(kind)) return harmless('a length');
       return {
         asks: HOW_NEAR,
         answers: ['distance', 'unused'],

@@ -72,15 +72,17 @@ const someWords = (text: string, from: number, to?: number): string =>
 
 const NAMING = ['numbering', 'channel', 'mode', 'antenna', 'modulation'] as const;
 
+function endsInNamingWord(text: string): boolean {
+  const last = someWords(text, -1);
+  return says(last, ...NAMING) && (!says(last, 'vague') || isLabelOf(someWords(text, -2), ...NAMING));
+}
+
 /** A bare number that is part of a name: "Table 3", "5G", or a clause such as 1.1310. */
-const isName = (digits: string, tail: string, before: string): boolean =>
-  /^0\d/.test(digits) ||
-  /^[a-z]{1,2}$/i.test(tail) ||
-  (/\p{L}/u.test(before) &&
-    !/[:=]\s*$/.test(before) &&
-    (/\.\d{3}/.test(digits) ||
-      (says(someWords(before, -1), ...NAMING) &&
-        (!says(someWords(before, -1), 'vague') || isLabelOf(someWords(before, -2), ...NAMING)))));
+function isName(digits: string, tail: string, before: string): boolean {
+  if (/^0\d/.test(digits) || /^[a-z]{1,2}$/i.test(tail)) return true;
+  const followsWord = /\p{L}/u.test(before) && !/[:=]\s*$/.test(before);
+  return followsWord && (/\.\d{3}/.test(digits) || endsInNamingWord(before));
+}
 
 const isAssigned = (before: string, after: string): boolean =>
   /\p{L} ?= ?$/u.test(before) && !/(pi|π) ?= ?$/i.test(before) && /^[).]*$|^ [a-z]{4}/.test(after);

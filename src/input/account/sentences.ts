@@ -51,6 +51,12 @@ const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra 
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
 const [NEAR_ROWS, MOST_NEIGHBOURS] = [3, 12];
 
+/** "Two radios" counts the device's sources, as "two such modules" does not. */
+const namesSources = (about: string): boolean =>
+  /transmit|radio/.test(about) &&
+  !/these|such|modul/.test(about) &&
+  wordsBeyond(about, 'plain', 'together').length === 0;
+
 /** A figure that the rows already hold is only said again. */
 function restates(
   { value, unit, counts, about }: Mention,
@@ -58,14 +64,7 @@ function restates(
   sources: number,
 ): boolean {
   if (says(about, 'more')) return false;
-  if (
-    counts === 'things' &&
-    value === sources &&
-    /transmit|radio/.test(about) &&
-    !/these|such|modul/.test(about) &&
-    wordsBeyond(about, 'plain', 'together').length === 0
-  )
-    return true;
+  if (counts === 'things' && value === sources && namesSources(about)) return true;
   if (counts === 'chains' || (!unit && says(about, 'chain', 'antenna') && !/modul/.test(about)))
     return rows.some(({ chains = 1 }) => chains >= value) || rows.every(({ holdsChains }) => holdsChains);
   if (!unit)
@@ -194,17 +193,13 @@ function weightsOf(
       },
     ];
   const isMarked = rows.marks.has(/^\s*\(?(\*+|[†‡※]|#\d+)/.exec(text)?.[1] ?? '');
+  const namesValue = NAMES_A_VALUE.test(text) && !isMarked && !says(words, 'amplifier');
+  const isFormula = text.includes('=') && !says(words, 'each', 'amplifier');
   return [
     ...weights,
-    text.includes('=') && !says(words, 'each', 'amplifier')
+    isFormula
       ? harmless('a formula')
-      : wordsWeight(
-          text,
-          mentions.length > 0 ||
-            words === '' ||
-            (NAMES_A_VALUE.test(text) && !isMarked && !says(words, 'amplifier')),
-          isMarked,
-        ),
+      : wordsWeight(text, mentions.length > 0 || words === '' || namesValue, isMarked),
   ];
 }
 

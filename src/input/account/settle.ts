@@ -16,7 +16,7 @@ import { findUnit, type Unit, UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
 import { withAnswers } from './answered';
-import { type Aside, frequencyStatedBy } from './asides';
+import { type Aside, frequencyStatedBy, isOpenSentence } from './asides';
 import { separationsCm } from './mentions';
 import { isPlain } from './word-weights';
 
@@ -37,7 +37,7 @@ export function unitInText(
   const usual = unit || by === 'answer' ? undefined : USUAL_UNITS[role];
   if (!usual) return undefined;
   for (const aside of asides) {
-    if (aside.label || aside.answer.role || aside.company) continue;
+    if (!isOpenSentence(aside)) continue;
     const named = aside.text
       .match(/[\d.,]* ?[\p{L}]+( ?\/ ?\w+)?/gu)
       ?.flatMap((word) =>

@@ -5,7 +5,7 @@ import { BANDWIDTH } from '../quantities';
 import { isPower } from '../vocabulary/kinds';
 import { says } from '../vocabulary/words';
 import type { Account, Worst } from './account';
-import type { Aside } from './asides';
+import { type Aside, isOpenSentence } from './asides';
 import { byRow, figureIn, type Part } from './part';
 import { times, WEIGHTS } from './weights';
 
@@ -13,6 +13,8 @@ import { times, WEIGHTS } from './weights';
 const BARE_UNIT = /(^|[^\d\s])\s*\b(dB[mW]|[mu]?W) ?(\/|per) ?\d* ?[kmg]hz/i;
 
 const isResolution = ({ name }: Column): boolean => /\b(rbw|resolution)\b/.test(name);
+
+const givesBareUnit = ({ text, words }: Aside): boolean => !says(words, 'limit') && BARE_UNIT.test(text);
 
 export function askIfSpectral({ table, rows }: Part, asides: readonly Aside[], account: Account): void {
   const { columns } = table;
@@ -24,15 +26,7 @@ export function askIfSpectral({ table, rows }: Part, asides: readonly Aside[], a
     (widths.length > 0
       ? columns.find((column) => isResolution(column) && column.by !== 'answer')
       : undefined) ??
-    asides.find(
-      ({ text, spot, answer, company, label, words }) =>
-        spot.sheet === table.sheet &&
-        !answer.role &&
-        !company &&
-        !label &&
-        !says(words, 'limit') &&
-        BARE_UNIT.test(text),
-    );
+    asides.find((aside) => aside.spot.sheet === table.sheet && isOpenSentence(aside) && givesBareUnit(aside));
   if (!sign) return;
   const worsts = rows.map(({ row, order }): [number, Worst] => [
     order,

@@ -79,7 +79,8 @@ function aboutUnit(column: Column, part: Part, asides: readonly Aside[]): Column
           SAME_DB,
       ),
   );
-  if (isRestated || !(said || mayBeRatio || (isOdd(column) && (!unit || unit === UNITS.dB)))) return [];
+  const mayHideUnit = isOdd(column) && (!unit || unit === UNITS.dB);
+  if (isRestated || !(said || mayBeRatio || mayHideUnit)) return [];
   const ofGain = unit ? [UNITS.dBd] : [UNITS.numeric, UNITS.dBd];
   const units: Unit[] = said ? [said] : role === 'gain' ? ofGain : [UNITS.W, UNITS.dBW, UNITS.mW];
   const worst = eachRow(

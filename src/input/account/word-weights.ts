@@ -45,10 +45,8 @@ export function wordsWeight(text: string, hasFigures: boolean, isMarked = false)
         says(clause, 'power', 'gain', 'eirp', 'erp', 'antenna', 'chain', 'amplifier') &&
         (says(clause, 'more') || !says(clause, 'other', 'otherLevel')),
     );
-  const isUnplaced =
-    (isMarked && onTopic.length === 0 && !isPlain(words)) ||
-    !onTopic.every(isPlain) ||
-    isInUnknownLanguage(words);
+  const isOddFootnote = isMarked && onTopic.length === 0 && !isPlain(words);
+  const isUnplaced = isOddFootnote || !onTopic.every(isPlain) || isInUnknownLanguage(words);
   const isInDoubt = (onTopic.length > 0 && says(words, 'more', 'each')) || (!hasFigures && isUnplaced);
   // "Per MHz" may be many times more.
   if (isInDoubt && says(words, 'each') && /[km]hz/.test(words) && !/psd|spectral/.test(words))

@@ -116,15 +116,14 @@ class OpenTable implements Table {
       label?.unit !== undefined ||
       textOf(first).endsWith(':') ||
       items.some(({ value }) => isUnitLabel(value));
-    const isLabelled =
-      label &&
-      (holdsFigures(label) || (isMarked && items.length === 2) || (isUnitLabel(items[2]?.value) && !sends));
-    if (isLabelled && items.length <= 3 && (isMarked || (isApart && items.length === 2))) return false;
+    const isPair = items.length === 2;
+    const isShapedAsLabel = (isMarked && isPair) || (isUnitLabel(items[2]?.value) && !sends);
+    const isLabelled = label && (holdsFigures(label) || isShapedAsLabel);
+    const standsOut = isMarked || (isApart && isPair);
+    if (isLabelled && items.length <= 3 && standsOut) return false;
     if (!isApart) return true;
-    return (
-      (sends || (isRadio && powers.includes(0))) &&
-      (values.length > 1 || isRadio || this.figureColumns.length < 3)
-    );
+    const hasPower = sends || (isRadio && powers.includes(0));
+    return hasPower && (values.length > 1 || isRadio || this.figureColumns.length < 3);
   }
 
   add(row: number, cells: readonly CellValue[]): void {

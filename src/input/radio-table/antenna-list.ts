@@ -44,17 +44,20 @@ function nameColumn({ columns, lines }: Table): Column | undefined {
   return worded.find(isAntenna) ?? worded[0] ?? named.find(isAntenna);
 }
 
+const givesOnlyGains = (table: Table): boolean =>
+  hasRole(table, 'gain') &&
+  !hasPower(table) &&
+  !givesSpectral(table) &&
+  !hasRole(table, 'field', 'magneticField', 'density', 'ratio', 'safeDistance');
+
 /** A lab's own test antennas have gains too. */
 function listsAntennas(table: Table): boolean {
   const words = wordsIn([...table.columns.map(({ text }) => text), table.titles[0] ?? ''].join(' '));
+  const isOfProduct = says(words, 'antenna') && !says(words, 'equipment');
   return (
     table.shape === 'a row per mode' &&
-    hasRole(table, 'gain') &&
-    !hasPower(table) &&
-    !givesSpectral(table) &&
-    !hasRole(table, 'field', 'magneticField', 'density', 'ratio', 'safeDistance') &&
-    says(words, 'antenna') &&
-    !says(words, 'equipment') &&
+    givesOnlyGains(table) &&
+    isOfProduct &&
     nameColumn(table) !== undefined
   );
 }

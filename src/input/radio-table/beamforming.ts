@@ -4,7 +4,7 @@ import { mentionsIn } from '../account/mentions';
 import { type CellValue, isUnused } from '../cell';
 import { withColumns } from '../grid/change';
 import type { Column, Table } from '../grid/grid';
-import { chainOf } from '../header-meaning';
+import { chainOf, isAnsweredUnused } from '../header-meaning';
 import { GAIN, RADIOS } from '../quantities';
 import { splitAnswer } from '../vocabulary/answers';
 import { says, wordsIn } from '../vocabulary/words';
@@ -40,10 +40,13 @@ export const withBeamformingMarks = (table: Table): Table =>
   );
 
 /** Whether the row's cell in a column says that it forms beams. */
-export const marksBeamforming = ({ values }: TableRow, { index, text, role, by }: Column): boolean =>
-  typeof values[index] !== 'number' &&
-  !(role === 'ignored' && by === 'answer') &&
-  (saysBeamforming(values[index]) || (role === 'ignored' && saysBeamforming(text) && isYes(values[index])));
+export function marksBeamforming({ values }: TableRow, column: Column): boolean {
+  const value = values[column.index];
+  if (typeof value === 'number' || isAnsweredUnused(column)) return false;
+  return (
+    saysBeamforming(value) || (column.role === 'ignored' && saysBeamforming(column.text) && isYes(value))
+  );
+}
 
 export const isBeamforming = (row: TableRow): boolean =>
   row.table.columns.some((column) => marksBeamforming(row, column));

@@ -111,7 +111,8 @@ export function listsLimits(table: Table): boolean {
   );
   const isLimit = ({ value, unit }: (typeof cells)[number]): boolean =>
     typeof value === 'number' ? isFieldUnit(unit) && isFieldLimit(value, unit) : /f/.test(String(value));
-  return (isTitled && cells.some(isLimit)) || (hasRanges && cells.length > 1 && cells.every(isLimit));
+  if (isTitled && cells.some(isLimit)) return true;
+  return hasRanges && cells.length > 1 && cells.every(isLimit);
 }
 
 export const givesFields = (table: Table): boolean =>

@@ -135,11 +135,10 @@ function readEntry(
   const { distanceCm, evaluated, routeFault } = readRouteColumns(row, remarks);
   const isMeasured = fieldsIn({ evaluated }) !== undefined;
   // A charger's report gives the frequency once, for all its positions.
+  const mayShareFrequency = isMeasured && !ownBand && row.columns.frequency;
   const own =
     ownFrequency(row, remarks) ??
-    (isMeasured && !ownBand && row.columns.frequency && above && fieldsIn(above)
-      ? above.frequency
-      : undefined);
+    (mayShareFrequency && above && fieldsIn(above) ? above.frequency : undefined);
   const titleBand = own && row.title && areFarApart(own, row.title.frequency) ? undefined : row.title?.band;
   // A merged cell is blank. A dash or "N/A" says that the row has no band.
   const isMerged = (columns: readonly Column[] = []): boolean =>

@@ -133,6 +133,10 @@ function areMeasuredBesidePower(row: TableRow, cells: readonly Field[]): boolean
   return !sends(row, 'gain', 'eirp', 'erp') || (fields.hAM !== undefined && !isPlaneWave(fields));
 }
 
+/** It is in the unit of an emission test, and its header gives no distance. */
+const isUnplacedEmission = ({ column, unit }: FieldCell): boolean =>
+  isOfEmissions(unit) && column.atDistanceCm === undefined;
+
 /** Many steps ask this of one row. */
 const readFieldsOnce = oncePer((row: TableRow): RowFields | undefined => {
   const typed = [...fieldsOf(row, 'field'), ...fieldsOf(row, 'magneticField')];
@@ -140,10 +144,10 @@ const readFieldsOnce = oncePer((row: TableRow): RowFields | undefined => {
   if (!isNonEmpty(typed) || (hasPower && !areMeasuredBesidePower(row, typed))) return undefined;
   const cells = mapNonEmpty(typed, (cell): FieldCell => ({ ...cell, unit: unitOf(cell) }));
   const columns = mapNonEmpty(cells, ({ column }) => column);
-  const isAtRange = ({ column, unit }: FieldCell): boolean =>
-    unit.dimension === 'E field' &&
-    !/^evaluated/.test(column.name) &&
-    (rangeIn(row, column) !== undefined || (isOfEmissions(unit) && column.atDistanceCm === undefined));
+  const isAtRange = (cell: FieldCell): boolean =>
+    cell.unit.dimension === 'E field' &&
+    !/^evaluated/.test(cell.column.name) &&
+    (rangeIn(row, cell.column) !== undefined || isUnplacedEmission(cell));
   if (!hasPower && cells.every(isAtRange)) {
     const eirps = cells.map((cell): Level => {
       const rangeCm = rangeIn(row, cell.column) ?? USUAL_RANGE_CM;
@@ -152,10 +156,10 @@ const readFieldsOnce = oncePer((row: TableRow): RowFields | undefined => {
     });
     return { columns, hasPower, eirps, atCm: columns.map((column) => rangeIn(row, column)).find(Boolean) };
   }
-  const stated = cells.flatMap(({ column, unit }) =>
-    isOfEmissions(unit) && column.atDistanceCm === undefined
-      ? (rangeIn(row, column) ?? USUAL_RANGE_CM)
-      : (column.atDistanceCm ?? distancesIn(row)),
+  const stated = cells.flatMap((cell) =>
+    isUnplacedEmission(cell)
+      ? (rangeIn(row, cell.column) ?? USUAL_RANGE_CM)
+      : (cell.column.atDistanceCm ?? distancesIn(row)),
   );
   if (stated.length === 0) stated.push(...lengthsInText(row));
   return {

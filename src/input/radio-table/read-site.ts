@@ -12,6 +12,7 @@ import {
 } from '../../engine';
 import { type CellValue, isUnused, isZero, quote } from '../cell';
 import { findChoice, REFLECTION_WORDS } from '../choices';
+import { isAnsweredUnused } from '../header-meaning';
 import { REFLECTION, SEPARATION, SHARE_OF_LIMIT, TOLERANCE } from '../quantities';
 import { readQuantity } from '../read-quantity';
 import { tidy } from '../text';
@@ -213,7 +214,7 @@ export const saysImplant = (text: CellValue | undefined): boolean =>
 export function readIsImplant(row: TableRow): boolean | undefined {
   const isMarked = (column: Column): boolean => {
     const value = row.values[column.index] ?? null;
-    if (typeof value === 'number' || (column.by === 'answer' && column.role === 'ignored')) return false;
+    if (typeof value === 'number' || isAnsweredUnused(column)) return false;
     return saysImplant(value) || (saysImplant(column.text) && isYes({ row, column, value }));
   };
   if (row.table.columns.some(isMarked)) return true;

@@ -81,6 +81,9 @@ function identify(
   };
 }
 
+const differBeyondMode = (a: Labels, b: Labels): boolean =>
+  a.band !== b.band || a.type !== b.type || a.transmitter !== b.transmitter;
+
 /** Identifies the rows of one table, whose labels mostly repeat. A bare band goes on in the technology of the row above. */
 export function identifier(): (
   row: TableRow,
@@ -105,13 +108,7 @@ export function identifier(): (
         ? transmitterAbove
         : (technology ?? '');
     // Most modes say nothing of the band, and without them their rows share an answer.
-    if (
-      last?.header !== header ||
-      last.carried !== carried ||
-      last.labels.band !== labels.band ||
-      last.labels.type !== type ||
-      last.labels.transmitter !== transmitter
-    )
+    if (last?.header !== header || last.carried !== carried || differBeyondMode(last.labels, labels))
       last = { labels, header, carried, shared: remembered({ band, type, transmitter }, header, carried) };
     const { shared } = last;
     const saysMore = shared.isInWords || looksCellular(mode) || technologiesIn(mode).length > 0;
@@ -143,16 +140,16 @@ const AFTER_CHANNEL =
 const isUsualGhz = (value: number): boolean =>
   (value >= 0.6 && value <= 7.125) || (value >= 57 && value <= 71);
 
+function namesGhzRadio({ values }: TableRow): boolean {
+  const names = values.filter((value) => typeof value === 'string');
+  return (
+    names.some((name) => technologiesIn(name).some((one) => one !== 'NFC') || /\d ?ghz/i.test(name)) &&
+    !names.some((name) => /nfc|rfid/i.test(name))
+  );
+}
+
 const isGhzUnderMhz = ({ row, column, value }: Field): boolean =>
-  typeof value === 'number' &&
-  isUsualGhz(value) &&
-  column.unit === UNITS.MHz &&
-  row.values.some(
-    (name) =>
-      typeof name === 'string' &&
-      (technologiesIn(name).some((one) => one !== 'NFC') || /\d ?ghz/i.test(name)),
-  ) &&
-  row.values.every((name) => typeof name !== 'string' || !/nfc|rfid/i.test(name));
+  typeof value === 'number' && isUsualGhz(value) && column.unit === UNITS.MHz && namesGhzRadio(row);
 
 /** The frequency in a row's own cells: its Frequency columns, or a Band whose header gives the unit. */
 export function ownFrequency(row: TableRow, remarks?: Remarks): Band | undefined {

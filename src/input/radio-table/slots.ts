@@ -26,7 +26,8 @@ function countsGsmSlots(column: Column, { lines, titles, columns }: Table): bool
       texts.some((text) => GSM.test(text)) ||
       (isMerged && wasGsm && !texts.some((text) => /dect|tetra|dmr|lte|nr/.test(wordsIn(text))));
     if (isUnused(count) || count === 0) return true;
-    return Number.isInteger(count) && Number(count) > 0 && Number(count) <= GSM_SLOTS && (isStated || wasGsm);
+    const fitsFrame = Number.isInteger(count) && Number(count) > 0 && Number(count) <= GSM_SLOTS;
+    return fitsFrame && (isStated || wasGsm);
   });
 }
 

@@ -29,10 +29,12 @@ function onAllChains(
   topOf: (some: readonly Level[]) => Level,
 ): Level {
   const sumDbm = eirpSumDbm(chains.map(({ dbm }) => dbm));
-  const isForEach = ({ header, dbm }: Level): boolean =>
-    !chainOf(header) &&
-    !isTotal(header) &&
-    (isPerAntenna(header) || ((isTuneUp(header) || isNominal(header)) && dbm < sumDbm - BELOW_TOTAL_DB));
+  const isDeclaredBelowSum = ({ header, dbm }: Level): boolean =>
+    (isTuneUp(header) || isNominal(header)) && dbm < sumDbm - BELOW_TOTAL_DB;
+  const isForEach = (level: Level): boolean =>
+    !chainOf(level.header) &&
+    !isTotal(level.header) &&
+    (isPerAntenna(level.header) || isDeclaredBelowSum(level));
   return topOf([
     { ...topOf(chains), dbm: sumDbm },
     ...levels.filter(isForEach).map((level) => ({ ...level, dbm: level.dbm + toDb(chains.length) })),

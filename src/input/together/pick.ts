@@ -54,14 +54,11 @@ export function picked(name: string, rows: readonly Labelled[], together: Togeth
           frequency.lowMhz <= one.range.highMhz &&
           frequency.highMhz >= one.range.lowMhz,
     );
-  const found = rows.filter(
-    (one) =>
-      one.words.includes(key) ||
-      isInNamed(one) ||
-      (technology !== undefined &&
-        one.entry.technology === technology &&
-        !rivals.some((rival) => one.words.includes(rival))),
-  );
+  const isOfTechnology = ({ entry, words }: Labelled): boolean =>
+    technology !== undefined &&
+    entry.technology === technology &&
+    !rivals.some((rival) => words.includes(rival));
+  const found = rows.filter((one) => one.words.includes(key) || isInNamed(one) || isOfTechnology(one));
   // In "Wi-Fi+Wi-Fi 2", the second transmitter is not also part of the first.
   const [first = [], ...rest] = together.filter((names) => names.includes(name));
   const partners = new Set(

@@ -16,11 +16,8 @@ function isMisspelling(word: string, key: string): boolean {
   if (word[at] === key[at + 1] && word[at + 1] === key[at] && goOnAlike(2, 2)) return true;
   // Another ending makes another word, as "compliance" is.
   const isInside = at < key.length - 1;
-  return (
-    isInside &&
-    key.length >= SHORTEST_TO_DIFFER_BY_A_LETTER &&
-    (goOnAlike(1, 1) || goOnAlike(0, 1) || goOnAlike(1, 0))
-  );
+  if (!isInside || key.length < SHORTEST_TO_DIFFER_BY_A_LETTER) return false;
+  return goOnAlike(1, 1) || goOnAlike(0, 1) || goOnAlike(1, 0);
 }
 
 /** Text in lower case, with its key words spelt right. */
