@@ -1,7 +1,7 @@
 /** Headers that run over several rows, and tables that stand side by side. */
 import { type Header, readHeader } from './header';
 import { isUnitLabel } from './header-row';
-import type { Role } from './vocabulary/kinds';
+import { isPower, type Role } from './vocabulary/kinds';
 
 export interface HeaderCell {
   readonly text: string;
@@ -81,16 +81,16 @@ function startAfterGap(headers: readonly Header[]): number | undefined {
 
 /** The column at which a second table begins beside the first: it names a frequency, band or mode again, with a power of its own. */
 export function secondTableStart(headers: readonly Header[]): number | undefined {
-  const isPower = ({ role }: Header): boolean => role === 'power' || role === 'eirp' || role === 'erp';
-  const firstPower = headers.findIndex(isPower);
+  const givesPower = ({ role }: Header): boolean => isPower(role);
+  const firstPower = headers.findIndex(givesPower);
   const start = headers.findIndex((header, index) => {
-    if (firstPower < 0 || index <= firstPower || !headers.slice(index).some(isPower)) return false;
+    if (firstPower < 0 || index <= firstPower || !headers.slice(index).some(givesPower)) return false;
     const before = headers.slice(0, index);
     const repeatsName =
       ['frequency', 'band', 'mode'].includes(header.role) && before.some(({ role }) => role === header.role);
     return (
       repeatsName ||
-      (isPower(header) &&
+      (givesPower(header) &&
         before.some(({ text }) => text === header.text) &&
         before.some(({ role }) => role === 'gain'))
     );

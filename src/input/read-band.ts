@@ -1,7 +1,8 @@
 /** A cell, to a frequency or a band. */
-import { type Band, band, highest, InputError, lowest, RfError } from '../engine';
+import { type Band, band, highest, InputError, lowest, type RfError } from '../engine';
 import { namedBandsIn, technologiesIn, whichBand } from './band-name';
 import { type CellValue, quote } from './cell';
+import { unlessRefused } from './grid/unanswered';
 import { FREQUENCY } from './quantities';
 import { readQuantity, unexpected } from './read-quantity';
 import { tidy } from './text';
@@ -105,11 +106,5 @@ export function bandInName(name: string): Band | undefined {
   return isRound && isNear ? range : written;
 }
 
-export function frequencyInName(name: string): Band | undefined {
-  try {
-    return bandInName(name);
-  } catch (error) {
-    if (error instanceof RfError) return undefined;
-    throw error;
-  }
-}
+/** The same, but undefined where the figures in the label cannot be read. */
+export const frequencyInName = (name: string): Band | undefined => unlessRefused(() => bandInName(name));

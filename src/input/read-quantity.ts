@@ -63,7 +63,8 @@ function sameValue(amount: Amount, unit: Unit, aside: Amount, asideUnit: Unit): 
       const widened = raisedByDb(end, from, toDb(1 + way * SAME_WITHIN));
       return convertOrLeast(widened, from, asideUnit);
     });
-  const [a, b] = [span(amount, unit), span(aside, asideUnit)];
+  const a = span(amount, unit);
+  const b = span(aside, asideUnit);
   return Math.min(...a) <= Math.max(...b) && Math.min(...b) <= Math.max(...a);
 }
 

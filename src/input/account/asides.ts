@@ -9,7 +9,7 @@ import { isUnitLabel } from '../header-row';
 import { frequencyInName, readBand } from '../read-band';
 import { type Answer, splitAnswer } from '../vocabulary/answers';
 import { says, wordsIn } from '../vocabulary/words';
-import { isOtherUnit, type Mention, mentionsIn } from './mentions';
+import { isOtherUnit, type Mention, mentionsIn, separationsCm } from './mentions';
 
 /** A text, or a label with its values. */
 export interface Aside {
@@ -78,7 +78,8 @@ function asideOf({ words: cells, values, unit }: Entry, caption?: Item, band?: B
   const answers = cells.map((cell) => splitAnswer(textOf(cell)));
   const typed = answers.map(({ rest }) => rest).join(': ');
   const withUnit = (text: string): Header => readHeader(unit ? `${text} (${unit})` : text);
-  const [own, above] = [withUnit(typed), caption && withUnit(textOf(caption))];
+  const own = withUnit(typed);
+  const above = caption && withUnit(textOf(caption));
   // A figure is named by the words beside it, unless only the header above it says what it is.
   const isToldOnlyAbove = own.role === 'ignored' && above?.role !== 'ignored';
   const isCaptioned = above && values.length > 0 && (cells.length === 0 || isToldOnlyAbove);
@@ -123,6 +124,10 @@ export const frequencyStatedBy = ({ label, values: [first], words, text }: Aside
     : says(words, 'frequency') && text.length <= LONGEST_NAME
       ? frequencyInName(text)
       : undefined;
+
+/** The lengths in the text that may be a distance from people. */
+export const separationsStatedCm = (asides: readonly Aside[]): number[] =>
+  asides.flatMap(({ mentions, company }) => (company ? [] : separationsCm(mentions)));
 
 /** The frequencies that a row of another table is about. */
 function bandOfRow(line: readonly Item[], captionOf: (item: Item) => Item | undefined): Band | undefined {

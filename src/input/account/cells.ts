@@ -101,7 +101,8 @@ export function accountForCells(
 ): Weight | undefined {
   const worsts = new Map<number, Worst>();
   const known = new Map<CellValue, Weight[]>();
-  let [first, settled]: [Doubt | undefined, Weight | undefined] = [undefined, undefined];
+  let first: Doubt | undefined;
+  let settled: Weight | undefined;
   let above: CellValue = null;
   for (const own of part.rows) {
     const typed = own.row.values[column.index] ?? null;

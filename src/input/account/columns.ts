@@ -19,7 +19,7 @@ import { mentionsIn } from './mentions';
 import { CHECKING_ROLES } from './own-results';
 import { byRow, eachRow, figureIn, type Part } from './part';
 import { doubtsAbout } from './used-columns';
-import { harmless, HOW_NEAR, nearer, type Open, toSum, type Weight, WEIGHTS } from './weights';
+import { asResult, harmless, HOW_NEAR, nearer, type Open, toSum, type Weight, WEIGHTS } from './weights';
 
 /** What a column of bare numbers is shown to be by its values alone. */
 function byValues({ index, unit, name }: Column, { rows }: Part): string | undefined {
@@ -102,7 +102,7 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
           answers: ['unused'],
           worst: toSum(() => WEIGHTS.words),
         }
-      : { state: 'result', readAs: nameOfRole(role) };
+      : asResult(nameOfRole(role));
   }
   if (role === 'distance' || role === 'statedDistance') {
     if (isBoundary(name)) return harmless('a length');
@@ -116,7 +116,7 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
     };
   }
   if (isResultColumn(column) && !mayBeInput(column) && !mayBeReading(column, part))
-    return { state: 'result', readAs: nameOfRole(role) };
+    return asResult(nameOfRole(role));
   if (role === 'bandwidth') return harmless('a bandwidth');
   if (
     role === 'channels' &&
@@ -132,7 +132,7 @@ function weightOfUnused(column: Column, part: Part, account: Account): Weight | 
         Math.abs(Number(row.values[index]) - toDb((entry.radios ?? 1) * (entry.chains ?? 1))) < 0.1,
     )
   )
-    return { state: 'result', readAs: 'the correction for the count of radios' };
+    return asResult('the correction for the count of radios');
   if (/slot/.test(name) && isLabelOf(name.replace(/\btime/g, ''), 'modulation', 'count'))
     return {
       asks: 'it was not taken off the power. Does it give a duty?',

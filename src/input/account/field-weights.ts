@@ -15,7 +15,7 @@ import { speaksOf } from '../vocabulary/labels';
 import { says } from '../vocabulary/words';
 import type { Worst } from './account';
 import type { Mention } from './mentions';
-import { harmless, type Open, powerWeight, toSum, type Weight } from './weights';
+import { asResult, harmless, type Open, powerWeight, toSum, type Weight } from './weights';
 
 function withFields(entry: RadioEntry, own: Fields, more: Fields): RadioEntry {
   const isMore = FIELD_MEASURES.some(({ key }) => (more[key] ?? 0) > (own[key] ?? 0));
@@ -26,8 +26,7 @@ function withFields(entry: RadioEntry, own: Fields, more: Fields): RadioEntry {
 export function fieldWeight({ value, about }: Mention, unit: Unit): Weight {
   const isElectric = unit.dimension === 'E field';
   // A whole number of A/m is as likely a reading.
-  if (isFieldLimit(value, unit) && (isElectric || !Number.isInteger(2 * value)))
-    return { state: 'result', readAs: 'a limit' };
+  if (isFieldLimit(value, unit) && (isElectric || !Number.isInteger(2 * value))) return asResult('a limit');
   if (speaksOf(about, 'otherLevel')) return harmless('the field of something else');
   if (isOfEmissions(unit) && isElectric)
     return powerWeight(

@@ -9,9 +9,8 @@ import { EXACT_REDUCTIONS, says, wordsBeyond } from '../vocabulary/words';
 import { besideFields, fieldWeight } from './field-weights';
 import type { Mention } from './mentions';
 import {
+  asResult,
   byDb,
-  conductedDbm,
-  excess,
   gainWeight,
   harmless,
   HOW_NEAR,
@@ -26,6 +25,7 @@ import {
   toSum,
   type Weight,
   WEIGHTS,
+  withPower,
 } from './weights';
 
 const notTaken = (what: 'loss' | 'duty'): Open => ({
@@ -75,7 +75,7 @@ function bareWeight({ value, about, isAlone }: Mention): Weight {
   return {
     asks: 'is it a power that the device can send?',
     answers: ['power', 'EIRP', 'unused'],
-    worst: (entry) => (isFrequency(entry) ? entry : raised(entry, excess(dbm - conductedDbm(entry)))),
+    worst: (entry) => (isFrequency(entry) ? entry : withPower(entry, dbm)),
   };
 }
 
@@ -137,18 +137,16 @@ function ownWeight(mention: Mention): Weight {
   const kind = meaningsNamedBy(about, unit)[0]?.kind;
   const isOther = speaksOf(about, 'other', 'otherLevel');
   if (counts) return countsOthers(about) ? harmless('a count of something else') : countWeight(value);
-  if (kind !== 'ratio' && isLimit(mention)) return { state: 'result', readAs: 'a limit' };
+  if (kind !== 'ratio' && isLimit(mention)) return asResult('a limit');
   if (kind === 'loss' && !says(about, 'otherLevel', 'more')) return lossWeight(mention);
   if (kind === 'duty') return notTaken('duty');
   if (kind === 'ratio' && !says(about, 'gain', 'otherLevel')) {
     const ratio = unit === UNITS.percent ? value / 100 : value;
-    return ratio === 1
-      ? { state: 'result', readAs: 'a limit' }
-      : { ...MORE_EXPOSURE, worst: toSum(() => ratio) };
+    return ratio === 1 ? asResult('a limit') : { ...MORE_EXPOSURE, worst: toSum(() => ratio) };
   }
-  if (kind === 'threshold' && says(about, 'threshold')) return { state: 'result', readAs: 'a threshold' };
+  if (kind === 'threshold' && says(about, 'threshold')) return asResult('a threshold');
   if (unit === UNITS.dB && isLabelOf(about, 'margin', 'safe')) return marginWeight(value);
-  if (unit === UNITS.percent && isLabelOf(about, 'margin')) return { state: 'result', readAs: 'a margin' };
+  if (unit === UNITS.percent && isLabelOf(about, 'margin')) return asResult('a margin');
 
   if (!unit) return bareWeight(mention);
   switch (unit.dimension) {
@@ -179,7 +177,7 @@ function ownWeight(mention: Mention): Weight {
         worst: nearer(convertOrLeast(value, unit, UNITS.cm)),
       };
     case 'density':
-      if (isRound(value)) return { state: 'result', readAs: 'a limit' };
+      if (isRound(value)) return asResult('a limit');
       return {
         ...MORE_EXPOSURE,
         worst: toSum((entry, scales) => convertOrLeast(value, unit, UNITS.mWcm2) / limitOf(entry, scales)),

@@ -31,7 +31,8 @@ function signOf(
   above: RadioEntry | undefined,
   title: Sign | undefined,
 ): Sign | undefined {
-  const [[place], [column]] = [fieldsOf(row, 'body'), row.columns.body ?? []];
+  const [place] = fieldsOf(row, 'body');
+  const column = row.columns.body?.[0];
   if (place) return { spot: row.spotOf(place.column), text: String(place.value) };
   if (column && above?.isImplant && mayBeMerged(row.values[column.index]))
     return { spot: row.spotOf(column), text: column.text };

@@ -100,7 +100,8 @@ function figuresIn(clause: string): Mention[] {
       /^x$/i.test(letters) || /[×*]/.test(sign) || unit === UNITS.numeric || /^fold/.test(spelling ?? '');
     const isInName = letters !== '' && !sign.endsWith(' ') && (!isTimes || /^[A-Z]{2,3}-$/.test(letters));
     if (isInName && (!unit || (/[-_]$/.test(letters) && !unit.symbol.startsWith('dB')))) continue;
-    const [before, after] = [clause.slice(from, match.index) + letters, clause.slice(end)];
+    const before = clause.slice(from, match.index) + letters;
+    const after = clause.slice(end);
     const isNegative = sign.startsWith('-') && !letters && !/\d$/.test(clause.slice(0, match.index));
     const value = Number(digits.replace(',', '.')) * (isNegative ? -1 : 1);
     const about = `${wordsIn(before)} ${someWords(after.replace(/\d.*/, ''), 0, WORDS_AFTER)}`.trim();

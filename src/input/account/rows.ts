@@ -5,7 +5,7 @@ import type { Column } from '../grid/grid';
 import { unlessRefused } from '../grid/unanswered';
 import { DUTY, POWER, type Quantity } from '../quantities';
 import type { RadioEntry } from '../radio-table/read-entries';
-import { isScaledSar, isScalingFactor, sarScaling } from '../radio-table/sar-scaling';
+import { isDutyFactor, isScaledSar, isScalingFactor, sarScaling } from '../radio-table/sar-scaling';
 import { fieldsOf, type TableRow } from '../radio-table/table-row';
 import { readIncrement, tuneUpAboveMeasuredDb } from '../radio-table/tune-up';
 import { UNITS } from '../unit';
@@ -41,7 +41,8 @@ const noting = (found: Found | undefined, row: TableRow, order: number, worst: W
 function askAboutBlanks(column: Column, { rows }: Part, account: Account): void {
   const weigh = SAME_AGAIN[column.role];
   if (!weigh || column.isLent) return;
-  let [found, above]: [Found | undefined, RadioEntry | undefined] = [undefined, undefined];
+  let found: Found | undefined;
+  let above: RadioEntry | undefined;
   for (const { row, entry, order } of rows) {
     const value = row.values[column.index];
     if (!isBlank(value) && !(value === 0 && row.zeroMayBeBlank)) above = entry;
@@ -87,10 +88,7 @@ function unscaledDb(row: TableRow, { evaluated }: RadioEntry, scalingAbove: numb
       : 0;
   const scaledBy = [...(columns.power ?? []), ...table.columns.filter(isScalingFactor)];
   const isMerged = scaledBy.some(({ index }) => mayBeMerged(values[index]));
-  const hasDutyFactor = table.columns.some(
-    (column) => isScalingFactor(column) && /duty|crest/.test(column.name),
-  );
-  const duty = hasDutyFactor
+  const duty = table.columns.some(isDutyFactor)
     ? 1
     : lowest([
         1,
@@ -103,7 +101,9 @@ function unscaledDb(row: TableRow, { evaluated }: RadioEntry, scalingAbove: numb
 
 export function accountForRows(part: Part, account: Account): void {
   for (const column of part.table.columns) askAboutBlanks(column, part, account);
-  let [inGhz, unscaled, assumed]: (Found | undefined)[] = [];
+  let inGhz: Found | undefined;
+  let unscaled: Found | undefined;
+  let assumed: Found | undefined;
   let scalingAbove = 1;
   for (const { row, entry, order } of part.rows) {
     const { lowMhz, highMhz } = entry.frequency;

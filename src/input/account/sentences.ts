@@ -11,6 +11,7 @@ import { type Aside, frequencyStatedBy } from './asides';
 import { weightOf } from './figure-weights';
 import { type Mention, MOST_TEXT } from './mentions';
 import {
+  asResult,
   byDb,
   harmless,
   inTurn,
@@ -49,7 +50,8 @@ export const SUMMARY = 'the sheet’s summary of its rows';
 const NAMES_A_VALUE = /^(?!note|remark)[^:.]{1,30}(: [^\s:\u3000-\uffff]+( [^\s:]+)?)+$/i;
 const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
-const [NEAR_ROWS, MOST_NEIGHBOURS] = [3, 12];
+const NEAR_ROWS = 3;
+const MOST_NEIGHBOURS = 12;
 
 /** "Two radios" counts the device's sources, as "two such modules" does not. */
 const namesSources = (about: string): boolean =>
@@ -213,7 +215,7 @@ function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight |
   const excessDb = highest(totalsDbm.map((dbm) => dbm - totalDbm));
   if (excessDb > SAME_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
   return company === SUMMARY || (totalsDbm.length > 0 && totalsDbm.length === mentions.length)
-    ? { state: 'result', readAs: SUMMARY }
+    ? asResult(SUMMARY)
     : undefined;
 }
 
@@ -241,7 +243,7 @@ export function accountForAsides(asides: readonly Aside[], rows: Rows, account: 
     const total = totalWeight(aside, rows);
     const weights = total ? [total] : weightsOf(aside, neighbours, rows, isAbout);
     const open = weights.filter(isOpen);
-    const [first] = [...open.filter(({ worst }) => worst), ...open];
+    const first = open.find(({ worst }) => worst) ?? open[0];
     if (!first) {
       const settled = weights[0] ?? harmless('text');
       return settled.state && account.enter({ spot, text, ...settled });

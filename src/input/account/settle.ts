@@ -16,8 +16,7 @@ import { findUnit, type Unit, UNITS } from '../unit';
 import type { Role } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says } from '../vocabulary/words';
 import { withAnswers } from './answered';
-import { type Aside, frequencyStatedBy, isOpenSentence } from './asides';
-import { separationsCm } from './mentions';
+import { type Aside, frequencyStatedBy, isOpenSentence, separationsStatedCm } from './asides';
 import { isPlain } from './word-weights';
 
 /** What a bare number is read as, where another unit is also met. */
@@ -105,9 +104,7 @@ function withResultsTold(table: Table): Table {
 
 /** A field strength whose table gives no range has the farthest that the text gives. */
 function withRangeInText(table: Table, asides: readonly Aside[]): Table {
-  const rangeCm = highest(
-    asides.flatMap(({ mentions, company }) => (company ? [] : separationsCm(mentions))),
-  );
+  const rangeCm = highest(separationsStatedCm(asides));
   if (rangeCm < LEAST_RANGE_CM || hasRole(table, 'power', 'eirp', 'erp')) return table;
   const hasOwn = table.columns.some(({ role, unit }) => /distance/i.test(role) && unit === UNITS.m);
   return withColumns(table, ({ unit, atDistanceCm }) =>

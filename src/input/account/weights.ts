@@ -78,10 +78,14 @@ export const times = (count: number): Worst => byDb(toDb(count));
 
 /** Two figures this close are one figure, rounded. */
 export const SAME_DB = 0.1;
-export const excess = (db: number): number => (db > SAME_DB ? db : 0);
+const excess = (db: number): number => (db > SAME_DB ? db : 0);
 
-export const conductedDbm = (entry: RadioEntry): number =>
+const conductedDbm = (entry: RadioEntry): number =>
   (entry.powerDbm ?? powerBesideEirpDbm(entry) ?? entry.totalEirpDbm ?? NaN) + (entry.toleranceDb ?? 0);
+
+/** The row, raised to a conducted power if that is more than its own. */
+export const withPower = (entry: RadioEntry, dbm: number): RadioEntry =>
+  raised(entry, excess(dbm - conductedDbm(entry)));
 
 /** Whether a power is one of a row's own. One that is not called radiated is no EIRP, though the two figures be equal. */
 export function isPowerOf(entry: RadioEntry, dbm: number, about: string): boolean {
@@ -108,10 +112,9 @@ export function powerWeight(dbm: number, about: string): Weight {
     asks: 'can the device send this power?',
     answers: [radiatedDbm === undefined ? 'power' : says(about, 'eirp') ? 'EIRP' : 'ERP', 'unused'],
     worst: (entry) =>
-      raised(
-        entry,
-        excess(radiatedDbm === undefined ? dbm - conductedDbm(entry) : radiatedDbm - peakEirpDbm(entry)),
-      ),
+      radiatedDbm === undefined
+        ? withPower(entry, dbm)
+        : raised(entry, excess(radiatedDbm - peakEirpDbm(entry))),
   };
 }
 

@@ -16,7 +16,8 @@ export const withColumn = (
     ...table,
     columns: [...table.columns, { ...header, index, spot, where: nameOf(spot), isLent: true }],
     lines: table.lines.map((line) => {
-      const [values, spots] = [line.values.slice(), line.spots?.slice() ?? []];
+      const values = line.values.slice();
+      const spots = line.spots?.slice() ?? [];
       [values[index], spots[index]] = [valueOf(line), spotOf?.(line) ?? spot];
       return { ...line, values, spots };
     }),

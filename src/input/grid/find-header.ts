@@ -117,7 +117,8 @@ export function findHeader(grid: Grid, top: number): FoundHeader | undefined {
     own.map((header, index): Column => {
       // An answer goes at the end of the header, which is its lowest cell.
       const depth = cells.map((line) => line[at] !== undefined).lastIndexOf(true);
-      const [row, column] = [depth < 0 ? bottom : top + depth, left + at++];
+      const row = depth < 0 ? bottom : top + depth;
+      const column = left + at++;
       return {
         ...header,
         index,

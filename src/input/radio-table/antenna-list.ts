@@ -11,7 +11,7 @@ import { unlessRefused } from '../grid/unanswered';
 import { includesLoss, leftOver } from '../header-meaning';
 import { isEmpty, isWords } from '../header-row';
 import { GAIN, LOSS } from '../quantities';
-import { frequencyInName, readBand } from '../read-band';
+import { frequencyInName, readBand, spanOf } from '../read-band';
 import { tidy } from '../text';
 import { nameOfRole } from '../vocabulary/kinds';
 import { EXACT_REDUCTIONS, says, wordsIn } from '../vocabulary/words';
@@ -100,14 +100,7 @@ function bandLabel(row: TableRow): string {
           : label;
     }),
     // Two columns are the ends of one range.
-    ...(bands.length > 0
-      ? [
-          showBand({
-            lowMhz: lowest(bands.map(({ lowMhz }) => lowMhz)),
-            highMhz: highest(bands.map(({ highMhz }) => highMhz)),
-          }),
-        ]
-      : []),
+    ...(bands.length > 0 ? [showBand(spanOf(bands))] : []),
     ...frequencies.flatMap(({ band, text }) => (band ? [] : text)),
   ].join(', ');
 }
@@ -145,14 +138,17 @@ function gainIn(field: Field): number | undefined {
 }
 
 function readAntennaList(table: Table): AntennaList {
-  const [named, ofGain, losses] = [nameColumn(table), gainColumns(table), lossColumns(table)];
+  const named = nameColumn(table);
+  const ofGain = gainColumns(table);
+  const losses = lossColumns(table);
   const rows = rowsOf([table], {});
   const unread: { spot: Spot; text: string }[] = [];
   if (isNonEmpty(rows) && rows.length > MOST_ANTENNAS)
     throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
   const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
   const isMerged = (row: TableRow, { index }: Column): boolean => mayBeMerged(row.values[index]);
-  let [name, band] = ['', ''];
+  let name = '';
+  let band = '';
   const antennas = rows.flatMap((row, index) => {
     const isBandAssumed = band !== '' && placed.every((column) => isMerged(row, column));
     if (!isBandAssumed) band = bandLabel(row).replace(EVERY_BAND, '');

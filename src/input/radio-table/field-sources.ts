@@ -32,7 +32,8 @@ export function withFieldSources(entries: readonly RadioEntry[]): readonly Radio
       const [name, other] = new Set(group.flatMap((entry) => entry[key] ?? []));
       return other ? undefined : name;
     };
-    const [band, transmitter] = [onlyOne('band'), onlyOne('transmitter')];
+    const band = onlyOne('band');
+    const transmitter = onlyOne('transmitter');
     const unnamed = nameOf(spanOf(group.map(({ frequency }) => frequency)));
     const namesOf = (entry: RadioEntry): Pick<RadioEntry, 'band' | 'transmitter'> => ({
       band: entry.band ?? band ?? unnamed,

@@ -3,12 +3,11 @@ import { type Device, eirpSumDbm, exclusiveSets, groupBy, highest, toDb } from '
 import { Account, type Doubt, type Reading } from '../account/account';
 import { askAboutNames, type Numbered, numbered } from '../account/alternatives';
 import { withoutAnswered } from '../account/answered';
-import { type Aside, asidesOf } from '../account/asides';
+import { type Aside, asidesOf, separationsStatedCm } from '../account/asides';
 import { askAboutBeamforming } from '../account/beamforming';
 import { accountForColumns } from '../account/columns';
 import { askWhereMeasured } from '../account/fields';
 import { askAboutImplants } from '../account/implants';
-import { separationsCm } from '../account/mentions';
 import { type Checked, checkResults, checkTotal } from '../account/own-results';
 import type { Part } from '../account/part';
 import { accountForRows } from '../account/rows';
@@ -81,11 +80,6 @@ export interface ReadOptions {
 /** Past this, text is not searched for a distance to check results at. */
 const MOST_DISTANCES = 4;
 
-function distancesIn(asides: readonly Aside[]): number[] {
-  const lengths = asides.flatMap(({ mentions, company }) => (company ? [] : separationsCm(mentions)));
-  return [...new Set(lengths)].slice(0, MOST_DISTANCES);
-}
-
 function marksIn(tables: readonly Table[], asides: readonly Aside[]): Set<string> {
   if (asides.length === 0) return new Set();
   const texts = tables.flatMap(({ columns, lines }) => [
@@ -136,7 +130,7 @@ export function readTables(given: Sheets, options: ReadOptions, remarks = new Re
   for (const reading of lists.flatMap(({ readings }) => readings)) account.enter(reading);
   askAboutAntennas(entries, antennas, account);
   for (const cell of lists.flatMap(({ unread }) => unread)) account.ask({ ...cell, ...UNKNOWN_GAIN });
-  const statedCm = distancesIn(asides);
+  const statedCm = [...new Set(separationsStatedCm(asides))].slice(0, MOST_DISTANCES);
   askWhereMeasured(all, statedCm, account);
   askAboutImplants(all, asides, account);
   askAboutBeamforming(all, asides, account);

@@ -103,7 +103,8 @@ export function withAntenna(
   some: readonly Antenna[],
   all: readonly Antenna[],
 ): RadioEntry {
-  const [typed, listed] = [entry.withoutAntenna ?? entry, antennasFor(entry, all)];
+  const typed = entry.withoutAntenna ?? entry;
+  const listed = antennasFor(entry, all);
   const antenna = worstFor(
     typed,
     listed.filter((one) => some.includes(one)),

@@ -129,7 +129,8 @@ function readEntry(
   above: RadioEntry | undefined,
   { typeColumns, antennaColumns, identify, remarks }: Reader,
 ): RadioEntry {
-  const [ownBand, ownMode] = [labelOf(row, 'band'), labelOf(row, 'mode')];
+  const ownBand = labelOf(row, 'band');
+  const ownMode = labelOf(row, 'mode');
   const ownType =
     nameUnderFrequency(row, remarks) ?? (typeColumns.length > 0 ? typeOf(row, typeColumns) : undefined);
   const { distanceCm, evaluated, routeFault } = readRouteColumns(row, remarks);
@@ -161,6 +162,7 @@ function readEntry(
   const namedBands = own
     ? bandsHolding(row, own, identity, remarks)
     : identity.named.filter(({ range }) => !areFarApart(range, frequency));
+  const usual = own ? undefined : usualBands(row, identity);
   const mixes = canMix(row.columns);
   // Named one by one: spreading an object costs more than all the reading of a row.
   const {
@@ -201,10 +203,7 @@ function readEntry(
     chains,
     holdsChains: !lacksChains,
     isBeamforming: isBeamforming(row) || undefined,
-    lowestMhz:
-      !own && frequency === usualBands(row, identity)?.range
-        ? usualBands(row, identity)?.lowestMhz
-        : undefined,
+    lowestMhz: frequency === usual?.range ? usual.lowestMhz : undefined,
     lacksChains: lacksChains && [band, mode, type, ...row.values].some(saysSeveralChains),
     lossDb,
     totalEirpDbm,

@@ -34,12 +34,12 @@ export interface RowPower {
   readonly duty?: number;
 }
 
-const worstOf = (values: readonly number[], quantity: Quantity): number | undefined =>
+const worstValue = (values: readonly number[], quantity: Quantity): number | undefined =>
   values.length === 0 ? undefined : (quantity.worse === 'higher' ? highest : lowest)(values);
 
 export const readWorst = (row: TableRow, role: Role, quantity: Quantity): number | undefined =>
   row.columns[role] &&
-  worstOf(
+  worstValue(
     fieldsOf(row, role).map((field) => readField(field, quantity)),
     quantity,
   );
@@ -74,7 +74,7 @@ function readRowDuty(row: TableRow, remarks: Remarks): number | undefined {
   ) {
     remarks.add('A duty below 1 is read as a fraction (0.5 is 50 %), even under "%"', row.name);
   }
-  return worstOf(fields.map(readDuty), DUTY);
+  return worstValue(fields.map(readDuty), DUTY);
 }
 
 /** "2+" under Radios: the least count of radios to which the row applies. */
@@ -85,7 +85,8 @@ export const openEndedRadios = (row: TableRow): number | undefined => {
 };
 
 function readRadios(row: TableRow, hasPower: boolean): number | undefined {
-  const [least, field] = [openEndedRadios(row), fieldsOf(row, 'radios')[0]];
+  const least = openEndedRadios(row);
+  const field = fieldsOf(row, 'radios')[0];
   if (least === undefined || !field) return readWorst(row, 'radios', RADIOS);
   if (hasPower)
     throw faultIn(
@@ -95,6 +96,9 @@ function readRadios(row: TableRow, hasPower: boolean): number | undefined {
     );
   return readField({ ...field, value: least }, RADIOS);
 }
+
+const extraGainDb = (row: TableRow): number =>
+  sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
 
 /** The row by its power and gain, or undefined if it has no gain and needs one. */
 function conducted(
@@ -129,13 +133,13 @@ function conducted(
     beamsDb > 0,
     'The array gain of beamforming was added, by KDB 662911 (if the gain already holds it, head it "Directional gain")',
   );
-  const addedGainDb = beamsDb + sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
+  const addedGainDb = beamsDb + extraGainDb(row);
   return {
     powerDbm: power.dbm,
     gainDbi: top && top.dbi + addedGainDb,
     addedGainDb: addedGainDb || undefined,
     chains,
-    lossDb: isNet ? undefined : worstOf(losses, LOSS),
+    lossDb: isNet ? undefined : worstValue(losses, LOSS),
   };
 }
 
@@ -186,12 +190,13 @@ const leavesOutGain = (row: TableRow): boolean =>
 const spansAntennas = (levels: readonly Level[]): boolean =>
   levels.length > 1 && new Set(levels.flatMap(({ header }) => chainOf(header) ?? [])).size > 1;
 
-export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false): RowPower {
+export function readPower(row: TableRow, remarks: Remarks, isEvaluated: boolean): RowPower {
   const fields = readFields(row);
   if (fields && !fields.hasPower && fields.measured) return {};
   // A field strength stands on a row with no power, so a 0 there is a blank.
   const { powers, toleranceDb } = powersAndTolerance(row, remarks, fields?.eirps !== undefined);
-  const [radios, duty] = [readRadios(row, powers.length > 0), readRowDuty(row, remarks)];
+  const radios = readRadios(row, powers.length > 0);
+  const duty = readRowDuty(row, remarks);
   const dutyDb = toDb(duty ?? 1);
   const power = strongest(powers, dutyDb, row, remarks);
   const stated = strongest(fields?.eirps ?? statedLevels(row, radios), dutyDb, row, remarks);
@@ -260,7 +265,7 @@ export function readPower(row: TableRow, remarks: Remarks, isEvaluated = false):
       ? averagedDbm(power, dutyDb) - averagedDbm({ header: stated.header, dbm: 0 }, dutyDb) + chainsDb
       : undefined;
   // With no power to add it to, an added gain follows the radiated power.
-  const addedDb = own ? 0 : sum(fieldsOf(row, 'arrayGain').map((field) => readField(field, GAIN)));
+  const addedDb = own ? 0 : extraGainDb(row);
   const gainDbi = statedPowerDbm === undefined ? lowestGainDbi(row) : undefined;
   return finish({ totalEirpDbm: stated.dbm + Math.max(addedDb, 0), statedPowerDbm, gainDbi }, stated);
 }

@@ -105,7 +105,8 @@ const OVER_10_G = /\(?\b10[ -]?g\b\)?/i;
 function evaluatedIn(field: Field, remarks: Remarks): Evaluated {
   const { row, column, value } = field;
   return atField(field, () => {
-    const [text, header] = [typeof value === 'string' ? tidy(value) : '', tidy(column.text)];
+    const text = typeof value === 'string' ? tidy(value) : '';
+    const header = tidy(column.text);
     const figure = SAR_UNIT.test(text) ? text.replace(SAR_UNIT, '').replace(OVER_10_G, '') : value;
     if (/kg/i.test(header) && !SAR_UNIT.test(header)) throw new InputError('give SAR in W/kg.');
     if (

@@ -49,7 +49,8 @@ export function rowsOf(
     hasRole(table, 'band') ? shorten(table.titles[0] ?? table.sheet ?? '', 40) : undefined;
   const areSeveral = new Set(tables.flatMap((table) => titleOf(table) ?? [])).size > 1;
   return tables.flatMap((table) => {
-    const [columns, frequencyOf] = [columnsByRole(table.columns), titleFrequencies(table)];
+    const columns = columnsByRole(table.columns);
+    const frequencyOf = titleFrequencies(table);
     const prefix = hasSeveralSheets ? `${table.sheet}!` : '';
     const tableTitle = areSeveral ? titleOf(table) || 'untitled' : undefined;
     return table.lines.map((line): TableRow => ({

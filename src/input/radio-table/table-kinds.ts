@@ -42,7 +42,8 @@ export function givesSources(table: Table, all: readonly Table[]): boolean {
   if (!givesFields(table) && !givesSpectral(table)) return false;
   const powers = all.filter(hasPower);
   if (powers.length === 0) return true;
-  const [own, covered] = [namedBandsOf(table), powers.flatMap(namedBandsOf)];
+  const own = namedBandsOf(table);
+  const covered = powers.flatMap(namedBandsOf);
   if (givesSpectral(table)) return own.some((band) => !isCovered(band, covered));
   const isEmissions = withPositions(table).columns.some(({ unit }) => isOfEmissions(unit));
   const isWorkedOut = isEmissions || hasRole(table, 'density', 'safeDistance');

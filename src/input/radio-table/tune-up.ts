@@ -51,10 +51,8 @@ export function powersAndTolerance(
   remarks: Remarks,
   hasNoPower: boolean,
 ): { powers: Level[]; toleranceDb?: number } {
-  const [powerFields, toleranceFields] = [
-    hasNoPower ? [] : fieldsOf(row, 'power'),
-    fieldsOf(row, 'tolerance'),
-  ];
+  const powerFields = hasNoPower ? [] : fieldsOf(row, 'power');
+  const toleranceFields = fieldsOf(row, 'tolerance');
   // The usual row, which a large table has thousands of.
   const [only] = powerFields;
   if (only && powerFields.length === 1 && toleranceFields.length === 0 && !isIncrement(only))

@@ -176,7 +176,8 @@ function exposureKinds(name: string, unit: Measure | undefined): readonly (reado
             ['power', likely],
           ];
     if (/(higher|greater|larger) of|whichever/.test(name)) return [['power', named]];
-    const [isEirp, isErp] = [RADIATED.test(name), ERP.test(name)];
+    const isEirp = RADIATED.test(name);
+    const isErp = ERP.test(name);
     if (isEirp && isErp)
       return [
         ['eirp', likely],
