@@ -2,6 +2,7 @@
 import type { Argument } from '../../../functions/argument';
 import type { Declaration } from '../../../functions/declaration';
 import type { Matrix } from '../../../input/cell';
+import type { Quantity } from '../../../input/quantities';
 import { areaName } from '../../../sheet/address';
 import { savedValuesOf } from '../../../sheet/formula/evaluate';
 import {
@@ -48,6 +49,9 @@ export interface Slip {
   /** What would mend it. None where only the user can tell. */
   readonly edits?: readonly Edit[];
 }
+
+export const quantityOf = (argument: Argument): Quantity | undefined =>
+  'quantity' in argument ? argument.quantity : undefined;
 
 export function callAt(call: Call, declaration: Declaration, setting: Setting): CallAt {
   const { parsed, site, references } = setting;

@@ -18,10 +18,12 @@ import { References } from '../../../sheet/formula/references';
 import { type Book, type Cell, forEachCell, type Sheet } from '../../../sheet/sheet';
 import { nicknames } from './bands';
 import { blankCells } from './blanks';
-import { callAt, type Setting, type Slip, withEdits } from './call';
+import { type CallAt, callAt, type Setting, type Slip, withEdits } from './call';
 import { Labels } from './labels';
+import { orderSlip } from './order';
+import { powerSlip } from './powers';
 import { shortRanges } from './ranges';
-import { unitSlips } from './units';
+import { conversionSlip, unitSlip } from './units';
 import { unquoted } from './unquoted';
 
 export interface FormulaFault {
@@ -56,6 +58,16 @@ export function sheetsNeededBy(
   return [...needed].filter((name) => name !== sheet.name);
 }
 
+/** Units are only compared once each argument is in its place. */
+function againstLabels(call: CallAt): Slip[] {
+  const misplaced = orderSlip(call);
+  if (misplaced) return [misplaced];
+  return [
+    conversionSlip(call),
+    ...call.passed.flatMap((one) => [unitSlip(one, call), powerSlip(one, call)]),
+  ].filter((slip) => slip !== undefined);
+}
+
 function slipsIn(setting: Setting): Slip[] {
   return nodesIn(setting.parsed.root)
     .filter(isOurCall)
@@ -68,7 +80,7 @@ function slipsIn(setting: Setting): Slip[] {
       // What those were taken for means nothing.
       return words.length > 0
         ? words
-        : [unitSlips, shortRanges, nicknames, blankCells].flatMap((check) => check(call));
+        : [againstLabels, shortRanges, nicknames, blankCells].flatMap((check) => check(call));
     });
 }
 
