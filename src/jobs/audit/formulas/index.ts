@@ -23,6 +23,7 @@ import { Labels } from './labels';
 import { orderSlip } from './order';
 import { powerSlip } from './powers';
 import { shortRanges } from './ranges';
+import { labelledIn } from './said';
 import { conversionSlip, unitSlip } from './units';
 import { unquoted } from './unquoted';
 
@@ -60,11 +61,12 @@ export function sheetsNeededBy(
 
 /** Units are only compared once each argument is in its place. */
 function againstLabels(call: CallAt): Slip[] {
-  const misplaced = orderSlip(call);
+  const labelled = labelledIn(call);
+  const misplaced = orderSlip(labelled, call);
   if (misplaced) return [misplaced];
   return [
-    conversionSlip(call),
-    ...call.passed.flatMap((one) => [unitSlip(one, call), powerSlip(one, call)]),
+    conversionSlip(labelled, call),
+    ...labelled.flatMap((one) => [unitSlip(one, call), powerSlip(one, call)]),
   ].filter((slip) => slip !== undefined);
 }
 

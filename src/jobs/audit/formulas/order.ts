@@ -2,13 +2,13 @@
 import { nameOf } from '../../../functions';
 import type { Argument } from '../../../functions/argument';
 import { UNITS } from '../../../input/unit';
-import { KINDS, type Role } from '../../../input/vocabulary/kinds';
-import { type CallAt, type Passed, quantityOf, type Slip } from './call';
+import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
+import { type CallAt, quantityOf, type Slip } from './call';
 import type { Label } from './labels';
-import { type Said, saidOf } from './said';
+import type { Labelled } from './said';
 
-/** Roles that say what a figure is with no unit to help. */
-const PLAIN_ROLES: readonly Role[] = [
+/** Kinds that say what a figure is with no unit to help. */
+const PLAIN_KINDS: readonly Kind[] = [
   'frequency',
   'power',
   'eirp',
@@ -27,7 +27,8 @@ function familyOf({ role, unit }: Label): string | undefined {
   // A figure in dB may be a gain, a loss or a correction.
   if (unit && unit !== UNITS.dB && unit !== UNITS.numeric) return unit.dimension;
   if (role === 'radios' || role === 'chains') return unit ? undefined : A_COUNT;
-  return role && PLAIN_ROLES.includes(role) ? KINDS[role as keyof typeof KINDS].unit.dimension : undefined;
+  const kind = PLAIN_KINDS.find((one) => one === role);
+  return kind && KINDS[kind].unit.dimension;
 }
 
 function familyFor(argument: Argument): string | undefined {
@@ -41,11 +42,8 @@ function fits(label: Label | undefined, argument: Argument): boolean {
 }
 
 /** The arguments in the order that their labels give, if there is one. What has no label goes where room is made. */
-function reordered(passed: readonly Passed[], labels: readonly (Said | undefined)[]): string[] | undefined {
-  const places = passed.map(({ argument, text }, index) => ({
-    argument,
-    held: { text, label: labels[index] },
-  }));
+function reordered(labelled: readonly Labelled[]): string[] | undefined {
+  const places = labelled.map(({ argument, text, said }) => ({ argument, held: { text, label: said } }));
   const isMisfit = ({ argument, held }: (typeof places)[number]): boolean => !fits(held.label, argument);
   for (let tries = places.length; tries > 0; tries--) {
     const own = places.find(isMisfit);
@@ -63,16 +61,13 @@ function reordered(passed: readonly Passed[], labels: readonly (Said | undefined
   return isWhole ? places.map(({ held }) => held.text) : undefined;
 }
 
-export function orderSlip(call: CallAt): Slip | undefined {
-  const { passed, declaration, span } = call;
-  const labels = passed.map(({ node }) => saidOf(node, call));
-  const misfits = passed.flatMap(({ argument }, index) => {
-    const said = labels[index];
-    return said && !fits(said, argument)
+export function orderSlip(labelled: readonly Labelled[], { declaration, span }: CallAt): Slip | undefined {
+  const misfits = labelled.flatMap(({ argument, said }) =>
+    said && !fits(said, argument)
       ? `${said.subject} ${said.says}, but stands where ${nameOf(declaration)} takes its ${argument.name}.`
-      : [];
-  });
+      : [],
+  );
   if (misfits.length === 0) return undefined;
-  const texts = reordered(passed, labels);
+  const texts = reordered(labelled);
   return { message: misfits.join(' '), edits: texts && [[span, texts.join(',').replace(/,+$/, '')]] };
 }

@@ -13,13 +13,18 @@ import {
 } from '../../../sheet/formula/parse';
 import type { Range } from '../../../sheet/formula/references';
 import { cellAt } from '../../../sheet/sheet';
-import { type CallAt, placeOf } from './call';
+import { type CallAt, type Passed, placeOf } from './call';
 import type { Label } from './labels';
 
 /** A label, with what bears it. */
 export interface Said extends Label {
   readonly subject: string;
   readonly range?: Range;
+}
+
+/** An argument, with what is said of the whole of it. */
+export interface Labelled extends Passed {
+  readonly said: Said | undefined;
 }
 
 /** What a call gives, where that can be passed on in error. */
@@ -66,10 +71,11 @@ function throughConversion(node: Node, call: CallAt): Said | undefined {
 function throughFactor(node: Node, call: CallAt): Said | undefined {
   if (node.type !== 'BinaryExpression' || !/^[*/]$/.test(node.operator)) return undefined;
   const [figure, by] = childrenOf(node);
-  const inner = by?.type === 'Literal' && typeof by.value === 'number' ? saidOf(figure, call) : undefined;
+  if (by?.type !== 'Literal' || typeof by.value !== 'number') return undefined;
+  const inner = saidOf(figure, call);
   const from = inner?.unit;
-  if (!inner || !from || isLogarithmic(from) || by?.type !== 'Literal') return undefined;
-  const scale = node.operator === '*' ? from.scale / Number(by.value) : from.scale * Number(by.value);
+  if (!inner || !from || isLogarithmic(from)) return undefined;
+  const scale = node.operator === '*' ? from.scale / by.value : from.scale * by.value;
   const unit = Object.values(UNITS).find(
     (one) =>
       one.dimension === from.dimension && !isLogarithmic(one) && Math.abs(one.scale / scale - 1) < 1e-9,
@@ -90,6 +96,9 @@ export function saidOf(node: Node | undefined, call: CallAt): Said | undefined {
     isBare && (widthOf(area) === 1 || heightOf(area) === 1) ? labels.of(sheet, cornerOf(area)) : undefined;
   return label && { ...label, subject: placeOf(range, site), range };
 }
+
+export const labelledIn = (call: CallAt): Labelled[] =>
+  call.passed.map((passed) => ({ ...passed, said: saidOf(passed.node, call) }));
 
 /** The unit that a figure is in, where that is not the one wanted. */
 export function otherUnit({ unit, role, range }: Said, wanted: Unit | undefined): Unit | undefined {

@@ -4,8 +4,8 @@ import { findUnit, isLogarithmic, type Unit } from '../../../input/unit';
 import { cornerOf } from '../../../sheet/address';
 import { builtInOf, childrenOf, argumentsOf, isCall, type Node, spanOf } from '../../../sheet/formula/parse';
 import { cellAt } from '../../../sheet/sheet';
-import { type CallAt, type Edit, type Passed, quantityOf, type Slip } from './call';
-import { otherUnit, saidOf } from './said';
+import { type CallAt, type Edit, quantityOf, type Slip } from './call';
+import { type Labelled, otherUnit, saidOf } from './said';
 
 /** The parts of a sum or of a MAX, each of which must be in the argument's unit. */
 function termsOf(node: Node): Node[] {
@@ -25,14 +25,18 @@ function converted(text: string, from: Unit, to: Unit): string {
     : `${own}/${Number((1 / factor).toPrecision(10))}`;
 }
 
-export function unitSlip({ argument, node, span, text }: Passed, call: CallAt): Slip | undefined {
+export function unitSlip(
+  { argument, node, span, text, said: ofWhole }: Labelled,
+  call: CallAt,
+): Slip | undefined {
   const wanted = quantityOf(argument)?.unit;
-  const terms = (node ? termsOf(node) : []).map((term) => {
-    const said = saidOf(term, call);
+  if (!node || !span || !wanted) return undefined;
+  const terms = termsOf(node).map((term) => {
+    const said = term === node ? ofWhole : saidOf(term, call);
     return { term, said, from: said && otherUnit(said, wanted) };
   });
   const [first, ...others] = terms.filter(({ from }) => from);
-  if (!first?.said || !first.from || !wanted || !span) return undefined;
+  if (!first?.said || !first.from) return undefined;
   const { said, from, term } = first;
   // As in C2+30, for dBW.
   if (from.offset && terms.some((one) => one.term.type === 'Literal' && one.term.value === from.offset))
@@ -53,10 +57,10 @@ export function unitSlip({ argument, node, span, text }: Passed, call: CallAt): 
 }
 
 /** RF.CONVERT is told its unit. */
-export function conversionSlip(call: CallAt): Slip | undefined {
-  const [value, from] = call.declaration.id === 'CONVERT' ? call.passed : [];
+export function conversionSlip(labelled: readonly Labelled[], { declaration }: CallAt): Slip | undefined {
+  const [value, from] = declaration.id === 'CONVERT' ? labelled : [];
   const told = from?.node?.type === 'Literal' ? findUnit(String(from.node.value)) : undefined;
-  const said = told && saidOf(value?.node, call);
+  const said = told && value?.said;
   const own = said && otherUnit(said, told);
   return (
     own &&
