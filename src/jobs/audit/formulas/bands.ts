@@ -9,7 +9,7 @@ import { toTopOfBand } from '../../../input/radio-table/row-band';
 import { readBand } from '../../../input/read-band';
 import { sameValue } from '../../../sheet/formula/calculator';
 import { savedValuesOf } from '../../../sheet/formula/evaluate';
-import { type CallAt, inputsOf, type Slip } from './call';
+import { type CallAt, type CallSlip, valuesPassed } from './call';
 
 /** As a radio table would take it. A frequency such as "2400 MHz" is meant as it stands. */
 function bandCalled(value: CellValue): Band | undefined {
@@ -22,12 +22,12 @@ function bandCalled(value: CellValue): Band | undefined {
 const asText = ({ lowMhz, highMhz }: Band): string => `${lowMhz}-${highMhz}`;
 const shown = (value: CellValue): string => (typeof value === 'number' ? show(value, 4) : quote(value));
 
-export function nicknames(call: CallAt): Slip[] {
+export function nicknames(call: CallAt): CallSlip[] {
   const { declaration, passed, references, site } = call;
   return passed.flatMap(({ argument, node, span }, index) => {
     const cells = argument.kind === 'band' && node ? savedValuesOf(node, references, site) : undefined;
     const nickname = cells?.flat().find(bandCalled);
-    const [band, inputs] = nickname ? [bandCalled(nickname), inputsOf(call)] : [];
+    const [band, inputs] = nickname ? [bandCalled(nickname), valuesPassed(call)] : [];
     if (!cells || !nickname || !band || !inputs) return [];
     const widened = cells.map((row) =>
       row.map((value) => {

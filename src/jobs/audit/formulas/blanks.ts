@@ -9,7 +9,7 @@ import { areaAt, type Position, positionsIn, sizeOf } from '../../../sheet/addre
 import { sameValue } from '../../../sheet/formula/calculator';
 import type { Range } from '../../../sheet/formula/references';
 import { cellAt } from '../../../sheet/sheet';
-import { type CallAt, inputsOf, type Passed, placeOf, type Slip } from './call';
+import { type CallAt, type CallSlip, type Passed, rangeName, valuesPassed } from './call';
 
 const MOST_CELLS_IN_AN_ARGUMENT = 500_000;
 
@@ -27,17 +27,17 @@ function blanksIn(range: Range, { references }: CallAt): Position[] {
   });
 }
 
-const placesOf = (blanks: readonly Position[], { sheet }: Range, { site }: CallAt): string =>
+const namesOf = (blanks: readonly Position[], { sheet }: Range, { site }: CallAt): string =>
   listOf(
-    blanks.map((position) => placeOf({ sheet, area: areaAt(position) }, site)),
+    blanks.map((position) => rangeName({ sheet, area: areaAt(position) }, site)),
     'and',
     3,
   );
 
 /** Most blanks of a radio table are harmless. So the call is made both ways, and the answers compared. */
-function inTable({ range }: Passed, index: number, call: CallAt): Slip[] {
+function inTable({ range }: Passed, index: number, call: CallAt): CallSlip[] {
   const blanks = range ? blanksIn(range, call) : [];
-  const inputs = blanks.length > 0 ? inputsOf(call) : undefined;
+  const inputs = blanks.length > 0 ? valuesPassed(call) : undefined;
   const zeros = inputs?.[index]?.map((row) => row.map((value) => value ?? 0));
   if (!range || !inputs || !zeros) return [];
   const [meant, sent] = [inputs, inputs.with(index, zeros)].map((given) =>
@@ -52,7 +52,7 @@ function inTable({ range }: Passed, index: number, call: CallAt): Slip[] {
       /^(power|gain|eirp|erp)$/.test(readHeader(textOf(cellAt(sheet, { row: area.top, column }))).role) &&
       sheet.rows[row]?.some(Boolean),
   );
-  const where = ofLevels.length > 0 ? ` (${placesOf(ofLevels, range, call)})` : '';
+  const where = ofLevels.length > 0 ? ` (${namesOf(ofLevels, range, call)})` : '';
   return [
     {
       message: `${nameOf(call.declaration)} reads a table with blank or merged cells${where}. Excel may send each as 0, which ${refusal ? 'would pass for a figure' : 'would change the answer'}. Type the figure in every row, or a dash where there is none.`,
@@ -66,14 +66,14 @@ const isGuarded = ({ text }: Passed, { parsed }: CallAt): boolean =>
     parsed.text.replaceAll(' ', '').includes(test.replaceAll(' ', '')),
   );
 
-export const blankCells = (call: CallAt): Slip[] =>
+export const blankCells = (call: CallAt): CallSlip[] =>
   call.passed.flatMap((passed, index) => {
     const { argument, range } = passed;
     if (argument.kind === 'table') return inTable(passed, index, call);
     const blanks = range && mindsBlanks(argument) && !isGuarded(passed, call) ? blanksIn(range, call) : [];
     return range && blanks.length > 0
       ? {
-          message: `In ${nameOf(call.declaration)}, ${argument.name} points at a blank cell (${placesOf(blanks, range, call)}). Excel may send that as 0.`,
+          message: `In ${nameOf(call.declaration)}, ${argument.name} points at a blank cell (${namesOf(blanks, range, call)}). Excel may send that as 0.`,
         }
       : [];
   });

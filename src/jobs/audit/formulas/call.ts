@@ -44,7 +44,7 @@ export interface CallAt extends Setting {
 
 export type Edit = readonly [span: Span, text: string];
 
-export interface Slip {
+export interface CallSlip {
   readonly message: string;
   /** What would mend it. None where only the user can tell. */
   readonly edits?: readonly Edit[];
@@ -66,12 +66,13 @@ export function callAt(call: Call, declaration: Declaration, setting: Setting): 
 }
 
 /** What the function is given. Undefined if some of it cannot be worked out here. */
-export function inputsOf({ passed, references, site }: CallAt): (Matrix | undefined)[] | undefined {
+export function valuesPassed({ passed, references, site }: CallAt): (Matrix | undefined)[] | undefined {
   const inputs = passed.map(({ node }) => node && savedValuesOf(node, references, site));
   return passed.some(({ node }, index) => node && !inputs[index]) ? undefined : inputs;
 }
 
-export const placeOf = ({ sheet, area }: Range, site: Site): string =>
+/** With its sheet, if that is not the formula's own. */
+export const rangeName = ({ sheet, area }: Range, site: Site): string =>
   `${sheet === site.sheet ? '' : `${sheet.name}!`}${areaName(area)}`;
 
 /** Where two overlap, the outer one is made. The next check finds what is left. */

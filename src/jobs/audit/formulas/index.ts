@@ -18,7 +18,7 @@ import { References } from '../../../sheet/formula/references';
 import { type Book, type Cell, forEachCell, type Sheet } from '../../../sheet/sheet';
 import { nicknames } from './bands';
 import { blankCells } from './blanks';
-import { type CallAt, callAt, type Setting, type Slip, withEdits } from './call';
+import { type CallAt, callAt, type CallSlip, type Setting, withEdits } from './call';
 import { Labels } from './labels';
 import { orderSlip } from './order';
 import { powerSlip } from './powers';
@@ -60,7 +60,7 @@ export function sheetsNeededBy(
 }
 
 /** Units are only compared once each argument is in its place. */
-function againstLabels(call: CallAt): Slip[] {
+function againstLabels(call: CallAt): CallSlip[] {
   const labelled = labelledIn(call);
   const misplaced = orderSlip(labelled, call);
   if (misplaced) return [misplaced];
@@ -70,7 +70,7 @@ function againstLabels(call: CallAt): Slip[] {
   ].filter((slip) => slip !== undefined);
 }
 
-function slipsIn(setting: Setting): Slip[] {
+function slipsIn(setting: Setting): CallSlip[] {
   return nodesIn(setting.parsed.root)
     .filter(isOurCall)
     .flatMap((node) => {
@@ -92,7 +92,7 @@ const MOST_ROUNDS = 4;
 /** A mend is offered only if it leaves no slip, since half of one could pass for the whole. */
 function mending(
   formula: string,
-  slipsWith: (parsed: Parsed) => Slip[],
+  slipsWith: (parsed: Parsed) => CallSlip[],
 ): Pick<FormulaFault, 'message' | 'mended'> {
   const messages = new Set<string>();
   let parsed = parseFormula(formula);
@@ -118,7 +118,7 @@ export function findFormulaFaults(book: Book, sheet: Sheet, area: Area = WHOLE_S
     { formula = '', value }: Cell,
     position: Position,
   ): Omit<FormulaFault, 'sheet' | 'position' | 'formula'> | undefined => {
-    const slipsWith = (parsed: Parsed, down = 0): Slip[] =>
+    const slipsWith = (parsed: Parsed, down = 0): CallSlip[] =>
       slipsIn({ parsed, site: { sheet, position, down }, references, labels });
     const { made, down } =
       filled.find(formula, position) ?? filled.remember(formula, position, parseFormula(formula));

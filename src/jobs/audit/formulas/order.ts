@@ -3,7 +3,7 @@ import { nameOf } from '../../../functions';
 import type { Argument } from '../../../functions/argument';
 import { UNITS } from '../../../input/unit';
 import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
-import { type CallAt, quantityOf, type Slip } from './call';
+import { type CallAt, type CallSlip, quantityOf } from './call';
 import type { Label } from './labels';
 import type { Labelled } from './said';
 
@@ -61,7 +61,10 @@ function reordered(labelled: readonly Labelled[]): string[] | undefined {
   return isWhole ? places.map(({ held }) => held.text) : undefined;
 }
 
-export function orderSlip(labelled: readonly Labelled[], { declaration, span }: CallAt): Slip | undefined {
+export function orderSlip(
+  labelled: readonly Labelled[],
+  { declaration, span }: CallAt,
+): CallSlip | undefined {
   const misfits = labelled.flatMap(({ argument, said }) =>
     said && !fits(said, argument)
       ? `${said.subject} ${said.says}, but stands where ${nameOf(declaration)} takes its ${argument.name}.`

@@ -2,7 +2,7 @@
 import { nameOf } from '../../../functions';
 import { readHeader } from '../../../input/header';
 import { UNITS } from '../../../input/unit';
-import type { CallAt, Slip } from './call';
+import type { CallAt, CallSlip } from './call';
 import { type Labelled, otherUnit, type Said } from './said';
 
 /** In a form, a gain that goes with a power stands within so many lines of it. */
@@ -22,7 +22,7 @@ const addsGain = ({ passed }: CallAt): boolean =>
   passed.some(({ argument, text }) => argument.name === 'gain' && text !== '0');
 
 /** A conducted power, an ERP and an EIRP share their unit. */
-export function powerSlip({ argument, span, text, said }: Labelled, call: CallAt): Slip | undefined {
+export function powerSlip({ argument, span, text, said }: Labelled, call: CallAt): CallSlip | undefined {
   if (!said) return undefined;
   const takes = `${said.subject} ${said.says}, but ${nameOf(call.declaration)} takes`;
   const takesEirp = /^eirps?$/.test(argument.name);

@@ -21,7 +21,7 @@ import {
 import { callsUs, tryToParse } from '../../../sheet/formula/parse';
 import type { Range } from '../../../sheet/formula/references';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
-import { type CallAt, type Edit, type Passed, placeOf, type Slip } from './call';
+import { type CallAt, type CallSlip, type Edit, type Passed, rangeName } from './call';
 
 const A_TOTAL = /^(total|sum|combined|worst)\b/i;
 const A1_RANGE = /^((?:.*!)?\$?)[A-Z]+(\$?\d+:\$?)[A-Z]+(\$?)\d+$/i;
@@ -151,12 +151,12 @@ function widened({ span, text }: Passed, { left, right, bottom }: Area): Edit[] 
     : [];
 }
 
-export function shortRanges(call: CallAt): Slip[] {
+export function shortRanges(call: CallAt): CallSlip[] {
   return call.passed.flatMap((passed) => {
     const [{ range }, whole] = [passed, wholeTable(passed, call)];
     if (!range || !whole) return [];
     return {
-      message: `${nameOf(call.declaration)} reads ${placeOf(range, call.site)}, but its table fills ${areaName(whole)}. What lies outside does not count.`,
+      message: `${nameOf(call.declaration)} reads ${rangeName(range, call.site)}, but its table fills ${areaName(whole)}. What lies outside does not count.`,
       edits: widened(passed, whole),
     };
   });

@@ -13,7 +13,7 @@ import {
 } from '../../../sheet/formula/parse';
 import type { Range } from '../../../sheet/formula/references';
 import { cellAt } from '../../../sheet/sheet';
-import { type CallAt, type Passed, placeOf } from './call';
+import { type CallAt, type Passed, rangeName } from './call';
 import type { Label } from './labels';
 
 /** A label, with what bears it. */
@@ -94,7 +94,7 @@ export function saidOf(node: Node | undefined, call: CallAt): Said | undefined {
     typeof value === 'number' || (typeof value === 'string' && /^[^\p{L}%"]*\d[^\p{L}%"]*$/u.test(value));
   const label =
     isBare && (widthOf(area) === 1 || heightOf(area) === 1) ? labels.of(sheet, cornerOf(area)) : undefined;
-  return label && { ...label, subject: placeOf(range, site), range };
+  return label && { ...label, subject: rangeName(range, site), range };
 }
 
 export const labelledIn = (call: CallAt): Labelled[] =>

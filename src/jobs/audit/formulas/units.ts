@@ -4,7 +4,7 @@ import { findUnit, isLogarithmic, type Unit } from '../../../input/unit';
 import { cornerOf } from '../../../sheet/address';
 import { builtInOf, childrenOf, argumentsOf, isCall, type Node, spanOf } from '../../../sheet/formula/parse';
 import { cellAt } from '../../../sheet/sheet';
-import { type CallAt, type Edit, quantityOf, type Slip } from './call';
+import { type CallAt, type CallSlip, type Edit, quantityOf } from './call';
 import { type Labelled, otherUnit, saidOf } from './said';
 
 /** The parts of a sum or of a MAX, each of which must be in the argument's unit. */
@@ -28,7 +28,7 @@ function converted(text: string, from: Unit, to: Unit): string {
 export function unitSlip(
   { argument, node, span, text, said: ofWhole }: Labelled,
   call: CallAt,
-): Slip | undefined {
+): CallSlip | undefined {
   const wanted = quantityOf(argument)?.unit;
   if (!node || !span || !wanted) return undefined;
   const terms = termsOf(node).map((term) => {
@@ -57,7 +57,7 @@ export function unitSlip(
 }
 
 /** RF.CONVERT is told its unit. */
-export function conversionSlip(labelled: readonly Labelled[], { declaration }: CallAt): Slip | undefined {
+export function conversionSlip(labelled: readonly Labelled[], { declaration }: CallAt): CallSlip | undefined {
   const [value, from] = declaration.id === 'CONVERT' ? labelled : [];
   const told = from?.node?.type === 'Literal' ? findUnit(String(from.node.value)) : undefined;
   const said = told && value?.said;

@@ -6,7 +6,7 @@ import { unlessRefused } from '../../../input/grid/unanswered';
 import { cornerOf } from '../../../sheet/address';
 import { nodesIn } from '../../../sheet/formula/parse';
 import { cellAt } from '../../../sheet/sheet';
-import type { CallAt, Passed, Slip } from './call';
+import type { CallAt, CallSlip, Passed } from './call';
 
 /** The ends of one band are nearer than this factor. A sum such as 2412-10 or 2400000/1000 is meant as one. */
 const WIDEST_BAND = 2;
@@ -44,7 +44,7 @@ function whatBecameOf(passed: Passed, call: CallAt): string | undefined {
   return isWords ? 'a name' : undefined;
 }
 
-export const unquoted = (call: CallAt): Slip[] =>
+export const unquoted = (call: CallAt): CallSlip[] =>
   call.passed.flatMap((passed) => {
     const [{ text, span }, what] = [passed, whatBecameOf(passed, call)];
     return what && span
