@@ -1,6 +1,5 @@
 /** Answers to queries, kept on a sheet of the workbook with the figures that each was given for. */
 import { str as crc32 } from 'crc-32';
-import { describeRules } from '../../engine';
 import { KINDS } from '../../input/vocabulary/kinds';
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { WORKING_TITLES } from '../../reading/own-working';
@@ -9,9 +8,10 @@ import { bold, type Layout, simpleLayout } from '../../sheet/layout';
 import { cellAt, freeName, type Sheet } from '../../sheet/sheet';
 import type { Answer, Check } from './check';
 import { showFigure } from './describe';
+import { rulesInWords } from './explain';
 import { follows } from './readings/fit';
 import type { Prover } from './readings/prover';
-import { lineageOf, partsOf, type Term } from './readings/term';
+import { lineageOf, type Term } from './readings/term';
 
 const NAME = 'RF answers';
 const HEADERS = ['Sheet', 'Cell', 'Header', 'Printed', 'Answer', 'Given for'];
@@ -46,9 +46,7 @@ function givenFor({ figure, terms }: Check, { found, settled }: Prover): string 
       const name = series.label || KINDS[kindOf(series) ?? 'length'].name;
       return form === 'number' || form === 'text' ? `${name}: ${held}` : held;
     });
-  const rules = [...terms, ...lineage.flatMap(({ step }) => step ?? [])]
-    .flatMap((term) => partsOf(term))
-    .flatMap(({ datum }) => (datum && 'standard' in datum ? describeRules(datum) : []));
+  const rules = [...terms, ...lineage.flatMap(({ step }) => step ?? [])].flatMap(rulesInWords);
   const all = [...new Set([...(isBlock(figure.group) ? [] : figure.group.words), ...texts, ...rules])];
   const rest = all.slice(MOST_FIGURES);
   const checksum = (crc32(rest.join()) >>> 0).toString(16);

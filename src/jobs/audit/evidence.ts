@@ -1,6 +1,6 @@
 /** What else on the sheet speaks for or against calling a figure wrong. */
 import { fromDb, lowest, toDb } from '../../engine';
-import { isLimit, isPower, type Kind } from '../../input/vocabulary/kinds';
+import { isLimit, type Kind } from '../../input/vocabulary/kinds';
 import { DOUBT, type Meaning } from '../../input/vocabulary/meanings';
 import { toBase } from '../../input/vocabulary/measures';
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
@@ -12,7 +12,16 @@ import type { Settled } from './readings/choose';
 import { agrees, bitsOf, fitOf, follows, shownOf } from './readings/fit';
 import { optionsFor } from './readings/options';
 import type { Prover } from './readings/prover';
-import { isLeaf, type Leaf, leavesOf, lineageOf, partsOf, type Term, valueWith } from './readings/term';
+import {
+  isLeaf,
+  isPowerLeaf,
+  type Leaf,
+  leavesOf,
+  lineageOf,
+  partsOf,
+  type Term,
+  valueWith,
+} from './readings/term';
 import { isWrittenOut } from './readings/written-out';
 import { shifted, type Slip } from './slips';
 import { EVIDENCE } from './weights';
@@ -158,7 +167,7 @@ export class Evidence {
     const hasUnread = figure.group.figures.some(
       ({ series, form }) => form !== 'operand' && series.meanings.length > 0 && !kindOf(series),
     );
-    const usesPower = lineage.some((leaf) => isPower(leaf.meaning.kind));
+    const usesPower = lineage.some(isPowerLeaf);
     const hints = UNREAD_FACTORS.some(
       ([words, ...kinds]) =>
         this.prover.mentions(words) &&
@@ -176,7 +185,7 @@ export class Evidence {
     if (excuse) return `It follows only if ${excuse}.`;
     if (fit === 'near') return 'Rounding that the sheet does not show could explain the difference.';
     const shown = shownOf(figure, meaning);
-    const usesPower = lineageOf(term).some((leaf) => isPower(leaf.meaning.kind));
+    const usesPower = lineageOf(term).some(isPowerLeaf);
     const isTelling = bitsOf(figure, meaning) >= EVIDENCE.tellingBits;
     const factor =
       usesPower &&

@@ -10,7 +10,7 @@ import { showIn, withUnit } from './describe';
 import { shownOf } from './readings/fit';
 import type { Ground } from './readings/leaves';
 import { Search } from './readings/search';
-import { isLeaf, type Leaf, leavesOf, partsOf, type Term } from './readings/term';
+import { isLeaf, isRules, type Leaf, leavesOf, partsOf, type Term } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
 import { relationsFor } from './relations';
 import { type Input, needOf } from './relations/relation';
@@ -30,12 +30,13 @@ function leafInWords({ figure, meaning, isOff, value }: Leaf): string {
   return `the ${name} of ${high}${showIn(high ? figure.high! : printed, unit)}${tolerance} in ${cell}`;
 }
 
+export const rulesInWords = (term: Term): string[] =>
+  partsOf(term).flatMap(({ datum }) => (isRules(datum) ? describeRules(datum) : []));
+
 /** Such as "the far-field equation, with the EIRP of 30 dBm in B2 and the distance of 20 cm in C2". */
 export function readingInWords(term: Term): string {
   if (isLeaf(term)) return `the same as ${leafInWords(term)}`;
-  const rules = partsOf(term).flatMap(({ datum }) =>
-    datum && 'standard' in datum ? describeRules(datum) : [],
-  );
+  const rules = rulesInWords(term);
   const inputs = isWrittenOut(term)
     ? []
     : [...new Set([...leavesOf(term).map(leafInWords), ...rules, ...(term.assumed ? [term.assumed] : [])])];

@@ -1,6 +1,5 @@
 /** The usual mistakes, each as the number of dB by which it moves the exposure. They explain a figure, and never excuse it. */
 import {
-  type Band,
   DIPOLE_GAIN_DBI,
   fromDb,
   limitCurve,
@@ -15,7 +14,17 @@ import type { Meaning } from '../../input/vocabulary/meanings';
 import { isLevel } from '../../input/vocabulary/measures';
 import type { Figure } from '../../reading/figures/figure';
 import { agrees, shownOf } from './readings/fit';
-import { isLeaf, type Leaf, lineageOf, partsOf, type Term } from './readings/term';
+import {
+  isApplied,
+  isBand,
+  isLeaf,
+  isPowerLeaf,
+  isRules,
+  type Leaf,
+  lineageOf,
+  partsOf,
+  type Term,
+} from './readings/term';
 
 export interface Slip {
   readonly cause: string;
@@ -98,8 +107,8 @@ function slipsOfLeaf({ meaning: { kind, unit }, value, figure, step }: Leaf): Sl
 }
 
 function otherLimits({ value, inputs }: Term, wantsStandards: boolean): Slip[] {
-  const [frequencies, rules] = (inputs ?? []).map((input) => input?.datum) as [Band?, Rules?];
-  if (!frequencies || !rules || !('standard' in rules)) return [];
+  const [frequencies, rules] = (inputs ?? []).map((input) => input?.datum);
+  if (!isBand(frequencies) || !isRules(rules)) return [];
   const under = <Part extends keyof Rules>(cause: string, other: Part, choice: Rules[Part]): Slip[] => {
     const limit = lowestIn(limitCurve({ ...rules, [other]: choice }, 'S'), frequencies)?.value;
     return limit ? [{ cause, shiftDb: toDb(value / limit), other }] : [];
@@ -138,15 +147,16 @@ function slipsIn(term: Term, meaning: Meaning): Slip[] {
       ? [{ cause: 'power and gain in dB used as linear', shiftDb: toDb(power * gain) - power - gain }]
       : []),
     ...parts
-      .filter(({ relation }) => relation?.over === 'sum' && isPower(relation.result))
+      .filter(isApplied)
+      .filter(({ relation }) => relation.over === 'sum' && isPower(relation.result))
       .map(({ inputs, value }) => ({
         cause: 'dBm added directly, not as mW',
-        shiftDb: sum(inputs!.map((input) => input!.value)) - value,
+        shiftDb: sum(inputs.flatMap((input) => input?.value ?? [])) - value,
       })),
     ...parts
       .filter(({ relation }) => relation?.result === 'limit')
       .flatMap((part) => otherLimits(part, isLimit(kind))),
-    ...(lineage.some(({ meaning }) => isPower(meaning.kind))
+    ...(lineage.some(isPowerLeaf)
       ? [
           { cause: 'ERP for EIRP', shiftDb: -DIPOLE_GAIN_DBI },
           { cause: 'EIRP for ERP', shiftDb: DIPOLE_GAIN_DBI },

@@ -9,7 +9,7 @@ import { absoluteName, areaAt, cellName } from '../../../sheet/address';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
 import { shownOf } from '../readings/fit';
-import { isLeaf, type Leaf, type Term } from '../readings/term';
+import { isApplied, isBand, isLeaf, isRules, type Leaf, mapInputs, type Term } from '../readings/term';
 import { inUnit, type Operand, operand } from '../relations/operand';
 import { callOver } from '../relations/ranges';
 import { oppositeOf } from '../verdicts';
@@ -67,7 +67,7 @@ export class FormulaWriter {
     const { unit, value } = shownOf(figure, meaning);
     const typed = cellAt(this.sheet, figure.position)?.value;
     const held = typeof typed === 'string' ? typed : '';
-    if (datum && 'lowMhz' in datum && (leaf.caveat !== undefined || !/number|text/.test(figure.form))) {
+    if (isBand(datum) && (leaf.caveat !== undefined || !/number|text/.test(figure.form))) {
       const isName = figure.form === 'name' && !leaf.caveat && namedBandsIn(held).length > 0;
       return operand(MEASURES.MHz, isName ? text : bandLiteral(datum));
     }
@@ -109,15 +109,15 @@ export class FormulaWriter {
 
   private operandOf(term: Term, target: Figure): Operand | undefined {
     if (isLeaf(term)) return this.leaf(term, target);
-    const { relation, inputs = [], datum } = term;
-    if (!relation)
+    if (!isApplied(term))
       return operand(
         KINDS.distance.unit,
-        datum && 'standard' in datum ? rulesArguments(datum) : show(term.value),
+        isRules(term.datum) ? rulesArguments(term.datum) : show(term.value),
       );
-    const operands = inputs.map((input) => input && this.operandOf(input, target));
-    if (inputs.length === 0) return operand(KINDS[relation.result].unit, show(term.value, 12));
-    return operands.some((one, index) => !one && inputs[index]) ? undefined : relation.formula?.(...operands);
+    const { relation, inputs, value } = term;
+    if (inputs.length === 0) return operand(KINDS[relation.result].unit, show(value, 12));
+    const operands = mapInputs(term, (input) => this.operandOf(input, target));
+    return operands && relation.formula?.(...operands);
   }
 
   /** A step that stays typed must pass both as it is printed and as it is worked out afresh. */

@@ -6,7 +6,7 @@ import { contains } from '../../../sheet/address';
 import type { Cell, Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
 import { showFigure } from '../describe';
-import { leavesOf, type Term } from '../readings/term';
+import { isRules, leavesOf, type Term } from '../readings/term';
 
 function whyNotCorrected(check: Check): string | undefined {
   const right = `it should be ${showFigure(check.expected, check)}`;
@@ -19,7 +19,7 @@ function whyNotCorrected(check: Check): string | undefined {
 
 /** What a reading, or a step in it, takes for granted about the standard or the population. */
 function assumedRules({ datum, caveat, step, inputs = [] }: Term): string | undefined {
-  if (datum && 'standard' in datum) return caveat;
+  if (isRules(datum)) return caveat;
   for (const part of step ? [step] : inputs) {
     const assumed = part && assumedRules(part);
     if (assumed) return assumed;

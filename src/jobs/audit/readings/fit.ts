@@ -4,7 +4,7 @@ import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
 import type { Meaning } from '../../../input/vocabulary/meanings';
 import { fromBase, isLevel, MEASURES, toBase } from '../../../input/vocabulary/measures';
 import type { Figure } from '../../../reading/figures/figure';
-import { type Leaf, leavesOf, type Term, valueWith } from './term';
+import { isBand, type Leaf, leavesOf, type Term, valueWith } from './term';
 
 /** Beyond its rounding, a figure may be off by this much: π as 3.14, say. */
 const SLACK = { ratio: 0.003, db: 0.013 };
@@ -74,7 +74,7 @@ const roundedStep = ({ step, isOff, printed, value }: Leaf): number[] =>
 /** A whole number, or a reflection factor, is taken as exact. Any other may hide digits. */
 function hiddenDigits(leaf: Leaf): (number | Band)[] {
   const { figure, meaning, datum } = leaf;
-  if (datum && 'lowMhz' in datum) {
+  if (isBand(datum)) {
     const spread =
       figure.isNominal ||
       figure.form === 'prose' ||

@@ -1,5 +1,6 @@
 /** One reading of a figure: a tree of relations whose leaves are other figures on the sheet. */
 import { type Band, RfError, type Rules } from '../../../engine';
+import { isPower } from '../../../input/vocabulary/kinds';
 import type { Meaning } from '../../../input/vocabulary/meanings';
 import type { Figure } from '../../../reading/figures/figure';
 import type { Datum, Relation } from '../relations/relation';
@@ -37,9 +38,16 @@ export interface Term {
 
 export type Leaf = Term & Required<Pick<Term, 'figure' | 'meaning' | 'printed'>>;
 
+/** A relation over its inputs. */
+type Applied = Term & Required<Pick<Term, 'relation' | 'inputs'>>;
+
 const NONE: readonly Term[] = [];
 
 export const isLeaf = (term: Term): term is Leaf => term.figure !== undefined;
+export const isApplied = (term: Term): term is Applied => term.relation !== undefined;
+
+export const isBand = (datum: Term['datum']): datum is Band => datum !== undefined && 'lowMhz' in datum;
+export const isRules = (datum: Term['datum']): datum is Rules => datum !== undefined && 'standard' in datum;
 
 function compute(relation: Relation, data: (Datum | undefined)[]): number {
   try {
@@ -72,21 +80,31 @@ export function applied(
   return { value, cost: total, caveat, assumed, relation, inputs };
 }
 
+/** What `make` gives for each input that is there. Undefined if it gives nothing for one of them. */
+export function mapInputs<T extends object>(
+  { inputs }: Applied,
+  make: (input: Term) => T | undefined,
+): (T | undefined)[] | undefined {
+  const made = inputs.map((input) => input && make(input));
+  for (let index = 0; index < inputs.length; index++) if (inputs[index] && !made[index]) return undefined;
+  return made;
+}
+
+type Replacer = (leaf: Leaf) => Datum | undefined;
+
+function datumWith(part: Term, replace: Replacer): Datum {
+  if (isLeaf(part)) return replace(part) ?? part.datum ?? part.value;
+  return part.relation ? valueWith(part, replace) : (part.datum ?? part.value);
+}
+
 /** Its value with other values for some leaves. */
-export function valueWith(term: Term, replace: (leaf: Leaf) => Datum | undefined): number {
-  const datumOf = (part: Term): Datum =>
-    isLeaf(part)
-      ? (replace(part) ?? part.datum ?? part.value)
-      : part.relation
-        ? valueWith(part, replace)
-        : (part.datum ?? part.value);
-  if (!term.relation && term.datum) return term.value;
-  const datum = term.relation
-    ? compute(
-        term.relation,
-        term.inputs!.map((input) => input && datumOf(input)),
-      )
-    : datumOf(term);
+export function valueWith(term: Term, replace: Replacer): number {
+  if (isApplied(term)) {
+    const data = term.inputs.map((input) => input && datumWith(input, replace));
+    return compute(term.relation, data);
+  }
+  if (term.datum) return term.value;
+  const datum = datumWith(term, replace);
   return typeof datum === 'number' ? datum : term.value;
 }
 
@@ -115,5 +133,7 @@ export function partsOf(term: Term, parts: Term[] = []): Term[] {
   for (const input of term.inputs ?? NONE) if (input) partsOf(input, parts);
   return parts;
 }
+
+export const isPowerLeaf = ({ meaning }: Leaf): boolean => isPower(meaning.kind);
 
 export const byCost = (a: Term, b: Term): number => a.cost - b.cost;

@@ -1,11 +1,11 @@
 /** The account of a result's own row. Nothing on it is ignored because we do not know it. */
 import { quote } from '../../../input/cell';
-import { isLimit, isPower, type Kind } from '../../../input/vocabulary/kinds';
+import { isLimit, type Kind } from '../../../input/vocabulary/kinds';
 import type { Figure } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import type { Reading } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
-import { lineageOf, type Term } from '../readings/term';
+import { isPowerLeaf, lineageOf, type Term } from '../readings/term';
 import { RowCells, type Text } from './cells';
 import { Remarks } from './remarks';
 import { type Unread, UnreadFigures } from './unread';
@@ -35,7 +35,7 @@ export class Rows {
   leftOutBy(figure: Figure, kind: Kind, term: Term): Unread[] {
     if (kind === 'power' || isLimit(kind)) return [];
     const lineage = lineageOf(term);
-    if (!lineage.some(({ meaning }) => isPower(meaning.kind))) return [];
+    if (!lineage.some(isPowerLeaf)) return [];
     const isAnswered = lineage.some((leaf) => this.isAccepted(leaf.figure));
     return this.unread
       .behind(figure, lineage)

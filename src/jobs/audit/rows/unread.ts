@@ -27,7 +27,7 @@ import { type Position, sameCell } from '../../../sheet/address';
 import { bandOf } from '../readings/alike';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
-import { type Leaf, leavesOf } from '../readings/term';
+import { isPowerLeaf, type Leaf, leavesOf } from '../readings/term';
 import type { RowCells, Text } from './cells';
 
 export interface Unread extends Text {
@@ -42,8 +42,8 @@ const SAMPLE = 20;
 /** The words of a gain that already holds what several antennas add. */
 const OF_THE_ARRAY = /direction|total|incl|^dg|composite|combined/;
 
-const leavesAs = (lineage: readonly Leaf[], isWanted: (kind: Kind) => boolean): Leaf[] =>
-  lineage.filter(({ meaning }) => isWanted(meaning.kind));
+const leavesAs = (lineage: readonly Leaf[], ...kinds: Kind[]): Leaf[] =>
+  lineage.filter(({ meaning }) => kinds.includes(meaning.kind));
 
 const has = (lineage: readonly Leaf[], ...kinds: Kind[]): boolean =>
   lineage.some(({ meaning }) => kinds.includes(meaning.kind));
@@ -54,7 +54,7 @@ const adding = (db: number): Weight[] => [{ asks: '', answers: [], worst: byDb(d
 /** The row as one reading takes it. */
 function entryOf(frequency: Band, lineage: readonly Leaf[]): RadioEntry {
   const most = (...kinds: Kind[]): number | undefined => {
-    const leaves = leavesAs(lineage, (kind) => kinds.includes(kind));
+    const leaves = leavesAs(lineage, ...kinds);
     return leaves.length > 0 ? highest(leaves.map(({ value }) => value)) : undefined;
   };
   return {
@@ -77,8 +77,8 @@ function numbersRows(found: SheetFigures, { figures, hasUnit }: Series): boolean
 
 /** Whether the labels of a reading's inputs say outright that they hold a factor. */
 function isHeld(kind: Kind, lineage: readonly Leaf[]): boolean {
-  const powers = leavesAs(lineage, isPower).map(({ figure }) => figure);
-  const gains = leavesAs(lineage, (its) => its === 'gain').map(({ figure }) => figure.series);
+  const powers = lineage.filter(isPowerLeaf).map(({ figure }) => figure);
+  const gains = leavesAs(lineage, 'gain').map(({ figure }) => figure.series);
   if (kind === 'tolerance')
     return powers.some(({ series, tolerance }) => tolerance !== undefined || holdsTolerance(series));
   // An EIRP that is the lab's own input holds all that comes before the antenna.
@@ -94,7 +94,8 @@ function isHeld(kind: Kind, lineage: readonly Leaf[]): boolean {
 /** "3x MIMO" beside a plain power names the mode whose whole power that is. */
 const isCounted = ({ about }: Mention, lineage: readonly Leaf[]): boolean =>
   isHeld('chains', lineage) ||
-  (/x ?mi[ms]o/.test(about) && !leavesAs(lineage, isPower).some(({ figure }) => isPerAntenna(figure.series)));
+  (/x ?mi[ms]o/.test(about) &&
+    !lineage.filter(isPowerLeaf).some(({ figure }) => isPerAntenna(figure.series)));
 
 /** Among words that we do not know, it takes both a name and a unit of its own to say what a figure is. */
 function isAsLabelled(series: Series): boolean {
@@ -181,7 +182,7 @@ export class UnreadFigures {
           ? adding(toBase(value, series.meanings[0]!.unit))
           : [];
       case 'power': {
-        const powers = leavesAs(lineage, (its) => its === 'power').map((leaf) => leaf.figure.series);
+        const powers = leavesAs(lineage, 'power').map((leaf) => leaf.figure.series);
         const isOtherChain = chainOf(series) && powers.length > 0 && powers.every((one) => chainOf(one));
         return isOtherChain ? adding(toDb(2)) : [];
       }
@@ -219,7 +220,7 @@ export class UnreadFigures {
   behind(target: Figure, lineage: readonly Leaf[]): Unread[] {
     if (lineage.some(({ figure, meaning }) => figure.group === target.group && isPower(meaning.kind)))
       return this.inGroup(target.group, target, lineage);
-    const rows = new Set(leavesAs(lineage, isPower).map(({ figure }) => figure.group));
+    const rows = new Set(lineage.filter(isPowerLeaf).map(({ figure }) => figure.group));
     return (rows.size > 0 ? [...rows] : [target.group]).flatMap((row) => this.inGroup(row, target, lineage));
   }
 

@@ -1,10 +1,10 @@
 /** A reading with the worst of several rows in place of each step that takes one row's figures. */
 import { isLimit, type Kind } from '../../../input/vocabulary/kinds';
-import { type Figure, kindOf } from '../../../reading/figures/figure';
+import { type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isOfOtherTechnology, names, ownFigures, setsWith, technologiesNamedBy } from '../readings/alike';
 import type { Prover } from '../readings/prover';
 import { worseWay } from '../readings/summaries';
-import { applied, isLeaf, type Leaf, leavesOf, type Term } from '../readings/term';
+import { applied, isApplied, isLeaf, type Leaf, leavesOf, mapInputs, type Term } from '../readings/term';
 import { HIGHEST, LOWEST } from '../relations/lists';
 import { columnOf, isWorse, leafFor, sectionOf } from './columns';
 import { rivalsOf, rowOf, type Taking } from './takings';
@@ -62,10 +62,9 @@ export class OverAllRows {
         figures.find(({ series }) => kindOf(series) === part.meaning.kind);
       return figure && (figure === part.figure ? part : leafFor(this.prover, figure));
     }
-    const { relation, inputs = [] } = part;
-    if (!relation) return part;
-    const moved = inputs.map((input) => input && this.moved(input, source, other));
-    return moved.some((input, index) => !input && inputs[index]) ? undefined : applied(relation, moved, 0);
+    if (!isApplied(part)) return part;
+    const inputs = mapInputs(part, (input) => this.moved(input, source, other));
+    return inputs && applied(part.relation, inputs, 0);
   }
 
   /** `part` over every row of each set in which it is the worst today, and which no rival stands for. */
@@ -103,23 +102,24 @@ export class OverAllRows {
     return members.filter((member) => chosen.has(member)).map(({ term }) => term);
   }
 
+  /** `rows` are those of the figures that the step takes. */
+  private isSmallestStep(inputs: readonly (Term | undefined)[], rows: readonly Group[]): boolean {
+    const taking = inputs.filter((input) => input && this.takenBy(input).length > 0);
+    // A frequency has no worst of its own, only what is worked out from it.
+    const needsThisStep = taking.length !== 1 || taking[0]?.meaning?.kind === 'frequency';
+    return needsThisStep && rows.every((row) => row === rows[0]);
+  }
+
   /** The worst is taken of the smallest step that holds all that comes from one row. */
   of(term: Term): Term {
     const taken = this.takenBy(term);
     const [first] = taken;
     if (!first) return term;
-    const [kind, inputs] = [kindOfTerm(term), term.inputs ?? []];
-    const taking = inputs.filter((input) => input && this.takenBy(input).length > 0);
-    // A frequency has no worst of its own, only what is worked out from it.
-    const isSmallest = taking.length !== 1 || taking[0]?.meaning?.kind === 'frequency';
-    if (!isSmallest || taken.some((leaf) => rowOf(leaf) !== rowOf(first)))
-      return (
-        applied(
-          term.relation!,
-          inputs.map((input) => input && this.of(input)),
-          0,
-        ) ?? term
-      );
+    if (isApplied(term) && !this.isSmallestStep(term.inputs, taken.map(rowOf))) {
+      const inputs = term.inputs.map((input) => input && this.of(input));
+      return applied(term.relation, inputs, 0) ?? term;
+    }
+    const kind = kindOfTerm(term);
     const alternatives = kind === 'frequency' ? undefined : this.alternativesTo(term, first);
     if (!alternatives) this.unclear ??= first.figure;
     return worstAmong(alternatives ?? [term], this.wayOf(kind));

@@ -4,7 +4,7 @@ import { type Figure, type Group, kindOf } from '../../../reading/figures/figure
 import { ownFigures } from '../readings/alike';
 import { agrees, shownOf } from '../readings/fit';
 import type { Prover } from '../readings/prover';
-import { applied, isLeaf, type Leaf, type Term } from '../readings/term';
+import { applied, isApplied, isLeaf, type Leaf, type Term } from '../readings/term';
 import { leafFor } from './columns';
 import { isRow, rowOf } from './takings';
 
@@ -36,8 +36,8 @@ function pairIn(prover: Prover, leaves: readonly Leaf[], sourceOf: SourceOf): Ma
 }
 
 export function withOwnLimits(prover: Prover, term: Term, sourceOf: SourceOf): Term {
+  if (!isApplied(term)) return term;
   const { relation, inputs } = term;
-  if (!relation || !inputs) return term;
   const pair = pairIn(
     prover,
     inputs.filter((input) => input !== undefined && isLeaf(input)),
