@@ -9,6 +9,7 @@ import { cellAt, freeName, type Sheet } from '../../sheet/sheet';
 import type { Answer, Check } from './check';
 import { showFigure } from './describe';
 import { rulesInWords } from './explain';
+import { fillsItsCell } from './figures';
 import { follows } from './readings/fit';
 import type { Prover } from './readings/prover';
 import { lineageOf, type Term } from './readings/term';
@@ -41,10 +42,11 @@ function givenFor({ figure, terms }: Check, { found, settled }: Prover): string 
   const figures = [...figure.group.figures, ...lineage.map((leaf) => leaf.figure)].filter(isTyped);
   const texts = figures
     .sort((a, b) => a.order - b.order)
-    .map(({ series, position, form }) => {
+    .map((one) => {
+      const { series, position } = one;
       const held = String(cellAt(found.sheet, position)?.value as string | number);
       const name = series.label || KINDS[kindOf(series) ?? 'length'].name;
-      return form === 'number' || form === 'text' ? `${name}: ${held}` : held;
+      return fillsItsCell(one) ? `${name}: ${held}` : held;
     });
   const rules = [...terms, ...lineage.flatMap(({ step }) => step ?? [])].flatMap(rulesInWords);
   const all = [...new Set([...(isBlock(figure.group) ? [] : figure.group.words), ...texts, ...rules])];

@@ -1,10 +1,10 @@
 /** A reading, in words. */
 import { describeRules, show } from '../../engine';
 import { listOf } from '../../input/cell';
-import { KINDS } from '../../input/vocabulary/kinds';
+import { type Kind, KINDS } from '../../input/vocabulary/kinds';
 import { DOUBT } from '../../input/vocabulary/meanings';
 import { fromBase } from '../../input/vocabulary/measures';
-import { type Figure, kindOf } from '../../reading/figures/figure';
+import type { Figure } from '../../reading/figures/figure';
 import { cellName } from '../../sheet/address';
 import { showIn, withUnit } from './describe';
 import { shownOf } from './readings/fit';
@@ -44,8 +44,7 @@ export function readingInWords(term: Term): string {
 }
 
 /** The inputs that the nearest of a figure's relations lacks. */
-export function whatIsMissing(ground: Ground, figure: Figure): string {
-  const kind = kindOf(figure.series)!;
+export function whatIsMissing(ground: Ground, figure: Figure, kind: Kind): string {
   const search = new Search(ground, figure, kind);
   const isThere = (input: Input): boolean =>
     search

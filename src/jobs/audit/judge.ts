@@ -1,5 +1,6 @@
 /** Gives each figure its status. "Wrong" takes proof, or labels that leave no other reading. */
-import { isLimit, isPower, KINDS } from '../../input/vocabulary/kinds';
+import { isLimit, isPower, type Kind, KINDS } from '../../input/vocabulary/kinds';
+import type { Meaning } from '../../input/vocabulary/meanings';
 import { fromBase, toBase } from '../../input/vocabulary/measures';
 import { type Figure, isBlock, kindOf } from '../../reading/figures/figure';
 import { cellName, sameCell } from '../../sheet/address';
@@ -7,6 +8,7 @@ import type { Answer, Check } from './check';
 import { withUnit } from './describe';
 import { Evidence } from './evidence';
 import { readingInWords, whatIsMissing } from './explain';
+import { isNeverResult, meaningOf } from './figures';
 import { restsOnAnotherTable, type Settled } from './readings/choose';
 import { follows, shownOf } from './readings/fit';
 import type { Prover } from './readings/prover';
@@ -46,9 +48,9 @@ function isChosenDistance({ printed, expected, unit }: Compared, { meaning, term
 }
 
 /** Its label makes it a result, so it is listed even if it cannot be worked out. */
-function mayBeResult({ series, group, form }: Figure): boolean {
-  const kind = kindOf(series);
-  if (!kind || form === 'name' || form === 'operand' || form === 'blank') return false;
+function mayBeResult(figure: Figure, kind: Kind): boolean {
+  const { series, group, form } = figure;
+  if (isNeverResult(figure)) return false;
   if (form === 'prose' && (isLimit(kind) || !series.isNamed)) return false;
   if (kind !== 'eirp' && kind !== 'erp') return KINDS[kind].isResult === true;
   return group.table.series.some(
@@ -72,11 +74,11 @@ export class Judge {
     this.sheet = prover.found.sheet.name;
   }
 
-  private unchecked(figure: Figure): Check {
+  private unchecked(figure: Figure, meaning: Meaning): Check {
     const hint = this.prover.hints.get(figure);
     const reason = figure.high
       ? 'it is a range.'
-      : whatIsMissing(this.prover, figure) +
+      : whatIsMissing(this.prover, figure, meaning.kind) +
         (hint ? ` It fits ${hint}, but one figure cannot prove that.` : '');
     return {
       sheet: this.sheet,
@@ -84,7 +86,7 @@ export class Judge {
       figure,
       status: 'unchecked',
       printed: figure.value,
-      unit: shownOf(figure, figure.series.meanings[0]!).unit,
+      unit: shownOf(figure, meaning).unit,
       unsafe: false,
       reason,
       terms: [],
@@ -197,8 +199,7 @@ export class Judge {
     };
   }
 
-  private notTheWorst(figure: Figure, worse: Leaf): Check {
-    const meaning = figure.series.meanings[0]!;
+  private notTheWorst(figure: Figure, meaning: Meaning, worse: Leaf): Check {
     const check = this.compared(figure, { meaning, term: worse, fit: 'off', isWeak: false, isProved: false });
     const reason = `It is called the worst case, but ${cellName(worse.figure.position)} gives ${withUnit(check.expected, check.unit)}.`;
     return { ...check, status: this.answerFor(figure) === 'wrong' ? 'wrong' : 'query', unsafe: true, reason };
@@ -217,13 +218,15 @@ export class Judge {
         unsafe: false,
         terms: [],
       };
-    const worse = this.worstCases.copies.exceeding(figure);
-    if (worse) return this.notTheWorst(figure, worse);
+    const labelled = meaningOf(figure.series);
+    const worse = labelled && this.worstCases.copies.exceeding(figure, labelled.kind);
+    if (worse) return this.notTheWorst(figure, labelled, worse);
     const settled = this.prover.settled.get(figure);
     if (settled && follows(settled.fit)) return this.following(figure, settled);
-    if (!settled && !mayBeResult(figure)) return undefined;
+    const meaning = settled?.meaning ?? labelled;
+    if (!meaning || (!settled && !mayBeResult(figure, meaning.kind))) return undefined;
     if (!this.faults.has(figure))
-      this.faults.set(figure, settled ? this.fault(figure, settled) : this.unchecked(figure));
+      this.faults.set(figure, settled ? this.fault(figure, settled) : this.unchecked(figure, meaning));
     return this.faults.get(figure);
   }
 }

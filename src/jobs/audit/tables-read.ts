@@ -5,6 +5,7 @@ import type { Meaning } from '../../input/vocabulary/meanings';
 import { kindOf, type Series, type Table } from '../../reading/figures/figure';
 import { areaName } from '../../sheet/address';
 import type { Check } from './check';
+import { fillsItsCell, meaningOf } from './figures';
 import { follows } from './readings/fit';
 import type { Prover } from './readings/prover';
 import { type Leaf, lineageOf } from './readings/term';
@@ -40,7 +41,7 @@ function fieldOf(
     .slice(0, 20)
     .map((figure) => settled.get(figure))
     .find((one) => one && follows(one.fit))?.meaning;
-  const meaning = proved ?? asInput ?? (kindOf(series) && series.meanings[0]);
+  const meaning = proved ?? asInput ?? meaningOf(series);
   const unit = meaning && meaning.unit.symbol !== 'fraction' ? meaning.unit.symbol : undefined;
   const takenFor = meaning ? `${KINDS[meaning.kind].name}${unit ? ` in ${unit}` : ''}` : 'not used';
   return {
@@ -94,8 +95,7 @@ export function tablesRead(
     };
   };
   const holdsFigures = (table: Table): boolean =>
-    checks.length === 0 ||
-    table.series.some(({ figures: [first] }) => first!.form === 'number' || first!.form === 'text');
+    checks.length === 0 || table.series.some(({ figures }) => fillsItsCell(figures[0]));
   return {
     readings: tables
       .filter((table) => used.has(table))

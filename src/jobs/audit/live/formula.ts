@@ -8,6 +8,7 @@ import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import { absoluteName, areaAt, cellName } from '../../../sheet/address';
 import { cellAt, type Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
+import { fillsItsCell } from '../figures';
 import { shownOf } from '../readings/fit';
 import { isApplied, isBand, isLeaf, isRules, type Leaf, mapInputs, type Term } from '../readings/term';
 import { inUnit, type Operand, operand } from '../relations/operand';
@@ -67,7 +68,7 @@ export class FormulaWriter {
     const { unit, value } = shownOf(figure, meaning);
     const typed = cellAt(this.sheet, figure.position)?.value;
     const held = typeof typed === 'string' ? typed : '';
-    if (isBand(datum) && (leaf.caveat !== undefined || !/number|text/.test(figure.form))) {
+    if (isBand(datum) && (leaf.caveat !== undefined || !fillsItsCell(figure))) {
       const isName = figure.form === 'name' && !leaf.caveat && namedBandsIn(held).length > 0;
       return operand(MEASURES.MHz, isName ? text : bandLiteral(datum));
     }

@@ -27,9 +27,10 @@ export function copiesOn(
 ): { check: Check; reason?: string }[] {
   const { sheet } = worstCases.prover.found;
   return worstCases.summingFigures().flatMap((figure) => {
-    const copy = worstCases.copyIn(figure);
+    const [meaning] = figure.series.meanings;
+    const copy = meaning && worstCases.copyIn(figure);
     if (!copy || worstCases.prover.isAccepted(figure)) return [];
-    const { unit, value: printed } = shownOf(figure, figure.series.meanings[0]!);
+    const { unit, value: printed } = shownOf(figure, meaning);
     const check: Check = {
       sheet: sheet.name,
       position: figure.position,

@@ -5,6 +5,7 @@ import { KINDS } from '../../../input/vocabulary/kinds';
 import { type Figure, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
 import { cellAt, isComputed } from '../../../sheet/sheet';
 import type { Check } from '../check';
+import { fillsItsCell } from '../figures';
 import { lineageOf } from '../readings/term';
 import type { Audit, Gap } from '..';
 
@@ -51,7 +52,7 @@ export function untraced({ worstCases }: Audit, checks: readonly Check[], listed
     const own = checks.filter(({ sheet }) => sheet === found.sheet.name);
     const first = own.reduce((least, { figure }) => Math.min(least, figure.order), Infinity);
     const isTypedWhereItMatters = (figure: Figure): boolean =>
-      (figure.form === 'number' || figure.form === 'text') &&
+      fillsItsCell(figure) &&
       (isInputLine(figure) || standsAsResult(figure, results, first)) &&
       !isComputed(cellAt(found.sheet, figure.position));
     const isUntraced = (figure: Figure): boolean =>

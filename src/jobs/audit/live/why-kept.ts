@@ -6,6 +6,7 @@ import { contains } from '../../../sheet/address';
 import type { Cell, Sheet } from '../../../sheet/sheet';
 import type { Check } from '../check';
 import { showFigure } from '../describe';
+import { fillsItsCell } from '../figures';
 import { isRules, leavesOf, type Term } from '../readings/term';
 
 function whyNotCorrected(check: Check): string | undefined {
@@ -34,7 +35,7 @@ function whyNoFormula(check: Check, sheet: Sheet, { numberFormat, value }: Cell)
     /^\s*(pass(ed)?|fail(ed)?|yes|no|y|n|compl\w+|ok)\s*$/i.test(String(value));
   if (figure.form === 'text' && figure.unit)
     return `a formula would lose the unit written in ${quote(value)}.`;
-  if (!isWord && (figure.side ?? !/number|text/.test(figure.form)))
+  if (!isWord && (figure.side ?? !fillsItsCell(figure)))
     return `a formula would lose the rest of ${quote(value)}.`;
   if (numberFormat === '@') return 'the cell is formatted as Text, where a formula would not calculate.';
   if (

@@ -4,6 +4,7 @@ import { namedBandsIn, technologiesIn } from '../../../input/band-name';
 import { toBase } from '../../../input/vocabulary/measures';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
+import { fillsItsCell } from '../figures';
 import { isWorstCaseRow } from './summaries';
 
 /** Frequencies within these factors are of one band, and of one part of it. */
@@ -15,7 +16,6 @@ export const ownFigures = (group: Group): Figure[] => [
 ];
 
 const isFrequency = ({ series }: Figure): boolean => kindOf(series) === 'frequency';
-const isTyped = ({ form }: Figure): boolean => form === 'number' || form === 'text';
 
 function bandIn(figure: Figure | undefined): Band | undefined {
   const unit = figure?.unit ?? figure?.series.meanings[0]?.unit;
@@ -39,7 +39,9 @@ export function bandOf({ series }: SheetFigures, row: Group): Band | undefined {
 const bandBeside = (found: SheetFigures, { group, position }: Figure): Band | undefined =>
   isBlock(group)
     ? bandIn(
-        group.figures.find((one) => isFrequency(one) && (isTyped(one) || one.position.row === position.row)),
+        group.figures.find(
+          (one) => isFrequency(one) && (fillsItsCell(one) || one.position.row === position.row),
+        ),
       )
     : bandOf(found, group);
 

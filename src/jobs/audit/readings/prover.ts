@@ -3,6 +3,7 @@ import type { Rules } from '../../../engine';
 import { ALL_KINDS } from '../../../input/vocabulary/kinds';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
+import { isNeverResult } from '../figures';
 import type { Settled } from './choose';
 import { Column } from './column';
 import type { Ground, Reading } from './leaves';
@@ -15,13 +16,11 @@ const MOST = { depth: 60, unlabelled: 60 };
 
 const stageOf = (series: Series): number => ALL_KINDS.indexOf(kindOf(series) ?? 'verdict');
 
-const isTarget = ({ form, tolerance, high, series }: Figure): boolean =>
-  form !== 'name' &&
-  form !== 'operand' &&
-  form !== 'blank' &&
-  !tolerance &&
-  high === undefined &&
-  kindOf(series) !== 'verdict';
+const isTarget = (figure: Figure): boolean =>
+  !isNeverResult(figure) &&
+  !figure.tolerance &&
+  figure.high === undefined &&
+  kindOf(figure.series) !== 'verdict';
 
 /** Loose numbers are no inputs, so where a block has nothing else there is nothing to prove. */
 const isAmongStrays = ({ group }: Figure): boolean =>

@@ -24,6 +24,7 @@ import {
 import { hasForeignUnit } from '../../../reading/figures/proposal';
 import { splitLabel } from '../../../reading/figures/units-in-text';
 import { type Position, sameCell } from '../../../sheet/address';
+import { isAmongFigures, meaningOf } from '../figures';
 import { bandOf } from '../readings/alike';
 import { follows } from '../readings/fit';
 import type { Prover } from '../readings/prover';
@@ -163,10 +164,10 @@ export class UnreadFigures {
   private weightsOfFigure(figure: Figure, lineage: readonly Leaf[]): Weight[] {
     const { series, value } = figure;
     if (series.isAnswered && series.meanings.length === 0) return [];
-    const kind = isAsLabelled(series) ? kindOf(series) : undefined;
+    const meaning = isAsLabelled(series) ? meaningOf(series) : undefined;
+    if (!meaning) return this.weightsUnderLabel(figure);
+    const { kind, unit } = meaning;
     switch (kind) {
-      case undefined:
-        return this.weightsUnderLabel(figure);
       case 'distance':
         return has(lineage, 'distance') ? this.weightsUnderLabel(figure) : [];
       case 'tolerance':
@@ -178,9 +179,7 @@ export class UnreadFigures {
         return isHeld(kind, lineage) ? [] : adding(toDb(value));
       case 'gain':
         // Under words that we do not know, a second gain may be that of something more.
-        return has(lineage, 'gain') && leftOver(series).length > 0
-          ? adding(toBase(value, series.meanings[0]!.unit))
-          : [];
+        return has(lineage, 'gain') && leftOver(series).length > 0 ? adding(toBase(value, unit)) : [];
       case 'power': {
         const powers = leavesAs(lineage, 'power').map((leaf) => leaf.figure.series);
         const isOtherChain = chainOf(series) && powers.length > 0 && powers.every((one) => chainOf(one));
@@ -206,12 +205,12 @@ export class UnreadFigures {
   /** The first figure of a row that is neither an input, a result nor a name, whatever it could do. */
   idleBeside(target: Figure): Text | undefined {
     const idle = target.group.figures.find((figure) => {
-      const { series, form } = figure;
+      const { series } = figure;
       const isKnown =
         series.isAnswered === true || isKind(series, 'frequency', 'verdict') || this.numbersRows(series);
       const isResult =
         KINDS[kindOf(series) ?? 'power'].isResult ?? this.prover.settled.get(figure)?.isWeak === false;
-      return /number|text|part/.test(form) && !isKnown && !isResult && !this.isAccounted(figure);
+      return isAmongFigures(figure) && !isKnown && !isResult && !this.isAccounted(figure);
     });
     return idle && { position: idle.position, text: idle.series.label };
   }
@@ -228,9 +227,7 @@ export class UnreadFigures {
   private leftIn(group: Group, at: Position): Leftovers {
     const known = this.leftovers.get(group);
     if (known) return known;
-    const figures = group.figures.filter(
-      (one) => /number|text|part/.test(one.form) && !this.isAccounted(one),
-    );
+    const figures = group.figures.filter((one) => isAmongFigures(one) && !this.isAccounted(one));
     const own = isBlock(group) ? [] : this.cells.filled(group, at, true).filter(({ isNumber }) => !isNumber);
     const texts = [...own, ...this.cells.commentsOn(group, at), ...this.cells.notesMarkedIn(own)].filter(
       ({ text }) => measuresIn(text).length > 0,

@@ -2,8 +2,10 @@
 import { groupBy } from '../../../engine';
 import { listOf } from '../../../input/cell';
 import { ALL_KINDS, isOutcome, isPower, type Kind, KINDS, POWERS } from '../../../input/vocabulary/kinds';
+import type { Meaning } from '../../../input/vocabulary/meanings';
 import { type Figure, type Group, isBlock, isKind, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
+import { fillsItsCell, meaningOf } from '../figures';
 import { isNamedIn, isOfOtherRadio, names, saidBy } from '../readings/alike';
 import { agrees, bitsOf, follows, shownOf } from '../readings/fit';
 import type { Prover } from '../readings/prover';
@@ -31,6 +33,9 @@ export const mayRepeat = (sources: readonly Leaf[]): string =>
 const isCarriedForward = (kind: Kind): boolean => isPower(kind) || KINDS[kind].isResult === true;
 /** These are only copied as the worst of a column. */
 const SUMMED_UP: readonly Kind[] = ['gain', 'field', 'sar'];
+
+const mayBeCopy = (figure: Figure, kind: Kind): boolean =>
+  (isCarriedForward(kind) || SUMMED_UP.includes(kind)) && fillsItsCell(figure) && !figure.group.isTotal;
 
 /** The powers that were measured, from which another table takes the highest of each radio. */
 const isOfMeasurements = ({ table }: Group): boolean =>
@@ -92,8 +97,8 @@ export class Copies {
     return [...new Set([its, named, byName].flatMap(worstByColumn))];
   }
 
-  private search(figure: Figure, kind: Kind): Copy | undefined {
-    const meaning = figure.series.meanings[0]!;
+  private search(figure: Figure, meaning: Meaning): Copy | undefined {
+    const { kind } = meaning;
     const shown = shownOf(figure, meaning);
     const sources = this.sourcesFor(figure, kind);
     const isInItsUnit = (leaf: Leaf): boolean => shownOf(leaf.figure, leaf.meaning).unit === shown.unit;
@@ -155,25 +160,19 @@ export class Copies {
   /** Whether or not it also follows from figures beside it. */
   of(figure: Figure): Copy | undefined {
     if (this.copies.has(figure)) return this.copies.get(figure);
-    const { series, group, form } = figure;
-    const kind = kindOf(series);
-    const mayBeCopy =
-      kind !== undefined &&
-      (isCarriedForward(kind) || SUMMED_UP.includes(kind)) &&
-      (form === 'number' || form === 'text') &&
-      !group.isTotal;
-    let copy = mayBeCopy ? this.search(figure, kind) : undefined;
-    if (!kind && form === 'number') copy = this.searchUnlabelled(figure);
+    const meaning = meaningOf(figure.series);
+    let copy: Copy | undefined;
+    if (meaning && mayBeCopy(figure, meaning.kind)) copy = this.search(figure, meaning);
+    if (!meaning && figure.form === 'number') copy = this.searchUnlabelled(figure);
     this.copies.set(figure, copy);
     return copy;
   }
 
   /** For one that is called the worst case and is less than every column above it holds: the nearest that is worse. */
-  exceeding(figure: Figure): Leaf | undefined {
+  exceeding(figure: Figure, kind: Kind): Leaf | undefined {
     const { series, group } = figure;
     const isCalledWorst = isBlock(group) ? /worst|highest/.test(series.name) : isWorstCaseRow(group);
-    const kind = isCalledWorst ? kindOf(series) : undefined;
-    if (!kind || !(isPower(kind) || isOutcome(kind)) || kind === 'verdict') return undefined;
+    if (!isCalledWorst || !(isPower(kind) || isOutcome(kind)) || kind === 'verdict') return undefined;
     const own = leafFor(this.prover, figure);
     const shown = shownOf(figure, own.meaning);
     const reading = this.prover.settled.get(figure);
