@@ -9,7 +9,8 @@ import { cellName } from '../../sheet/address';
 import { withUnit } from './describe';
 import { readingInWords } from './explain';
 import type { Settled } from './readings/choose';
-import { agrees, bitsOf, fitOf, follows, shownOf } from './readings/fit';
+import { agrees, fitOf, follows, isTelling, shownOf } from './readings/fit';
+import { isOffStep } from './readings/leaves';
 import { optionsFor } from './readings/options';
 import type { Prover } from './readings/prover';
 import {
@@ -24,7 +25,6 @@ import {
 } from './readings/term';
 import { isWrittenOut } from './readings/written-out';
 import { shifted, type Slip } from './slips';
-import { EVIDENCE } from './weights';
 
 /** The whole sheet is searched for an excuse for so many figures, and so many readings are tried for each. */
 const MOST = { searches: 200, excuses: 40 };
@@ -70,14 +70,14 @@ export class Evidence {
     this.borneOut ??= new Set(
       [...settled].flatMap(([other, its]) => {
         const off = follows(its.fit) ? leavesOf(its.term).filter(({ isOff }) => isOff) : [];
-        const isTelling =
+        const bearsOut =
           off.length > 0 &&
-          bitsOf(other, its.meaning) >= EVIDENCE.tellingBits &&
+          isTelling(other, its.meaning) &&
           !agrees(
             shownOf(other, its.meaning),
             valueWith(its.term, (leaf) => (leaf.isOff ? leaf.printed : undefined)),
           );
-        return isTelling ? off.map((leaf) => leaf.figure) : [];
+        return bearsOut ? off.map((leaf) => leaf.figure) : [];
       }),
     );
     const isTwin = (other: Figure): boolean => {
@@ -86,7 +86,7 @@ export class Evidence {
         other !== figure &&
         its?.meaning.kind === meaning.kind &&
         its.fit === 'exact' &&
-        bitsOf(other, its.meaning) >= EVIDENCE.tellingBits &&
+        isTelling(other, its.meaning) &&
         agrees(shownOf(other, its.meaning), term.value)
       );
     };
@@ -186,10 +186,9 @@ export class Evidence {
     if (fit === 'near') return 'Rounding that the sheet does not show could explain the difference.';
     const shown = shownOf(figure, meaning);
     const usesPower = lineageOf(term).some(isPowerLeaf);
-    const isTelling = bitsOf(figure, meaning) >= EVIDENCE.tellingBits;
     const factor =
       usesPower &&
-      isTelling &&
+      isTelling(figure, meaning) &&
       ORDINARY_FACTORS.find((one) => agrees(shown, shifted(meaning, term.value, toDb(one))));
     if (factor && (slips.length === 0 || UNPRINTED_COUNT.test(figure.group.words.join())))
       return `It follows with a factor of ${withUnit(factor)} on the power, which the sheet does not print.`;
@@ -209,7 +208,8 @@ export class Evidence {
       !this.prover.rules.boundTo(figure).population
     )
       return 'It follows under the other population’s limit, which the sheet also names.';
-    const reading = isTelling && !isWrittenOut(term) ? this.readingFromAfar(figure) : undefined;
+    const reading =
+      isTelling(figure, meaning) && !isWrittenOut(term) ? this.readingFromAfar(figure) : undefined;
     return reading && `It does follow from ${readingInWords(reading)}.`;
   }
 
@@ -232,8 +232,7 @@ export class Evidence {
   private faultsByValue(): Map<number, Figure> {
     const faults = new Map<number, Figure>();
     const settled = [...this.prover.settled].sort(([a], [b]) => b.order - a.order);
-    for (const [figure, { fit, isWeak }] of settled)
-      if (!isWeak && (fit === 'off' || fit === 'inherits')) faults.set(figure.value, figure);
+    for (const [figure, reading] of settled) if (isOffStep(reading)) faults.set(figure.value, figure);
     for (const [figure, { fit }] of settled) if (follows(fit)) faults.delete(figure.value);
     return faults;
   }

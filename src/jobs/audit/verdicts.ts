@@ -151,14 +151,14 @@ export class Verdicts {
     const sources = terms
       .flatMap((term) => leavesOf(term))
       .flatMap(({ figure: source }) => this.judge.checkOf(source) ?? []);
-    const isInQuestion = sources.some(({ status }) => status === 'query');
+    const restsOnQuery = sources.some(({ status }) => status === 'query');
     const expected = isPass === passes ? printed : oppositeOf(printed, passes);
     const unread = passes && isPass ? this.couldOverturn(figure, terms) : undefined;
     if (unread) {
       const reason = `It leaves out ${cite(unread)}, which could overturn it.`;
       return { ...base, expected, status: 'query', unsafe: true, reason, terms };
     }
-    if (isPass === passes && !(passes && isInQuestion && !isPassAsPrinted))
+    if (isPass === passes && !(passes && restsOnQuery && !isPassAsPrinted))
       return { ...base, expected, status: 'right', terms, ownTerms: own };
 
     const remark = this.judge.rows.unexplainedBeside(figure, worst);
@@ -166,7 +166,7 @@ export class Verdicts {
       !remark &&
       own.length > 0 &&
       !isSentence &&
-      !isInQuestion &&
+      !restsOnQuery &&
       own.every((term) => isWithin(term.value, 1) === isPass && lineageOf(term).every(isPlainInput)) &&
       leavesOf(worst).some((leaf) => isExposure(leaf) && !isPower(leaf.meaning.kind)) &&
       (passes || (isPassAsPrinted && hasOneLimit(figure, worst)));

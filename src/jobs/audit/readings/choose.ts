@@ -3,7 +3,7 @@ import { isLevelKind, isLimit, KINDS } from '../../../input/vocabulary/kinds';
 import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
 import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
 import { COST, EVIDENCE } from '../weights';
-import { bitsOf, type Fit, follows, isLessExposure } from './fit';
+import { bitsOf, type Fit, follows, isLessExposure, isTelling } from './fit';
 import type { Reading } from './leaves';
 import { leavesOf, lineageOf, type Term } from './term';
 
@@ -162,8 +162,7 @@ export function choose(
   }
 
   const restsOnGuess = leavesOf(proper.term).some(({ meaning }) => meaning.doubt >= DOUBT.possible);
-  if (restsOnGuess && !ofColumn.includes(proper) && bitsOf(figure, proper.meaning) < EVIDENCE.tellingBits)
-    return undefined;
+  if (restsOnGuess && !ofColumn.includes(proper) && !isTelling(figure, proper.meaning)) return undefined;
 
   const fits = new Map<Option, Fit>();
   const fit = (option: Option): Fit => fits.get(option) ?? fits.set(option, fitOf(option)).get(option)!;

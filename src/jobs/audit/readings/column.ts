@@ -2,10 +2,10 @@
 import { isPower } from '../../../input/vocabulary/kinds';
 import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
-import { COST, EVIDENCE } from '../weights';
+import { COST } from '../weights';
 import { appraised } from './appraise';
 import { choose, isExpected, likelierThan, type Option, proves, type Settled, type Vote } from './choose';
-import { agrees, bitsOf, type Fit, fitOf, follows, shownOf } from './fit';
+import { agrees, type Fit, fitOf, follows, isTelling, shownOf } from './fit';
 import type { Ground } from './leaves';
 import { optionsFor } from './options';
 import { copiedDown, replayed } from './replay';
@@ -34,7 +34,7 @@ function fitUnder(figure: Figure, { meaning, term }: Option): Fit {
       other.series.name === figure.series.name &&
       its?.kind === meaning.kind &&
       !leavesOf(term).some((leaf) => leaf.figure === other) &&
-      bitsOf(other, its) >= EVIDENCE.tellingBits &&
+      isTelling(other, its) &&
       agrees(shownOf(other, its), term.value)
     );
   };

@@ -4,6 +4,7 @@ import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
 import type { Meaning } from '../../../input/vocabulary/meanings';
 import { fromBase, isLevel, MEASURES, toBase } from '../../../input/vocabulary/measures';
 import type { Figure } from '../../../reading/figures/figure';
+import { EVIDENCE } from '../weights';
 import { isBand, type Leaf, leavesOf, type Term, valueWith } from './term';
 
 /** Beyond its rounding, a figure may be off by this much: π as 3.14, say. */
@@ -144,6 +145,10 @@ export function bitsOf(figure: Figure, meaning: Meaning): number {
     : (step / Math.abs(value) + 2 * SLACK.ratio) / Math.LN10;
   return side || !(share < 1) ? 0 : -Math.log2(share);
 }
+
+/** It has digits enough to say something by agreeing. */
+export const isTelling = (figure: Figure, meaning: Meaning): boolean =>
+  bitsOf(figure, meaning) >= EVIDENCE.tellingBits;
 
 /** Whether `value` stands for less exposure than `proper` does. */
 export function isLessExposure({ kind }: Pick<Meaning, 'kind'>, value: number, proper: number): boolean {

@@ -24,6 +24,17 @@ export interface Reading {
   readonly isWeak: boolean;
 }
 
+/** The figure is taken as worked out, rightly or not, and so not as an input. */
+export const isStep = ({ fit, isWeak }: Reading): boolean => !isWeak || follows(fit);
+
+/** A step that does not follow. */
+export const isInQuestion = (reading: Reading | undefined): boolean =>
+  reading !== undefined && !reading.isWeak && !follows(reading.fit);
+
+/** One that no rounding could explain either. */
+export const isOffStep = ({ fit, isWeak }: Reading): boolean =>
+  !isWeak && (fit === 'off' || fit === 'inherits');
+
 /** What every search on one sheet shares. */
 export interface Ground {
   readonly found: SheetFigures;
@@ -83,10 +94,6 @@ export function leafOf(
   from?: Candidate,
 ): Leaf {
   const printed = valueOf(figure, meaning);
-  const isOff =
-    reading !== undefined && !reading.isWeak && (reading.fit === 'off' || reading.fit === 'inherits');
-  const isExact = isOff || reading?.fit === 'exact';
-  const step = reading && (isOff || !reading.isWeak || follows(reading.fit)) ? reading.term : undefined;
   if (meaning.kind === 'frequency') {
     const datum = band(toBase(figure.value, meaning.unit), printed);
     return {
@@ -100,8 +107,11 @@ export function leafOf(
       isBorrowed: from?.isBorrowed,
     };
   }
+  const step = reading && isStep(reading) ? reading.term : undefined;
+  const isOff = reading !== undefined && isOffStep(reading);
+  const takesWorkedValue = (isOff || reading?.fit === 'exact') && !figure.side;
   return {
-    value: isExact && !figure.side ? reading!.term.value : printed,
+    value: step && takesWorkedValue ? step.value : printed,
     cost,
     caveat: from?.caveat ?? loweringBy(figure, meaning, printed),
     figure,
@@ -135,7 +145,7 @@ function leavesFrom(site: Site, candidate: Candidate, kind: Kind): Leaf[] {
   const reading = mayUse(site, figure, kind) ? site.ground.readingOf(figure) : 'busy';
   if (reading === 'busy') return [];
   if (reading && lineageOf(reading.term).some((leaf) => leaf.figure === site.target)) return [];
-  const isSettled = reading && (follows(reading.fit) || !reading.isWeak);
+  const isSettled = reading && isStep(reading);
   const meanings = isSettled
     ? [{ ...reading.meaning, doubt: follows(reading.fit) ? DOUBT.named : reading.meaning.doubt }]
     : figure.series.meanings;

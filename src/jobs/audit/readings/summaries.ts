@@ -61,6 +61,9 @@ export function isWorstCaseRow(group: Group): boolean {
   return rows.has(group);
 }
 
+/** A total, or a row of worst cases. */
+export const sumsUpRows = (group: Group): boolean => group.isTotal === true || isWorstCaseRow(group);
+
 /** It stands for other rows, and is not itself one of several. */
 export const isSummary = ({ group }: Figure): boolean =>
   group.table.groups.length === 1 || isWorstCaseRow(group);

@@ -7,7 +7,8 @@ import { says, wordsIn } from '../../../input/vocabulary/words';
 import { type Figure, isBlock, kindOf } from '../../../reading/figures/figure';
 import type { Item } from '../../../reading/figures/items';
 import { type Position, sameCell } from '../../../sheet/address';
-import { agrees, follows, shownOf } from '../readings/fit';
+import { agrees, shownOf } from '../readings/fit';
+import { isInQuestion } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
 import { shifted } from '../slips';
 import { marksIn, type RowCells, type Text } from './cells';
@@ -60,10 +61,7 @@ export class Remarks {
     const known = this.peers.get(figure.series);
     if (known) return known;
     const isFollowing = ({ group }: Figure): boolean =>
-      group.figures.every((other) => {
-        const its = this.prover.settled.get(other);
-        return !its || its.isWeak || follows(its.fit);
-      });
+      !group.figures.some((other) => isInQuestion(this.prover.settled.get(other)));
     const following = figure.series.figures.filter(isFollowing);
     const cells = following
       .slice(0, MOST.peers)

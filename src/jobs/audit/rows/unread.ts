@@ -27,6 +27,7 @@ import { type Position, sameCell } from '../../../sheet/address';
 import { isAmongFigures, meaningOf } from '../figures';
 import { bandOf } from '../readings/alike';
 import { follows } from '../readings/fit';
+import { isStep } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
 import { isPowerLeaf, type Leaf, leavesOf } from '../readings/term';
 import type { RowCells, Text } from './cells';
@@ -131,8 +132,8 @@ export class UnreadFigures {
     private readonly prover: Prover,
     private readonly cells: RowCells,
   ) {
-    for (const { term, isWeak, fit } of prover.settled.values())
-      if (!isWeak || follows(fit)) for (const { figure } of leavesOf(term)) this.used.add(figure);
+    for (const reading of prover.settled.values())
+      if (isStep(reading)) for (const { figure } of leavesOf(reading.term)) this.used.add(figure);
   }
 
   /** A reading uses it, or it follows from one. */

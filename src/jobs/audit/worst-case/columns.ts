@@ -4,7 +4,7 @@ import { type Figure, type Group, isBlock, kindOf, type Series } from '../../../
 import { isLessExposure } from '../readings/fit';
 import { leafOf } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
-import { isWorstCaseRow } from '../readings/summaries';
+import { sumsUpRows } from '../readings/summaries';
 import type { Leaf } from '../readings/term';
 
 export function leafFor({ settled }: Prover, figure: Figure): Leaf {
@@ -36,7 +36,7 @@ function seriesLike({ found }: Prover, source: Series): Series[] {
 
 /** Those of `source`'s quantity that `target` could sum up. It is among them. */
 export function columnOf(prover: Prover, source: Figure, target: Figure): Figure[] {
-  const isUnderItsRows = target.group.isTotal === true || isWorstCaseRow(target.group);
+  const isUnderItsRows = sumsUpRows(target.group);
   const isInReach = ({ group: { table }, order, series }: Figure): boolean =>
     isBlock(source.group) && series === source.series
       ? order < target.order
@@ -56,8 +56,7 @@ export function columnOf(prover: Prover, source: Figure, target: Figure): Figure
 export function sectionOf(row: Group): Set<Group> {
   const { groups } = row.table;
   const at = groups.indexOf(row);
-  const parts = (group: Group): boolean => group.isTotal === true || isWorstCaseRow(group);
-  const end = groups.findIndex((group, index) => index > at && parts(group));
-  const start = groups.findLastIndex((group, index) => index < at && parts(group)) + 1;
+  const end = groups.findIndex((group, index) => index > at && sumsUpRows(group));
+  const start = groups.findLastIndex((group, index) => index < at && sumsUpRows(group)) + 1;
   return new Set(groups.slice(start, end < 0 ? undefined : end));
 }

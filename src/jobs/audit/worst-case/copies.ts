@@ -7,7 +7,8 @@ import { type Figure, type Group, isBlock, isKind, kindOf } from '../../../readi
 import { cellName } from '../../../sheet/address';
 import { fillsItsCell, meaningOf } from '../figures';
 import { isNamedIn, isOfOtherRadio, names, saidBy } from '../readings/alike';
-import { agrees, bitsOf, follows, shownOf } from '../readings/fit';
+import { agrees, bitsOf, isTelling, shownOf } from '../readings/fit';
+import { isInQuestion } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
 import { areOtherQuantities } from '../readings/restatements';
 import { isLineOfEachBlock, isSummary, isWorstCaseRow, worstOf } from '../readings/summaries';
@@ -145,7 +146,7 @@ export class Copies {
     return this.likelySources(
       figure,
       sources.filter((leaf) => leaf.step && leaf.figure.series !== figure.series),
-    ).filter((leaf) => hasItsDigits(leaf) && bitsOf(figure, leaf.meaning) >= EVIDENCE.tellingBits);
+    ).filter((leaf) => hasItsDigits(leaf) && isTelling(figure, leaf.meaning));
   }
 
   /** A label that we cannot read may well say "worst case". */
@@ -175,8 +176,7 @@ export class Copies {
     if (!isCalledWorst || !(isPower(kind) || isOutcome(kind)) || kind === 'verdict') return undefined;
     const own = leafFor(this.prover, figure);
     const shown = shownOf(figure, own.meaning);
-    const reading = this.prover.settled.get(figure);
-    if (reading && !reading.isWeak && !follows(reading.fit)) return undefined;
+    if (isInQuestion(this.prover.settled.get(figure))) return undefined;
     const worst = this.likelySources(
       figure,
       this.sourcesFor(figure, kind).filter(

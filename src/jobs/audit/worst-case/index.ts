@@ -2,9 +2,9 @@
 import { isLimit, LIMIT_OF } from '../../../input/vocabulary/kinds';
 import { type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
-import { follows } from '../readings/fit';
+import { isInQuestion } from '../readings/leaves';
 import type { Prover } from '../readings/prover';
-import { isSummary, isWorstCaseRow, worseWay } from '../readings/summaries';
+import { isSummary, isWorstCaseRow, sumsUpRows, worseWay } from '../readings/summaries';
 import { isLeaf, type Leaf, leavesOf, lineageOf, type Term } from '../readings/term';
 import { Copies, type Copy, mayRepeat, saysWorst } from './copies';
 import { OverAllRows, worstAmong } from './over-all-rows';
@@ -18,7 +18,7 @@ export type Meant = { readonly term: Term } | { readonly doubt: string };
 const MOST_SUMMARY_ROWS = 200;
 
 const maySumUp = ({ group, series }: Figure): boolean =>
-  series.figures.length <= MOST_SUMMARY_ROWS || group.isTotal === true || isWorstCaseRow(group);
+  series.figures.length <= MOST_SUMMARY_ROWS || sumsUpRows(group);
 
 export class WorstCases {
   readonly copies: Copies;
@@ -58,8 +58,7 @@ export class WorstCases {
   private allTakings(): readonly Taking[] {
     return (this.takings ??= this.summingFigures()
       .flatMap((figure) => {
-        const settled = this.prover.settled.get(figure);
-        const term = !settled || settled.isWeak || follows(settled.fit) ? this.termOf(figure) : undefined;
+        const term = isInQuestion(this.prover.settled.get(figure)) ? undefined : this.termOf(figure);
         return term ? takingOf(figure, term) : [];
       })
       .filter(({ taken }) => taken.length > 0));
