@@ -68,18 +68,17 @@ export class Comparisons {
       ),
     );
     if (isBlock(group) && inRow.length > 0) terms = inRow;
-    const [best] = terms;
+    const [best, ...others] = terms;
+    if (!best) return [];
     const isPrinted = (term: Term): boolean =>
       leavesOf(term).every(
         (leaf) => leaf.meaning.doubt <= DOUBT.likely && (!isLimit(leaf.meaning.kind) || !leaf.isBorrowed),
       );
-    const likeliest = terms.filter(
-      (term, index) =>
-        index === 0 ||
-        (term.cost <= best!.cost + COST.tie &&
-          isPrinted(term) &&
-          !term.inputs?.some((input) => input?.relation && input.relation.inputs.length === 0)),
-    );
+    const isAsLikely = (term: Term): boolean =>
+      term.cost <= best.cost + COST.tie &&
+      isPrinted(term) &&
+      !term.inputs?.some((input) => input?.relation && input.relation.inputs.length === 0);
+    const likeliest = [best, ...others.filter(isAsLikely)];
     return likeliest.filter(
       (term, index) => likeliest.findIndex((other) => isSameTest(other, term)) === index,
     );
@@ -107,7 +106,7 @@ export class Comparisons {
       .flatMap(({ groups }) => groups)
       .filter((group) => group !== figure.group && group.figures.length > 0);
     const above = others
-      .filter(({ figures }) => figures[0]!.order < figure.order)
+      .filter(({ figures: [first] }) => first && first.order < figure.order)
       .flatMap((group) => this.ofGroup(figure, group));
     const mayComeFirst = above.length === 0 && /^\W*$|conclu|result|verdict/.test(figure.series.name);
     return mayComeFirst ? others.flatMap((group) => this.ofGroup(figure, group)) : above;

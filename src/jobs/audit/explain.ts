@@ -17,7 +17,7 @@ import { type Input, needOf } from './relations/relation';
 
 /** "Power density" within a sentence, but "EIRP" as it is. */
 const inSentence = (name: string): string =>
-  /^[A-Z]([a-z]|$)/.test(name) ? name[0]!.toLowerCase() + name.slice(1) : name;
+  /^[A-Z]([a-z]|$)/.test(name) ? name.charAt(0).toLowerCase() + name.slice(1) : name;
 
 /** With the figure that was used, which for a step that does not follow is not the one in its cell. */
 function leafInWords({ figure, meaning, isOff, value }: Leaf): string {
@@ -25,9 +25,10 @@ function leafInWords({ figure, meaning, isOff, value }: Leaf): string {
   const { unit, value: printed } = shownOf(figure, meaning);
   if (isOff) return `the ${name} of ${withUnit(fromBase(value, unit), unit)} that ${cell} should hold`;
   if (meaning.kind === 'chains' || meaning.kind === 'radios') return `${show(printed)} ${name} in ${cell}`;
-  const high = figure.high === undefined || figure.high === printed ? '' : `${show(printed)} to `;
+  const { high = printed } = figure;
+  const from = high === printed ? '' : `${show(printed)} to `;
   const tolerance = figure.tolerance ? ' and its tolerance' : '';
-  return `the ${name} of ${high}${showIn(high ? figure.high! : printed, unit)}${tolerance} in ${cell}`;
+  return `the ${name} of ${from}${showIn(high, unit)}${tolerance} in ${cell}`;
 }
 
 export const rulesInWords = (term: Term): string[] =>

@@ -113,7 +113,7 @@ function auditSheet(
       checks.push(
         cell?.formula === undefined
           ? settled
-          : staleResult(settled, cell, cellAt(found.sheet, figure.position)!),
+          : staleResult(settled, cell, cellAt(found.sheet, figure.position)?.value ?? null),
       );
     }
   }

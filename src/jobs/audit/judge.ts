@@ -54,7 +54,7 @@ function mayBeResult(figure: Figure, kind: Kind): boolean {
   if (form === 'prose' && (isLimit(kind) || !series.isNamed)) return false;
   if (kind !== 'eirp' && kind !== 'erp') return KINDS[kind].isResult === true;
   return group.table.series.some(
-    (other) => kindOf(other) === 'power' && other.figures[0]!.order < series.figures[0]!.order,
+    (other) => kindOf(other) === 'power' && other.figures[0].order < series.figures[0].order,
   );
 }
 
@@ -169,14 +169,14 @@ export class Judge {
       unsafe: Math.sign(KINDS[meaning.kind].rises) * (expected - printed) > 0,
       reason: `We read it as ${readingInWords(term)}, which gives ${withUnit(expected, unit)}.${lacksPower ? ' Its own row has no power.' : ''}`,
     };
-    if (fit === 'inherits') {
+    if (source && fit === 'inherits') {
       const isSure = isSourceWrong && figure.form !== 'part' && isClear(figure, settled);
       return {
         ...base,
         status: isConfirmed || isSure ? 'wrong' : 'query',
         cause:
           slip ??
-          `follows from ${cellName(source!.position)}, which is ${isSourceWrong ? 'wrong' : 'in question'}`,
+          `follows from ${cellName(source.position)}, which is ${isSourceWrong ? 'wrong' : 'in question'}`,
         isProved: isConfirmed || inherited?.isProved === true,
         isKnockOn: true,
       };

@@ -1,5 +1,5 @@
 /** A lab's own formulas are worked out afresh, since a saved result may be out of date. */
-import { isError } from '../../input/cell';
+import { type CellValue, isError } from '../../input/cell';
 import { Calculator, sameValue } from '../../sheet/formula/calculator';
 import { toTypedForm } from '../../sheet/formula/parse';
 import { type Book, type Cell, copyOf, forEachCell, isComputed, setCell } from '../../sheet/sheet';
@@ -29,14 +29,14 @@ const isRoundingOf = (saved: number, fresh: number): boolean =>
   [3, 4, 5, 6].some((digits) => Number(fresh.toPrecision(digits)) === saved);
 
 /** Adds the cell's formula to its check. A sound formula under an out-of-date result is a query, since the saved one is what prints. */
-export function staleResult(check: Check, saved: Cell, fresh: Cell): Check {
+export function staleResult(check: Check, saved: Cell, fresh: CellValue): Check {
   const formula = toTypedForm(saved.formula ?? '');
-  const [was, is] = [saved.value, fresh.value];
+  const was = saved.value;
   const isSame =
     was === null ||
-    (typeof was === 'number' && typeof is === 'number' ? isRoundingOf(was, is) : sameValue(was, is));
+    (typeof was === 'number' && typeof fresh === 'number' ? isRoundingOf(was, fresh) : sameValue(was, fresh));
   if (isSame) return { ...check, formula };
-  const stale = `Its formula gives ${showValue(is)}, though ${showValue(was)} is saved.`;
+  const stale = `Its formula gives ${showValue(fresh)}, though ${showValue(was)} is saved.`;
   return check.status === 'right'
     ? {
         ...check,

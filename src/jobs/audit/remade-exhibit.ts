@@ -25,10 +25,11 @@ export function exhibitLines(radios: CellValue[][], conditions: Conditions): Cel
   const summaries = ids.map((id) => call('MPE_SUMMARY', distanceCm, maxRadios, id, population));
   const each = (label: string): CellValue[] =>
     summaries.map((rows) => rows.find(([own]) => own === label)?.[1] ?? null);
+  const [labelled = []] = summaries;
   const sideBySide = ids.flatMap((_, first) =>
     first % ACROSS > 0
       ? []
-      : summaries[0]!.map(([label = null]) => [label, ...each(String(label)).slice(first, first + ACROSS)]),
+      : labelled.map(([label = null]) => [label, ...each(String(label)).slice(first, first + ACROSS)]),
   );
   const manualCm = highest(each('Distance for the manual (cm)').map(Number));
   return [

@@ -27,6 +27,10 @@ function shows(made: StyledCell, { value }: StyledCell): boolean {
   return Number(value) === printed || Math.abs(Number(value) - made.value) <= 1e-9 * Math.abs(made.value);
 }
 
+/** Word has each line of a text in a row of its own. */
+const showsAllOrALine = (made: StyledCell, cell: StyledCell | undefined): boolean =>
+  cell !== undefined && (shows(made, cell) || String(made.value).split('\n').includes(String(cell.value)));
+
 function remade(sheet: Sheet, sheets: readonly Sheet[]): Sheet | undefined {
   const device = sheets.find(({ name }) => name === madeReport(sheet)?.device);
   if (device) return unlessRefused(() => reportOn(device));
@@ -55,13 +59,8 @@ function rowsAsIn(layout: Sheet, sheet: Sheet): Set<number> {
   const made = linesOf(layout).filter(({ length }) => length > 0);
   let next = 0;
   linesOf(sheet).forEach((cells, row) => {
-    // Word has each line of a text in a row of its own.
     const isSame = (line: readonly StyledCell[]): boolean =>
-      line.length === cells.length &&
-      line.every(
-        (cell, at) =>
-          shows(cell, cells[at]!) || String(cell.value).split('\n').includes(String(cells[at]!.value)),
-      );
+      line.length === cells.length && line.every((cell, at) => showsAllOrALine(cell, cells[at]));
     const found = cells.length === 0 ? -1 : made.findIndex((line, index) => index >= next && isSame(line));
     if (found < 0) return;
     rows.add(row);

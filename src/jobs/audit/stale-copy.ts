@@ -28,17 +28,17 @@ function isOutOfDate(saved: CellValue, fresh: CellValue | undefined): boolean {
 /** The cells that a reviewer sees whose formulas no longer give what is saved in them. None for any other workbook. */
 export function staleCellsIn(book: Book): string[] {
   if (!book.sheets.some((sheet) => cellAt(sheet, { row: 0, column: 0 })?.value === ABOUT_TITLE)) return [];
-  const sheets = book.sheets.map(workable);
-  const calculator = new Calculator({ ...book, sheets });
+  const pairs = book.sheets.map((saved) => ({ saved, sheet: workable(saved) }));
+  const calculator = new Calculator({ ...book, sheets: pairs.map(({ sheet }) => sheet) });
   const places: string[] = [];
-  book.sheets.forEach((saved, index) => {
+  for (const { saved, sheet } of pairs) {
     const working = ownWorkingOn(saved)?.left ?? Infinity;
     forEachCell(saved, (cell, position) => {
       const isSeen = position.column < working && isComputed(cell);
-      if (isSeen && isOutOfDate(cell.value, calculator.valueAt(sheets[index]!, position)))
+      if (isSeen && isOutOfDate(cell.value, calculator.valueAt(sheet, position)))
         places.push(`${saved.name}!${cellName(position)}`);
     });
-  });
+  }
   return places;
 }
 

@@ -57,7 +57,7 @@ function fieldOf(
 /** Those that have a label of their own. A total row's figures stand under their column's. */
 function listedIn({ series: all }: Table, inHeaders: ReadonlySet<Series>): Series[] {
   return all.filter((series) => {
-    const { form, isNominal, compares, group } = series.figures[0]!;
+    const { form, isNominal, compares, group } = series.figures[0];
     if (form === 'operand' || form === 'blank' || isNominal || compares || inHeaders.has(series))
       return false;
     return !group.isTotal || all.find(({ key }) => key === series.key) === series;
@@ -88,7 +88,7 @@ export function tablesRead(
       table: nameOf(table),
       shape: table.shape,
       title: table.title,
-      rules: describeRules(prover.rules.properFor(ruled.figures[0]!)),
+      rules: describeRules(prover.rules.properFor(ruled.figures[0])),
       fields: listedIn(table, inHeaders).map((one) =>
         fieldOf(one, prover, kindOf(one) ? undefined : meanings.get(one)),
       ),

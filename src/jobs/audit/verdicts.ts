@@ -22,8 +22,10 @@ import { sectionOf } from './worst-case/columns';
 /** A longer one is a sentence, which may speak of more than its own row. */
 const LONGEST_PLAIN_VERDICT = 30;
 
-const exposureInWords = (term: Term): string =>
-  `the figure in ${cellName((leavesOf(term).find(isExposure) ?? leavesOf(term)[0]!).figure.position)}`;
+function exposureInWords(term: Term): string {
+  const exposure = leavesOf(term).find(isExposure);
+  return exposure ? `the figure in ${cellName(exposure.figure.position)}` : 'the exposure';
+}
 
 const isPlainInput = ({ meaning: { kind, doubt }, isBorrowed, figure }: Leaf): boolean =>
   kind === 'distance' || (doubt <= DOUBT.likely && !(isBorrowed && isLimit(kind)) && figure.form !== 'prose');
@@ -44,7 +46,7 @@ export function oppositeOf(word: string, passes: boolean): string {
     pairs.find((pair) => pair.includes(word.toLowerCase()))?.filter((one) => one !== word.toLowerCase()) ??
     [];
   return /^[A-Z][a-z]/.test(word)
-    ? other[0]!.toUpperCase() + other.slice(1)
+    ? other.charAt(0).toUpperCase() + other.slice(1)
     : /[a-z]/.test(word)
       ? other
       : other.toUpperCase();
@@ -64,10 +66,10 @@ export class Verdicts {
 
   /** "0.6 < 3" holds or not by its own figures. */
   private claim(figure: Figure, [lower, higher]: readonly [Figure, Figure]): Check {
-    const isAlike = lower.unit && higher.unit?.dimension === lower.unit.dimension;
-    const holds = isAlike
-      ? isWithin(toBase(lower.value, lower.unit), toBase(higher.value, higher.unit!))
-      : lower.value <= higher.value;
+    const holds =
+      lower.unit && higher.unit?.dimension === lower.unit.dimension
+        ? isWithin(toBase(lower.value, lower.unit), toBase(higher.value, higher.unit))
+        : lower.value <= higher.value;
     const text = `${withUnit(lower.value, lower.unit)} ≤ ${withUnit(higher.value, higher.unit)}`;
     const base = {
       sheet: this.prover.found.sheet.name,

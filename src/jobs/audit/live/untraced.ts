@@ -58,11 +58,12 @@ export function untraced({ worstCases }: Audit, checks: readonly Check[], listed
     const isUntraced = (figure: Figure): boolean =>
       !results.has(figure) && !others.has(figure) && isTypedWhereItMatters(figure) && !isUsed(figure);
     const figures = found.series.filter(mayMatter).flatMap((series) => series.figures.filter(isUntraced));
-    return groupBy(own.length > 0 ? figures : [], ({ series }) => series).map(([one, ...more]) => {
-      const { series, position } = one!;
-      const rest =
-        more.length > 0 ? ` The same goes for ${more.length} more under ${quote(series.label)}.` : '';
-      return { sheet: found.sheet.name, position, reason: (isInput(series) ? UNUSED : UNKNOWN) + rest };
-    });
+    return groupBy(own.length > 0 ? figures : [], ({ series }) => series).map(
+      ([{ series, position }, ...more]) => {
+        const rest =
+          more.length > 0 ? ` The same goes for ${more.length} more under ${quote(series.label)}.` : '';
+        return { sheet: found.sheet.name, position, reason: (isInput(series) ? UNUSED : UNKNOWN) + rest };
+      },
+    );
   });
 }

@@ -30,7 +30,7 @@ export function bandOf({ series }: SheetFigures, row: Group): Band | undefined {
     context === title && position.row < area.top && position.row >= area.top - 3;
   const titled = (): Figure | undefined =>
     series
-      .flatMap((one) => (isBlock(one.figures[0]!.group) && kindOf(one) === 'frequency' ? one.figures : []))
+      .flatMap((one) => (isBlock(one.figures[0].group) && kindOf(one) === 'frequency' ? one.figures : []))
       .find(isInTitle);
   return bandIn(own.find(({ form }) => form !== 'name') ?? titled() ?? own[0]);
 }

@@ -165,7 +165,11 @@ export function choose(
   if (restsOnGuess && !ofColumn.includes(proper) && !isTelling(figure, proper.meaning)) return undefined;
 
   const fits = new Map<Option, Fit>();
-  const fit = (option: Option): Fit => fits.get(option) ?? fits.set(option, fitOf(option)).get(option)!;
+  const fit = (option: Option): Fit => {
+    const its = fits.get(option) ?? fitOf(option);
+    fits.set(option, its);
+    return its;
+  };
   let excuse: string | undefined;
   for (const wanted of ['exact', 'loose', 'inherits'] as const) {
     for (const option of [...ofColumn, ...allowed]) {

@@ -73,8 +73,9 @@ export class Column {
   }
 
   private optionsOf(figure: Figure): readonly Option[] {
-    if (!this.options.has(figure)) this.options.set(figure, optionsFor(this.ground, figure));
-    return this.options.get(figure)!;
+    let options = this.options.get(figure);
+    if (!options) this.options.set(figure, (options = optionsFor(this.ground, figure)));
+    return options;
   }
 
   private replay(figure: Figure, { meaning, term: model, cost }: Option): Option | undefined {
@@ -101,14 +102,19 @@ export class Column {
         fitting.length > 2 && fitting.length === tried.length && fitting.includes(seed);
       if (votes.some(isUnanimous)) continue;
       const options = this.optionsOf(seed);
+      const [likeliest] = options;
+      if (!likeliest) continue;
       const fits = (figure: Figure, option: Option): boolean =>
-        option.cost < options[0]!.cost + COST.far
+        option.cost < likeliest.cost + COST.far
           ? follows(fitUnder(figure, option))
           : isExactly(figure, option);
       for (const option of options.filter((one) => fits(seed, one)).slice(0, MOST.votes)) {
-        const replays = new Map(sample.map((figure) => [figure, this.replay(figure, option)]));
-        const tried = sample.filter((figure) => replays.get(figure));
-        const fitting = tried.filter((figure) => fits(figure, replays.get(figure)!));
+        const replays = sample.flatMap((figure) => {
+          const its = this.replay(figure, option);
+          return its ? { figure, its } : [];
+        });
+        const tried = replays.map(({ figure }) => figure);
+        const fitting = replays.filter(({ figure, its }) => fits(figure, its)).map(({ figure }) => figure);
         votes.push({ option, rank: likelierThan(options, option, true), tried, fitting });
       }
     }
@@ -132,8 +138,9 @@ export class Column {
   private withoutFlukes(options: readonly Option[]): readonly Option[] {
     const isAdrift =
       this.figures.length > MOST.seeds && this.votes.every(({ fitting }) => fitting.length < 2);
-    return isAdrift
-      ? options.filter(({ cost, term }) => term.caveat ?? term.assumed ?? cost <= options[0]!.cost + COST.tie)
+    const [likeliest] = options;
+    return isAdrift && likeliest
+      ? options.filter(({ cost, term }) => term.caveat ?? term.assumed ?? cost <= likeliest.cost + COST.tie)
       : options;
   }
 
@@ -155,7 +162,7 @@ export class Column {
     const isProved = proofs.length > 0;
     const vote = proofs[0] ?? this.favourite(figure);
     const usual = vote && (this.copyDown(figure, vote) ?? this.replay(figure, vote.option));
-    const isLikeTheOthers = figure.group.figures.length === vote?.fitting[0]!.group.figures.length;
+    const isLikeTheOthers = figure.group.figures.length === vote?.fitting[0]?.group.figures.length;
     if (usual && !usual.term.caveat && isLikeTheOthers && fitUnder(figure, usual) === 'exact') {
       this.above = { figure, vote, option: usual };
       return { meaning: usual.meaning, term: usual.term, fit: 'exact', isWeak: false, isProved };

@@ -45,9 +45,9 @@ const REFLECTED: readonly Kind[] = [
   'verdict',
 ];
 
-const FACTOR_KINDS = new Set(FACTORS.flatMap(({ kinds }) => kinds));
+const FACTOR_KINDS = new Set<Kind | undefined>(FACTORS.flatMap(({ kinds }) => kinds));
 
-export const isFactor = (kind: Kind | undefined): boolean => FACTOR_KINDS.has(kind!);
+export const isFactor = (kind: Kind | undefined): boolean => FACTOR_KINDS.has(kind);
 
 /** "Power at the coupler" stands after "Loss to the coupler", whatever that place is called. */
 function isPastALoss({ series, group }: Figure): boolean {

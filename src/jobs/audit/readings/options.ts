@@ -1,4 +1,5 @@
 /** Every reading of one figure, under each meaning that its label allows. */
+import { mapNonEmpty, type NonEmpty } from '../../../engine';
 import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
 import { MEASURES } from '../../../input/vocabulary/measures';
 import type { Figure, Group } from '../../../reading/figures/figure';
@@ -15,7 +16,7 @@ import { writtenOut } from './written-out';
 const MOST = { covered: 12, rows: 500 };
 
 /** Its own row, and those that its cell is merged over or that leave its column blank below it. */
-export function rowsCoveredBy({ group, series, position }: Figure): Group[] {
+export function rowsCoveredBy({ group, series, position }: Figure): NonEmpty<Group> {
   const { groups, shape } = group.table;
   const isInEveryRow = series.figures.length === groups.length;
   if (shape !== 'a row per mode' || group.isTotal || isInEveryRow || groups.length > MOST.rows)
@@ -55,10 +56,13 @@ export function optionsFor(ground: Ground, figure: Figure, isWide = false): Opti
   const meanings = isNamed ? all.filter(({ doubt }) => doubt < DOUBT.possible) : all;
   const options: Option[] = [];
   for (const kind of new Set(meanings.map((meaning) => meaning.kind))) {
-    const searches = rowsCoveredBy(figure).map((group) => new Search(ground, figure, kind, group, isWide));
+    const searches = mapNonEmpty(
+      rowsCoveredBy(figure),
+      (group) => new Search(ground, figure, kind, group, isWide),
+    );
     const worked = searches.flatMap((search) => search.readings());
     for (const meaning of meanings.filter((one) => one.kind === kind))
-      for (const term of termsOf(searches[0]!, meaning, worked))
+      for (const term of termsOf(searches[0], meaning, worked))
         options.push({
           meaning,
           term: isLabsOwn(figure, meaning, term) ? { ...term, isGuess: true } : term,

@@ -51,8 +51,9 @@ export class Prover implements Ground {
   }
 
   mentions(topic: RegExp): boolean {
-    if (!this.topics.has(topic)) this.topics.set(topic, topic.test(this.found.text));
-    return this.topics.get(topic)!;
+    let isMentioned = this.topics.get(topic);
+    if (isMentioned === undefined) this.topics.set(topic, (isMentioned = topic.test(this.found.text)));
+    return isMentioned;
   }
 
   /** Series are settled in reading order, but one that stands later goes first if the present one is worked out from its kind. */
@@ -60,8 +61,7 @@ export class Prover implements Ground {
     const asking = this.underWay.at(-1);
     const { series } = figure;
     const goesFirst =
-      !asking ||
-      (stageOf(series) - stageOf(asking) || series.figures[0]!.order - asking.figures[0]!.order) < 0;
+      !asking || (stageOf(series) - stageOf(asking) || series.figures[0].order - asking.figures[0].order) < 0;
     if (goesFirst && this.underWay.length < MOST.depth) this.settle(series);
     return this.settled.get(figure) ?? (this.states.get(figure.series) === 'busy' ? 'busy' : undefined);
   }

@@ -29,12 +29,13 @@ export class SheetRules {
   }
 
   private namedIn(text: string): Partial<Rules> {
-    if (!this.named.has(text))
-      this.named.set(
-        text,
-        rulesNamedIn(text.replace(/\b(occ|workers?)\b/i, 'occupational').replace(/\bgen\.? pop/i, 'public')),
-      );
-    return this.named.get(text)!;
+    const known = this.named.get(text);
+    if (known) return known;
+    const rules = rulesNamedIn(
+      text.replace(/\b(occ|workers?)\b/i, 'occupational').replace(/\bgen\.? pop/i, 'public'),
+    );
+    this.named.set(text, rules);
+    return rules;
   }
 
   /** The cell of a row that names a standard or a population. */
@@ -72,7 +73,8 @@ export class SheetRules {
   termsFor(figure: Figure): Term[] {
     const [bound, proper] = [this.boundTo(figure), this.properFor(figure)];
     const key = `${bound.standard?.id} ${bound.population} ${proper.standard.id} ${proper.population}`;
-    if (this.terms.has(key)) return this.terms.get(key)!;
+    const known = this.terms.get(key);
+    if (known) return known;
     const isFixed = (part: keyof Rules): boolean => (bound[part] ?? this.chosen[part]) !== undefined;
     const standards = STANDARDS.filter(
       (one) =>

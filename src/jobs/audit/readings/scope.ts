@@ -2,7 +2,15 @@
 import { isLevelKind, type Kind, KINDS } from '../../../input/vocabulary/kinds';
 import { DOUBT } from '../../../input/vocabulary/meanings';
 import type { SheetFigures } from '../../../reading/figures';
-import { type Figure, type Group, isBlock, kindOf, mayBe, type Table } from '../../../reading/figures/figure';
+import {
+  type Figure,
+  type Group,
+  isBlock,
+  kindOf,
+  mayBe,
+  type Series,
+  type Table,
+} from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { COST } from '../weights';
 import { isWorstCaseRow } from './summaries';
@@ -45,6 +53,13 @@ const mayCarry = (group: Group, kind: Kind): boolean =>
 const farness = (from: Figure, to: Figure): number =>
   to.order < from.order ? from.order - to.order : 4 * (to.order - from.order) + 1e9;
 
+const doubtOf = ({ series }: Figure): number => series.meanings[0]?.doubt ?? DOUBT.possible;
+
+function isColumnOf(series: Series, kind: Kind): boolean {
+  const { form } = series.figures[0];
+  return mayBe(series, kind, DOUBT.named) && form !== 'name' && form !== 'prose';
+}
+
 export class Scope {
   private readonly pools = new Map<Kind, Figure[]>();
   private readonly columns = new Map<Table, Map<Kind, boolean>>();
@@ -59,7 +74,7 @@ export class Scope {
       pool = this.found.series
         .filter((series) => mayBe(series, kind))
         .flatMap(({ figures }) => {
-          if (isBlock(figures[0]!.group)) return figures;
+          if (isBlock(figures[0].group)) return figures;
           const distinct = [
             ...new Map(figures.slice(0, MOST.pooled).map((figure) => [figure.value, figure])).values(),
           ];
@@ -73,19 +88,21 @@ export class Scope {
   }
 
   private hasColumn(table: Table, kind: Kind): boolean {
-    const known = this.columns.get(table) ?? new Map<Kind, boolean>();
-    this.columns.set(table, known);
-    if (!known.has(kind))
-      known.set(
-        kind,
-        table.series.some(
-          (series) =>
-            mayBe(series, kind, DOUBT.named) &&
-            series.figures[0]!.form !== 'name' &&
-            series.figures[0]!.form !== 'prose',
-        ),
-      );
-    return known.get(kind)!;
+    let known = this.columns.get(table);
+    if (!known) this.columns.set(table, (known = new Map<Kind, boolean>()));
+    let has = known.get(kind);
+    if (has === undefined) known.set(kind, (has = table.series.some((series) => isColumnOf(series, kind))));
+    return has;
+  }
+
+  /** The first row that has each key. */
+  private rowsOf(table: Table): Map<string, Group> {
+    const known = this.rowsByKey.get(table);
+    if (known) return known;
+    const entries = table.groups.flatMap((row) => keysOf(row).map((key) => [key, row] as const));
+    const rows = new Map(entries.reverse());
+    this.rowsByKey.set(table, rows);
+    return rows;
   }
 
   /** The rows of other tables that have this row's mode and frequency. */
@@ -95,11 +112,7 @@ export class Scope {
       .filter((table) => table !== group.table && table.shape !== 'labels and values')
       .slice(0, MOST.joinedTables);
     return others.flatMap((table) => {
-      if (!this.rowsByKey.has(table)) {
-        const entries = table.groups.flatMap((row) => keysOf(row).map((key) => [key, row] as const));
-        this.rowsByKey.set(table, new Map(entries.reverse()));
-      }
-      const rows = this.rowsByKey.get(table)!;
+      const rows = this.rowsOf(table);
       return keys.flatMap((key) => rows.get(key) ?? []).slice(0, 1);
     });
   }
@@ -107,8 +120,7 @@ export class Scope {
   private own(target: Figure, group: Group, kind: Kind): Candidate[] {
     const isOfKind = ({ series }: Figure): boolean => mayBe(series, kind, DOUBT.possible);
     const given = target.series.given.filter(({ series }) => mayBe(series, kind));
-    if (given.length > 0)
-      return given.map((figure) => ({ figure, cost: -(figure.series.meanings[0]?.doubt ?? 0) }));
+    if (given.length > 0) return given.map((figure) => ({ figure, cost: -doubtOf(figure) }));
     let own = group.figures.filter(
       (figure) =>
         figure !== target &&
@@ -122,11 +134,7 @@ export class Scope {
     )
       own = own.filter(({ isNominal }) => !isNominal);
     if (own.length > 1)
-      own.sort(
-        (a, b) =>
-          a.series.meanings[0]!.doubt - b.series.meanings[0]!.doubt ||
-          farness(target, a) - farness(target, b),
-      );
+      own.sort((a, b) => doubtOf(a) - doubtOf(b) || farness(target, a) - farness(target, b));
     const candidates: Candidate[] = own
       .slice(0, MOST.own)
       .map((figure, rank) => ({ figure, cost: rank * COST.nextNearest }));
@@ -197,7 +205,7 @@ export class Scope {
     const rows = inRows.sort(
       (a, b) =>
         Number(b.group.table === nearest) - Number(a.group.table === nearest) ||
-        b.series.figures[0]!.order - a.series.figures[0]!.order ||
+        b.series.figures[0].order - a.series.figures[0].order ||
         b.value - a.value,
     );
     return candidates.concat(

@@ -51,8 +51,9 @@ export class Search implements Site {
 
   /** The printed figures of a kind. */
   printed(kind: Kind): Leaf[] {
-    if (!this.leaves.has(kind)) this.leaves.set(kind, printedLeaves(this, kind));
-    return this.leaves.get(kind)!;
+    let leaves = this.leaves.get(kind);
+    if (!leaves) this.leaves.set(kind, (leaves = printedLeaves(this, kind)));
+    return leaves;
   }
 
   /** A lab may work at one end of a band, or at its middle. */
@@ -158,19 +159,22 @@ export class Search implements Site {
       : term;
   }
 
+  /** An inverse relation starts from figures that are labelled and stand before this one, and from no other row's power. */
+  private mayBeUndone(term: Term): boolean {
+    return leavesOf(term).every(
+      ({ figure, meaning, isBorrowed }) =>
+        !(isBorrowed && isPower(meaning.kind)) &&
+        figure.order < this.target.order &&
+        meaning.doubt <= DOUBT.likely,
+    );
+  }
+
   private applications(relation: Relation, cost: number): Term[] {
     let choices: Choice[] = [{ inputs: [], cost }];
     for (const [index, input] of relation.inputs.entries()) {
-      let options: readonly (Term | undefined)[] = this.termsFor(input);
-      if (index === 0 && relation.isInverse)
-        options = options.filter((term) =>
-          leavesOf(term!).every(
-            ({ figure, meaning, isBorrowed }) =>
-              !(isBorrowed && isPower(meaning.kind)) &&
-              figure.order < this.target.order &&
-              meaning.doubt <= DOUBT.likely,
-          ),
-        );
+      const terms = this.termsFor(input);
+      let options: readonly (Term | undefined)[] =
+        index === 0 && relation.isInverse ? terms.filter((term) => this.mayBeUndone(term)) : terms;
       if (input.endsWith('?')) options = [...options.slice(0, 3), undefined];
       const isRepeated =
         input.endsWith('?') || input === 'distance!' || relation.inputs.indexOf(input) < index;

@@ -32,7 +32,7 @@ function closesItsTable(group: Group): boolean {
   const last = groups.findLastIndex(({ figures }) => figures.some(isInput));
   return (
     last > 0 &&
-    groups[0]!.figures.some(({ series }) => kindOf(series) === 'power') &&
+    groups[0]?.figures.some(({ series }) => kindOf(series) === 'power') === true &&
     groups.lastIndexOf(group) > last &&
     groups.slice(0, last).every(({ figures }) => figures.some(isInput))
   );

@@ -6,7 +6,7 @@ import { isLevelKind, isPower, type Kind } from '../../../input/vocabulary/kinds
 import { DOUBT } from '../../../input/vocabulary/meanings';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
-import { relationsFor } from '../relations';
+import { DENSITY_OVER_LIMIT } from '../relations/exposure';
 import { ADDITIONS, DIRECTIONAL, HIGHEST, LOWEST } from '../relations/lists';
 import { type Relation } from '../relations/relation';
 import { COST } from '../weights';
@@ -153,13 +153,9 @@ function downTheColumn(
 }
 
 /** Each density over the limit that stands after it, where they come in pairs. */
-function ratiosOfPairs(...kinds: [densities: Leaf[], limits: Leaf[]]): Term[] {
-  const [densities = [], limits = []] = kinds.map((leaves) =>
-    leaves.filter(({ meaning }) => meaning.doubt <= DOUBT.likely),
-  );
-  const quotient = relationsFor('ratio').find(({ inputs }) => inputs[0] === 'density')!;
+function ratiosOfPairs(densities: readonly Leaf[], limits: readonly Leaf[]): Term[] {
   return densities.length === limits.length
-    ? densities.flatMap((density, index) => applied(quotient, [density, limits[index]], 0) ?? [])
+    ? densities.flatMap((density, index) => applied(DENSITY_OVER_LIMIT, [density, limits[index]], 0) ?? [])
     : [];
 }
 
@@ -176,10 +172,10 @@ function alongTheRow(search: Search, isTotal: boolean): Term[] {
           leaf.meaning.doubt <= DOUBT.unlikely,
       )
       .sort((a, b) => a.figure.order - b.figure.order);
-  const byUnit = groupBy(
-    earlier(kind).filter((leaf) => leaf.meaning.doubt <= DOUBT.likely),
-    (leaf) => leaf.meaning.unit,
-  ).map((leaves) => leaves.filter(({ figure }) => !TOTAL.test(figure.series.name)));
+  const labelled = (of: Kind): Leaf[] => earlier(of).filter(({ meaning }) => meaning.doubt <= DOUBT.likely);
+  const byUnit = groupBy(labelled(kind), (leaf) => leaf.meaning.unit).map((leaves) =>
+    leaves.filter(({ figure }) => !TOTAL.test(figure.series.name)),
+  );
   const addition = ADDITIONS[kind];
   const costOfAdding = (leaves: readonly Leaf[]): number =>
     isPower(kind) && !leaves.every(({ figure }) => chainOf(figure.series)) ? COST.unlikely : 0;
@@ -187,8 +183,8 @@ function alongTheRow(search: Search, isTotal: boolean): Term[] {
     ...byUnit.flatMap((leaves) =>
       addition ? over(addition, leaves, isTotal ? costOfAdding(leaves) : COST.needsProof) : [],
     ),
-    ...(kind === 'ratio' && isTotal
-      ? over(addition!, ratiosOfPairs(earlier('density'), earlier('limit')))
+    ...(addition && kind === 'ratio' && isTotal
+      ? over(addition, ratiosOfPairs(labelled('density'), labelled('limit')))
       : []),
     ...(kind === 'gain' && /directional|combined|total|mimo/.test(target.series.name)
       ? DIRECTIONAL.flatMap((relation) => byUnit.flatMap((leaves) => over(relation, leaves)))

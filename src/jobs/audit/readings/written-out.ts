@@ -14,9 +14,11 @@ export function writtenOut(target: Figure, meaning: Meaning): Term[] {
   const leaves = operands.map((figure) =>
     leafOf({ ...figure, unit: undefined }, { kind: 'ratio', unit: MEASURES.fraction, doubt: 0 }, undefined),
   );
-  const percentages = operands.map((figure) =>
-    figure.unit === MEASURES.percent && unit !== MEASURES.percent ? 0.01 : 1,
+  const needsScaling = operands.map(
+    (figure) => figure.unit === MEASURES.percent && unit !== MEASURES.percent,
   );
+  const evaluate = (values: readonly number[]): number =>
+    arithmetic.evaluate(values.map((value, index) => (needsScaling[index] ? value * 0.01 : value)));
   // The sum may be in a larger unit than its result.
   const larger = new Map<Measure, Measure>([
     [MEASURES.percent, MEASURES.fraction],
@@ -27,7 +29,7 @@ export function writtenOut(target: Figure, meaning: Meaning): Term[] {
   return units.flatMap((own) => {
     const relation = overList(
       { name: 'the sum as it is written', result: meaning.kind, over: 'as written' },
-      (values) => toBase(arithmetic.evaluate(values.map((value, index) => value * percentages[index]!)), own),
+      (values) => toBase(evaluate(values), own),
     );
     const term = applied({ ...relation, isOneOfMany: arithmetic.isSimple ? undefined : true }, leaves, 0);
     return term ?? [];

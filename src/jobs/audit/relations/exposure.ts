@@ -78,6 +78,8 @@ const overItsLimit = (kind: 'density' | 'exclusion' | 'sar'): Relation =>
     formula: (value, limit) => quotient(value, limit, fraction),
   });
 
+export const DENSITY_OVER_LIMIT = overItsLimit('density');
+
 const squared = ({ text }: Operand): Operand => operand(fraction, `(${text})^2`);
 
 const withGround = {
@@ -196,7 +198,7 @@ export const EXPOSURE_RELATIONS: readonly Relation[] = [
       formula: (kept, safe) => (power === 1 ? quotient(kept, safe, cm) : squared(quotient(kept, safe, cm))),
     }),
   ),
-  overItsLimit('density'),
+  DENSITY_OVER_LIMIT,
   overItsLimit('exclusion'),
   overItsLimit('sar'),
   relation({

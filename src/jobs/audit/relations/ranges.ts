@@ -1,4 +1,5 @@
 /** Writes terms that differ only by their row, or their column, as one over ranges, which take in a row that is inserted later. */
+import { lastOf } from '../../../engine';
 import { cornerOf, parseArea, type Position } from '../../../sheet/address';
 
 const RELATIVE_CELL = /(?<![$A-Z\d])([A-Z]{1,3}\d+)(?![\d(])/;
@@ -26,10 +27,17 @@ function stepBetween(from: readonly string[], to: readonly string[]): string | u
   return moves === '1,0' || moves === '0,1' ? steps.join(' ') : undefined;
 }
 
-function written(terms: readonly string[][]): Run[] {
-  const [first, last] = [terms[0]!, terms.at(-1)!];
+/** Terms, each split at its cells, that follow one another by the same step. One alone has no step. */
+interface Stretch {
+  readonly terms: [string[], ...string[][]];
+  step?: string;
+}
+
+function written({ terms, step }: Stretch): Run[] {
+  const first = terms[0];
+  const last = lastOf(terms);
   // Two cells side by side are more often two quantities than two of a kind, with room for a third between.
-  const isPair = terms.length === 2 && !stepBetween(first, last)!.includes('1,0');
+  const isPair = terms.length === 2 && !step?.includes('1,0');
   if (terms.length === 1 || isPair) return terms.map((pieces) => ({ text: pieces.join(''), isArray: false }));
   const text = first
     .map((piece, index) => (piece === last[index] ? piece : `${piece}:${last[index]}`))
@@ -38,14 +46,14 @@ function written(terms: readonly string[][]): Run[] {
 }
 
 export function runsOf(terms: readonly string[]): Run[] {
-  const runs: { terms: string[][]; step?: string }[] = [];
+  const runs: Stretch[] = [];
   for (const term of terms) {
     const [pieces, run] = [isArithmetic(term) ? term.split(RELATIVE_CELL) : [term], runs.at(-1)];
-    const step = run && stepBetween(run.terms.at(-1)!, pieces);
+    const step = run && stepBetween(lastOf(run.terms), pieces);
     if (run && step && step === (run.step ??= step)) run.terms.push(pieces);
     else runs.push({ terms: [pieces] });
   }
-  return runs.flatMap((run) => written(run.terms));
+  return runs.flatMap(written);
 }
 
 /** A call of SUM, MAX or the like. SUMPRODUCT makes every spreadsheet work through an array, with no special entry. */

@@ -98,15 +98,20 @@ export function ofFunction(
     compute: (...data) =>
       toBase(
         compute(
-          ...data.map((datum, index) => (typeof datum === 'number' ? fromBase(datum, units[index]!) : datum)),
+          ...units.map((own, index) => {
+            const datum = data[index];
+            return typeof datum === 'number' ? fromBase(datum, own) : datum;
+          }),
           ...rest,
         ) as number,
         unit,
       ),
-    formula: (...operands) =>
-      operand(
-        unit,
-        call(id, ...operands.map((given, index) => given && asArgument(given, units[index]!)), ...literals),
-      ),
+    formula: (...operands) => {
+      const texts = units.map((own, index) => {
+        const given = operands[index];
+        return given && asArgument(given, own);
+      });
+      return operand(unit, call(id, ...texts, ...literals));
+    },
   };
 }

@@ -71,7 +71,7 @@ function entryOf(frequency: Band, lineage: readonly Leaf[]): RadioEntry {
 
 function numbersRows(found: SheetFigures, { figures, hasUnit }: Series): boolean {
   const sample = figures.slice(0, SAMPLE);
-  const { group } = figures[0]!;
+  const { group } = figures[0];
   if (hasUnit || isBlock(group)) return false;
   const channels = sample.map(({ value, group: own }) => ({ value, ...(bandOf(found, own) ?? band(1)) }));
   return areChannels(channels) || isRunningNumber(sample, group.figures[0] === figures[0]);
@@ -103,7 +103,7 @@ const isCounted = ({ about }: Mention, lineage: readonly Leaf[]): boolean =>
 function isAsLabelled(series: Series): boolean {
   if (series.isAnswered) return true;
   const { units } = splitLabel(series.label);
-  if (isKind(series, ...POWERS) && !series.figures[0]!.unit) {
+  if (isKind(series, ...POWERS) && !series.figures[0].unit) {
     if (units.includes(MEASURES.dB)) return false;
     if (!series.hasUnit) return leftOver(series).length === 0;
   }
@@ -143,8 +143,9 @@ export class UnreadFigures {
   }
 
   private numbersRows(series: Series): boolean {
-    if (!this.numbering.has(series)) this.numbering.set(series, numbersRows(this.prover.found, series));
-    return this.numbering.get(series)!;
+    let does = this.numbering.get(series);
+    if (does === undefined) this.numbering.set(series, (does = numbersRows(this.prover.found, series)));
+    return does;
   }
 
   private weightsUnderLabel(figure: Figure): Weight[] {
@@ -263,8 +264,9 @@ export class UnreadFigures {
       const { distanceCm = 0 } = entry;
       const scales = { rules: { standard: FCC, population: 'general' }, distanceCm, sum: Infinity } as const;
       const worst = weight.worst?.(entry, 0, scales) ?? entry;
-      const isDistance = worst.distanceCm !== entry.distanceCm;
-      const addsDb = isDistance ? 2 * toDb(distanceCm / worst.distanceCm!) : (worst.toleranceDb ?? 0);
+      const nearestCm = worst.distanceCm;
+      const isDistance = nearestCm !== undefined && nearestCm !== entry.distanceCm;
+      const addsDb = isDistance ? 2 * toDb(distanceCm / nearestCm) : (worst.toleranceDb ?? 0);
       return { position: text.position, text: text.text, addsDb, isDistance };
     });
   }

@@ -23,7 +23,7 @@ const quantityOf = ({ name }: Series): string => name.replace(/\d+|\b[a-d]\b/g, 
 function seriesLike({ found }: Prover, source: Series): Series[] {
   const isTwin = (series: Series): boolean =>
     quantityOf(series) === quantityOf(source) && series.meanings[0]?.unit === source.meanings[0]?.unit;
-  const isInBlock = isBlock(source.figures[0]!.group);
+  const isInBlock = isBlock(source.figures[0].group);
   const all = found.tables.flatMap(({ series }) => {
     const ofKind = series.filter(
       (one) => one === source || (kindOf(source) !== undefined && kindOf(one) === kindOf(source)),
@@ -31,7 +31,7 @@ function seriesLike({ found }: Prover, source: Series): Series[] {
     const twins = ofKind.filter(isTwin);
     return twins.length > 0 ? twins : ofKind.filter(({ isNamed }) => isNamed);
   });
-  return [...new Set(all)].filter((series) => isBlock(series.figures[0]!.group) === isInBlock);
+  return [...new Set(all)].filter((series) => isBlock(series.figures[0].group) === isInBlock);
 }
 
 /** Those of `source`'s quantity that `target` could sum up. It is among them. */

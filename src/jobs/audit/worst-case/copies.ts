@@ -113,11 +113,12 @@ export class Copies {
       return {
         doubt: `it repeats ${cellName(faulty.figure.position)}, which does not follow from its inputs.`,
       };
-    if (matching.length === 0) return undefined;
 
     const candidates = matching.some(isInItsUnit) ? matching.filter(isInItsUnit) : matching;
+    const [first] = candidates;
+    if (!first) return undefined;
     const likely = this.likelySources(figure, sources).filter(
-      (leaf) => leaf.meaning.unit === candidates[0]!.meaning.unit,
+      (leaf) => leaf.meaning.unit === first.meaning.unit,
     );
     const worst = candidates.find((leaf) => likely.includes(leaf));
     if (worst && isSummary(figure) && saysWorst(figure)) return { source: worst };

@@ -1,4 +1,5 @@
 /** A reading with the worst of several rows in place of each step that takes one row's figures. */
+import { isNonEmpty, type NonEmpty } from '../../../engine';
 import { isLimit, type Kind } from '../../../input/vocabulary/kinds';
 import { type Figure, type Group, kindOf } from '../../../reading/figures/figure';
 import { isOfOtherTechnology, names, ownFigures, setsWith, technologiesNamedBy } from '../readings/alike';
@@ -15,12 +16,12 @@ const MOST_FIGURES = 20_000;
 const kindOfTerm = ({ meaning, relation }: Term): Kind => (meaning?.kind ?? relation?.result)!;
 
 /** The highest where `way` is 1, and the lowest where it is −1. */
-export function worstAmong(terms: readonly Term[], way: number): Term {
+export function worstAmong(terms: NonEmpty<Term>, way: number): Term {
   const relation = way > 0 ? HIGHEST : LOWEST;
   const all = terms.flatMap((term) =>
     term.relation?.formula === relation.formula ? (term.inputs as Term[]) : term,
   );
-  return all.length > 1 ? applied({ ...relation, result: kindOfTerm(terms[0]!) }, all, 0)! : terms[0]!;
+  return all.length > 1 ? applied({ ...relation, result: kindOfTerm(terms[0]) }, all, 0)! : terms[0];
 }
 
 export class OverAllRows {
@@ -68,7 +69,7 @@ export class OverAllRows {
   }
 
   /** `part` over every row of each set in which it is the worst today, and which no rival stands for. */
-  private alternativesTo(part: Term, source: Leaf): Term[] | undefined {
+  private alternativesTo(part: Term, source: Leaf): NonEmpty<Term> | undefined {
     const { target, covered } = this.taking;
     const [row, kind] = [rowOf(source), kindOfTerm(part)];
     const column = covered
@@ -98,8 +99,9 @@ export class OverAllRows {
       .flatMap((reach) => likenesses.map((isAlike) => reach.filter(({ figure }) => isAlike(figure.group))))
       .filter((set) => set.every(({ figure, term }) => !rivals.has(figure) && !outdoes(term)));
     const chosen = new Set(sets.flat());
-    if (chosen.size === 0) return isSingledOut || covered ? [part] : undefined;
-    return members.filter((member) => chosen.has(member)).map(({ term }) => term);
+    const alternatives = members.filter((member) => chosen.has(member)).map(({ term }) => term);
+    if (isNonEmpty(alternatives)) return alternatives;
+    return isSingledOut || covered ? [part] : undefined;
   }
 
   /** `rows` are those of the figures that the step takes. */

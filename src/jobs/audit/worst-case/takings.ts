@@ -22,7 +22,7 @@ export function takingOf(target: Figure, term: Term): Taking {
   const { group, series } = target;
   const leaves = leavesOf(term);
   if (addsRows(term)) return { target, taken: leaves.filter((leaf) => isRow(rowOf(leaf))) };
-  const covered = kindOf(series) === 'verdict' ? [] : rowsCoveredBy(target);
+  const covered: readonly Group[] = kindOf(series) === 'verdict' ? [] : rowsCoveredBy(target);
   const varying = leaves.filter(
     ({ figure }) =>
       covered.includes(figure.group) &&
