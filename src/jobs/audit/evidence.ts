@@ -8,7 +8,8 @@ import { isPlainlyLabelled } from '../../reading/figures/plain-words';
 import { cellName } from '../../sheet/address';
 import { withUnit } from './describe';
 import { readingInWords } from './explain';
-import type { Settled } from './readings/choose';
+import { meaningOf } from './figures';
+import type { Option, Settled } from './readings/choose';
 import { agrees, fitOf, follows, isTelling, shownOf } from './readings/fit';
 import { isOffStep } from './readings/leaves';
 import { optionsFor } from './readings/options';
@@ -56,6 +57,19 @@ function unreadFactor(figure: Figure, meaning: Meaning, term: Term): Figure | un
   );
 }
 
+/** A distance or a frequency may be stated anywhere. Any other input must be plainly named, and be no other row's. */
+function isSureInput({ meaning: { kind, doubt }, figure, isBorrowed }: Leaf): boolean {
+  if (kind === 'distance' || kind === 'frequency') return doubt === DOUBT.named || doubt === DOUBT.likely;
+  const isPlainlyNamed = doubt === DOUBT.named && figure.form !== 'prose' && isPlainlyLabelled(figure.series);
+  return isPlainlyNamed && (!isBorrowed || isBlock(figure.group));
+}
+
+/** It takes nothing for granted, and a label points to each of its figures. */
+const isAsStated = ({ term, meaning }: Option): boolean =>
+  !term.caveat &&
+  !term.assumed &&
+  [{ meaning }, ...leavesOf(term)].every((part) => part.meaning.doubt < DOUBT.possible);
+
 export class Evidence {
   private borneOut?: Set<Figure>;
   private faults?: Map<number, Figure>;
@@ -82,9 +96,8 @@ export class Evidence {
     );
     const isTwin = (other: Figure): boolean => {
       const its = settled.get(other);
+      if (other === figure || its?.meaning.kind !== meaning.kind) return false;
       return (
-        other !== figure &&
-        its?.meaning.kind === meaning.kind &&
         its.fit === 'exact' &&
         isTelling(other, its.meaning) &&
         agrees(shownOf(other, its.meaning), term.value)
@@ -109,16 +122,17 @@ export class Evidence {
   /** Whether its group holds another figure of an input's kind, which the lab may have meant instead. */
   private hasRivals(figure: Figure, term: Term): boolean {
     const lineage = lineageOf(term);
+    const isUnusedInput = (other: Figure): boolean => {
+      const isPrinted = other.form !== 'name' && other.form !== 'blank';
+      const isResult = other === figure || this.prover.settled.get(other)?.isWeak === false;
+      return isPrinted && !isResult && !lineage.some((leaf) => leaf.figure === other);
+    };
     const isRival = (other: Figure, { meaning, printed }: Leaf): boolean => {
-      const its = this.prover.settled.get(other);
+      const its = meaningOf(other.series);
       return (
-        other !== figure &&
-        kindOf(other.series) === meaning.kind &&
-        other.form !== 'name' &&
-        other.form !== 'blank' &&
-        !(its && !its.isWeak) &&
-        !lineage.some((leaf) => leaf.figure === other) &&
-        Math.abs(toBase(other.value, other.series.meanings[0]!.unit) - printed) > 1e-9
+        its?.kind === meaning.kind &&
+        isUnusedInput(other) &&
+        Math.abs(toBase(other.value, its.unit) - printed) > 1e-9
       );
     };
     return (
@@ -154,14 +168,7 @@ export class Evidence {
     const lineage = lineageOf(term);
     if (meaning.doubt > DOUBT.named || !isPlainlyLabelled(figure.series) || (isLoneReading && !hasSlip))
       return false;
-    const isSure = lineage.every(({ meaning: its, figure: input, isBorrowed }) => {
-      const isSetting = its.kind === 'distance' || its.kind === 'frequency';
-      return (
-        (its.doubt === DOUBT.named || (isSetting && its.doubt === DOUBT.likely)) &&
-        (isSetting || (input.form !== 'prose' && isPlainlyLabelled(input.series))) &&
-        !(isBorrowed && !isSetting && !isBlock(input.group))
-      );
-    });
+    const isSure = lineage.every(isSureInput);
     if (this.hasRivals(figure, term) || (!hasSlip && this.isMuddled(figure))) return false;
     if (!isSure || isLeaf(term) || isBorneOut) return isSure && (figure.series.hasUnit || !isLeaf(term));
     const hasUnread = figure.group.figures.some(
@@ -218,13 +225,10 @@ export class Evidence {
     if (this.wideSearches-- <= 0) return undefined;
     return optionsFor(this.prover, figure, true)
       .slice(0, MOST.excuses)
+      .filter(isAsStated)
       .find(
         ({ term, meaning }) =>
-          !term.caveat &&
-          !term.assumed &&
-          [{ meaning }, ...leavesOf(term)].every((part) => part.meaning.doubt < DOUBT.possible) &&
-          leavesOf(term).some(({ isBorrowed }) => isBorrowed) &&
-          fitOf(figure, meaning, term) === 'exact',
+          leavesOf(term).some(({ isBorrowed }) => isBorrowed) && fitOf(figure, meaning, term) === 'exact',
       )?.term;
   }
 

@@ -31,13 +31,9 @@ const powerOfAnotherRow = (term: Term): Figure | undefined =>
 /** A sentence, or a column with no label, can be read in more ways than we can try. */
 function isClear(figure: Figure, { term, isWeak }: Settled): boolean {
   const isSameCell = isLeaf(term) && sameCell(term.figure.position, figure.position);
-  return (
-    (figure.form !== 'prose' || isSameCell || isWrittenOut(term)) &&
-    kindOf(figure.series) !== undefined &&
-    !isWeak &&
-    !powerOfAnotherRow(term) &&
-    !restsOnAnotherTable(term, figure)
-  );
+  const isLegible = figure.form !== 'prose' || isSameCell || isWrittenOut(term);
+  const isLabelledResult = kindOf(figure.series) !== undefined && !isWeak;
+  return isLegible && isLabelledResult && !powerOfAnotherRow(term) && !restsOnAnotherTable(term, figure);
 }
 
 /** A round distance beyond the one that is needed is the lab's choice, not a result. */
@@ -184,12 +180,11 @@ export class Judge {
 
     const isProved = isConfirmed || settled.isProved || this.evidence.isBorneOut(figure, settled);
     const doubt = isConfirmed ? undefined : this.doubtAbout(figure, settled, telling, base.unsafe);
+    const isUndoubted = !doubt && isClear(figure, settled) && (!inherited || isSourceWrong);
+    const isProvedByColumn = settled.isProved && figure.series.figures.length > 2;
     const isSure =
-      !doubt &&
-      isClear(figure, settled) &&
-      (!inherited || isSourceWrong) &&
-      ((settled.isProved && figure.series.figures.length > 2) ||
-        this.evidence.isPlain(figure, settled, telling.length > 0, isProved));
+      isUndoubted &&
+      (isProvedByColumn || this.evidence.isPlain(figure, settled, telling.length > 0, isProved));
     return {
       ...base,
       status: isConfirmed || isSure ? 'wrong' : 'query',

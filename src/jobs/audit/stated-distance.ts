@@ -44,11 +44,12 @@ export function checkOfDistance(prover: Prover, figure: Figure): Check | undefin
   // Far beyond what is needed, it is a choice that no slip would show in.
   if (isWithin(expected, printed))
     return printed < 1.5 * expected ? { ...base, status: 'right', unsafe: false } : undefined;
+  const isBeyondRounding = expected - printed > Math.max(step / 2, 0.01 * expected);
+  const isInAdviceColumn =
+    figure.form !== 'prose' && !isBlock(figure.group) && /recommend/.test(figure.series.name);
   const isSure =
-    expected - printed > Math.max(step / 2, 0.01 * expected) &&
-    figure.form !== 'prose' &&
-    !isBlock(figure.group) &&
-    /recommend/.test(figure.series.name) &&
+    isBeyondRounding &&
+    isInAdviceColumn &&
     lineageOf(needed).every((leaf) => leaf.meaning.doubt === DOUBT.named && !leaf.isOff && !leaf.isBorrowed);
   return {
     ...base,

@@ -58,8 +58,8 @@ function fieldOf(
 function listedIn({ series: all }: Table, inHeaders: ReadonlySet<Series>): Series[] {
   return all.filter((series) => {
     const { form, isNominal, compares, group } = series.figures[0];
-    if (form === 'operand' || form === 'blank' || isNominal || compares || inHeaders.has(series))
-      return false;
+    const isImplied = form === 'operand' || form === 'blank' || isNominal || compares;
+    if (isImplied || inHeaders.has(series)) return false;
     return !group.isTotal || all.find(({ key }) => key === series.key) === series;
   });
 }

@@ -30,6 +30,9 @@ function exposureInWords(term: Term): string {
 const isPlainInput = ({ meaning: { kind, doubt }, isBorrowed, figure }: Leaf): boolean =>
   kind === 'distance' || (doubt <= DOUBT.likely && !(isBorrowed && isLimit(kind)) && figure.form !== 'prose');
 
+const restsOnPrintedResult = (term: Term): boolean =>
+  leavesOf(term).some((leaf) => isExposure(leaf) && !isPower(leaf.meaning.kind));
+
 /** A fail may rest on a limit or a threshold other than the one that we took. */
 const hasOneLimit = ({ group }: Figure, term: Term): boolean =>
   leavesOf(term).some(({ meaning, figure }) => isLimit(meaning.kind) && figure.group === group) &&
@@ -164,14 +167,11 @@ export class Verdicts {
       return { ...base, expected, status: 'right', terms, ownTerms: own };
 
     const remark = this.judge.rows.unexplainedBeside(figure, worst);
-    const isSure =
-      !remark &&
+    const isOfOwnFigures =
       own.length > 0 &&
-      !isSentence &&
-      !restsOnQuery &&
-      own.every((term) => isWithin(term.value, 1) === isPass && lineageOf(term).every(isPlainInput)) &&
-      leavesOf(worst).some((leaf) => isExposure(leaf) && !isPower(leaf.meaning.kind)) &&
-      (passes || (isPassAsPrinted && hasOneLimit(figure, worst)));
+      own.every((term) => isWithin(term.value, 1) === isPass && lineageOf(term).every(isPlainInput));
+    const isClear = !remark && !isSentence && !restsOnQuery && restsOnPrintedResult(worst);
+    const isSure = isClear && isOfOwnFigures && (passes || (isPassAsPrinted && hasOneLimit(figure, worst)));
     const slip = sources.find(({ status }) => status === 'wrong');
     return {
       ...base,

@@ -103,8 +103,10 @@ export class Labels {
     const heading = this.headingOf(sheet, position);
     const isHeaded = saysAnything(heading?.header) && !heading.isApart;
     const { header: before, isNext = false } = labelBefore(sheet, position, isHeaded) ?? {};
-    const isOwnLine = saysAnything(before) && isNoMode(before) && isNext && heading?.row !== position.row - 1;
-    const isOwnLabel = saysAnything(before) && (isOwnLine || (!isHeaded && (isNext || isNoMode(before))));
+    const namesQuantity = saysAnything(before) && isNoMode(before);
+    const isOwnLine = namesQuantity && isNext && heading?.row !== position.row - 1;
+    const isNear = namesQuantity || (isNext && saysAnything(before));
+    const isOwnLabel = isOwnLine || (!isHeaded && isNear);
     const header = isOwnLabel ? before : heading?.header;
     const [unit, role] = [unitAfter(sheet, position), header && isOfFigure(header) ? header.role : undefined];
     const row = isOwnLabel ? undefined : heading?.row;

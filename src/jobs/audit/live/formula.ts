@@ -33,10 +33,11 @@ const bandLiteral = ({ lowMhz, highMhz }: Band): string =>
 /** A blank takes the power or the gain above it only until one is typed there. */
 function referenceTo({ figure, meaning: { kind }, isBorrowed }: Leaf, target: Figure): string {
   const name = cellName(figure.position);
+  const isPowerOrGain = isPower(kind) || kind === 'gain';
   const isCarried =
     isBorrowed &&
     figure.form === 'number' &&
-    (isPower(kind) || kind === 'gain') &&
+    isPowerOrGain &&
     target.group.carried.some((one) => one.figure === figure);
   if (!isCarried) return name;
   const own = cellName({ row: target.position.row, column: figure.position.column });

@@ -5,9 +5,10 @@ import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
 import { toBase } from '../../../input/vocabulary/measures';
 import { type Figure, type Group, isBlock, isKind, kindOf, mayBe } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
+import { meaningOf } from '../figures';
 import { COST } from '../weights';
 import { AFTER_LOSS, AVERAGED, type Factor, FACTORS, holds, isFactor, owes } from './factors';
-import { type Leaf, leavesOf, lineageOf, type Term } from './term';
+import { isPowerLeaf, type Leaf, leavesOf, lineageOf, type Term } from './term';
 
 /** Two powers closer than this may be one, rounded two ways. */
 const SAME_POWER_DB = 0.1;
@@ -23,56 +24,61 @@ const certainFigures = (group: Group): Figure[] =>
     ? group.figures
     : [...group.figures, ...group.carried.filter(({ isMerged }) => isMerged).map(({ figure }) => figure)];
 
-/** A higher power of the same kind that stands before the figure, and that the reading passes over. */
-function higherPower(
-  target: Figure,
-  group: Group,
-  leaf: Leaf,
-  lineage: readonly Leaf[],
-  kind: Kind,
-): Figure | undefined {
-  const used = leaf.figure;
+/** A reading, and the figure that it is of. */
+interface Case {
+  readonly target: Figure;
+  readonly group: Group;
+  readonly kind: Kind;
+  /** The figures that are certainly the group's. */
+  readonly own: readonly Figure[];
+  readonly leaves: readonly Leaf[];
+  readonly lineage: readonly Leaf[];
+  /** The first power in its lineage. */
+  readonly power: Leaf;
+  /** The figure stands for the exposure, and is no step on the way to it. */
+  readonly answers: boolean;
+}
+
+/** Whether another figure of the group is a power that the reading could have taken in place of `used`. */
+function isRivalPower(other: Figure, meaning: Meaning, used: Leaf, { target, group, kind }: Case): boolean {
+  const isSameKind = meaning.kind === used.meaning.kind;
   // The SAR formulas take the conducted power, so a lower EIRP will not do.
-  const rivals: readonly Kind[] =
-    kind === 'exclusion' || kind === 'sar' ? [leaf.meaning.kind, 'power'] : [leaf.meaning.kind];
-  const higher = certainFigures(group).find((other) => {
-    const [meaning] = other.series.meanings;
-    if (
-      other === used ||
-      !meaning ||
-      meaning.doubt > DOUBT.likely ||
-      !rivals.includes(meaning.kind) ||
-      other.order > target.order ||
-      other.form === 'operand'
-    )
-      return false;
-    const { name } = other.series;
-    const isRival = isBlock(group)
-      ? /tune|toleran/.test(name) || meaning.kind !== leaf.meaning.kind
-      : !chainOf(other.series) && !/peak|burst|pep/.test(name);
-    return (
-      isRival &&
-      toBase(other.value, meaning.unit) > Math.max(leaf.value, leaf.printed) + SAME_POWER_DB &&
-      !lineage.some(({ figure }) => figure === other && meaning.kind === leaf.meaning.kind)
-    );
+  const isConductedForSar = meaning.kind === 'power' && (kind === 'exclusion' || kind === 'sar');
+  if (meaning.doubt > DOUBT.likely || !(isSameKind || isConductedForSar)) return false;
+  if (other === used.figure || other.order > target.order || other.form === 'operand') return false;
+  const { name } = other.series;
+  return isBlock(group)
+    ? /tune|toleran/.test(name) || !isSameKind
+    : !chainOf(other.series) && !/peak|burst|pep/.test(name);
+}
+
+/** A higher power of the same kind that stands before the figure, and that the reading passes over. */
+function higherPower(leaf: Leaf, its: Case): Figure | undefined {
+  const usedDbm = Math.max(leaf.value, leaf.printed);
+  const higher = its.own.find((other) => {
+    const meaning = other.series.meanings[0];
+    if (!meaning || !isRivalPower(other, meaning, leaf, its)) return false;
+    const isUsed = meaning.kind === leaf.meaning.kind && its.lineage.some(({ figure }) => figure === other);
+    return !isUsed && toBase(other.value, meaning.unit) > usedDbm + SAME_POWER_DB;
   });
-  return higher && !AVERAGED.test(used.series.name) && !AFTER_LOSS.test(used.series.name)
-    ? higher
-    : undefined;
+  const { name } = leaf.figure.series;
+  return higher && !AVERAGED.test(name) && !AFTER_LOSS.test(name) ? higher : undefined;
 }
 
 /** A higher gain in its row that the reading passes over, though the row has no second result to take it. */
-function higherGain(target: Figure, group: Group, leaf: Leaf, kind: Kind): Figure | undefined {
+function higherGain(leaf: Leaf, { target, group, kind }: Case): Figure | undefined {
   if (isBlock(group) || leaf.isBorrowed) return undefined;
-  const higher = group.figures.find(
-    ({ series, value, order, form }) =>
+  const usedDbi = Math.max(leaf.value, leaf.printed);
+  const higher = group.figures.find(({ series, value, order, form }) => {
+    const meaning = meaningOf(series);
+    const isOtherGain = meaning?.kind === 'gain' && series.isNamed && series.name !== leaf.figure.series.name;
+    return (
+      isOtherGain &&
       order < target.order &&
       form !== 'operand' &&
-      series.isNamed &&
-      kindOf(series) === 'gain' &&
-      toBase(value, series.meanings[0]!.unit) > Math.max(leaf.value, leaf.printed) + SAME_GAIN_DB &&
-      series.name !== leaf.figure.series.name,
-  );
+      toBase(value, meaning.unit) > usedDbi + SAME_GAIN_DB
+    );
+  });
   if (!higher || DERIVED_GAIN.test(leaf.figure.series.name)) return undefined;
   const isOneOfSeveral =
     lineageOf(leaf).some(({ figure }) => figure === higher) ||
@@ -80,35 +86,22 @@ function higherGain(target: Figure, group: Group, leaf: Leaf, kind: Kind): Figur
   return isOneOfSeveral ? undefined : higher;
 }
 
-/** A reading, and the figure that it is of. */
-interface Case {
-  readonly target: Figure;
-  readonly group: Group;
-  readonly kind: Kind;
-  readonly leaves: readonly Leaf[];
-  readonly lineage: readonly Leaf[];
-  /** The figure stands for the exposure, and is no step on the way to it. */
-  readonly answers: boolean;
-}
-
 /** What counts against a reading. */
 type Objection = Partial<Pick<Term, 'cost' | 'caveat' | 'isGuess'>>;
+
+const mayHold = ({ meaning: { kind } }: Leaf, { kinds }: Factor): boolean =>
+  isPower(kind) || (kind === 'gain' && (kinds[0] === 'loss' || kinds[0] === 'arrayGain'));
 
 /** Whether a power, a gain or a title says that the factor is already in the reading's inputs. */
 const isHeldBy = (factor: Factor, { group, lineage }: Case): boolean =>
   (factor.isCount === true && TITLED_TOTALS.test(group.table.title ?? '')) ||
-  lineage.some(
-    (leaf) =>
-      (isPower(leaf.meaning.kind) ||
-        (leaf.meaning.kind === 'gain' && (factor.kinds[0] === 'loss' || factor.kinds[0] === 'arrayGain'))) &&
-      holds(factor, leaf),
-  );
+  lineage.some((leaf) => mayHold(leaf, factor) && holds(factor, leaf));
 
 /** For a factor that the reading counts twice, counts unasked, or leaves out. */
 function objectionOver(factor: Factor, its: Case): Objection | undefined {
   const { target, kind, leaves, lineage } = its;
   const isOf = ({ meaning }: Leaf): boolean => factor.kinds.includes(meaning.kind);
-  const stated = certainFigures(its.group).find(({ series }) => isKind(series, ...factor.kinds));
+  const stated = its.own.find(({ series }) => isKind(series, ...factor.kinds));
   const used = leaves.filter(isOf);
   const [first] = used;
   if (!stated && !first) return undefined;
@@ -143,7 +136,7 @@ function objectionOver(factor: Factor, its: Case): Objection | undefined {
   if (owes(target, kind, factor, first.figure, isRestated)) return undefined;
   const isOnTheWay =
     first.figure.order < target.order &&
-    first.figure.order > lineage.find(({ meaning }) => isPower(meaning.kind))!.figure.order &&
+    first.figure.order > its.power.figure.order &&
     !target.series.name.includes('measured');
   const isTooEarly = first.figure.order > target.order && isBlock(its.group) && !factor.raises(first.figure);
   return {
@@ -154,22 +147,17 @@ function objectionOver(factor: Factor, its: Case): Objection | undefined {
 }
 
 /** For a power or a gain that is not the highest, and a conducted power that is taken as radiated. */
-function objectionTo(leaf: Leaf, { target, group, kind, lineage }: Case): Objection | undefined {
+function objectionTo(leaf: Leaf, its: Case): Objection | undefined {
   const { figure, meaning, step } = leaf;
   if (meaning.kind !== 'gain' && !isPower(meaning.kind)) return undefined;
   const what = meaning.kind === 'gain' ? 'gain' : 'power';
-  const higher =
-    what === 'gain' ? higherGain(target, group, leaf, kind) : higherPower(target, group, leaf, lineage, kind);
+  const higher = what === 'gain' ? higherGain(leaf, its) : higherPower(leaf, its);
   if (higher)
     return {
       caveat: `it takes the ${what} in ${cellName(figure.position)}, though ${cellName(higher.position)} is higher`,
     };
-  const gain =
-    what === 'power' &&
-    meaning.kind !== 'power' &&
-    kindOf(figure.series) === 'power' &&
-    !step &&
-    certainFigures(group).find(({ series }) => mayBe(series, 'gain'));
+  const isTakenAsRadiated = what === 'power' && meaning.kind !== 'power' && kindOf(figure.series) === 'power';
+  const gain = isTakenAsRadiated && !step && its.own.find(({ series }) => mayBe(series, 'gain'));
   return gain ? { caveat: `it leaves out the gain in ${cellName(gain.position)}` } : undefined;
 }
 
@@ -191,10 +179,11 @@ const withObjection = (term: Term, objection: Objection | undefined): Term =>
 /** The term with the cost of what it leaves out or counts twice, and a caveat where that lowers exposure. */
 export function appraised(term: Term, target: Figure, group: Group, { kind }: Pick<Meaning, 'kind'>): Term {
   const lineage = lineageOf(term);
-  if (!lineage.some(({ meaning }) => isPower(meaning.kind))) return term;
+  const power = lineage.find(isPowerLeaf);
+  if (!power) return term;
   const [own, leaves] = [certainFigures(group), leavesOf(term)];
   const answers = !isPower(kind) || (kind !== 'power' && isLastPower(target, own));
-  const its = { target, group, kind, leaves, lineage, answers };
+  const its = { target, group, kind, own, leaves, lineage, power, answers };
   const hasFactors =
     own.some(({ series }) => isFactor(kindOf(series))) ||
     leaves.some(({ meaning }) => isFactor(meaning.kind));

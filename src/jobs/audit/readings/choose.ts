@@ -1,7 +1,7 @@
 /** Chooses among a figure's readings, without letting chance choose. */
 import { isLevelKind, isLimit, KINDS } from '../../../input/vocabulary/kinds';
 import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
-import { type Figure, type Group, isBlock, kindOf } from '../../../reading/figures/figure';
+import { type Figure, type Group, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
 import { COST, EVIDENCE } from '../weights';
 import { bitsOf, type Fit, follows, isLessExposure, isTelling } from './fit';
 import type { Reading } from './leaves';
@@ -34,28 +34,41 @@ export interface Settled extends Reading {
 const isAllowed = ({ cost, meaning }: Option): boolean =>
   cost < COST.needsProof && meaning.doubt < DOUBT.possible;
 
+/** A longer line of text is a sentence, and no statement of an input. */
+const LONGEST_STATEMENT = 120;
+
+const isInRowOrSentence = ({ group, form, context }: Figure): boolean =>
+  !isBlock(group) || (form === 'prose' && context.length > LONGEST_STATEMENT);
+
 /** A table's rows are not worked out from a power or a result in another table, or in a sentence, unless they prove it. */
-const takesAnotherRow = (term: Term, { table, isTotal }: Group): boolean =>
-  table.groups.length > 1 &&
-  !isTotal &&
-  !term.isRepeat &&
-  (term.relation?.inputs.length ?? 0) > 0 &&
-  leavesOf(term).some(
-    ({ figure, meaning }) =>
-      figure.group.table !== table &&
-      isLevelKind(meaning.kind) &&
-      (!isBlock(figure.group) || (figure.form === 'prose' && figure.context.length > 120)),
+function takesAnotherRow(term: Term, { table, isTotal }: Group): boolean {
+  const isOrdinaryRow = table.groups.length > 1 && !isTotal;
+  const isWorkedOut = !term.isRepeat && (term.relation?.inputs.length ?? 0) > 0;
+  return (
+    isOrdinaryRow &&
+    isWorkedOut &&
+    leavesOf(term).some(
+      ({ figure, meaning }) =>
+        figure.group.table !== table && isLevelKind(meaning.kind) && isInRowOrSentence(figure),
+    )
   );
+}
+
+/** An unlikely meaning counts where it is of the label's own kind, or the label says little more than "result". */
+function suitsLabel({ kind, doubt }: Meaning, series: Series): boolean {
+  const labelled = kindOf(series);
+  if (doubt < DOUBT.unlikely || kind === labelled) return true;
+  const isVague = !series.isNamed || series.vague !== undefined;
+  return isVague && labelled !== undefined && KINDS[labelled].isResult === true;
+}
 
 /** Its labels say that it is a result, so it is a query if it does not follow. */
-export const isExpected = (option: Option, { series, form, worked, group }: Figure): boolean =>
-  isAllowed(option) &&
-  !takesAnotherRow(option.term, group) &&
-  !option.term.isGuess &&
-  (form !== 'prose' || series.isNamed || worked !== undefined || !option.term.relation) &&
-  (option.meaning.doubt < DOUBT.unlikely ||
-    option.meaning.kind === kindOf(series) ||
-    (KINDS[kindOf(series)!].isResult === true && (!series.isNamed || series.vague !== undefined)));
+export function isExpected(option: Option, { series, form, worked, group }: Figure): boolean {
+  const { term, meaning } = option;
+  if (!isAllowed(option) || term.isGuess || takesAnotherRow(term, group)) return false;
+  const isUnnamedInSentence = form === 'prose' && !series.isNamed && worked === undefined;
+  return !(isUnnamedInSentence && term.relation) && suitsLabel(meaning, series);
+}
 
 /** How many different values the readings that are clearly likelier give. With `ties`, those as likely too. */
 export function likelierThan(options: readonly Option[], { cost }: Option, ties = false): number {
@@ -102,10 +115,8 @@ function isWeak({ meaning: { kind, doubt }, term, cost }: Option, figure: Figure
         (input.isNominal && input.order > figure.order),
     );
   const usesGain = leavesOf(term).some(({ meaning }) => meaning.kind === 'gain' || meaning.kind === 'field');
-  return (
-    !KINDS[kind].isResult &&
-    (term.relation?.isOneOfMany === true || (cost > COST.mayBeInput && (!usesGain || kind === 'power')))
-  );
+  const isFarFetched = cost > COST.mayBeInput && (!usesGain || kind === 'power');
+  return !KINDS[kind].isResult && (term.relation?.isOneOfMany === true || isFarFetched);
 }
 
 /** For a reading of the same figures as the rest of its column takes, or of fewer. */
@@ -133,6 +144,7 @@ export function choose(
   const proper = ofColumn.find(({ term }) => !term.caveat) ?? ofColumn[0] ?? stated ?? likeliest[0];
   const made = (option: Option, fit: Fit, excuse?: string): Settled => {
     const isProved = ofColumn.includes(option);
+    const isUnexplained = !excuse && !follows(fit);
     return {
       meaning: option.meaning,
       term: option.term,
@@ -140,10 +152,7 @@ export function choose(
       excuse,
       isProved,
       isWeak:
-        !excuse &&
-        !follows(fit) &&
-        (!isProved || restsOnAnotherTable(option.term, figure)) &&
-        isWeak(option, figure),
+        isUnexplained && (!isProved || restsOnAnotherTable(option.term, figure)) && isWeak(option, figure),
     };
   };
 

@@ -10,7 +10,7 @@ import type { Ground } from './leaves';
 import { optionsFor } from './options';
 import { copiedDown, replayed } from './replay';
 import { Search } from './search';
-import { isLeaf, leavesOf, type Term } from './term';
+import { isLeaf, leavesOf, restsOn, type Term } from './term';
 
 /** A column's readings are found on so many rows, tried on so many, and searched afresh on so many that do not follow. */
 const MOST = { seeds: 3, votes: 6, sampled: 10, searched: 100 };
@@ -26,20 +26,19 @@ const evenly = <T>(items: readonly T[], most: number): readonly T[] =>
 const isExactly = (figure: Figure, { meaning, term }: Option): boolean =>
   agrees(shownOf(figure, meaning), term.value);
 
-function fitUnder(figure: Figure, { meaning, term }: Option): Fit {
-  const pins = (other: Figure): boolean => {
+/** Another figure under the same words has the reading's value to the digit, so this one could have it too. */
+function isPinned(figure: Figure, { meaning, term }: Option): boolean {
+  return figure.group.figures.some((other) => {
     const [its] = other.series.meanings;
+    const isTwin = other !== figure && other.series.name === figure.series.name && its?.kind === meaning.kind;
     return (
-      other !== figure &&
-      other.series.name === figure.series.name &&
-      its?.kind === meaning.kind &&
-      !leavesOf(term).some((leaf) => leaf.figure === other) &&
-      isTelling(other, its) &&
-      agrees(shownOf(other, its), term.value)
+      isTwin && !restsOn(term, other) && isTelling(other, its) && agrees(shownOf(other, its), term.value)
     );
-  };
-  return fitOf(figure, meaning, term, () => figure.group.figures.some(pins));
+  });
 }
+
+const fitUnder = (figure: Figure, option: Option): Fit =>
+  fitOf(figure, option.meaning, option.term, () => isPinned(figure, option));
 
 /** The power that a table's row takes from the lines around it. */
 const statedPowerOf = (term: Term): Figure | undefined =>

@@ -91,8 +91,12 @@ function hiddenDigits(leaf: Leaf): (number | Band)[] {
 }
 
 /** Levels that are only added and converted hold no rounded constant. */
-const isLevelArithmetic = (term: Term): boolean =>
-  leavesOf(term).every(({ meaning }) => isLevel(KINDS[meaning.kind].unit) && meaning.kind !== 'field');
+const isLevelArithmetic = (leaves: readonly Leaf[]): boolean =>
+  leaves.every(({ meaning }) => isLevel(KINDS[meaning.kind].unit) && meaning.kind !== 'field');
+
+/** A whole number, in the unit that it is used in, hides no digits. */
+const isWholeInput = ({ figure, meaning, step }: Leaf): boolean =>
+  figure.step >= 1 && meaning.unit === KINDS[meaning.kind].unit && !step;
 
 /** "1" is no printing of a limit of 0.61, though it be the nearest whole number. */
 function fitOfRounding({ value, unit, side }: Shown, { kind }: Meaning, limit: number): Fit {
@@ -114,16 +118,9 @@ export function fitOf(
   if (within(shown, span)) return 'exact';
   const leaves = leavesOf(term);
   const isLoose = gapTo(shown, span) <= slackOf(shown, span, LOOSE);
-  const isStrict =
-    isLoose &&
-    leaves.length > 0 &&
-    shown.unit !== MEASURES.dBd &&
-    meaning.kind !== 'erp' &&
-    isLevelArithmetic(term) &&
-    (leaves.every(
-      (leaf) => leaf.figure.step >= 1 && leaf.meaning.unit === KINDS[leaf.meaning.kind].unit && !leaf.step,
-    ) ||
-      isPinned());
+  const hasDipoleGain = shown.unit === MEASURES.dBd || meaning.kind === 'erp';
+  const couldBeExact = leaves.length > 0 && !hasDipoleGain && isLevelArithmetic(leaves);
+  const isStrict = isLoose && couldBeExact && (leaves.every(isWholeInput) || isPinned());
   if (isStrict) return 'off';
   if (leaves.some(({ isOff }) => isOff) && within(shown, spanOf(term, asPrinted, roundedStep)))
     return isLoose ? 'loose' : 'inherits';

@@ -1,5 +1,5 @@
 /** Settles each series of a sheet: labels propose readings, and the figures choose among them. */
-import type { Rules } from '../../../engine';
+import { isNonEmpty, type Rules } from '../../../engine';
 import { ALL_KINDS } from '../../../input/vocabulary/kinds';
 import type { SheetFigures } from '../../../reading/figures';
 import { type Figure, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
@@ -76,19 +76,20 @@ export class Prover implements Ground {
     }
   }
 
+  /** A column with no label uses up one of the sheet's searches. */
+  private isWorthSearching(series: Series, figures: readonly Figure[]): boolean {
+    if (!isNonEmpty(figures) || series.meanings.length === 0) return false;
+    if (kindOf(series) !== undefined || figures.some(({ worked }) => worked)) return true;
+    return figures.length > 2 && !isAmongStrays(figures[0]) && this.unlabelledLeft-- > 0;
+  }
+
   private settle(series: Series): void {
     if (this.states.has(series)) return;
     const figures = series.figures.filter(isTarget);
-    const isProvable =
-      kindOf(series) !== undefined ||
-      figures.some(({ worked }) => worked) ||
-      (figures.length > 2 &&
-        series.meanings.length > 0 &&
-        !isAmongStrays(figures[0]!) &&
-        this.unlabelledLeft-- > 0);
+    const isProvable = this.isWorthSearching(series, figures);
     this.states.set(series, 'busy');
     this.underWay.push(series);
-    if (isProvable && figures.length > 0 && series.meanings.length > 0) {
+    if (isProvable) {
       // A row of worst cases has no say in how the others were worked out, and is read after them.
       const worst = new Set(figures.filter(({ group }) => isWorstCaseRow(group)));
       this.record(worst.size > 0 ? figures.filter((figure) => !worst.has(figure)) : figures);

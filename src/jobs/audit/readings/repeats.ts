@@ -2,7 +2,7 @@
 import { isLimit, type Kind, KINDS, POWERS } from '../../../input/vocabulary/kinds';
 import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
 import { toBase } from '../../../input/vocabulary/measures';
-import { type Figure, type Group, isKind, kindOf } from '../../../reading/figures/figure';
+import { type Figure, type Group, isKind, kindOf, type Table } from '../../../reading/figures/figure';
 import { cellName } from '../../../sheet/address';
 import { COST } from '../weights';
 import { areOfOneRadio, isNamedIn, isOfOtherRadio, isOfOtherTechnology, saidBy } from './alike';
@@ -24,13 +24,13 @@ function repeats(search: Search): Term[] {
   const isGuess = !KINDS[kind].isResult;
   if (isGuess && target.form !== 'prose') return [];
   const isWorst = WORST.test(target.series.name);
+  const isElsewhere = (figure: Figure): boolean =>
+    figure.group !== target.group || (isWorst && isLineOfEachBlock(figure, target));
+  const isRecalled = ({ position }: Figure): boolean =>
+    position.row < target.position.row && (target.form === 'prose' || isLimit(kind));
   const sources = (isGuess ? search.widened() : search)
     .printed(kind)
-    .filter(
-      ({ step, figure }) =>
-        (step && (figure.group !== target.group || (isWorst && isLineOfEachBlock(figure, target)))) ||
-        (step && figure.position.row < target.position.row && (target.form === 'prose' || isLimit(kind))),
-    );
+    .filter(({ step, figure }) => step && (isElsewhere(figure) || isRecalled(figure)));
   const its = sources.filter(({ figure }) => !isOfOtherRadio(search.ground.found, target, figure.group));
   const worst = Math.max(...(its.length > 0 ? its : sources).map(({ value }) => value));
   return sources
@@ -71,17 +71,14 @@ function sourcesAbove(ground: Ground, target: Figure, kind: Kind): Source[] {
     });
 }
 
+const isTableOfResults = ({ shape, series }: Table): boolean =>
+  shape !== 'labels and values' && !series.some((one) => isKind(one, ...POWERS));
+
 /** A table of results with no powers of its own, such as one of radios that transmit together, repeats those above it. */
 function summarised({ ground, target, kind }: Search, meaning: Meaning): Term[] {
   const { table, isTotal } = target.group;
-  if (
-    !SUMMARISED.includes(kind) ||
-    isTotal ||
-    meaning.doubt > DOUBT.likely ||
-    table.shape === 'labels and values' ||
-    table.series.some((series) => isKind(series, ...POWERS))
-  )
-    return [];
+  const maySummarise = SUMMARISED.includes(kind) && !isTotal && meaning.doubt <= DOUBT.likely;
+  if (!maySummarise || !isTableOfResults(table)) return [];
   const sources = sourcesAbove(ground, target, kind);
   const isRepeatedBy = (figure: Figure, source: Source): boolean =>
     agrees(shownOf(figure, figure.series.meanings[0]!), source.printed);

@@ -51,8 +51,9 @@ function costOfPair({ target, kind, group }: Search, meaning: Meaning, leaf: Lea
   const isTwin = figure.series.name === name && others.length === 0;
 
   // A figure that is already one of a pair has no second partner in the same unit.
+  const restatesSameUnit = step !== undefined && isLeaf(step) && step.meaning.unit === meaning.unit;
   const isTaken =
-    (step !== undefined && isLeaf(step) && step.meaning.unit === meaning.unit) ||
+    restatesSameUnit ||
     (isOtherForm(target, meaning, leaf) &&
       others.some(({ series }) => series.meanings[0]?.unit === meaning.unit));
   const isOtherQuantity = figure.tolerance

@@ -230,13 +230,10 @@ export class Scope {
     const own = this.own(target, group, kind);
     const hasOwn = own.some(({ figure }) => mayBe(figure.series, kind) && !figure.isNominal);
     const isBound = own.some(({ figure }) => target.series.given.includes(figure));
-    if (
-      !isWide &&
-      (isBound ||
-        (!kindOf(target.series) && kind !== 'distance' && kind !== 'frequency') ||
-        (!isBlock(group) && (hasOwn || this.hasColumn(group.table, kind))))
-    )
-      return own;
+    // With no label, a figure borrows only the distance and the frequency, which a sheet states once for all.
+    const mayBorrow = kindOf(target.series) !== undefined || kind === 'distance' || kind === 'frequency';
+    const isInItsTable = !isBlock(group) && (hasOwn || this.hasColumn(group.table, kind));
+    if (!isWide && (isBound || !mayBorrow || isInItsTable)) return own;
     // A figure that may be an input is not worked out from the rows of some other table.
     const isInput = !KINDS[wanted].isResult;
     const isSingle = group.table.groups.length === 1;

@@ -131,6 +131,10 @@ export class Search implements Site {
     return isPrinted ? [...printed] : [...printed, ...this.unprinted(need), ...this.workedOut(need, false)];
   }
 
+  private isSpokenOf(topic: RegExp): boolean {
+    return topic.test(this.words) || this.ground.mentions(topic);
+  }
+
   /** What a relation costs for this figure, or undefined if it is not to be tried. */
   costOf({ cost = 0, label, topic, notFor }: Relation, isLast: boolean): number | undefined {
     if (
@@ -139,18 +143,15 @@ export class Search implements Site {
       notFor.test(`${this.target.series.label} ${this.group.words.join(' ')}`.toLowerCase())
     )
       return undefined;
-    if (
-      (label && !(isLast && label.test(this.words))) ||
-      (topic && !topic.test(this.words) && !this.ground.mentions(topic))
-    )
-      return undefined;
+    if (label && !(isLast && label.test(this.words))) return undefined;
+    if (topic && !this.isSpokenOf(topic)) return undefined;
     return COST.step + cost;
   }
 
   apply(relation: Relation, inputs: readonly (Term | undefined)[], cost: number): Term | undefined {
     const term = applied(relation, inputs, cost);
     const { onlyIfStated, name } = relation;
-    const isUnstated = onlyIfStated && !onlyIfStated.test(this.words) && !this.ground.mentions(onlyIfStated);
+    const isUnstated = onlyIfStated && !this.isSpokenOf(onlyIfStated);
     return term && isUnstated
       ? {
           ...term,

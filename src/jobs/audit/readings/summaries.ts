@@ -13,13 +13,11 @@ import type { Leaf } from './term';
 const MOST_CLOSING_ROWS = 5;
 
 /** A result that each radio's block has, standing before `target`. */
-export const isLineOfEachBlock = ({ series, group, order }: Figure, target: Figure): boolean =>
-  isBlock(group) &&
-  order < target.order &&
-  series !== target.series &&
-  series.figures.length > 1 &&
-  target.series.figures.length === 1 &&
-  kindOf(series) === kindOf(target.series);
+export function isLineOfEachBlock({ series, group, order }: Figure, target: Figure): boolean {
+  if (!isBlock(group) || order >= target.order) return false;
+  const isManyToOne = series.figures.length > 1 && target.series.figures.length === 1;
+  return isManyToOne && kindOf(series) === kindOf(target.series);
+}
 
 const isInput = ({ series, form }: Figure): boolean =>
   form !== 'blank' && isKind(series, 'frequency', 'power', 'gain', 'distance');

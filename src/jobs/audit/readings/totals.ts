@@ -53,21 +53,18 @@ function shareOf(ground: Ground, target: Figure, kind: Kind, group: Group): Term
   const isAbove = ({ position }: Figure): boolean => position[along] === target.position[along];
   const isShare = ({ series }: Figure): boolean =>
     kindOf(series) === kind && !TOTAL.test(series.name.replace('total eirp', ''));
+  const mayBeAdded = (figure: Figure): boolean =>
+    figure !== target && figure.form !== 'operand' && (group !== target.group || figure.order < target.order);
   const own = group.figures
-    .filter(
-      (figure) =>
-        figure !== target &&
-        figure.form !== 'operand' &&
-        (isAbove(figure) || isShare(figure)) &&
-        (group !== target.group || figure.order < target.order),
-    )
+    .filter((figure) => mayBeAdded(figure) && (isAbove(figure) || isShare(figure)))
     .sort((a, b) => Number(isAbove(b)) - Number(isAbove(a)) || b.order - a.order);
   for (const figure of own) {
     const reading = ground.readingOf(figure);
     if (reading === 'busy') continue;
     const meaning = reading?.meaning ?? figure.series.meanings[0];
-    if (meaning && (meaning.kind === kind || (isPower(kind) && isPower(meaning.kind) && isAbove(figure))))
-      return leafOf(figure, meaning, reading);
+    if (!meaning) continue;
+    const isPowerAbove = isPower(kind) && isPower(meaning.kind) && isAbove(figure);
+    if (meaning.kind === kind || isPowerAbove) return leafOf(figure, meaning, reading);
   }
   return kind === 'ratio' ? ratioOf(ground, target, group) : undefined;
 }
@@ -202,22 +199,25 @@ function alongTheRow(search: Search, isTotal: boolean): Term[] {
   ];
 }
 
+function isCalledTotal({ target: { group, series, context }, kind }: Search): boolean {
+  if (group.isTotal || TOTAL.test(series.name)) return true;
+  if (!isBlock(group) || isPower(kind)) return false;
+  const [beforeEquals = ''] = context.toLowerCase().split('=');
+  return TOTAL.test(beforeEquals.slice(0, 80));
+}
+
+/** "Total EIRP" heads a column of one mode's radios, or a block's own EIRP. */
+function mayBeOfOtherRows(search: Search): boolean {
+  const { group } = search.target;
+  if (group.isTotal || !isPower(search.kind)) return true;
+  return isBlock(group) && search.printed('power').every(({ isBorrowed }) => isBorrowed);
+}
+
 export function totalsOf(search: Search): Term[] {
   const { ground, target, kind } = search;
-  const isTotal =
-    target.group.isTotal === true ||
-    TOTAL.test(target.series.name) ||
-    (isBlock(target.group) &&
-      TOTAL.test(target.context.toLowerCase().split('=')[0]!.slice(0, 80)) &&
-      !isPower(kind));
+  const isTotal = isCalledTotal(search);
   const addition = ADDITIONS[kind];
-  // "Total EIRP" heads a column of one mode's radios, or a block's own EIRP.
-  const mayAddRows =
-    addition &&
-    isTotal &&
-    (target.group.isTotal === true ||
-      !isPower(kind) ||
-      (isBlock(target.group) && search.printed('power').every(({ isBorrowed }) => isBorrowed)));
+  const mayAddRows = addition && isTotal && mayBeOfOtherRows(search);
   const rows = mayAddRows
     ? groupsAbove(ground.found, target).flatMap((group) => {
         const term = shareOf(ground, target, kind, group);

@@ -64,10 +64,13 @@ function raisedFormula(
   const steps = [tolerance, added, count === stated ? correction : undefined, dutyLevel].flatMap((step) =>
     step ? inUnit(step, dB) : [],
   );
-  if (!gain && !count && !cap && !duty)
+  const needsTotal = Boolean(gain ?? cap ?? count);
+  if (!needsTotal && !duty)
     return operand(dBm, [inUnit(power, dBm), ...steps].join('+') + (loss ? `-${inUnit(loss, dB)}` : ''));
-  if (!gain && !count && !cap && !loss && steps.length === 0 && power.unit.decibels && !power.isText)
-    return operand(power.unit, `${power.text}*${inUnit(duty!, fraction)}`);
+  const hasNoOtherFactor = !needsTotal && !loss && steps.length === 0;
+  const isLinearNumber = power.unit.decibels && !power.isText;
+  if (duty && hasNoOtherFactor && isLinearNumber)
+    return operand(power.unit, `${power.text}*${inUnit(duty, fraction)}`);
   const gains =
     steps.length === 0 && gain ? [asArgument(gain, dBi)] : [...(gain ? [inUnit(gain, dBi)] : []), ...steps];
   const rest = [

@@ -43,13 +43,11 @@ export function columnOf(prover: Prover, source: Figure, target: Figure): Figure
       : source.group.table === target.group.table
         ? table === target.group.table && (!isUnderItsRows || order < target.order)
         : table !== target.group.table && (order < target.order || table === source.group.table);
+  const isPeer = (figure: Figure): boolean =>
+    figure !== target && !figure.group.isTotal && figure.form !== 'operand';
   return seriesLike(prover, source.series)
     .flatMap(({ figures }) => figures)
-    .filter(
-      (figure) =>
-        figure === source ||
-        (figure !== target && !figure.group.isTotal && figure.form !== 'operand' && isInReach(figure)),
-    );
+    .filter((figure) => figure === source || (isPeer(figure) && isInReach(figure)));
 }
 
 /** The rows around one that no total or worst case parts from it. */

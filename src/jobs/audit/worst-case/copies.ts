@@ -71,19 +71,22 @@ export class Copies {
     if (isWorstCaseRow(group))
       return this.all(kind).filter((leaf) => leaf.figure.series === series && leaf.figure.order < order);
     if (!isSummary(figure) && this.all(kind).length > MOST.sourcesForRows) return [];
-    const mayBeTheWorst = ({ figure: other }: Leaf): boolean =>
+    const isTakenFrom = (row: Group): boolean => {
+      if (isSummary(figure)) return true;
+      if (isPower(kind)) return isOfMeasurements(row) && names(figure, row);
+      return kind === 'gain' && isOfAntennas(row) && !isOfAntennas(group);
+    };
+    const mayBeTheWorst = (other: Figure): boolean =>
       other.group.table.groups.length > 1 &&
       other.order < order &&
       !areOtherQuantities(series, other.series) &&
-      (isSummary(figure) ||
-        (isPower(kind) && isOfMeasurements(other.group) && names(figure, other.group)) ||
-        (kind === 'gain' && isOfAntennas(other.group) && !isOfAntennas(group)));
+      isTakenFrom(other.group);
+    const isElsewhere = (other: Figure): boolean =>
+      other.series !== series &&
+      (other.group.table !== group.table || (saysWorst(figure) && isLineOfEachBlock(other, figure)));
     return this.all(kind).filter(
-      (leaf) =>
-        (leaf.figure.group.table !== group.table ||
-          (saysWorst(figure) && isLineOfEachBlock(leaf.figure, figure))) &&
-        leaf.figure.series !== series &&
-        ((leaf.step !== undefined && isCarriedForward(kind)) || mayBeTheWorst(leaf)),
+      ({ figure: other, step }) =>
+        isElsewhere(other) && ((step !== undefined && isCarriedForward(kind)) || mayBeTheWorst(other)),
     );
   }
 
