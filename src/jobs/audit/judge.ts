@@ -66,7 +66,7 @@ export class Judge {
     private readonly answerFor: (figure: Figure) => Answer | undefined,
   ) {
     this.evidence = new Evidence(prover);
-    this.rows = new Rows(prover, (figure) => answerFor(figure) === 'right');
+    this.rows = new Rows(prover);
     this.sheet = prover.found.sheet.name;
   }
 

@@ -30,6 +30,11 @@ function exposureInWords(term: Term): string {
 const isPlainInput = ({ meaning: { kind, doubt }, isBorrowed, figure }: Leaf): boolean =>
   kind === 'distance' || (doubt <= DOUBT.likely && !(isBorrowed && isLimit(kind)) && figure.form !== 'prose');
 
+const printedStep = ({ step, printed }: Leaf): number | undefined => (step ? printed : undefined);
+
+const passAsPrinted = (terms: readonly Term[]): boolean =>
+  terms.every((term) => isWithin(valueWith(term, printedStep), 1));
+
 const restsOnPrintedResult = (term: Term): boolean =>
   leavesOf(term).some((leaf) => isExposure(leaf) && !isPower(leaf.meaning.kind));
 
@@ -147,12 +152,6 @@ export class Verdicts {
     const passes = figure.value === 1;
     const worst = terms.reduce((a, b) => (b.value > a.value ? b : a));
     const isPass = isWithin(worst.value, 1);
-    const isPassAsPrinted = terms.every((term) =>
-      isWithin(
-        valueWith(term, (leaf) => (leaf.step ? leaf.printed : undefined)),
-        1,
-      ),
-    );
     const sources = terms
       .flatMap((term) => leavesOf(term))
       .flatMap(({ figure: source }) => this.judge.checkOf(source) ?? []);
@@ -163,9 +162,10 @@ export class Verdicts {
       const reason = `It leaves out ${cite(unread)}, which could overturn it.`;
       return { ...base, expected, status: 'query', unsafe: true, reason, terms };
     }
-    if (isPass === passes && !(passes && restsOnQuery && !isPassAsPrinted))
+    if (isPass === passes && !(passes && restsOnQuery && !passAsPrinted(terms)))
       return { ...base, expected, status: 'right', terms, ownTerms: own };
 
+    const isPassAsPrinted = passAsPrinted(terms);
     const remark = this.judge.rows.unexplainedBeside(figure, worst);
     const isOfOwnFigures =
       own.length > 0 &&

@@ -45,6 +45,9 @@ function referenceTo({ figure, meaning: { kind }, isBorrowed }: Leaf, target: Fi
 }
 
 export class FormulaWriter {
+  /** One that refers to every step's cell. */
+  private asPrinted?: FormulaWriter;
+
   /** `staysTrue` tells whether a step's cell will follow its inputs, and so may be referred to. */
   constructor(
     private readonly sheet: Sheet,
@@ -122,27 +125,41 @@ export class FormulaWriter {
     return operands && relation.formula?.(...operands);
   }
 
+  private ratioOf(term: Term, target: Figure): string | undefined {
+    const ratio = this.operandOf(term, target);
+    return ratio && inUnit(ratio, MEASURES.fraction);
+  }
+
   /** A step that stays typed must pass both as it is printed and as it is worked out afresh. */
-  private testsOf(term: Term, target: Figure): (string | undefined)[] {
-    return [new FormulaWriter(this.sheet, () => true, this.worstCases), this].map((writer) => {
-      const ratio = writer.operandOf(term, target);
-      return ratio && inUnit(ratio, MEASURES.fraction);
-    });
+  private ratiosOf(terms: readonly Term[], target: Figure): string[] | undefined {
+    this.asPrinted ??= new FormulaWriter(this.sheet, () => true, this.worstCases);
+    const ratios = new Set<string>();
+    for (const term of terms) {
+      const printed = this.asPrinted.ratioOf(term, target);
+      if (printed) ratios.add(printed);
+    }
+    for (const term of terms) {
+      const afresh = this.ratioOf(term, target);
+      if (!afresh) return undefined;
+      ratios.add(afresh);
+    }
+    return [...ratios];
   }
 
   private verdict({ figure, terms, ownTerms = [], printed }: Result): string | undefined {
-    const pairs = terms.map((term) => this.testsOf(term, figure));
-    if (pairs.length === 0 || pairs.some(([, afresh]) => !afresh)) return undefined;
-    const ratiosOf = (isOwn: boolean): string[] => {
-      const chosen = pairs.filter((_, index) => ownTerms.includes(terms[index]!) === isOwn);
-      return [...new Set([0, 1].flatMap((side) => chosen.flatMap((pair) => pair[side] ?? [])))];
-    };
-    const [own, others] = [ratiosOf(true), ratiosOf(false)];
+    const own = this.ratiosOf(ownTerms, figure);
+    const others = this.ratiosOf(
+      terms.filter((term) => !ownTerms.includes(term)),
+      figure,
+    );
+    if (terms.length === 0 || !own || !others) return undefined;
     const tests = [...own, ...(others.length > 1 ? [callOver('MAX', others)] : others)].map(
       (ratio) => `${ratio}<=1`,
     );
-    const [word, other] = [String(printed), oppositeOf(String(printed), figure.value === 1)];
-    const [pass, fail] = figure.value === 1 ? [word, other] : [other, word];
+    const passes = figure.value === 1;
+    const word = String(printed);
+    const other = oppositeOf(word, passes);
+    const [pass, fail] = passes ? [word, other] : [other, word];
     return `IF(${tests.length > 1 ? `AND(${tests.join(',')})` : tests[0]},${quoted(pass)},${quoted(fail)})`;
   }
 

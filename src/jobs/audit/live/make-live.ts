@@ -39,10 +39,8 @@ const inReadingOrder = (a: Planned, b: Planned): number => a.check.figure.order 
  */
 export function planLive(source: Book, audit: Audit, declined: ReadonlySet<string> = new Set()): LivePlan {
   const standing = audit.findings.filter((finding) => declined.has(placeOf(finding)));
-  const figures = audit.cells.flatMap((check) =>
-    declined.size > 0 && declined.has(placeOf(check)) ? check.figure : [],
-  );
-  const planner = new Planner(source, audit, new Set(figures));
+  const checksDeclined = declined.size > 0 ? audit.cells.filter((check) => declined.has(placeOf(check))) : [];
+  const planner = new Planner(source, audit, new Set(checksDeclined.map(({ figure }) => figure)));
   for (const one of standing)
     planner.keep(one, `it should be ${showFigure(one.expected, one)}, but that correction was declined.`);
 

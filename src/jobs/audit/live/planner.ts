@@ -91,7 +91,8 @@ export class Planner {
 
   /** The figure that was kept against its correction, if a check rests on one. It then comes to whatever that figure gives. */
   keptBehind({ terms }: Check): Figure | undefined {
-    const lineage = this.declined.size > 0 ? terms.flatMap((term) => lineageOf(term)) : [];
+    if (this.declined.size === 0) return undefined;
+    const lineage = terms.flatMap((term) => lineageOf(term));
     return lineage.find(({ figure }) => this.declined.has(figure))?.figure;
   }
 
@@ -139,7 +140,9 @@ export class Planner {
 
   /** A step that stays typed is worked out again inside the formulas that need it. */
   private write(wanted: readonly Check[], settled: readonly Planned[]): Planned[] {
-    const live = new Set([...settled.map(({ check }) => check), ...wanted].map(({ figure }) => figure));
+    const live = new Set<Figure>();
+    for (const { check } of settled) live.add(check.figure);
+    for (const { figure } of wanted) live.add(figure);
     const writers = new Map(
       [...this.worstCases].map(([name, worstCases]) => {
         const sheet = sheetOf(this.source, name);
@@ -188,9 +191,11 @@ export class Planner {
     const added = this.write(wanted, settled);
     const draft = this.calculated([...settled, ...added]);
     // A typed cell that an existing formula is worked out from is an input, whatever its column.
-    const acyclic = added.filter(
-      ({ check }) => !draft.calculator.circular.has(this.cellOf(check, draft.book)),
-    );
+    const { circular } = draft.calculator;
+    const acyclic =
+      circular.size === 0
+        ? added
+        : added.filter(({ check }) => !circular.has(this.cellOf(check, draft.book)));
     const sound =
       acyclic.length < added.length ? acyclic : added.filter(({ check }) => this.isSound(draft, check));
     if (sound.length === added.length) return draft;

@@ -161,10 +161,13 @@ function objectionTo(leaf: Leaf, its: Case): Objection | undefined {
   return gain ? { caveat: `it leaves out the gain in ${cellName(gain.position)}` } : undefined;
 }
 
+function isRadiated({ series }: Figure): boolean {
+  const kind = kindOf(series);
+  return kind === 'eirp' || kind === 'erp';
+}
+
 const isLastPower = ({ order, series: { name } }: Figure, own: readonly Figure[]): boolean =>
-  !own.some(
-    (other) => other.order > order && isKind(other.series, 'eirp', 'erp') && other.series.name !== name,
-  );
+  !own.some((other) => other.order > order && isRadiated(other) && other.series.name !== name);
 
 const withObjection = (term: Term, objection: Objection | undefined): Term =>
   objection

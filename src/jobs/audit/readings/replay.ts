@@ -30,7 +30,7 @@ export function replayed(search: Search, model: Term, isLast = true): Term | und
 const areAlike = (ground: Ground, a: Group, b: Group): boolean =>
   a.figures.length === b.figures.length &&
   a.carried.length + b.carried.length === 0 &&
-  a.figures.every(({ series }, index) => series === b.figures[index]!.series) &&
+  a.figures.every(({ series }, index) => series === b.figures[index]?.series) &&
   ground.rules.namedInRow(a) === ground.rules.namedInRow(b);
 
 const lessCostOf = (cost: number, input: Term | undefined): number => cost - (input?.cost ?? 0);

@@ -21,11 +21,7 @@ export class Rows {
   private readonly unread: UnreadFigures;
   private readonly remarks: Remarks;
 
-  /** `isAccepted` tells the figures that the user has said are right as they stand. */
-  constructor(
-    prover: Prover,
-    private readonly isAccepted: (figure: Figure) => boolean,
-  ) {
+  constructor(private readonly prover: Prover) {
     const cells = new RowCells(prover.found);
     this.unread = new UnreadFigures(prover, cells);
     this.remarks = new Remarks(prover, cells, (figure) => this.unread.isAccounted(figure));
@@ -36,10 +32,10 @@ export class Rows {
     if (kind === 'power' || isLimit(kind)) return [];
     const lineage = lineageOf(term);
     if (!lineage.some(isPowerLeaf)) return [];
-    const isAnswered = lineage.some((leaf) => this.isAccepted(leaf.figure));
-    return this.unread
-      .behind(figure, lineage)
-      .filter(({ addsDb, isDistance }) => addsDb > LEAST_DB && (isDistance || !isAnswered));
+    const unread = this.unread.behind(figure, lineage);
+    if (unread.length === 0) return unread;
+    const isAnswered = lineage.some((leaf) => this.prover.isAccepted(leaf.figure));
+    return unread.filter(({ addsDb, isDistance }) => addsDb > LEAST_DB && (isDistance || !isAnswered));
   }
 
   /** A correction that lowers exposure needs every figure on its row accounted for. */
