@@ -152,10 +152,11 @@ function unreadIn(
 function auditWith(
   book: Book,
   fresh: Book,
+  only: readonly Sheet[],
   options: AuditOptions,
 ): Omit<Audit, 'answered' | 'stale' | 'formulas'> {
   const sheets = book.sheets.flatMap((saved, index) =>
-    !options.only || options.only.includes(saved)
+    only.includes(saved)
       ? auditSheet(findFigures(fresh.sheets[index]!, options.corrections), saved, fresh, options)
       : [],
   );
@@ -234,7 +235,7 @@ export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   // One answer can raise another query, which has its own.
   do {
     before = answered.size;
-    audit = auditWith(book, fresh, { ...options, only, answers: new Map(answers) });
+    audit = auditWith(book, fresh, only, { ...options, answers: new Map(answers) });
     for (const query of kept ? audit.queries : []) {
       const its = answers.has(placeOf(query)) ? undefined : kept?.to(query, proverOf(audit, query));
       if (!its) continue;

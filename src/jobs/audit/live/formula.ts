@@ -1,5 +1,6 @@
 /** A reading, as the formula that an engineer would write for it. */
 import { type Band, type Rules, show } from '../../../engine';
+import { literal } from '../../../functions/describe';
 import { namedBandsIn } from '../../../input/band-name';
 import { isLevelKind, isOutcome, isPower, KINDS } from '../../../input/vocabulary/kinds';
 import { MEASURES, toBase } from '../../../input/vocabulary/measures';
@@ -18,11 +19,9 @@ import type { WorstCases } from '../worst-case';
 
 type Result = Pick<Check, 'figure' | 'terms' | 'ownTerms' | 'unit' | 'printed'>;
 
-const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-
 function rulesArguments({ standard, population }: Rules): string {
-  if (population !== 'general') return `${quoted(standard.id)},${quoted(population)}`;
-  return standard.id === 'FCC' ? '' : quoted(standard.id);
+  if (population !== 'general') return `${literal(standard.id)},${literal(population)}`;
+  return standard.id === 'FCC' ? '' : literal(standard.id);
 }
 
 const bandLiteral = ({ lowMhz, highMhz }: Band): string =>
@@ -160,7 +159,7 @@ export class FormulaWriter {
     const word = String(printed);
     const other = oppositeOf(word, passes);
     const [pass, fail] = passes ? [word, other] : [other, word];
-    return `IF(${tests.length > 1 ? `AND(${tests.join(',')})` : tests[0]},${quoted(pass)},${quoted(fail)})`;
+    return `IF(${tests.length > 1 ? `AND(${tests.join(',')})` : tests[0]},${literal(pass)},${literal(fail)})`;
   }
 
   /** Undefined where an input stands inside a text, or the lab's variant is one that we would not write. */

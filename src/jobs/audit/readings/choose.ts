@@ -1,4 +1,5 @@
 /** Chooses among a figure's readings, without letting chance choose. */
+import { sum } from '../../../engine';
 import { isLevelKind, isLimit, KINDS } from '../../../input/vocabulary/kinds';
 import { DOUBT, type Meaning } from '../../../input/vocabulary/meanings';
 import { type Figure, type Group, isBlock, kindOf, type Series } from '../../../reading/figures/figure';
@@ -79,14 +80,11 @@ export function likelierThan(options: readonly Option[], { cost }: Option, ties 
 
 /** Whether the rows other than `figure` prove a reading. No figure vouches for itself. */
 export function proves({ option, rank, tried, fitting }: Vote, figure: Figure | undefined): boolean {
-  const [others, all] = [fitting, tried].map((figures) => figures.filter((other) => other !== figure)) as [
-    Figure[],
-    Figure[],
-  ];
-  if (3 * others.length < 2 * all.length) return false;
-  const bits = [
-    ...new Map(others.map((other) => [other.value, bitsOf(other, option.meaning)])).values(),
-  ].reduce((a, b) => a + b, 0);
+  const isOther = (other: Figure): boolean => other !== figure;
+  const others = fitting.filter(isOther);
+  if (3 * others.length < 2 * tried.filter(isOther).length) return false;
+  const bitsByValue = new Map(others.map((other) => [other.value, bitsOf(other, option.meaning)]));
+  const bits = sum([...bitsByValue.values()]);
   const leaves = leavesOf(option.term);
   const isLabelled = [option, ...leaves].every(({ meaning }) => meaning.doubt < DOUBT.possible);
   // Columns that rise together fit many a wrong reading roughly, so one with no labels must be plain and its figures fine.

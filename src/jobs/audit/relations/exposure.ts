@@ -2,6 +2,7 @@
 import {
   fromDb,
   GROUND_REFLECTION,
+  IMPEDANCE_OHM,
   limitFor,
   marginDb,
   mpeLimitMwCm2,
@@ -15,8 +16,6 @@ import { asArgument, atom, call, factor, inUnit, operand, type Operand, quotient
 import { ofFunction, relation, type Relation } from './relation';
 
 const { Am, cm, dB, dBi, dBm, fraction, m, MHz, mW, mWcm2, Vm, W, Wm2 } = MEASURES;
-
-const FREE_SPACE_OHM = 120 * Math.PI;
 
 const voltsPerM = (fieldDbuvM: number): number => fromBase(fieldDbuvM, Vm);
 
@@ -48,14 +47,14 @@ const planeWave = (
       ...shared,
       result: density,
       inputs: [`${field}!`],
-      compute: (fieldDbuvM) => toBase(voltsPerM(fieldDbuvM) ** 2 / FREE_SPACE_OHM, Wm2),
+      compute: (fieldDbuvM) => toBase(voltsPerM(fieldDbuvM) ** 2 / IMPEDANCE_OHM, Wm2),
       formula: (given) => operand(Wm2, `${atom(inUnit(given, Vm))}^2/377`),
     }),
     relation({
       ...shared,
       result: field,
       inputs: [`${density}!`],
-      compute: (densityMwCm2) => toBase(Math.sqrt(fromBase(densityMwCm2, Wm2) * FREE_SPACE_OHM), Vm),
+      compute: (densityMwCm2) => toBase(Math.sqrt(fromBase(densityMwCm2, Wm2) * IMPEDANCE_OHM), Vm),
       formula: (given) => operand(Vm, `SQRT(377*${factor(inUnit(given, Wm2))})`),
     }),
     relation({
@@ -63,7 +62,7 @@ const planeWave = (
       isInverse: undefined,
       result: magnetic,
       inputs: [field],
-      compute: (fieldDbuvM) => toBase(voltsPerM(fieldDbuvM) / FREE_SPACE_OHM, Am),
+      compute: (fieldDbuvM) => toBase(voltsPerM(fieldDbuvM) / IMPEDANCE_OHM, Am),
       formula: (given) => operand(Am, `${factor(inUnit(given, Vm))}/377`),
     }),
   ];

@@ -1,6 +1,7 @@
 /** A relation says how one kind of figure follows from others. The audit knows no other arithmetic. */
 import type { Band, Rules } from '../../../engine';
 import { findFunction } from '../../../functions';
+import { literal } from '../../../functions/describe';
 import { readArgument } from '../../../functions/run';
 import { type Kind, KINDS } from '../../../input/vocabulary/kinds';
 import { fromBase, type Measure, toBase } from '../../../input/vocabulary/measures';
@@ -32,9 +33,9 @@ interface Conditions {
   readonly cost?: number;
   /** It is only tried for a figure whose label or row has these words. */
   readonly label?: RegExp;
-  /** It is only tried on a sheet that has these words, and first where they are in the label. */
+  /** It is only tried on a sheet that has these words. */
   readonly topic?: RegExp;
-  /** It is tried later where the label has these words. */
+  /** It is not tried for a figure whose label or row has these words, unless that is in a sentence. */
   readonly notFor?: RegExp;
   /** It gives less exposure, and counts only on a sheet that has these words. */
   readonly onlyIfStated?: RegExp;
@@ -90,9 +91,7 @@ export function ofFunction(
   const rest = args
     .slice(inputs.length)
     .map((argument, index) => readArgument(argument, cells, inputs.length + index));
-  const literals = then.map((value) =>
-    typeof value === 'string' ? `"${value}"` : String(value).toUpperCase(),
-  );
+  const literals = then.map(literal);
   return {
     ...conditions,
     compute: (...data) =>
