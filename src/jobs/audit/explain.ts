@@ -21,7 +21,8 @@ const inSentence = (name: string): string =>
 
 /** With the figure that was used, which for a step that does not follow is not the one in its cell. */
 function leafInWords({ figure, meaning, isOff, value }: Leaf): string {
-  const [name, cell] = [inSentence(KINDS[meaning.kind].name), cellName(figure.position)];
+  const name = inSentence(KINDS[meaning.kind].name);
+  const cell = cellName(figure.position);
   const { unit, value: printed } = shownOf(figure, meaning);
   if (isOff) return `the ${name} of ${withUnit(fromBase(value, unit), unit)} that ${cell} should hold`;
   if (meaning.kind === 'chains' || meaning.kind === 'radios') return `${show(printed)} ${name} in ${cell}`;

@@ -228,7 +228,8 @@ function withFormulas(audit: Omit<Audit, 'formulas'>, formulas: readonly Formula
 export function auditBook(book: Book, options: AuditOptions = {}): Audit {
   const fresh = options.areResultsFresh ? book : withFreshResults(book);
   const kept = KeptAnswers.among(book.sheets);
-  const [answers, answered] = [new Map(options.answers), new Map<string, KeptAnswer>()];
+  const answers = new Map(options.answers);
+  const answered = new Map<string, KeptAnswer>();
   const only = (options.only ?? book.sheets).filter((sheet) => sheet !== kept?.sheet);
   let audit: ReturnType<typeof auditWith>;
   let before: number;

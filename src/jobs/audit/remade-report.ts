@@ -78,7 +78,8 @@ export function againstRemade(
 ): ((figure: Figure, check?: Check) => Check | undefined) | undefined {
   const layout = remade(sheet, sheets);
   if (!layout) return undefined;
-  const [rows, isRemade] = [rowsAsIn(layout, sheet), remadeRowsOf(sheet)];
+  const rows = rowsAsIn(layout, sheet);
+  const isRemade = remadeRowsOf(sheet);
   return (figure, check) => {
     const { position, value, form } = figure;
     const plain = {

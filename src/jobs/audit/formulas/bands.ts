@@ -27,18 +27,18 @@ export function nicknames(call: CallAt): CallSlip[] {
   return passed.flatMap(({ argument, node, span }, index) => {
     const cells = argument.kind === 'band' && node ? savedValuesOf(node, references, site) : undefined;
     const nickname = cells?.flat().find(bandCalled);
-    const [band, inputs] = nickname ? [bandCalled(nickname), valuesPassed(call)] : [];
-    if (!cells || !nickname || !band || !inputs) return [];
+    if (!cells || !nickname) return [];
+    const band = bandCalled(nickname);
+    const inputs = valuesPassed(call);
+    if (!band || !inputs) return [];
     const widened = cells.map((row) =>
       row.map((value) => {
         const whole = bandCalled(value);
         return whole ? asText(whole) : value;
       }),
     );
-    const [now, then] = [
-      run(declaration, inputs).flat(),
-      run(declaration, inputs.with(index, widened)).flat(),
-    ];
+    const now = run(declaration, inputs).flat();
+    const then = run(declaration, inputs.with(index, widened)).flat();
     const changed = then.findIndex((value, at) => !isError(value) && !sameValue(value, now[at] ?? null));
     if (changed < 0) return [];
     const isTyped = node?.type === 'Literal' && span !== undefined;

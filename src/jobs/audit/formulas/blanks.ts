@@ -40,12 +40,10 @@ function inTable({ range }: Passed, index: number, call: CallAt): CallSlip[] {
   const inputs = blanks.length > 0 ? valuesPassed(call) : undefined;
   const zeros = inputs?.[index]?.map((row) => row.map((value) => value ?? 0));
   if (!range || !inputs || !zeros) return [];
-  const [meant, sent] = [inputs, inputs.with(index, zeros)].map((given) =>
-    run(call.declaration, given).flat(),
-  );
-  const [refusal] = meant?.filter(isError) ?? [];
-  if (!sent?.some((value, at) => typeof value === 'number' && !sameValue(value, meant?.[at] ?? null)))
-    return [];
+  const meant = run(call.declaration, inputs).flat();
+  const sent = run(call.declaration, inputs.with(index, zeros)).flat();
+  const refusal = meant.find(isError);
+  if (!sent.some((value, at) => typeof value === 'number' && !sameValue(value, meant[at] ?? null))) return [];
   const { sheet, area } = range;
   const ofLevels = blanks.filter(
     ({ row, column }) =>

@@ -55,10 +55,13 @@ export const quantityOf = (argument: Argument): Quantity | undefined =>
 
 export function callAt(call: Call, declaration: Declaration, setting: Setting): CallAt {
   const { parsed, site, references } = setting;
-  const [nodes, spans = []] = [argumentsOf(call), parsed.argumentSpans.get(spanOf(call)[0])];
+  const nodes = argumentsOf(call);
+  const spans = parsed.argumentSpans.get(spanOf(call)[0]) ?? [];
   const { args } = declaration;
   const passed = Array.from({ length: Math.max(args.length, nodes.length) }, (_, index) => {
-    const [node, span, argument] = [nodes[index], spans[index], args[index] ?? args.at(-1)];
+    const node = nodes[index];
+    const span = spans[index];
+    const argument = args[index] ?? args.at(-1);
     const text = span ? parsed.text.slice(...span).trim() : '';
     return argument ? { argument, node, span, text, range: node && references.resolve(node, site) } : [];
   }).flat();
@@ -77,7 +80,8 @@ export const rangeName = ({ sheet, area }: Range, site: Site): string =>
 
 /** Where two overlap, the outer one is made. The next check finds what is left. */
 export function withEdits(text: string, edits: readonly Edit[]): string {
-  let [mended, from] = ['', 0];
+  let mended = '';
+  let from = 0;
   for (const [[start, end], own] of edits.toSorted(([a], [b]) => a[0] - b[0] || b[1] - a[1])) {
     if (start < from) continue;
     mended += text.slice(from, start) + own;

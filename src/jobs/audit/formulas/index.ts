@@ -110,7 +110,9 @@ function mending(
 const UNBOUND = 'It shows #NAME?: the call may not be bound to the add-in. Entering it again binds it.';
 
 export function findFormulaFaults(book: Book, sheet: Sheet, area: Area = WHOLE_SHEET): FormulaFault[] {
-  const [references, labels, filled] = [new References(book), new Labels(), new FilledDown<Parsed>()];
+  const references = new References(book);
+  const labels = new Labels();
+  const filled = new FilledDown<Parsed>();
   // A report of ours has no formula that its user wrote.
   let isOurs: boolean | undefined;
 

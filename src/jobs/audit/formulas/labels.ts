@@ -39,7 +39,8 @@ const saysAnything = (header: Header | undefined): header is Header =>
 
 /** With the line above it, if it is only a unit or a part such as "Ant 1". */
 function headerAt(sheet: Sheet, { row, column }: Position, words: string): Header {
-  const [own, upper] = [readHeader(words), wordsAt(sheet, { row: row - 1, column })];
+  const own = readHeader(words);
+  const upper = wordsAt(sheet, { row: row - 1, column });
   const isPart = isUnitLabel(words) || !own.unit;
   const joined = upper !== undefined && isPart ? readHeader(`${upper} ${words}`) : undefined;
   const isWhole = saysAnything(joined) && !joined.unitProblem && (!own.unit || joined.unit === own.unit);
@@ -82,7 +83,8 @@ export class Labels {
     const known = this.headings.get(key) ?? [undefined];
     this.headings.set(key, known);
     for (let above = known.length - 1; above < Math.min(row, sheet.rows.length); above++) {
-      const [words, last] = [wordsAt(sheet, { row: above, column }), known[above]];
+      const words = wordsAt(sheet, { row: above, column });
+      const last = known[above];
       const header = words === undefined ? undefined : headerAt(sheet, { row: above, column }, words);
       const isBlankRow = !sheet.rows[above]?.some(Boolean);
       // A word among the figures, such as "TBD", does not end the column.
@@ -108,7 +110,8 @@ export class Labels {
     const isNear = namesQuantity || (isNext && saysAnything(before));
     const isOwnLabel = isOwnLine || (!isHeaded && isNear);
     const header = isOwnLabel ? before : heading?.header;
-    const [unit, role] = [unitAfter(sheet, position), header && isOfFigure(header) ? header.role : undefined];
+    const unit = unitAfter(sheet, position);
+    const role = header && isOfFigure(header) ? header.role : undefined;
     const row = isOwnLabel ? undefined : heading?.row;
     if (unit) return { says: `is marked ${unit.symbol}`, role, unit, row };
     if (!saysAnything(header)) return undefined;

@@ -37,7 +37,8 @@ function familyFor(argument: Argument): string | undefined {
 }
 
 function fits(label: Label | undefined, argument: Argument): boolean {
-  const [own, wanted] = [label && familyOf(label), familyFor(argument)];
+  const own = label && familyOf(label);
+  const wanted = familyFor(argument);
   return own === undefined || wanted === undefined || own === wanted;
 }
 

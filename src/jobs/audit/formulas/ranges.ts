@@ -153,7 +153,8 @@ function widened({ span, text }: Passed, { left, right, bottom }: Area): Edit[] 
 
 export function shortRanges(call: CallAt): CallSlip[] {
   return call.passed.flatMap((passed) => {
-    const [{ range }, whole] = [passed, wholeTable(passed, call)];
+    const { range } = passed;
+    const whole = wholeTable(passed, call);
     if (!range || !whole) return [];
     return {
       message: `${nameOf(call.declaration)} reads ${rangeName(range, call.site)}, but its table fills ${areaName(whole)}. What lies outside does not count.`,

@@ -58,7 +58,8 @@ function throughConversion(node: Node, call: CallAt): Said | undefined {
   const id = isOurCall(node) ? declarationOf(node)?.id : undefined;
   if (!isCall(node) || !id || !/^(CONVERT|MW_TO_DBM|DBM_TO_MW)$/.test(id)) return undefined;
   const [value, , to] = argumentsOf(node);
-  const [inner, own] = [saidOf(value, call), resultOf(node)];
+  const inner = saidOf(value, call);
+  const own = resultOf(node);
   if (own)
     return own.unit === UNITS.dBm && inner
       ? { ...inner, unit: own.unit }

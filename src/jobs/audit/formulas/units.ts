@@ -19,7 +19,8 @@ function termsOf(node: Node): Node[] {
 function converted(text: string, from: Unit, to: Unit): string {
   const isScaled = [from, to].every((unit) => !isLogarithmic(unit) && !unit.decibels);
   if (!isScaled) return `RF.CONVERT(${text},"${from.symbol}","${to.symbol}")`;
-  const [factor, own] = [from.scale / to.scale, /^[^+-]*$/.test(text) ? text : `(${text})`];
+  const factor = from.scale / to.scale;
+  const own = /^[^+-]*$/.test(text) ? text : `(${text})`;
   return factor > 1
     ? `${own}*${Number(factor.toPrecision(10))}`
     : `${own}/${Number((1 / factor).toPrecision(10))}`;

@@ -46,7 +46,8 @@ function whatBecameOf(passed: Passed, call: CallAt): string | undefined {
 
 export const unquoted = (call: CallAt): CallSlip[] =>
   call.passed.flatMap((passed) => {
-    const [{ text, span }, what] = [passed, whatBecameOf(passed, call)];
+    const { text, span } = passed;
+    const what = whatBecameOf(passed, call);
     return what && span
       ? {
           message: `Without quotes, ${text} is ${what}. Write ${literal(text)}.`,

@@ -53,7 +53,8 @@ export function planLive(source: Book, audit: Audit, declined: ReadonlySet<strin
   const edits = (copies.length > 0 ? draft.planned.toSorted(inReadingOrder) : draft.planned).map(
     ({ check, formula }): LiveEdit => {
       const { value: before, formula: formulaBefore } = planner.cellOf(check);
-      const [after, kept] = [valueIn(draft, check), planner.keptBehind(check)];
+      const after = valueIn(draft, check);
+      const kept = planner.keptBehind(check);
       return {
         sheet: check.sheet,
         position: check.position,

@@ -64,7 +64,8 @@ type Likeness = (other: Group) => boolean;
 
 /** The sets of rows that a lab may take the worst of, as tests of being in the same set as `row`. */
 export function setsWith(found: SheetFigures, row: Group, isNamed: boolean): Likeness[] {
-  const [technology, own] = [technologyOf(row), bandOf(found, row)];
+  const technology = technologyOf(row);
+  const own = bandOf(found, row);
   const isOfRadio: Likeness = (other) => technologyOf(other) === technology;
   const hasName: Likeness = ({ words }) => words[0] === row.words[0];
   const inBands = (isAlike: Likeness): Likeness[] => [
@@ -96,7 +97,8 @@ export function technologiesNamedBy(figure: Figure): readonly Technology[] {
 
 /** Whether its words single out a row, its technology or a band. */
 export function names(figure: Figure, row: Group): boolean {
-  const [said, technology] = [saidBy(figure), technologyOf(row)];
+  const said = saidBy(figure);
+  const technology = technologyOf(row);
   return (
     isNamedIn(said, row) ||
     technologiesNamedBy(figure).some((one) => one === technology) ||
@@ -105,7 +107,8 @@ export function names(figure: Figure, row: Group): boolean {
 }
 
 export function isOfOtherTechnology(figure: Figure, row: Group): boolean {
-  const [named, technology] = [technologiesNamedBy(figure), technologyOf(row)];
+  const named = technologiesNamedBy(figure);
+  const technology = technologyOf(row);
   return named.length > 0 && technology !== undefined && !named.includes(technology);
 }
 
@@ -120,7 +123,8 @@ export function rowsNamedBy<Row extends { readonly group: Group }>(
   text: string,
   rows: readonly Row[],
 ): Row[] {
-  const [[technology], bands] = [technologiesIn(text), namedBandsIn(text)];
+  const [technology] = technologiesIn(text);
+  const bands = namedBandsIn(text);
   const isInBand = (group: Group): boolean =>
     bands.length === 0 || bands.some((named) => overlap(named.range, bandOf(found, group), BAND_WIDTH.part));
   return rows.filter(

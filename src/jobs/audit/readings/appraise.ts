@@ -184,7 +184,8 @@ export function appraised(term: Term, target: Figure, group: Group, { kind }: Pi
   const lineage = lineageOf(term);
   const power = lineage.find(isPowerLeaf);
   if (!power) return term;
-  const [own, leaves] = [certainFigures(group), leavesOf(term)];
+  const own = certainFigures(group);
+  const leaves = leavesOf(term);
   const answers = !isPower(kind) || (kind !== 'power' && isLastPower(target, own));
   const its = { target, group, kind, own, leaves, lineage, power, answers };
   const hasFactors =

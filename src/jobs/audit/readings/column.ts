@@ -145,7 +145,8 @@ export class Column {
 
   /** A row that takes an earlier power than the rest of its column does has passed over a step. */
   private otherSource(figure: Figure, { term }: Settled): Settled | undefined {
-    const [own, others] = [statedPowerOf(term), this.figures.filter((one) => one !== figure)];
+    const own = statedPowerOf(term);
+    const others = this.figures.filter((one) => one !== figure);
     const vote = own && this.votes.find(({ fitting }) => others.every((one) => fitting.includes(one)));
     const usual = vote && this.replay(figure, vote.option);
     const its = usual && statedPowerOf(usual.term);

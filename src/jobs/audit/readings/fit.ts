@@ -37,7 +37,8 @@ export const shownOf = ({ value, step, side, unit: own }: Figure, { unit }: Mean
 
 /** How far the figure lies from a span of values, in its own unit. */
 function gapTo({ value, unit, side }: Shown, [lowBase, highBase]: Span): number {
-  const [low, high] = [fromBase(lowBase, unit), fromBase(highBase, unit)];
+  const low = fromBase(lowBase, unit);
+  const high = fromBase(highBase, unit);
   return Math.max(side === 'below' ? 0 : value - high, side === 'above' ? 0 : low - value, 0);
 }
 

@@ -71,7 +71,8 @@ export class SheetRules {
   }
 
   termsFor(figure: Figure): Term[] {
-    const [bound, proper] = [this.boundTo(figure), this.properFor(figure)];
+    const bound = this.boundTo(figure);
+    const proper = this.properFor(figure);
     const key = `${bound.standard?.id} ${bound.population} ${proper.standard.id} ${proper.population}`;
     const known = this.terms.get(key);
     if (known) return known;

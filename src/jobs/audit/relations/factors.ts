@@ -100,7 +100,8 @@ export const FACTOR_RELATIONS: readonly Relation[] = [
     inputs: ['time!', 'timeOff!', 'rules'],
     isOneOfMany: true,
     compute: (onS, offS, { population }) => {
-      const [windowS, cycleS] = [AVERAGING_S[population], onS + offS];
+      const windowS = AVERAGING_S[population];
+      const cycleS = onS + offS;
       return (Math.floor(windowS / cycleS) * onS + Math.min(onS, windowS % cycleS)) / windowS;
     },
   }),

@@ -48,7 +48,8 @@ function written({ terms, step }: Stretch): Run[] {
 export function runsOf(terms: readonly string[]): Run[] {
   const runs: Stretch[] = [];
   for (const term of terms) {
-    const [pieces, run] = [isArithmetic(term) ? term.split(RELATIVE_CELL) : [term], runs.at(-1)];
+    const pieces = isArithmetic(term) ? term.split(RELATIVE_CELL) : [term];
+    const run = runs.at(-1);
     const step = run && stepBetween(lastOf(run.terms), pieces);
     if (run && step && step === (run.step ??= step)) run.terms.push(pieces);
     else runs.push({ terms: [pieces] });

@@ -83,7 +83,8 @@ export function ofFunction(
   const { args, compute } = findFunction(id)!;
   const { inputs, then = [] } = conditions;
   const units = inputs.map((input, index) => {
-    const [argument, need] = [args[index], needOf(input)];
+    const argument = args[index];
+    const need = needOf(input);
     const own = argument && 'quantity' in argument ? argument.quantity.unit : undefined;
     return own ?? KINDS[need === 'source' || need === 'rules' ? 'power' : need].unit;
   });

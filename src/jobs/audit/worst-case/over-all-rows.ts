@@ -71,7 +71,8 @@ export class OverAllRows {
   /** `part` over every row of each set in which it is the worst today, and which no rival stands for. */
   private alternativesTo(part: Term, source: Leaf): NonEmpty<Term> | undefined {
     const { target, covered } = this.taking;
-    const [row, kind] = [rowOf(source), kindOfTerm(part)];
+    const row = rowOf(source);
+    const kind = kindOfTerm(part);
     const column = covered
       ? covered.flatMap(({ figures }) => figures.filter(({ series }) => series === source.figure.series))
       : columnOf(this.prover, source.figure, target).filter(
