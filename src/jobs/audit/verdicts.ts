@@ -27,8 +27,11 @@ function exposureInWords(term: Term): string {
   return exposure ? `the figure in ${cellName(exposure.figure.position)}` : 'the exposure';
 }
 
-const isPlainInput = ({ meaning: { kind, doubt }, isBorrowed, figure }: Leaf): boolean =>
-  kind === 'distance' || (doubt <= DOUBT.likely && !(isBorrowed && isLimit(kind)) && figure.form !== 'prose');
+function isPlainInput({ meaning: { kind, doubt }, isBorrowed, figure }: Leaf): boolean {
+  if (kind === 'distance') return true;
+  const isBorrowedLimit = isBorrowed && isLimit(kind);
+  return doubt <= DOUBT.likely && !isBorrowedLimit && figure.form !== 'prose';
+}
 
 const printedStep = ({ step, printed }: Leaf): number | undefined => (step ? printed : undefined);
 
@@ -171,7 +174,8 @@ export class Verdicts {
       own.length > 0 &&
       own.every((term) => isWithin(term.value, 1) === isPass && lineageOf(term).every(isPlainInput));
     const isClear = !remark && !isSentence && !restsOnQuery && restsOnPrintedResult(worst);
-    const isSure = isClear && isOfOwnFigures && (passes || (isPassAsPrinted && hasOneLimit(figure, worst)));
+    const hasNoExcuse = passes || (isPassAsPrinted && hasOneLimit(figure, worst));
+    const isSure = isClear && isOfOwnFigures && hasNoExcuse;
     const slip = sources.find(({ status }) => status === 'wrong');
     return {
       ...base,
