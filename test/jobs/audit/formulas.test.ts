@@ -104,6 +104,8 @@ it.each([
   ],
   ['Band;2.4 GHz', 'RF.FCC_EXEMPTION(4.4,0,A2,5)', /If you mean the band, type 2400-2483.5 in that cell/],
   ['x', 'RF.EIRP_TOTAL(F9,3)', /power points at a blank cell \(F9\)/],
+  ['x', 'IF(AF9<>"",0,RF.EIRP_TOTAL(F9,3))', /power points at a blank cell \(F9\)/],
+  ['x', 'IF($AF9="",RF.EIRP_TOTAL(F9,3),0)', /power points at a blank cell \(F9\)/],
   ['x', 'RF.NO_SUCH(1)', /does not exist/],
 ])('says why of case %#: %s, %s', (text, formula, words) =>
   expect(faultsOf(text, formula)[0].message).toMatch(words),
@@ -159,6 +161,7 @@ it.each([
   ['Cable loss|2|dBm', 'RF.EIRP_TOTAL(20,3,,B1)'],
   ['Radio|EIRP (dBm);A|30;B|27;Limit|36', 'RF.EIRP_SUM(B2:B3)'],
   ['Frequency (MHz)', 'IF(A3="","",RF.MPE_LIMIT(A3))'],
+  ['Frequency (MHz)', 'IF($A3="","",RF.MPE_LIMIT(A3))'],
   ['EIRP (mW to dBm);20', 'RF.POWER_DENSITY(A2,20)'],
   [RADIOS, 'RF.EXPOSURE_SUMMARY(A1:C3,20)'],
   [RADIOS, 'RF.EXPOSURE_SUMMARY(A1:C9,20)'],

@@ -58,11 +58,20 @@ function inTable({ range }: Passed, index: number, call: CallAt): CallSlip[] {
   ];
 }
 
+/** After this, "A3" is only the end of another reference, such as BA3. */
+const START_OF_A_REFERENCE = /[A-Z]$/i;
+
 /** As in IF(A3="","",…), where the formula itself looks at whether the cell is blank. */
-const isGuarded = ({ text }: Passed, { parsed }: CallAt): boolean =>
-  [`${text}=""`, `${text}<>""`, `ISBLANK(${text})`, `ISNUMBER(${text})`].some((test) =>
-    parsed.text.replaceAll(' ', '').includes(test.replaceAll(' ', '')),
+function isGuarded({ text }: Passed, { parsed }: CallAt): boolean {
+  const formula = parsed.text.replaceAll(' ', '');
+  const own = text.replaceAll(' ', '');
+  return [`${own}=""`, `${own}<>""`, `ISBLANK(${own})`, `ISNUMBER(${own})`].some((test) =>
+    formula
+      .split(test)
+      .slice(0, -1)
+      .some((before) => !START_OF_A_REFERENCE.test(before)),
   );
+}
 
 export const blankCells = (call: CallAt): CallSlip[] =>
   call.passed.flatMap((passed, index) => {
