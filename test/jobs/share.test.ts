@@ -237,3 +237,28 @@ it.each([
   [{ A1: `=${'ABS('.repeat(100)}RF.DBM_TO_MW(1)${')'.repeat(100)}` }, /nested deeper/],
   [{ A1: { xml: '<f>INDEX(RF.EIRP_TABLE(INDIRECT("B1:D2")),2,7)</f><v>1</v>' } }, /inputs cannot be traced/],
 ])('refuses %j', (cells, message) => expect(() => copyOf(cells)).toThrow(message));
+
+describe('a formula that could hide an error, in a very large workbook', () => {
+  const copyWith = (count, other) =>
+    makeReviewerCopy(
+      workbookOf({
+        Sheet1: {
+          A1: { xml: `<f>${count}</f><v>2</v>` },
+          A2: 20,
+          B2: '=RF.DBM_TO_MW(A2)',
+          C2: '=IFERROR(B2,0)',
+        },
+        Big: { A1: 1, ZZ40000: 1, ...other },
+      }),
+    );
+
+  it('is still made to stop, after ranges that hold no result', () =>
+    expect(sheetIn(copyWith('COUNT(Big!A1:ZZ40000)', {}).bytes).formulas.at(-1)).toMatch(
+      /NOT\(ISERROR\(\$?B\$?2\)\).*IFERROR\(B2,0\)/,
+    ));
+
+  it('is refused if it reads too much to be searched for results', () =>
+    expect(() => copyWith('COUNT(Big!A1:ZZ40000)', { B1: '=RF.DBM_TO_MW(A1)' })).toThrow(
+      /^Sheet1!A1: .*over 20000000 cells/,
+    ));
+});

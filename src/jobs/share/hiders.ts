@@ -47,6 +47,7 @@ function runsOf(sites: readonly Site[]): Range[] {
 
 export class Hiders {
   private searched = 0;
+  private readonly resultColumns = new Map<Sheet, Set<number>>();
 
   /** `frozen` are the calls that do not follow every number. */
   constructor(
@@ -57,7 +58,25 @@ export class Hiders {
 
   private filled(range: Range): Site[] {
     const area = this.copy.calculator.references.filledPart(range);
-    return (this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED ? [] : sitesIn({ ...range, area });
+    if ((this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED)
+      throw new InputError(
+        `it could hide an error in the results that it reads, and with others like it reads over ${MOST_CELLS_SEARCHED} cells, too many to check. Narrow its ranges, or share a workbook without it.`,
+      );
+    return sitesIn({ ...range, area });
+  }
+
+  private mayStop(site: Site): boolean {
+    const cell = cellOf(homeOf(site));
+    return cell?.formula !== undefined && this.paths().hangsOnACall(cell);
+  }
+
+  /** Spares the search a table that is looked up thousands of times, and holds no result. */
+  private mayHoldResults({ sheet, area }: Range): boolean {
+    const columns = this.resultColumns.get(sheet) ?? new Set();
+    if (!this.resultColumns.has(sheet))
+      forEachCell(sheet, (_, position) => this.mayStop({ sheet, position }) && columns.add(position.column));
+    this.resultColumns.set(sheet, columns);
+    return [...columns].some((column) => column >= area.left && column <= area.right);
   }
 
   /** The typed and blank cells that some results are worked out from, and whether one on the way is frozen. */
@@ -100,13 +119,10 @@ export class Hiders {
   /** Conditions that hold while no result that a formula reads is an error, but for those that are now. */
   private resultsAreSound(scope: Scope): Formula[] {
     const { calculator } = this.copy;
-    const mayStop = (site: Site): boolean => {
-      const cell = cellOf(homeOf(site));
-      return cell?.formula !== undefined && this.paths().hangsOnACall(cell);
-    };
+    const mayStop = (site: Site): boolean => this.mayStop(site);
     return nodesIn(scope.parsed.root).flatMap((node) => {
       const range = scope.resolve(node);
-      const sites = range ? this.filled(range) : [];
+      const sites = range && this.mayHoldResults(range) ? this.filled(range) : [];
       if (!range || !sites.some(mayStop)) return [];
       const errors = sites.filter(({ sheet, position }) => isError(calculator.valueAt(sheet, position)));
       const cells = scope.rangeText(
@@ -126,7 +142,7 @@ export class Hiders {
         cell.formula && MAY_HIDE_ERRORS.test(cell.formula) ? tryToParse(cell.formula) : undefined;
       if (!parsed || !mayHideErrors(parsed.root)) return;
       const scope = new Scope(this.copy, parsed, { sheet, position });
-      const conditions = [...new Set(this.resultsAreSound(scope))];
+      const conditions = [...new Set(at(scope.place, () => this.resultsAreSound(scope)))];
       const edited = edits.get(cell)?.cell ?? cell;
       if (conditions.length === 0 || !edited.formula) return;
       const formula = onlyIfAll(conditions, edited.formula);
