@@ -137,14 +137,19 @@ function gainIn(field: Field): number | undefined {
   return read(field.value) ?? (parts.includes(undefined) ? undefined : highest(parts as number[]));
 }
 
+function withinLimit(table: Table): Table {
+  const rows = rowsOf([table], {});
+  if (isNonEmpty(rows) && rows.length > MOST_ANTENNAS)
+    throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
+  return table;
+}
+
 function readAntennaList(table: Table): AntennaList {
   const named = nameColumn(table);
   const ofGain = gainColumns(table);
   const losses = lossColumns(table);
   const rows = rowsOf([table], {});
   const unread: { spot: Spot; text: string }[] = [];
-  if (isNonEmpty(rows) && rows.length > MOST_ANTENNAS)
-    throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
   const placed = table.columns.filter(({ role }) => role === 'band' || role === 'frequency');
   const isMerged = (row: TableRow, { index }: Column): boolean => mayBeMerged(row.values[index]);
   let name = '';
@@ -219,7 +224,7 @@ export function takeAntennaLists(tables: readonly Table[]): { lists: AntennaList
   const lists: AntennaList[] = [];
   const others: Table[] = [];
   for (const table of tables) {
-    const list = listsAntennas(table) && unlessRefused(() => readAntennaList(table));
+    const list = listsAntennas(table) && withinLimit(table) && unlessRefused(() => readAntennaList(table));
     if (list && list.antennas.length > 0) lists.push(list);
     else others.push(table);
   }
@@ -233,7 +238,10 @@ const LIST_RANGE = 'antennas';
 export function readAntennaRange(rows: Matrix): AntennaList | undefined {
   if (rows.every((cells) => cells.every(isEmpty))) return undefined;
   const { tables, loose } = findTables({ rows });
-  const read = tables.filter((table) => hasRole(table, 'gain')).map(readAntennaList);
+  const read = tables
+    .filter((table) => hasRole(table, 'gain'))
+    .map(withinLimit)
+    .map(readAntennaList);
   if (!read.some(({ antennas }) => antennas.length > 0))
     throw new InputError(
       'no list was found. It needs a header row with Antenna, Band or Frequency, and Gain, and rows under it.',

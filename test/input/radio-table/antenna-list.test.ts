@@ -188,9 +188,9 @@ describe('a long list', () => {
     expect(call('ANTENNA_TABLE', RADIOS, grid(ofLength(501)))[0][0].message).toContain(refusal);
   });
 
-  test('cannot give a pass from a sheet, where its cells are weighed instead', () =>
-    expect(answerFor(onTwoSheets('Band|Power|Gain;Wi-Fi 5 GHz|27|5', ofLength(501))).result).toBe(
-      'OPEN QUESTION',
+  test('is refused on a sheet too', () =>
+    expect(() => answerFor(onTwoSheets('Band|Power|Gain;Wi-Fi 5 GHz|27|5', ofLength(501)))).toThrow(
+      'the list has 501 antennas; the most is 500.',
     ));
 });
 
