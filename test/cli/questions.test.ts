@@ -151,3 +151,9 @@ describe('the report', () => {
     );
   });
 });
+
+it('prints no distance for the manual and no maximum gain while a question blocks', () => {
+  const { stdout } = run('report', ZORP);
+  expect(stdout).toMatch(/FCC +OPEN QUESTION +0\.397\d* +none yet\n/);
+  expect(stdout).toMatch(/0\.397\d* +OPEN\s+QUESTION *\n/);
+});

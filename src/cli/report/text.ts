@@ -25,13 +25,13 @@ export const resultsTable = (exposures: readonly Exposure[]): string =>
   table([
     ['Standard', 'Result', 'Sum of ratios', 'Distance for the manual'],
     ...exposures.map((exposure) => {
-      const { clearance, result, manualDistanceCm } = exposure;
+      const { clearance, result, blocks, manualDistanceCm } = exposure;
       const sum = sumOfRatios(clearance);
       return [
         idOf(exposure),
         result,
         sum === undefined ? '' : showRatio(sum),
-        manualDistanceCm === undefined ? 'none yet' : showDistance(manualDistanceCm),
+        blocks || manualDistanceCm === undefined ? 'none yet' : showDistance(manualDistanceCm),
       ];
     }),
   ]);
@@ -53,10 +53,11 @@ const ROUTE_HEADER = ['Radio', 'MHz', 'Value', 'Limit', 'Ratio', 'Result', 'Maxi
 const routeHeading = ({ line: { route, unit, ratio } }: RatedLine): string =>
   ratio === null ? 'No route' : `${route}${unit && `, in ${unit}`}`;
 
-function routeRow({ rated, line }: RatedLine): string[] {
+/** An open question could lower the maximum gain, so there is none while one `blocks`. */
+function routeRow({ rated, line }: RatedLine, blocks: boolean): string[] {
   const { frequencyMhz, value, limit, ratio, result, maxGainDbi } = line;
   // Rounded down, so that the printed gain also passes.
-  const gain = maxGainDbi === null ? '' : (Math.floor(100 * maxGainDbi + 1e-6) / 100).toFixed(2);
+  const gain = blocks || maxGainDbi === null ? '' : (Math.floor(100 * maxGainDbi + 1e-6) / 100).toFixed(2);
   return [
     labelOf(rated),
     show(frequencyMhz),
@@ -69,9 +70,10 @@ function routeRow({ rated, line }: RatedLine): string[] {
 }
 
 /** A table for each route and unit, which its heading names, so that the columns fit a terminal. */
-const routeTables = (lines: readonly RatedLine[]): string[] =>
+const routeTables = (lines: readonly RatedLine[], blocks: boolean): string[] =>
   groupBy(lines, routeHeading).map(
-    (alike) => `  ${routeHeading(alike[0])}\n${table([ROUTE_HEADER, ...alike.map(routeRow)])}`,
+    (alike) =>
+      `  ${routeHeading(alike[0])}\n${table([ROUTE_HEADER, ...alike.map((line) => routeRow(line, blocks))])}`,
   );
 
 /** Past this, a sum is given without its terms. */
@@ -85,14 +87,14 @@ function describeSum(one: CombinationSum): string {
   return `${describeTerms(one)}: ${shares}${showRatio(sum)}`;
 }
 
-function working({ clearance }: Exposure, lines: readonly RatedLine[]): string {
+function working({ clearance, blocks }: Exposure, lines: readonly RatedLine[]): string {
   const sums = clearance.sums.filter(({ terms }) => terms.length > 0).map(describeSum);
   return titled(
     describeRules(clearance.rules) +
       (clearance.conditions.rules.isBesideGeneral && clearance.rules.population === 'general'
         ? ', for workers too'
         : ''),
-    [...routeTables(lines), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
+    [...routeTables(lines, blocks), titled('  Worst sums', bullets(sums))].filter(Boolean).join('\n\n'),
   );
 }
 
