@@ -21,3 +21,11 @@ export function at<T>(place: string | (() => string), work: () => T): T {
     throw error;
   }
 }
+
+/** The same for work that is under way. */
+export const atLater = <T>(place: string, work: Promise<T>): Promise<T> =>
+  work.catch((error: unknown) =>
+    at(place, () => {
+      throw error;
+    }),
+  );

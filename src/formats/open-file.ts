@@ -1,5 +1,5 @@
 /** Any file that a lab may hand us, to its sheets. It is told by its content, since names mislead. */
-import { at, InputError } from '../engine';
+import { atLater, InputError } from '../engine';
 import { isError } from '../input/cell';
 import { cellName } from '../sheet/address';
 import { markAmbiguous } from '../sheet/ambiguous';
@@ -87,12 +87,7 @@ export const openFile = (
   bytes: Uint8Array,
   fileName: string,
   options: OpenOptions = {},
-): Promise<OpenedFile> =>
-  read(bytes, options).catch((error: unknown) =>
-    at(fileName, () => {
-      throw error;
-    }),
-  );
+): Promise<OpenedFile> => atLater(fileName, read(bytes, options));
 
 /** Written out, a figure in doubt would lose what casts the doubt on it. */
 export function refuseDoubts(sheet: Sheet): void {

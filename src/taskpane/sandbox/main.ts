@@ -1,5 +1,5 @@
 /** The entry of the sandbox: a spreadsheet in the browser, with the add-in's own functions and pane. */
-import { at, type NonEmpty } from '../../engine';
+import { at, atLater, type NonEmpty } from '../../engine';
 import { openFile } from '../../formats/open-file';
 import { loadFunctionsBundle } from '../../hosts/sandbox/bundle-functions';
 import { SandboxSpreadsheet } from '../../hosts/sandbox/sandbox-spreadsheet';
@@ -171,7 +171,7 @@ class SandboxPage {
       at(file.name, () => checkFileSize(file.size));
       const bytes = new Uint8Array(await file.arrayBuffer());
       const book = await openFile(bytes, file.name);
-      await at(file.name, () => this.host.openBook(book, bytes));
+      await atLater(file.name, this.host.openBook(book, bytes));
       if (book.lost?.length)
         announce('warning', `Not carried over from ${file.name}: ${book.lost.join('. ')}.`);
       return book.sheets.some(isDeviceSheet) ? 'Assess' : 'Check';
