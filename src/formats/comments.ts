@@ -1,5 +1,5 @@
 /** A sheet's notes and threaded comments, as their writers typed them. */
-import { cellName, type Position } from '../sheet/address';
+import { byPosition, cellName, type Position } from '../sheet/address';
 import type { Comment } from '../sheet/sheet';
 
 export interface Note extends Comment {
@@ -36,7 +36,5 @@ export function gatherComments(notes: readonly Note[], threaded: readonly Commen
     if (!isMirror(note) || !withThreads.has(cellName(note.position))) add(note.position, bodyOf(note).trim());
   }
   for (const { position, text } of threaded) add(position, tidied(text));
-  return [...byCell.values()].sort(
-    ({ position: a }, { position: b }) => a.row - b.row || a.column - b.column,
-  );
+  return [...byCell.values()].sort(byPosition);
 }

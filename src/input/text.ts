@@ -21,3 +21,5 @@ export const nameKey = (text: string): string =>
   tidy(text)
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

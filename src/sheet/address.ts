@@ -34,6 +34,10 @@ export const offset = ({ row, column }: Position, down: number, across: number):
 
 export const sameCell = (a: Position, b: Position): boolean => a.row === b.row && a.column === b.column;
 
+/** Row by row, from the left. */
+export const byPosition = (a: { position: Position }, b: { position: Position }): number =>
+  a.position.row - b.position.row || a.position.column - b.position.column;
+
 export const contains = (area: Area, { row, column }: Position): boolean =>
   row >= area.top && row <= area.bottom && column >= area.left && column <= area.right;
 

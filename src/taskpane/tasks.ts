@@ -1,7 +1,7 @@
 /** Runs the pane's work one piece at a time, with its progress and its failure in view. */
 import { RfError } from '../engine/errors';
 import { el, fill, message } from './dom';
-import { capitalised } from './sentences';
+import { capitalised } from '../input/text';
 
 /** Reports a step, and lets the browser draw it before the work goes on. */
 export type Step = (label: string, fraction?: number) => Promise<void>;

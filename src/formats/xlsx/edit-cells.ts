@@ -1,5 +1,6 @@
 /** Changes cells in a worksheet part. Their styles, and everything else in the part, stay as they are. */
 import {
+  byPosition,
   type Area,
   areaAt,
   areaName,
@@ -153,12 +154,10 @@ export function editCells(
   { editRest, finish }: Options = {},
 ): void {
   const { path } = sheet;
-  const byPlace = (a: CellEdit, b: CellEdit): number =>
-    a.position.row - b.position.row || a.position.column - b.position.column;
   // Of two edits of one cell, the later stands.
-  const edits = [...withOrphans(sheet, wanted)].sort(byPlace).filter((edit, index, all) => {
+  const edits = [...withOrphans(sheet, wanted)].sort(byPosition).filter((edit, index, all) => {
     const next = all[index + 1];
-    return !next || byPlace(edit, next) < 0;
+    return !next || byPosition(edit, next) < 0;
   });
   const xml = pack.text(path);
   const [data] = findElements(xml, 'sheetData', 0, xml.length);

@@ -23,14 +23,14 @@ import {
 } from '../../engine';
 import { listOf, plural } from '../../input/cell';
 import { isNear, nameOf, namesOf, showDistance, showRatio } from './notes';
+import { capitalised } from '../../input/text';
 
 /** Past this, rows are counted and not described. */
 const MOST_ROWS_DESCRIBED = 5;
 /** From here up, what is measured is the power density. */
 const DENSITY_FROM_MHZ = 300;
 
-const sentence = (text: string): string =>
-  text.replace(/^(row|column)/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
+const sentence = (text: string): string => text.replace(/^(row|column)/, capitalised);
 
 function measurementFor(rated: RatedRow): string {
   const { row, rules } = rated;

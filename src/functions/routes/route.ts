@@ -48,7 +48,7 @@ export type PrintedThreshold = {
   /** It is only tried on a sheet that has these words; or only under a label that has those of `label`. */
   readonly topic?: RegExp;
   readonly label?: RegExp;
-  /** It is tried later where the label has these words. */
+  /** It is not tried where the label has these words, unless that is in a sentence. */
   readonly notFor?: RegExp;
   /** It is the higher threshold of these, which counts only on a sheet that speaks of them. */
   readonly isFor?: 'limbs' | 'workers';

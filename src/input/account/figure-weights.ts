@@ -20,13 +20,13 @@ import {
   type Open,
   powerWeight,
   raised,
-  SAME_DB,
   times,
   toSum,
   type Weight,
   WEIGHTS,
   withPower,
 } from './weights';
+import { ROUNDING_DB } from '../radio-table/strongest';
 
 const notTaken = (what: 'loss' | 'duty'): Open => ({
   asks: 'it was not taken off the power. Does it lower what the device sends in use?',
@@ -124,7 +124,7 @@ const marginWeight = (db: number): Weight => ({
   ...levelWeight(db),
   worst: (entry, _, { sum }) => {
     const shortDb = -toDb(sum) - db;
-    return Math.abs(shortDb) <= SAME_DB ? entry : raised(entry, Math.max(db, shortDb));
+    return Math.abs(shortDb) <= ROUNDING_DB ? entry : raised(entry, Math.max(db, shortDb));
   },
 });
 

@@ -19,12 +19,12 @@ import {
   isPowerOf,
   MORE_EXPOSURE,
   type Open,
-  SAME_DB,
   times,
   type Weight,
   WEIGHTS,
 } from './weights';
 import { isPlain, SAYS_MORE, wordsWeight } from './word-weights';
+import { ROUNDING_DB } from '../radio-table/strongest';
 
 /** What the asides are read against. */
 export interface Rows {
@@ -86,7 +86,9 @@ function restates(
     return rows.some((row) => convert(value, unit, own) <= 1.01 * (fieldsIn(row)?.[key] ?? NaN));
   }
   if (unit.dimension === 'gain')
-    return rows.some(({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= SAME_DB);
+    return rows.some(
+      ({ gainDbi = NaN }) => Math.abs(gainDbi - convert(value, unit, UNITS.dBi)) <= ROUNDING_DB,
+    );
   return unit === UNITS.dB && says(about, 'loss') && rows.some(({ lossDb }) => lossDb === value);
 }
 
@@ -213,7 +215,7 @@ function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight |
     unit?.dimension === 'power' && isTotal(about) ? convertOrLeast(value, unit, UNITS.dBm) : [],
   );
   const excessDb = highest(totalsDbm.map((dbm) => dbm - totalDbm));
-  if (excessDb > SAME_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
+  if (excessDb > ROUNDING_DB) return { ...MORE_EXPOSURE, worst: byDb(excessDb) };
   return company === SUMMARY || (totalsDbm.length > 0 && totalsDbm.length === mentions.length)
     ? asResult(SUMMARY)
     : undefined;

@@ -15,7 +15,8 @@ import { weightOf } from './figure-weights';
 import { mentionsIn } from './mentions';
 import { eachRow, figureIn, type Part } from './part';
 import { unitInText } from './settle';
-import { SAME_DB, WEIGHTS } from './weights';
+import { WEIGHTS } from './weights';
+import { ROUNDING_DB } from '../radio-table/strongest';
 
 type ColumnDoubt = Omit<Doubt, 'spot' | 'text'>;
 
@@ -76,7 +77,7 @@ function aboutUnit(column: Column, part: Part, asides: readonly Aside[]): Column
       part.rows.every(
         ({ row }) =>
           Math.abs((figureIn(row, other, quantity) ?? NaN) - (figureIn(row, column, quantity) ?? NaN)) <
-          SAME_DB,
+          ROUNDING_DB,
       ),
   );
   const mayHideUnit = isOdd(column) && (!unit || unit === UNITS.dB);
@@ -107,7 +108,7 @@ function aboutAdding(column: Column, part: Part): ColumnDoubt[] {
     const odd = others.filter(isOdd).flatMap((other) => figureIn(row, other, quantity) ?? []);
     const added = odd.length < rest.length ? [...odd, highest(rest)] : odd;
     const restates = others.some(
-      (other) => other.unit !== unit && Math.abs((figureIn(row, other, quantity) ?? NaN) - own) < SAME_DB,
+      (other) => other.unit !== unit && Math.abs((figureIn(row, other, quantity) ?? NaN) - own) < ROUNDING_DB,
     );
     if (restates || rest.length === 0 || Number.isNaN(own)) return 0;
     return (role === 'gain' ? sum([own, ...added]) : eirpSumDbm([own, ...added])) - highest([own, ...rest]);

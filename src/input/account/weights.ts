@@ -4,6 +4,7 @@ import type { RadioEntry } from '../radio-table/read-entries';
 import { powerBesideEirpDbm } from '../radio-table/read-power';
 import { says, wordsBeyond } from '../vocabulary/words';
 import type { Doubt, Scales, State, Worst } from './account';
+import { ROUNDING_DB } from '../radio-table/strongest';
 
 export const WEIGHTS = {
   /** A sentence or a mark with no figure multiplies the sum by this. */
@@ -76,9 +77,7 @@ export const byDb =
     raised(entry, db);
 export const times = (count: number): Worst => byDb(toDb(count));
 
-/** Two figures this close are one figure, rounded. */
-export const SAME_DB = 0.1;
-const excess = (db: number): number => (db > SAME_DB ? db : 0);
+const excess = (db: number): number => (db > ROUNDING_DB ? db : 0);
 
 const conductedDbm = (entry: RadioEntry): number =>
   (entry.powerDbm ?? powerBesideEirpDbm(entry) ?? entry.totalEirpDbm ?? NaN) + (entry.toleranceDb ?? 0);
@@ -93,7 +92,7 @@ export function isPowerOf(entry: RadioEntry, dbm: number, about: string): boolea
     says(about, 'eirp', 'erp') || /radiated/.test(about)
       ? [peakEirpDbm(entry), peakEirpDbm(entry) - DIPOLE_GAIN_DBI]
       : [conductedDbm(entry), entry.powerDbm ?? NaN];
-  return forms.some((own) => Math.abs(own - dbm) <= SAME_DB);
+  return forms.some((own) => Math.abs(own - dbm) <= ROUNDING_DB);
 }
 
 const isUnderstood = (about: string, topic: 'power' | 'gain'): boolean =>

@@ -1,12 +1,13 @@
 /** Which of a list's antennas each row may be used with, and the row as it then is. */
 import { type Band, groupBy, highest, lowest, show } from '../../engine';
 import type { Account } from '../account/account';
-import { byDb, type Open, SAME_DB, WEIGHTS, withGain } from '../account/weights';
+import { byDb, type Open, WEIGHTS, withGain } from '../account/weights';
 import { nameKey } from '../text';
 import type { Antenna } from './antenna';
 import type { RadioEntry } from './read-entries';
 import { areFarApart } from './row-band';
 import type { Remarks } from './table-row';
+import { ROUNDING_DB } from './strongest';
 
 const overlap = (a: Band, b: Band): boolean => a.lowMhz <= b.highMhz && b.lowMhz <= a.highMhz;
 
@@ -114,7 +115,7 @@ export function withAntenna(
   const dbi = asOwnDbi(entry, antenna);
   if (entry.powerDbm === undefined || entry.gainDbi === undefined) return withHigherGain(entry, dbi);
   const highestDbi = highest(listed.map((one) => asOwnDbi(entry, one)));
-  const isHighestAgain = Math.abs(highestDbi - entry.gainDbi) <= SAME_DB;
+  const isHighestAgain = Math.abs(highestDbi - entry.gainDbi) <= ROUNDING_DB;
   return isHighestAgain || dbi > entry.gainDbi ? { ...entry, gainDbi: dbi } : entry;
 }
 
@@ -140,7 +141,7 @@ export function askAboutAntennas(
       const dbi = asOwnDbi(entry, antenna);
       if (entry.powerDbm === undefined || entry.gainDbi === undefined) return withHigherGain(entry, dbi);
       // Antennas are alternatives, so one takes the place of the last and is not added to it.
-      return dbi > entry.gainDbi + SAME_DB ? { ...entry, gainDbi: dbi } : entry;
+      return dbi > entry.gainDbi + ROUNDING_DB ? { ...entry, gainDbi: dbi } : entry;
     };
     if (entries.some((entry, order) => worst(entry, order) !== entry))
       account.ask({

@@ -18,6 +18,7 @@ import { cite } from './rows';
 import type { Unread } from './rows/unread';
 import type { WorstCases } from './worst-case';
 import { sectionOf } from './worst-case/columns';
+import { capitalised } from '../../input/text';
 
 /** A longer one is a sentence, which may speak of more than its own row. */
 const LONGEST_PLAIN_VERDICT = 30;
@@ -56,11 +57,7 @@ export function oppositeOf(word: string, passes: boolean): string {
   const [other = passes ? 'fail' : 'pass'] =
     pairs.find((pair) => pair.includes(word.toLowerCase()))?.filter((one) => one !== word.toLowerCase()) ??
     [];
-  return /^[A-Z][a-z]/.test(word)
-    ? other.charAt(0).toUpperCase() + other.slice(1)
-    : /[a-z]/.test(word)
-      ? other
-      : other.toUpperCase();
+  return /^[A-Z][a-z]/.test(word) ? capitalised(other) : /[a-z]/.test(word) ? other : other.toUpperCase();
 }
 
 export class Verdicts {

@@ -1,7 +1,7 @@
 /** From a workbook's sheets to a device's radios. Its tables are read just as a function reads a range, and its forms as tables. */
 import { lastOf } from '../../engine';
 import { USUAL_UNITS } from '../../input/account/settle';
-import { peakEirpDbm, SAME_DB } from '../../input/account/weights';
+import { peakEirpDbm } from '../../input/account/weights';
 import { findTables, type Found } from '../../input/grid/find-tables';
 import { areaName, cellOf, type Grid, hasRole, keyOf, spotIn, type Table } from '../../input/grid/grid';
 import { unlessRefused } from '../../input/grid/unanswered';
@@ -19,6 +19,7 @@ import { commentsOn, type GivenAnswer, gridOf, withAnswers } from './grid';
 import { isOurResult, keeping, sheetsToRead, typedPartOf } from './own-sheets';
 import { type Read, readFound } from './read';
 import { withoutStarterLines } from './starter';
+import { ROUNDING_DB } from '../../input/radio-table/strongest';
 
 export type { GivenAnswer };
 
@@ -122,7 +123,7 @@ export function radiosOn(given: readonly Sheet[], answers: readonly GivenAnswer[
       rows.some(
         (row) =>
           !areFarApart(row.frequency, entry.frequency) &&
-          Math.abs(peakEirpDbm(row) - peakEirpDbm(entry)) <= SAME_DB,
+          Math.abs(peakEirpDbm(row) - peakEirpDbm(entry)) <= ROUNDING_DB,
       ),
     ) ??
       false);

@@ -22,6 +22,7 @@ import {
   quantityOperand,
   UNKNOWN_INPUT,
 } from './operands';
+import { capitalised } from '../../input/text';
 
 /** The rule that a function applies, or else its equation. */
 export const clauseOf = ({ rules, equation }: Declaration): string => rules?.[0]?.clause ?? equation;
@@ -52,7 +53,7 @@ const nameOf = ({ name }: Argument): string => NAMES[name] ?? name.replace(/_(m+
 function labelOf(argument: Argument, which = ''): string {
   const name = nameOf(argument);
   const unit = 'quantity' in argument ? argument.quantity.unit : undefined;
-  return `${name.charAt(0).toUpperCase()}${name.slice(1)}${which}${unit ? ` (${unit.symbol})` : ''}`;
+  return `${capitalised(name)}${which}${unit ? ` (${unit.symbol})` : ''}`;
 }
 
 function valuesOf(source: Source): Matrix {

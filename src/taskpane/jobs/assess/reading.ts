@@ -8,10 +8,10 @@ import { NO_RADIO_TABLE } from '../../../input/radio-table';
 import { answerFor, findAnswer } from '../../../input/vocabulary/answers';
 import { ALL_ROLES, nameOfRole } from '../../../input/vocabulary/kinds';
 import { button, buttons, type Child, details, el, hint, message, pagedList, select } from '../../dom';
-import { capitalised } from '../../sentences';
 import { explain } from '../../tasks';
 import { answerAt, answeredOn, type Cells, textAt, whyNotWritten } from './answers';
 import { inPane } from './words';
+import { capitalised } from '../../../input/text';
 
 const LONGEST_TEXT = 80;
 /** The buttons say this. */

@@ -3,7 +3,7 @@ import { listOf, plural } from '../../../input/cell';
 import { type Audit, placeOf } from '../../../jobs/audit';
 import { changesSheet } from '../../../jobs/audit/live/changes-sheet';
 import { type LiveEdit, planLive } from '../../../jobs/audit/live/make-live';
-import { areaAt } from '../../../sheet/address';
+import { byPosition, areaAt } from '../../../sheet/address';
 import type { Book, Sheet } from '../../../sheet/sheet';
 import { button, buttons, el, fill, focusOn, hint, message } from '../../dom';
 import { goToOn } from '../../go-to';
@@ -40,9 +40,7 @@ export class MakeLive {
       // Declining one correction can make another needless, or call for a new one.
       for (const place of offered.keys()) if (!declined.has(place)) offered.delete(place);
       for (const edit of edits) if (edit.corrects) offered.set(placeOf(edit), edit);
-      const corrections = [...offered.values()].sort(
-        (a, b) => a.position.row - b.position.row || a.position.column - b.position.column,
-      );
+      const corrections = [...offered.values()].sort(byPosition);
       const toggle = (place: string): void => {
         if (!declined.delete(place)) declined.add(place);
         draw();

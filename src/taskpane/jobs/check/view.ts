@@ -9,7 +9,7 @@ import type { FormulaFault } from '../../../jobs/audit/formulas';
 import type { LiveEdit } from '../../../jobs/audit/live/make-live';
 import { button, buttons, type Child, details, el, hint, message, pagedList } from '../../dom';
 import type { GoTo } from '../../go-to';
-import { capitalised } from '../../sentences';
+import { capitalised } from '../../../input/text';
 
 const card = (position: Position, goTo: GoTo, title: Child, ...lines: Child[]): HTMLElement =>
   button(
