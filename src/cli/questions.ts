@@ -15,7 +15,7 @@ import { bullets, printJson, titled } from './terminal';
 
 const ANSWER = /^(?:'?(.+?)'?!)?(\$?[a-z]{1,3}\$?\d{1,7})( comment)?\s*=\s*\[?(.+?)\]?$/i;
 /** More would be a sheet to put right, and not one to answer for. */
-const MOST_ANSWERS = 200;
+const MAX_ANSWERS = 200;
 
 function readAnswer(text: string, earlier: readonly GivenAnswer[] = []): GivenAnswer[] {
   const [, sheet, cell = '', comment, meaning = ''] = ANSWER.exec(text.trim().slice(0, 300)) ?? [];
@@ -28,8 +28,8 @@ function readAnswer(text: string, earlier: readonly GivenAnswer[] = []): GivenAn
     throw new InputError(
       `--read: ${quote(meaning)} is no meaning that we know. Give unused, extra gain, tolerance, chains, radios, per antenna, total, loss, duty, the name of a column such as gain, or a unit.`,
     );
-  if (earlier.length >= MOST_ANSWERS)
-    throw new InputError(`--read: it may be given at most ${MOST_ANSWERS} times.`);
+  if (earlier.length >= MAX_ANSWERS)
+    throw new InputError(`--read: it may be given at most ${MAX_ANSWERS} times.`);
   return [...earlier, { spot: { sheet, ...cornerOf(area), isComment: comment ? true : undefined }, meaning }];
 }
 

@@ -17,7 +17,7 @@ import { inStore, type StoreFlags, storeOption } from './store-option';
 import { bullets, describeUnused, print, printJson, table, titled } from './terminal';
 
 /** More formulas than this are left to --json. */
-const MOST_EDITS_SHOWN = 200;
+const MAX_EDITS_SHOWN = 200;
 
 function describeEdits(title: string, edits: readonly LiveEdit[], most = Infinity): string {
   const rows = edits
@@ -115,7 +115,7 @@ async function run(input: string, output: string, flags: AuditFlags & StoreFlags
     describeEdits(
       'Made live',
       edits.filter(({ corrects }) => !corrects),
-      MOST_EDITS_SHOWN,
+      MAX_EDITS_SHOWN,
     ),
   );
 }

@@ -1,4 +1,4 @@
-const MOST_REMEMBERED = 10_000;
+const MAX_REMEMBERED = 10_000;
 const LONGEST_REMEMBERED = 300;
 
 /** A workbook's formulas read the same labels at every recalculation, so what each one says is worked out once. */
@@ -7,7 +7,7 @@ export function remembering<T extends object | string>(read: (label: string) => 
   return (label) => {
     const answer = known.get(label);
     if (answer !== undefined) return answer;
-    if (known.size >= MOST_REMEMBERED) known.clear();
+    if (known.size >= MAX_REMEMBERED) known.clear();
     const found = read(label);
     if (label.length <= LONGEST_REMEMBERED) known.set(label, found);
     return found;

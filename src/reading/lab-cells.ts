@@ -5,7 +5,7 @@ import { type Area, overlapOf, positionsIn, sizeOf } from '../sheet/address';
 import { type Cell, extentOf, type Sheet } from '../sheet/sheet';
 
 /** No lab merges more cells than this into one, nor this many in all. */
-const MOST_MERGED = { inOne: 10_000, inAll: 2_000_000 };
+const MAX_MERGED = { inOne: 10_000, inAll: 2_000_000 };
 
 /** The filled part of each merge that is small enough to walk through. */
 function mergesOn(sheet: Sheet): Area[] {
@@ -13,9 +13,9 @@ function mergesOn(sheet: Sheet): Area[] {
   let cells = 0;
   return sheet.merges.flatMap((merge) => {
     const area = overlapOf(merge, extent);
-    if (!area || sizeOf(area) > MOST_MERGED.inOne) return [];
+    if (!area || sizeOf(area) > MAX_MERGED.inOne) return [];
     cells += sizeOf(area);
-    return cells > MOST_MERGED.inAll ? [] : area;
+    return cells > MAX_MERGED.inAll ? [] : area;
   });
 }
 

@@ -17,7 +17,7 @@ import { radioCell } from '../support/device-sheet';
 import { radioTable } from './radio-table';
 import { medians } from './timing';
 
-const [MOST_TIMES, OR_WITHIN_MS] = [1.5, 100];
+const [MAX_TIMES, OR_WITHIN_MS] = [1.5, 100];
 
 const GRID_HAS_CALCULATED = `(done) => spreadsheet.grid.api.getFormula().calculationResultApplied(done)`;
 const PANE_HAS_ANSWERED = `(done) => {
@@ -56,7 +56,7 @@ export async function paneRows() {
       work: 'The pane’s verdict after an edit, on 200 radios, against the grid’s own recalculation of their report',
       measured: `${pane.toFixed(0)} ms against ${grid.toFixed(0)} ms`,
       result: pane / grid,
-      most: Math.max(MOST_TIMES, Number((1 + OR_WITHIN_MS / grid).toFixed(2))),
+      most: Math.max(MAX_TIMES, Number((1 + OR_WITHIN_MS / grid).toFixed(2))),
       unit: ' ×',
     },
   ];

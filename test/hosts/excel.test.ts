@@ -1,6 +1,6 @@
 /** The Excel adapter, through each of Microsoft's clients, over a stand-in whose custom functions finish late. */
 import { JSDOM, VirtualConsole } from 'jsdom';
-import { MOST_WAIT_MS } from '../../src/hosts/excel/calculation';
+import { MAX_WAIT_MS } from '../../src/hosts/excel/calculation';
 import { USUAL } from '../../src/jobs/device/earlier';
 import { ACCESS_POINT } from '../../src/jobs/device/examples';
 import { areaName, parseArea } from '../../src/sheet/address';
@@ -110,7 +110,7 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
     it('gives up on a function that never finishes, and names its cell', async () => {
       office.sheets[0].sheet.rows[1] = [{ formula: 'RF.DBM_TO_MW(20)', value: { error: '#BUSY!' } }];
       let now = 0;
-      const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 2));
+      const clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MAX_WAIT_MS / 2));
       await expect(host.read('Sheet1')).rejects.toThrow(
         /still calculating A2 of "Sheet1".*reload the add-in/,
       );
@@ -131,7 +131,7 @@ describe.each(Object.keys(CLIENTS))('on %s', (platform) => {
       beforeEach(() => {
         office.sheets[0].sheet.rows[0] = [{ formula: 'RF.DBM_TO_MW(20)', value: 1 }];
         let now = 0;
-        clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MOST_WAIT_MS / 4));
+        clock = vi.spyOn(Date, 'now').mockImplementation(() => (now += MAX_WAIT_MS / 4));
       });
       afterEach(() => clock.mockRestore());
 

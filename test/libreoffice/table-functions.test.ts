@@ -132,7 +132,7 @@ const TOGETHER = {
   'rows with their own routes': 'LTE+BLE; BLE+Thread+VHF',
 };
 const DISTANCES = fc.oneof(between(20, 60), between(0.1, 20), fc.constantFrom(0.5, 5, 20));
-const [DISTANCE, MOST] = ['O1', 'O2'];
+const [DISTANCE, MAX] = ['O1', 'O2'];
 
 const cellsOf = (table) =>
   Object.fromEntries(
@@ -168,12 +168,12 @@ function sheetFor({ table, most, ...words }: any) {
   const quoted = Object.fromEntries(
     ['standard', 'population', 'method', 'together'].map((key) => [key, words[key] && literal(words[key])]),
   );
-  const given = { ...quoted, distance: DISTANCE, most: most && MOST };
+  const given = { ...quoted, distance: DISTANCE, most: most && MAX };
   const calls = callsFor(table).map((id) => [
     cellName(cornerOf(id)),
     `=RF.${id}(${[range, ...CALLS[id](given)]})`,
   ]);
-  return { ...cellsOf(table), [DISTANCE]: 25, [MOST]: 2, ...Object.fromEntries(calls) };
+  return { ...cellsOf(table), [DISTANCE]: 25, [MAX]: 2, ...Object.fromEntries(calls) };
 }
 
 function disagreements(sheet, id, inputs) {
@@ -206,7 +206,7 @@ describe('after seeded changes', () => {
     const typed = trials.map(({ after, distance, most = 2 }) => ({
       ...cellsOf(after),
       [DISTANCE]: distance,
-      [MOST]: most,
+      [MAX]: most,
     }));
     book = recalculated(retypedSheets(copy.bytes, typed));
   });
@@ -270,7 +270,7 @@ describe('a table that cannot be searched', () => {
   beforeAll(() => {
     const sheets = cases.map((given, index) => [
       `S${index}`,
-      { ...sheetFor(given), [DISTANCE]: given.madeAt, [MOST]: 26 },
+      { ...sheetFor(given), [DISTANCE]: given.madeAt, [MAX]: 26 },
     ]);
     const { bytes } = makeReviewerCopy(workbookOf(Object.fromEntries(sheets)));
     book = recalculated(

@@ -35,7 +35,7 @@ export const cliProcess = (args, nodeFlags = [], variables = {}) =>
     }),
   );
 
-const MOST_WAIT_MS = 120_000;
+const MAX_WAIT_MS = 120_000;
 let thread;
 
 function startThread() {
@@ -54,7 +54,7 @@ export function cli(args) {
   const { port, done } = (thread ??= startThread());
   Atomics.store(done, 0, 0);
   port.postMessage(args.map(String));
-  if (Atomics.wait(done, 0, 0, MOST_WAIT_MS) === 'timed-out') {
+  if (Atomics.wait(done, 0, 0, MAX_WAIT_MS) === 'timed-out') {
     thread = undefined;
     throw new Error(`rf-exposure ${args.join(' ')} did not end.`);
   }

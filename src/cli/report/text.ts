@@ -77,11 +77,11 @@ const routeTables = (lines: readonly RatedLine[], blocks: boolean): string[] =>
   );
 
 /** Past this, a sum is given without its terms. */
-const MOST_TERMS_SHOWN = 20;
+const MAX_TERMS_SHOWN = 20;
 
 function describeSum(one: CombinationSum): string {
   const { terms, sum, combination } = one;
-  if (terms.length > MOST_TERMS_SHOWN)
+  if (terms.length > MAX_TERMS_SHOWN)
     return `${combination.name}: ${terms.length} terms add to ${showRatio(sum)}`;
   const shares = terms.length > 1 ? `${terms.map(({ share }) => fixed(share, 3)).join(' + ')} = ` : '';
   return `${describeTerms(one)}: ${shares}${showRatio(sum)}`;
@@ -114,7 +114,7 @@ function merged(
 }
 
 /** Past this, --json has the cells of each row. */
-const MOST_ROWS_TRACED = 200;
+const MAX_ROWS_TRACED = 200;
 
 const antennasTable = (lines: readonly AntennaLine[]): string =>
   table(
@@ -144,7 +144,7 @@ export function describe(answers: readonly Answer[], radios: LabRadios, reword: 
       'Each row, as it was read',
       bullets(
         radios.entries
-          .slice(0, MOST_ROWS_TRACED)
+          .slice(0, MAX_ROWS_TRACED)
           .map(({ name }, order) => `${name}: ${traceOf(radios, order).map(describeTraced).join('; ')}`),
       ),
     ),

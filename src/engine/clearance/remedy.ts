@@ -11,12 +11,12 @@ import type { Member } from './combination';
 import { isCleared, type RatedRow } from './rate-row';
 
 /** Finding a distance takes about 30 searches, so it is not tried on more modes and counts of radios than this. */
-const MOST_RADIOS_TRIED = 2000;
+const MAX_RADIOS_TRIED = 2000;
 const FARTHEST_CM = 1_000_000;
 /** A cap, or a rule that rounds, can need this much more than the sum says. */
-const MOST_FURTHER_DB = 40;
+const MAX_FURTHER_DB = 40;
 
-const isLarge = ({ rows }: Clearance): boolean => sum(rows.map(({ row }) => row.radios)) > MOST_RADIOS_TRIED;
+const isLarge = ({ rows }: Clearance): boolean => sum(rows.map(({ row }) => row.radios)) > MAX_RADIOS_TRIED;
 
 function clearsWith(
   clearance: Clearance,
@@ -87,7 +87,7 @@ function clearsIfLowered(clearance: Clearance, db: number, only: RadioRow | unde
 export function backOffDb(clearance: Clearance, only?: RadioRow): number | undefined {
   const passes = (hundredths: number): boolean => clearsIfLowered(clearance, hundredths / 100, only);
   const likely = Math.max(Math.ceil(100 * toDb(clearance.worst.sum)), 1);
-  const most = likely + 100 * MOST_FURTHER_DB;
+  const most = likely + 100 * MAX_FURTHER_DB;
   if (!Number.isSafeInteger(most)) return undefined;
   if (isLarge(clearance)) return passes(likely) ? likely / 100 : undefined;
   if (passes(likely) && !passes(likely - 1)) return likely / 100;

@@ -4,7 +4,7 @@ import { groupBy } from '../lists';
 import { highest, sum } from '../units';
 import { type Device, type RadioBand, type RadioRow, requirePower } from './device';
 
-const MOST_EIRP_TABLE_ROWS = 200_000;
+const MAX_EIRP_TABLE_ROWS = 200_000;
 /** Two EIRPs this close are a tie. */
 const SLACK_DB = 1e-10;
 
@@ -49,9 +49,9 @@ function bandEntries(band: RadioBand): EirpEntry[] {
 export function eirpTable(device: Device): EirpEntry[] {
   requirePower(device);
   const size = sum(device.flatMap(modesOf).map(mostRadios));
-  if (size > MOST_EIRP_TABLE_ROWS) {
+  if (size > MAX_EIRP_TABLE_ROWS) {
     throw new InputError(
-      `The EIRP table would have ${size} rows; the most is ${MOST_EIRP_TABLE_ROWS}. Split the table.`,
+      `The EIRP table would have ${size} rows; the most is ${MAX_EIRP_TABLE_ROWS}. Split the table.`,
     );
   }
   return device.flatMap(bandEntries);

@@ -103,7 +103,7 @@ export function extend(
   }
 }
 
-const MOST_SEARCH_STEPS = 20_000_000;
+const MAX_SEARCH_STEPS = 20_000_000;
 
 export class SearchTooLarge extends InputError {
   constructor() {
@@ -115,7 +115,7 @@ export class SearchTooLarge extends InputError {
 export type Spend = (steps: number) => void;
 
 export function searchBudget(): Spend {
-  let left = MOST_SEARCH_STEPS;
+  let left = MAX_SEARCH_STEPS;
   return (steps) => {
     left -= steps;
     if (left < 0) {

@@ -11,7 +11,7 @@ export const BODY_PART = 'word/document.xml';
 export const WORD_NAMESPACE = 'http://schemas.openxmlformats.org/wordprocessingml/2006/main';
 
 /** Room for many logos. The XML is held in memory several times over. */
-const MOST = { bytes: 20 * MB, unpacked: 100 * MB, xml: 10 * MB };
+const MAX = { bytes: 20 * MB, unpacked: 100 * MB, xml: 10 * MB };
 const SAVE_AS = 'Save it from Word as a Word Document (.docx).';
 
 const tooLarge = (what: string, limit: number): InputError =>
@@ -24,7 +24,7 @@ const sizeOf = (parts: ReadonlyMap<string, Uint8Array>): number =>
 
 export function checkTemplateSize(byteCount: number): void {
   if (byteCount === 0) throw new InputError('it is empty.');
-  if (byteCount > MOST.bytes) throw tooLarge('it is', MOST.bytes);
+  if (byteCount > MAX.bytes) throw tooLarge('it is', MAX.bytes);
 }
 
 export function openTemplate(bytes: Uint8Array): Package {
@@ -34,8 +34,8 @@ export function openTemplate(bytes: Uint8Array): Package {
   if (!isZip(bytes)) throw new InputError(`it is not a Word file. ${SAVE_AS}`);
   const parts = unzip(bytes);
   const xmlParts = new Map([...parts].filter(([path]) => /\.(xml|rels)$/.test(path)));
-  if (sizeOf(parts) > MOST.unpacked) throw tooLarge('it unpacks to', MOST.unpacked);
-  if (sizeOf(xmlParts) > MOST.xml) throw tooLarge('its text and styles come to', MOST.xml);
+  if (sizeOf(parts) > MAX.unpacked) throw tooLarge('it unpacks to', MAX.unpacked);
+  if (sizeOf(xmlParts) > MAX.xml) throw tooLarge('its text and styles come to', MAX.xml);
 
   const pack = new Package(parts);
   const main = pack.mainPath;

@@ -30,7 +30,7 @@ const LINE_TWIPS = 260;
 /** Set on each table, since the columns' widths count on it and a template's table style may have another. */
 const CELL_MARGIN_TWIPS = 45;
 const CELL_PADDING_TWIPS = 2 * CELL_MARGIN_TWIPS + 20;
-const MOST_UNBROKEN_DIGITS = 24;
+const MAX_UNBROKEN_DIGITS = 24;
 
 const TONE_STYLES = { strong: 'Conclusion', note: 'Note', warning: 'Warning', quote: 'Quote' };
 const ROLE_STYLES: Partial<Record<string, string>> = {
@@ -115,7 +115,7 @@ export class WordDrawing {
     const { textTwips, digitTwips } = this.canvas;
     const whole = rows.filter(({ length }) => length === widths.length);
     const roomFor = (texts: readonly string[]): number =>
-      CELL_PADDING_TWIPS + digitTwips * Math.min(highest([1, ...texts.map(lengthOf)]), MOST_UNBROKEN_DIGITS);
+      CELL_PADDING_TWIPS + digitTwips * Math.min(highest([1, ...texts.map(lengthOf)]), MAX_UNBROKEN_DIGITS);
     const wordsOf = (item: Item): string[] => this.textOf(item).split(/\s/);
     const columns = widths.map((width, column) => {
       const items = whole.map((row) => row[column]!);

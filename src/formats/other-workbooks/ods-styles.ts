@@ -11,7 +11,7 @@ const DATE_PARTS: Record<string, string> = {
   minutes: 'mm',
   seconds: 'ss',
 };
-const MOST_PARENTS = 10;
+const MAX_PARENTS = 10;
 
 function formatPart({ name, attributes, text }: Element): string {
   const decimals = attributes['number:decimal-places'];
@@ -75,7 +75,7 @@ export class OdsStyles {
 
   named(name: string | undefined, depth = 0): CellStyle {
     const style = this.elements.get(name);
-    if (!style || depth > MOST_PARENTS) return {};
+    if (!style || depth > MAX_PARENTS) return {};
     const known = this.known.get(name);
     if (known) return known;
     const parent = this.named(style.attributes['style:parent-style-name'], depth + 1);

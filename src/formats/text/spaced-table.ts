@@ -12,7 +12,7 @@ import { entriesOf, isEntry, joining, phrasesOf, type Piece, raggedHeadersOf, wo
 const MAX_SPACED_CHARACTERS = 10_000_000;
 /** A longer line is not split. */
 const MAX_SPACED_LINE = 1000;
-const MOST_HEADER_LINES = 4;
+const MAX_HEADER_LINES = 4;
 const RULE = /^[\s\-=_─+]{5,}$/;
 /** Words whose number is part of a name, as in "LTE Band 12". */
 const IS_NUMBERED =
@@ -189,7 +189,7 @@ export function* splitSpaced(lines: Iterable<string>): Generator<Field[]> {
     if (namesColumns || !isRow) {
       if (blanks > 0) yield* release(0);
       held.push(words);
-      yield* release(Math.min(held.length, MOST_HEADER_LINES));
+      yield* release(Math.min(held.length, MAX_HEADER_LINES));
       continue;
     }
     const header = held.length > 0 ? headerOf(held) : undefined;

@@ -26,7 +26,7 @@ import { isNear, nameOf, namesOf, showDistance, showRatio } from './notes';
 import { capitalised } from '../../input/text';
 
 /** Past this, rows are counted and not described. */
-const MOST_ROWS_DESCRIBED = 5;
+const MAX_ROWS_DESCRIBED = 5;
 /** From here up, what is measured is the power density. */
 const DENSITY_FROM_MHZ = 300;
 
@@ -159,13 +159,13 @@ export function whatToDo(clearance: Clearance): string[] {
   const worstFirst = rows
     .filter(({ result }) => !isCleared(result))
     .sort((a, b) => (b.rating?.ratio ?? Number.MAX_VALUE) - (a.rating?.ratio ?? Number.MAX_VALUE));
-  const others = worstFirst.slice(MOST_ROWS_DESCRIBED);
+  const others = worstFirst.slice(MAX_ROWS_DESCRIBED);
   const isFarExemption =
     conditions.method === 'exemption' && rows.some((rated) => isExempting(rated) && !isNear(rated));
   return [
     ...remedies(clearance),
     ...worstFirst
-      .slice(0, MOST_ROWS_DESCRIBED)
+      .slice(0, MAX_ROWS_DESCRIBED)
       .map((rated) => sentence(rated.rating ? whyOver(rated, rated.rating) : whyNoRoute(rated))),
     ...(others.length > 0
       ? [`Not cleared either, ${plural(others.length, 'row')}: ${namesOf(others)}.`]

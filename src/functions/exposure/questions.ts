@@ -39,11 +39,11 @@ export interface Weighed {
 }
 
 /** Past this, questions are weighed only together. */
-const MOST_WEIGHED_ALONE = 20;
+const MAX_WEIGHED_ALONE = 20;
 /** A sum that rises by less than this share has not risen. */
 const SAME_SUM = 0.005;
 /** Past this, a question could mean anything. */
-const MOST_SHOWN_RISE = 1e6;
+const MAX_SHOWN_RISE = 1e6;
 
 const howToAnswer = ({ how, answers }: Doubt): string =>
   how ??
@@ -53,7 +53,7 @@ const howToAnswer = ({ how, answers }: Doubt): string =>
   )} at the end of that cell.`;
 
 function consequence(worst: Judged, asRead: Judged): string {
-  if (worst.sum > asRead.sum * (1 + SAME_SUM) && worst.sum < asRead.sum * MOST_SHOWN_RISE)
+  if (worst.sum > asRead.sum * (1 + SAME_SUM) && worst.sum < asRead.sum * MAX_SHOWN_RISE)
     return ` That would make the sum ${showRatio(worst.sum)}, not ${showRatio(asRead.sum)}.`;
   return asRead.isCleared && !worst.isCleared ? ' The device might then not be cleared.' : '';
 }
@@ -86,7 +86,7 @@ export function weigh(
   const blocks = asRead.isCleared && !together.isCleared;
   const weighed = live.map((doubt, index) => ({
     doubt,
-    alone: doubt.worst && index < MOST_WEIGHED_ALONE ? withWorst([doubt]) : undefined,
+    alone: doubt.worst && index < MAX_WEIGHED_ALONE ? withWorst([doubt]) : undefined,
   }));
   const adding = weighed.filter(({ alone }) => !alone || adds(alone));
   // Questions that add nothing one at a time may do so together.
@@ -113,16 +113,16 @@ export function weigh(
 }
 
 /** Past this, the Notes count the questions and TABLE_READING lists them. */
-const MOST_IN_NOTES = 8;
+const MAX_IN_NOTES = 8;
 /** A report prints what lies between these in the Notes. */
 export const QUESTION_START = 'Question: ';
 export const QUESTIONS_END = '(End of the open questions.)';
 
 /** The questions as they lead the Notes. */
 export function questionNotes({ questions }: Pick<Weighed, 'questions'>): string[] {
-  const more = questions.length - MOST_IN_NOTES;
+  const more = questions.length - MAX_IN_NOTES;
   return [
-    ...questions.slice(0, MOST_IN_NOTES).map(({ text }) => QUESTION_START + text),
+    ...questions.slice(0, MAX_IN_NOTES).map(({ text }) => QUESTION_START + text),
     ...(more > 0 ? [`There are ${more} more questions, which RF.TABLE_READING lists.`] : []),
   ];
 }

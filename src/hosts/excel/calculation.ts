@@ -8,9 +8,9 @@ import { rangeOf } from './batch';
 
 const PENDING = ['#BUSY!', '#GETTING_DATA'];
 const POLL_MS = 200;
-export const MOST_WAIT_MS = 60_000;
+export const MAX_WAIT_MS = 60_000;
 /** Excel can say "Pending" for ever with nothing left to do. */
-const MOST_PENDING_MS = 3000;
+const MAX_PENDING_MS = 3000;
 
 /** Set once it has, so that only the first reading waits for it. */
 let isStuckPending = false;
@@ -44,7 +44,7 @@ async function loadState(context: Excel.RequestContext, application: Excel.Appli
 /** Returns once Excel is done, or has only been "Pending" for too long. */
 async function untilDone(context: Excel.RequestContext, name: string, deadline: number): Promise<void> {
   const { application } = context.workbook;
-  const pendingUntil = Date.now() + MOST_PENDING_MS;
+  const pendingUntil = Date.now() + MAX_PENDING_MS;
   while (application.calculationState !== 'Done') {
     const isWaiting = application.calculationState === 'Pending';
     if (isWaiting && application.calculationMode === 'Manual')
@@ -65,7 +65,7 @@ export async function onceCalculated(
   read: () => Promise<Sheet>,
 ): Promise<ReadSheet> {
   const { application } = context.workbook;
-  const deadline = Date.now() + MOST_WAIT_MS;
+  const deadline = Date.now() + MAX_WAIT_MS;
   for (;;) {
     // It goes with the reading's first request.
     application.load('calculationState, calculationMode');

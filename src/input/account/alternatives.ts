@@ -112,11 +112,11 @@ export const namesInBands = (all: readonly Numbered[]): NonEmpty<Numbered>[][] =
     )
     .map((some) => groupBy(some, ({ name }) => name));
 
-const MOST_IN_SERIES = 20;
+const MAX_IN_SERIES = 20;
 
 /** "Mode 1", "Mode 2" and so on say nothing of whether they take turns. */
 const areSeries = (some: NonEmpty<Numbered>): boolean =>
-  some.length < MOST_IN_SERIES &&
+  some.length < MAX_IN_SERIES &&
   some.some(({ entry }) => entry.mode !== some[0].entry.mode) &&
   some.every(({ entry }) => !entry.technology && SERIES.test(wordsIn(entry.mode ?? '')));
 

@@ -16,14 +16,14 @@ const CHANNEL_PLANS = [
   [2350, 5],
 ] as const;
 
-const MOST_CHAINS = 16;
+const MAX_CHAINS = 16;
 
 const isChannel = ({ value, lowMhz, highMhz }: BareNumber & Band): boolean =>
   lowMhz === highMhz && CHANNEL_PLANS.some(([from, apart]) => from + apart * value === lowMhz);
 
 /** One small number is as likely a count that happens to fit a plan. */
 export const areChannels = (rows: readonly (BareNumber & Band)[]): boolean =>
-  rows.some(({ value }) => value !== rows[0]?.value || value > MOST_CHAINS) && rows.every(isChannel);
+  rows.some(({ value }) => value !== rows[0]?.value || value > MAX_CHAINS) && rows.every(isChannel);
 
 /** Further right than the first column, a short run may be counts. */
 export const isRunningNumber = (rows: readonly BareNumber[], isFirstColumn: boolean): boolean =>

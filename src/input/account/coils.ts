@@ -38,7 +38,7 @@ const countOf = (names: readonly (string | undefined)[]): number =>
   );
 
 /** More columns than this, under names that we do not know, are positions. */
-const MOST_NAMED_COILS = 3;
+const MAX_NAMED_COILS = 3;
 
 /** The words of a column's name that say neither what was measured nor where. */
 const unknownIn = ({ name }: Column): string =>
@@ -54,7 +54,7 @@ function thingsAcross(readings: readonly Column[]): number {
   );
   return Math.max(
     countOf(readings.map(({ name }) => thingIn(name))),
-    ...named.filter((count) => count <= MOST_NAMED_COILS),
+    ...named.filter((count) => count <= MAX_NAMED_COILS),
   );
 }
 

@@ -22,7 +22,7 @@ export interface Mention {
 }
 
 /** Past this, a text is a document, and is searched no further. */
-export const MOST_TEXT = 5000;
+export const MAX_TEXT = 5000;
 
 const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
 const LIST = String.raw`(?:${NUMBER} ?(?:[-~/,&+x×]|to|and|or) ?)*`;
@@ -156,7 +156,7 @@ const NAMES = /\b(site|lab\w*|product|device|eut|name|applicant|customer|client|
 
 export const mentionsIn = remembering((raw): readonly Mention[] => {
   const mentions: Mention[] = [];
-  const text = withEvenTolerances(tidy(raw.slice(0, MOST_TEXT)))
+  const text = withEvenTolerances(tidy(raw.slice(0, MAX_TEXT)))
     .replace(/(\d) ?\((\w{1,3})\)/g, '$1 $2')
     .replace(NAMED_NUMBER, (whole, name: string, label: string) =>
       !(NAMES.test(wordsIn(label)) || says(wordsIn(label), 'numbering', 'other')) ||

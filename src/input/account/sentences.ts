@@ -9,7 +9,7 @@ import { says, wordsBeyond } from '../vocabulary/words';
 import type { Account, Worst } from './account';
 import { type Aside, frequencyStatedBy } from './asides';
 import { weightOf } from './figure-weights';
-import { type Mention, MOST_TEXT } from './mentions';
+import { type Mention, MAX_TEXT } from './mentions';
 import {
   asResult,
   byDb,
@@ -51,7 +51,7 @@ const NAMES_A_VALUE = /^(?!note|remark)[^:.]{1,30}(: [^\s:\u3000-\uffff]+( [^\s:
 const NAME_IT = 'Type a label beside it that ends in what it is, such as [extra gain] or [unused].';
 /** The lines of one radio stand within so many rows of one another, and so many cells. */
 const NEAR_ROWS = 3;
-const MOST_NEIGHBOURS = 12;
+const MAX_NEIGHBOURS = 12;
 
 /** "Two radios" counts the device's sources, as "two such modules" does not. */
 const namesSources = (about: string): boolean =>
@@ -135,11 +135,11 @@ function weightsOf(
   isAbout: (entry: RadioEntry) => boolean,
 ): Weight[] {
   const { words, mentions, label, text } = aside;
-  if (text.length > MOST_TEXT)
+  if (text.length > MAX_TEXT)
     return [
       {
         ...SAYS_MORE,
-        asks: `it is too long to search, at over ${MOST_TEXT} characters. Does it add to the power?`,
+        asks: `it is too long to search, at over ${MAX_TEXT} characters. Does it add to the power?`,
       },
     ];
   if (isAnotherRadio(aside, neighbours, rows)) return [ANOTHER_RADIO];
@@ -222,7 +222,7 @@ function totalWeight({ mentions, company }: Aside, { totalDbm }: Rows): Weight |
 }
 
 /** Each figure in doubt is weighed on every row. Past this many weighings, the rest of the sheet is one question. */
-const MOST_WEIGHINGS = 500_000;
+const MAX_WEIGHINGS = 500_000;
 const TOO_MUCH: Open = {
   asks: 'from here on there are too many figures to weigh. Does any add to the power?',
   answers: [],
@@ -238,10 +238,10 @@ export function accountForAsides(asides: readonly Aside[], rows: Rows, account: 
     const { spot, text, answer, company, band } = aside;
     if (answer.role === 'ignored' || (company && company !== SUMMARY))
       return account.enter({ spot, text, state: 'harmless', readAs: company ?? 'unused, as answered' });
-    if (weighings > MOST_WEIGHINGS) return void (firstUnweighed ??= aside);
+    if (weighings > MAX_WEIGHINGS) return void (firstUnweighed ??= aside);
     const isNear = (entry: RadioEntry): boolean => !band || !areFarApart(band, entry.frequency);
     const isAbout = rows.entries.some(isNear) ? isNear : (): boolean => true;
-    const neighbours = asides.slice(Math.max(index - MOST_NEIGHBOURS, 0), index + MOST_NEIGHBOURS);
+    const neighbours = asides.slice(Math.max(index - MAX_NEIGHBOURS, 0), index + MAX_NEIGHBOURS);
     const total = totalWeight(aside, rows);
     const weights = total ? [total] : weightsOf(aside, neighbours, rows, isAbout);
     const open = weights.filter(isOpen);

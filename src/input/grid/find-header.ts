@@ -17,7 +17,7 @@ import {
   textOf,
 } from './grid';
 
-const MOST_HEADER_ROWS = 5;
+const MAX_HEADER_ROWS = 5;
 /** A longer text that stands alone over the columns is a title, and not the name of a group of them. */
 const LONGEST_GROUP = 30;
 
@@ -62,7 +62,7 @@ function headerLines(grid: Grid, top: number): Item[][] {
   const first = headerItemsIn(grid, top);
   if (!isNonEmpty(first)) return [];
   const lines: Item[][] = [first];
-  while (lines.length < MOST_HEADER_ROWS) {
+  while (lines.length < MAX_HEADER_ROWS) {
     const next = headerItemsIn(grid, top + lines.length);
     const placed = [...lines.flat(), ...(next.length > 1 ? next : [])];
     if (!goesOn(next, lowest(placed.map(({ column }) => column)))) break;

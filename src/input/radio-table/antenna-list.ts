@@ -33,7 +33,7 @@ export interface AntennaList {
 
 const EVERY_BAND = /^(all|any|both|every)( bands?)?$/i;
 /** Each line is tried on the whole device. */
-const MOST_ANTENNAS = 500;
+const MAX_ANTENNAS = 500;
 
 function nameColumn({ columns, lines }: Table): Column | undefined {
   const named = columns.filter(
@@ -139,8 +139,8 @@ function gainIn(field: Field): number | undefined {
 
 function withinLimit(table: Table): Table {
   const rows = rowsOf([table], {});
-  if (isNonEmpty(rows) && rows.length > MOST_ANTENNAS)
-    throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MOST_ANTENNAS}.`);
+  if (isNonEmpty(rows) && rows.length > MAX_ANTENNAS)
+    throw faultIn(rows[0], undefined, `the list has ${rows.length} antennas; the most is ${MAX_ANTENNAS}.`);
   return table;
 }
 

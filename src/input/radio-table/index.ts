@@ -78,7 +78,7 @@ export interface ReadOptions {
 }
 
 /** Past this, text is not searched for a distance to check results at. */
-const MOST_DISTANCES = 4;
+const MAX_DISTANCES = 4;
 
 function marksIn(tables: readonly Table[], asides: readonly Aside[]): Set<string> {
   if (asides.length === 0) return new Set();
@@ -130,7 +130,7 @@ export function readTables(given: Sheets, options: ReadOptions, remarks = new Re
   for (const reading of lists.flatMap(({ readings }) => readings)) account.enter(reading);
   askAboutAntennas(entries, antennas, account);
   for (const cell of lists.flatMap(({ unread }) => unread)) account.ask({ ...cell, ...UNKNOWN_GAIN });
-  const statedCm = [...new Set(separationsStatedCm(asides))].slice(0, MOST_DISTANCES);
+  const statedCm = [...new Set(separationsStatedCm(asides))].slice(0, MAX_DISTANCES);
   askWhereMeasured(all, statedCm, account);
   askAboutImplants(all, asides, account);
   askAboutBeamforming(all, asides, account);

@@ -109,9 +109,9 @@ export type Audience = 'density' | 'routes';
 /** One that is costly to write is written only if it is listed. */
 type Subject = string | (() => string);
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 const spelled = (subject: Subject, index: number): string =>
-  typeof subject === 'string' ? subject : index < MOST_LISTED ? subject() : '';
+  typeof subject === 'string' ? subject : index < MAX_LISTED ? subject() : '';
 
 /** Gathers what the user should know about how a table was read: each remark once, with all that it concerns. */
 export class Remarks {
@@ -127,7 +127,7 @@ export class Remarks {
     return [...this.remarks]
       .filter(([, { only = audience }]) => only === audience)
       .map(
-        ([remark, { subjects }]) => `${remark}: ${listOf([...subjects].map(spelled), 'and', MOST_LISTED)}.`,
+        ([remark, { subjects }]) => `${remark}: ${listOf([...subjects].map(spelled), 'and', MAX_LISTED)}.`,
       );
   }
 }

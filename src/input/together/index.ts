@@ -42,14 +42,14 @@ const mayBeList = (name: string, rows: readonly Labelled[]): boolean =>
   new Set(name.split('/').flatMap(technologiesIn)).size > 1 &&
   !rows.some(({ transmitter }) => transmitter === keyOf(name));
 
-const MOST_ROWS_NAMED = 8;
+const MAX_ROWS_NAMED = 8;
 
 function describeMember({ bands }: Member): string {
   const rows = bands.flatMap((band) => band.rows).sort((a, b) => a.order - b.order);
   return listOf(
     rows.map(({ name }) => name),
     'or',
-    MOST_ROWS_NAMED,
+    MAX_ROWS_NAMED,
   );
 }
 

@@ -21,7 +21,7 @@ const ANSWER_COLUMN = HEADERS.indexOf('Answer');
 const RIGHT = 'It is right as printed';
 export const TAKEN_BACK = 'Taken back';
 /** So many figures are written out. A checksum stands for the rest. */
-const MOST_FIGURES = 20;
+const MAX_FIGURES = 20;
 
 export const mayHoldAnswers = (sheetName: string): boolean => sheetName.startsWith(NAME);
 
@@ -50,10 +50,10 @@ function givenFor({ figure, terms }: Check, { found, settled }: Prover): string 
     });
   const rules = [...terms, ...lineage.flatMap(({ step }) => step ?? [])].flatMap(rulesInWords);
   const all = [...new Set([...(isBlock(figure.group) ? [] : figure.group.words), ...texts, ...rules])];
-  const rest = all.slice(MOST_FIGURES);
+  const rest = all.slice(MAX_FIGURES);
   const checksum = (crc32(rest.join()) >>> 0).toString(16);
   return [
-    ...all.slice(0, MOST_FIGURES),
+    ...all.slice(0, MAX_FIGURES),
     ...(rest.length > 0 ? [`${rest.length} more (${checksum})`] : []),
   ].join('; ');
 }

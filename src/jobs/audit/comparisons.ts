@@ -10,7 +10,7 @@ import { byCost, type Leaf, leavesOf, type Term } from './readings/term';
 import { COST } from './weights';
 
 /** A conclusion is checked against at most this many rows, and a column's readings are searched for on so many. */
-const MOST = { rows: 300, searched: 30 };
+const MAX = { rows: 300, searched: 30 };
 
 const EXPOSURES: readonly Kind[] = [
   ...POWERS,
@@ -88,7 +88,7 @@ export class Comparisons {
   ofRow(figure: Figure, row = figure.group): Term[] {
     const models = row === figure.group ? this.ofOwnRows : this.ofOtherRows;
     const model = models.get(figure.series);
-    if (model && model.searches > MOST.searched && model.shape === row.figures.length) {
+    if (model && model.searches > MAX.searched && model.shape === row.figures.length) {
       const search = new Search(this.prover, { ...figure, order: Infinity }, 'ratio', row);
       const terms = model.terms.flatMap((term) => replayed(search, term) ?? []);
       if (terms.length > 0 && terms.length === model.terms.length) return terms;
@@ -101,7 +101,7 @@ export class Comparisons {
   /** A conclusion with no figures of its own speaks for all those above it. */
   ofSheet(figure: Figure): Term[] {
     const { tables } = this.prover.found;
-    if (sum(tables.map(({ groups }) => groups.length)) > MOST.rows) return [];
+    if (sum(tables.map(({ groups }) => groups.length)) > MAX.rows) return [];
     const others = tables
       .flatMap(({ groups }) => groups)
       .filter((group) => group !== figure.group && group.figures.length > 0);

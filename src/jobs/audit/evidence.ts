@@ -28,7 +28,7 @@ import { isWrittenOut } from './readings/written-out';
 import { shifted, type Slip } from './slips';
 
 /** The whole sheet is searched for an excuse for so many figures, and so many readings are tried for each. */
-const MOST = { searches: 200, excuses: 40 };
+const MAX = { searches: 200, excuses: 40 };
 /** Words for what a lab may have allowed for without printing a figure that we read. */
 const UNREAD_FACTORS: readonly (readonly [RegExp, ...Kind[]])[] = [
   [/duty|time.?av|frame.?av|\bslots?\b|\btd[dm]/i, 'duty', 'dutyLevel'],
@@ -74,7 +74,7 @@ export class Evidence {
   private borneOut?: Set<Figure>;
   private faults?: Map<number, Figure>;
   private firstFault?: number;
-  private wideSearches = MOST.searches;
+  private wideSearches = MAX.searches;
 
   constructor(private readonly prover: Prover) {}
 
@@ -224,7 +224,7 @@ export class Evidence {
   private readingFromAfar(figure: Figure): Term | undefined {
     if (this.wideSearches-- <= 0) return undefined;
     return optionsFor(this.prover, figure, true)
-      .slice(0, MOST.excuses)
+      .slice(0, MAX.excuses)
       .filter(isAsStated)
       .find(
         ({ term, meaning }) =>

@@ -35,7 +35,7 @@ export interface Slip {
   readonly isGuess?: true;
 }
 
-const MOST_CAUSES = 3;
+const MAX_CAUSES = 3;
 /** Those that a formula may keep from the sheet that it was copied from. */
 const OTHER_DISTANCES_CM = [20, 25, 30, 40, 50, 100];
 /** The kinds that a slip in the unit of a density or a distance reaches. */
@@ -194,5 +194,5 @@ export function slipsBehind(figure: Figure, meaning: Meaning, term: Term): Slip[
     ({ shiftDb }) => Number.isFinite(shiftDb) && agrees(shown, shifted(meaning, term.value, shiftDb)),
   );
   const telling = fitting.sort((a, b) => Number(a.isGuess ?? 0) - Number(b.isGuess ?? 0));
-  return [...new Map(telling.map((slip) => [slip.cause, slip])).values()].slice(0, MOST_CAUSES);
+  return [...new Map(telling.map((slip) => [slip.cause, slip])).values()].slice(0, MAX_CAUSES);
 }

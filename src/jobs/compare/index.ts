@@ -24,7 +24,7 @@ export interface Comparison {
 
 /** What arithmetic leaves between two equal sums. */
 const DUST = 1e-9;
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 const exceeds = (after: number, before: number): boolean => after > before * (1 + DUST);
 const sumOf = ({ clearance }: WeighedClearance): number => clearance.worst.sum;
@@ -33,7 +33,7 @@ const weighed = ({ radios, conditions }: Design, { standard, population }: Rules
   weighTable(radios, { ...conditions, rules: { standard, population, allowances: conditions.allowances } });
 
 const named = (rows: readonly RatedRow[]): string =>
-  listOf([...new Set(rows.map(labelOf))], 'and', MOST_NAMED);
+  listOf([...new Set(rows.map(labelOf))], 'and', MAX_NAMED);
 
 /** All that was typed, whether or not it was understood. */
 const typedIn = ({ radios: { rows, account, doubts } }: Design): string =>

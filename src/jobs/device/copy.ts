@@ -12,7 +12,7 @@ import { contains } from '../../sheet/address';
 import { radiosOn } from '../radios';
 import { canFollow } from '../report/followed-tables';
 import { answerLines, carriedColumn, carriedQuestions, weighedUnder } from '../report/questions';
-import { cellsOf, listColumns, MOST_COLUMNS_ON_A_PAGE, radioColumns } from '../report/radio-columns';
+import { cellsOf, listColumns, MAX_COLUMNS_ON_A_PAGE, radioColumns } from '../report/radio-columns';
 import { workedOutLines } from '../report/radio-notes';
 import { type Design, giveSameAnswer, haveSameEntries, renumbered } from '../report/same-device';
 import { deviceLayout } from './layout';
@@ -69,7 +69,7 @@ function asTyped({ tables: [table, other], rows, account }: RadioTable): Matrix[
     ...rows.map(({ values }) => columns.map(({ index }) => values[index] ?? null)),
   ];
   return choices
-    .filter(({ length }, index) => length <= MOST_COLUMNS_ON_A_PAGE && length !== choices[index - 1]?.length)
+    .filter(({ length }, index) => length <= MAX_COLUMNS_ON_A_PAGE && length !== choices[index - 1]?.length)
     .map(cellsUnder)
     .filter((cells) => !cells.flat().some(isError));
 }

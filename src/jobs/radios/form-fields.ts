@@ -163,7 +163,7 @@ function namesOf({ table, figures, words }: Group, grid: Grid): Field[] {
 
 const subsetsOf = <T>(items: readonly T[]): (readonly T[])[] =>
   items.reduce<T[][]>((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
-const MOST_FACTORS = 8;
+const MAX_FACTORS = 8;
 
 const productOf = (figures: readonly Figure[]): number =>
   figures.reduce((product, { value }) => product * value, 1);
@@ -184,7 +184,7 @@ function provedDuty({ figures }: Group, fields: readonly Field[]): NonEmpty<Figu
     ({ value, form, series }) =>
       form === 'number' && value > 0 && value < 1 && says(wordsIn(series.label), 'duty'),
   );
-  return subsetsOf(shares.slice(0, MOST_FACTORS))
+  return subsetsOf(shares.slice(0, MAX_FACTORS))
     .filter(isNonEmpty)
     .find((set) => set.length > 1 && Math.abs(productOf(set) / share - 1) < 0.01);
 }

@@ -41,7 +41,7 @@ const LENT: readonly Role[] = [
   'erp',
 ];
 /** More is a whole power, or the tolerance of something else. */
-const MOST_TOLERANCE_DB = 10;
+const MAX_TOLERANCE_DB = 10;
 /** "The antenna gain is 3 dBi" states a figure. A longer sentence may speak of anything. */
 export const LONGEST_STATEMENT = 60;
 
@@ -66,7 +66,7 @@ function toleranceIn(aside: Aside, mention: Mention): number | undefined {
   )
     return undefined;
   const db = unit === UNITS.dB ? value : unit === UNITS.percent ? toDb(1 + value / 100) : NaN;
-  return db > 0 && db <= MOST_TOLERANCE_DB ? db : undefined;
+  return db > 0 && db <= MAX_TOLERANCE_DB ? db : undefined;
 }
 
 const isSentenceOnGain = ({ label, text, words }: Aside): boolean =>
@@ -148,11 +148,11 @@ function isFor(one: Stated, table: Table, tables: readonly Table[], all: readonl
   return place(one.spot.row) === own || !rows.some((row) => place(row) === own);
 }
 
-const MOST_LENT = 100;
+const MAX_LENT = 100;
 
 /** The asides come back without the figures that were lent. One that was lent whole is left out. */
 export function lend({ tables, asides }: Sheets, remarks: Remarks): Sheets {
-  const all = asides.flatMap(statedBy).slice(0, MOST_LENT);
+  const all = asides.flatMap(statedBy).slice(0, MAX_LENT);
   const taken = new Set<Stated>();
   const lent = tables.map((table) =>
     all

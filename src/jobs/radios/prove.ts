@@ -22,8 +22,8 @@ export interface Proof {
 /** The first rows of a table prove its columns as well as all would. */
 const SAMPLE_ROWS = 8;
 /** Meanings are tried one at a time, and then in pairs if there are no more than this. */
-const MOST_PAIRED = 16;
-const MOST_TRIED = 60;
+const MAX_PAIRED = 16;
+const MAX_TRIED = 60;
 
 function withProof({ tables, asides }: Sheets, { spot, text, meaning, factor }: Proof): Sheets {
   const isIt = (other: { readonly spot: Spot }): boolean => keyOf(other.spot) === keyOf(spot);
@@ -114,9 +114,9 @@ export function prove(
     ),
     ...sample.tables.flatMap(({ columns }) => columns.flatMap(otherMeanings)),
     ...shareOfTime(sheets.asides),
-  ].slice(0, MOST_TRIED);
+  ].slice(0, MAX_TRIED);
   const pairs =
-    candidates.length > MOST_PAIRED
+    candidates.length > MAX_PAIRED
       ? []
       : candidates.flatMap((one, at) =>
           candidates.slice(at + 1).flatMap((other) => (other.spot === one.spot ? [] : [[one, other]])),

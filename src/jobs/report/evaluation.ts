@@ -27,7 +27,7 @@ import { capClauses, type Sources } from './sources';
 import type { Status } from './status';
 
 /** A sum of more terms than this is not also written out in a line. */
-const MOST_WRITTEN_TERMS = 7;
+const MAX_WRITTEN_TERMS = 7;
 
 const hasOnlyFields = ({ clearance }: Calls): boolean =>
   clearance.rows.every(({ row, eirpMw }) => fieldsIn(row) && eirpMw === 0);
@@ -165,7 +165,7 @@ function sumsTable(calls: Calls, status: Status): Table {
       formula: (at) => {
         const fixed = (item: Item): string => `FIXED(N(${at.cell(item)}),4)`;
         const parts =
-          terms.length > MOST_WRITTEN_TERMS
+          terms.length > MAX_WRITTEN_TERMS
             ? '"Sum'
             : terms.length === 1
               ? '"'

@@ -10,7 +10,7 @@ import { type Area, mapArea, type Position } from '../../sheet/address';
 import { cellAt } from '../../sheet/sheet';
 import { Following } from './following';
 import { type InputTable, type InputTables, viewOf } from './input-tables';
-import { MOST_COLUMNS_ON_A_PAGE } from './radio-columns';
+import { MAX_COLUMNS_ON_A_PAGE } from './radio-columns';
 import { readTheSame } from './same-device';
 import { WorkingCells } from './working-cells';
 
@@ -117,7 +117,7 @@ export function followedTables(source: RadioTable, following: Following): InputT
   const body = bodyOf(part, rows, columns);
   const isPlain =
     rows.length === radios.entries.length && radios.antennas.length > 0 === (list !== undefined);
-  if (!isPlain || body.columns.length > MOST_COLUMNS_ON_A_PAGE) return undefined;
+  if (!isPlain || body.columns.length > MAX_COLUMNS_ON_A_PAGE) return undefined;
   const shown = followed('The radios of the Device sheet', part, body, following);
   const counts = shown.columns.find(({ header }) =>
     table.columns.some(({ text, role }) => text === header && role === 'radios'),

@@ -12,7 +12,7 @@ import type { RadioColumn } from './radio-columns';
 const CARRIED_HEADER = 'Open question (dB)';
 /** A sum that is this near the limit is taken over it, so that rounding cannot clear it. */
 const OVER_THE_LIMIT = 1.01;
-const MOST_PRINTED = 12;
+const MAX_PRINTED = 12;
 
 export const weighedUnder = (radios: RadioTable, conditions: Conditions): WeighedClearance[] =>
   rulesOf(conditions).map((rules) => weighTable(radios, { ...conditions, rules }));
@@ -45,10 +45,10 @@ export function carriedQuestions(
   hasColumn: boolean,
 ): CarriedQuestions | undefined {
   const asked = [...new Set(source.flatMap(({ questions }) => questions.map(({ asks }) => asks)))];
-  const more = asked.length - MOST_PRINTED;
+  const more = asked.length - MAX_PRINTED;
   const sentences = [
     'Open on the sheet that these figures were read from:',
-    ...asked.slice(0, MOST_PRINTED),
+    ...asked.slice(0, MAX_PRINTED),
     ...(more > 0 ? [`There are ${more} more.`] : []),
     ...(hasColumn
       ? [`The most that they could add is under "${CARRIED_HEADER}" in the table of radios.`]

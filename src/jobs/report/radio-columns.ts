@@ -17,7 +17,7 @@ export interface RadioColumn {
 export const UNUSED = '–';
 const LEVEL = '0.0##';
 /** More of a lab's own columns would not fit across a page. */
-export const MOST_COLUMNS_ON_A_PAGE = 16;
+export const MAX_COLUMNS_ON_A_PAGE = 16;
 
 const frequencyCell = ({ lowMhz, highMhz }: Band): CellValue =>
   lowMhz === highMhz ? lowMhz : `${lowMhz}-${highMhz}`;

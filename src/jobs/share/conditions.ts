@@ -2,12 +2,12 @@
 import { isNonEmpty } from '../../engine';
 import type { Formula } from '../../functions/plain';
 
-const MOST_ARGUMENTS = 255;
+const MAX_ARGUMENTS = 255;
 
 export function allOf(conditions: readonly Formula[]): Formula {
   if (isNonEmpty(conditions) && conditions.length === 1) return conditions[0];
-  const first = conditions.slice(0, MOST_ARGUMENTS - 1);
-  const rest = conditions.slice(MOST_ARGUMENTS - 1);
+  const first = conditions.slice(0, MAX_ARGUMENTS - 1);
+  const rest = conditions.slice(MAX_ARGUMENTS - 1);
   return `AND(${(rest.length > 0 ? [...first, allOf(rest)] : first).join(',')})`;
 }
 

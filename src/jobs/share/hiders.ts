@@ -9,7 +9,7 @@ import { type Cell, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
 import type { CellEdit } from '../../formats/xlsx/edit-cells';
 import { allOf, onlyIfAll } from './conditions';
 import { mayHideErrors } from './expressions';
-import { MOST_CELLS_SEARCHED, type Paths } from './paths';
+import { MAX_CELLS_SEARCHED, type Paths } from './paths';
 import { type Copy, Scope } from './scope';
 import { stillIs } from './working/unchanged';
 
@@ -58,9 +58,9 @@ export class Hiders {
 
   private filled(range: Range): Site[] {
     const area = this.copy.calculator.references.filledPart(range);
-    if ((this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED)
+    if ((this.searched += sizeOf(area)) > MAX_CELLS_SEARCHED)
       throw new InputError(
-        `it could hide an error in the results that it reads, and with others like it reads over ${MOST_CELLS_SEARCHED} cells, too many to check. Narrow its ranges, or share a workbook without it.`,
+        `it could hide an error in the results that it reads, and with others like it reads over ${MAX_CELLS_SEARCHED} cells, too many to check. Narrow its ranges, or share a workbook without it.`,
       );
     return sitesIn({ ...range, area });
   }

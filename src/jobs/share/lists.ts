@@ -6,7 +6,7 @@ import { readQuantity } from '../../input/read-quantity';
 import type { Source, Surroundings } from './call';
 import { allOf } from './conditions';
 import { boundsOn, CannotFollow, type Needs, numberOperand } from './operands';
-import { MOST_LINES } from './working/runs';
+import { MAX_LINES } from './working/runs';
 
 const added = (terms: Formula): Formula => `SUMPRODUCT(${terms})`;
 
@@ -41,7 +41,7 @@ export function readCellByCell(
   needs: Needs,
 ): PlainRange {
   const { rows, columns } = source;
-  if (rows * columns > MOST_LINES.run) throw new CannotFollow('Its range is long, and holds text.');
+  if (rows * columns > MAX_LINES.run) throw new CannotFollow('Its range is long, and holds text.');
   const elements = Array.from({ length: rows * columns }, (_, index) =>
     source.element(Math.floor(index / columns), index % columns, needs),
   );

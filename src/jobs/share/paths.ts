@@ -4,7 +4,7 @@ import { tryToParse } from '../../sheet/formula/parse';
 import type { References } from '../../sheet/formula/references';
 import { type Cell, cellAt, forEachCell, type Sheet } from '../../sheet/sheet';
 
-export const MOST_CELLS_SEARCHED = 20_000_000;
+export const MAX_CELLS_SEARCHED = 20_000_000;
 
 type Links = Map<Cell, Cell[]>;
 
@@ -37,7 +37,7 @@ export class Paths {
         if (found?.callsUs) calls.push(cell);
         for (const range of found?.ranges ?? []) {
           const area = references.filledPart(range);
-          if ((this.searched += sizeOf(area)) > MOST_CELLS_SEARCHED) return;
+          if ((this.searched += sizeOf(area)) > MAX_CELLS_SEARCHED) return;
           for (const at of positionsIn(area)) {
             const input = cellAt(range.sheet, cellAt(range.sheet, at)?.anchor ?? at);
             if (input?.formula === undefined) continue;
@@ -52,13 +52,13 @@ export class Paths {
 
   /** Whether a formula is one of our calls, or is worked out from one. */
   hangsOnACall(cell: Cell): boolean {
-    return this.searched > MOST_CELLS_SEARCHED || this.hanging.has(cell);
+    return this.searched > MAX_CELLS_SEARCHED || this.hanging.has(cell);
   }
 
   /** Whether others read a formula, and it feeds one of our calls or hangs on one. */
   passesOn(cell: Cell): boolean {
     return (
-      this.searched > MOST_CELLS_SEARCHED ||
+      this.searched > MAX_CELLS_SEARCHED ||
       (this.readers.has(cell) && (this.feeding.has(cell) || this.hanging.has(cell)))
     );
   }

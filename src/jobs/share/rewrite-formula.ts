@@ -41,7 +41,7 @@ export interface Rewritten {
 }
 
 /** More conditions than this would make each cell's own formula too long. */
-const MOST_CONDITIONS = 8;
+const MAX_CONDITIONS = 8;
 
 /** Longer checks than this go to the working sheet. */
 const LONGEST_CHECKS = 100;
@@ -124,7 +124,7 @@ function live(scope: Scope, cell: Cell, area: Area): Rewritten {
 function frozen(scope: Scope, area: Area, reason: string): Rewritten {
   const { working, calculator } = scope.copy;
   let conditions = inputsUnchanged(scope);
-  if (conditions.length > MOST_CONDITIONS) {
+  if (conditions.length > MAX_CONDITIONS) {
     const checks = working.reserve(`Are the inputs of ${scope.place} unchanged?`, conditions.length, 1);
     working.fill(
       checks,

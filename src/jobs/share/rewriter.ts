@@ -37,7 +37,7 @@ import { TableCall, type Target } from './device/table-call';
 import { Line, type Owner } from './working/line';
 import { CannotFollow, IN_ERROR } from './operands';
 import { guarded, plainElement, plainTable, tableResult } from './plain-call';
-import { linesOf, MOST_LINES, titleOf } from './working/runs';
+import { linesOf, MAX_LINES, titleOf } from './working/runs';
 import { readsSameCells } from './working/same-inputs';
 import type { Scope } from './scope';
 import { type Rewriting, sourceOf } from './sources';
@@ -89,7 +89,7 @@ export class Rewriter implements Rewriting, Owner {
     const { place, parsed, copy, manner } = this.scope;
     if (sizeOf(area) === 1) return () => this.line;
     const names = positionsIn(area).map(cellName);
-    const hasSteps = manner.put && names.length <= MOST_LINES.run;
+    const hasSteps = manner.put && names.length <= MAX_LINES.run;
     const putFor = hasSteps ? linesOf(copy.working, titleOf(place, parsed.text), names) : undefined;
     return (index) => new Line(this, putFor?.(index));
   }

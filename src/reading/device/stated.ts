@@ -25,7 +25,7 @@ export interface LabelledLine extends IdentityLine {
 }
 
 /** More would not be a report's identity, remarks or revisions. */
-const MOST_LINES = 200;
+const MAX_LINES = 200;
 const LONGEST_TEXT = 4000;
 
 function textAt(sheet: Sheet, position: Position): string {
@@ -41,9 +41,9 @@ function textAt(sheet: Sheet, position: Position): string {
 
 function textLines(device: DeviceSheet, name: BlockName): DeviceLine[] {
   const lines = linesIn(device, name);
-  if (lines.length > MOST_LINES)
+  if (lines.length > MAX_LINES)
     throw new InputError(
-      `${device.sheet.name} has ${lines.length} lines under ${name}; the most is ${MOST_LINES}.`,
+      `${device.sheet.name} has ${lines.length} lines under ${name}; the most is ${MAX_LINES}.`,
     );
   return lines;
 }

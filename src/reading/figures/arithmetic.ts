@@ -11,7 +11,7 @@ export interface Arithmetic {
 
 type Node = Arithmetic['evaluate'];
 
-const MOST_TOKENS = 200;
+const MAX_TOKENS = 200;
 
 const FUNCTIONS: Readonly<Record<string, (value: number) => number>> = {
   '√': Math.sqrt,
@@ -115,7 +115,7 @@ export function parseArithmetic(tokens: readonly Token[]): Arithmetic | undefine
   const works = tokens.some(
     (token, index) => typeof token === 'string' && !/[()]/.test(token) && (index > 0 || token !== '-'),
   );
-  if (!works || tokens.length > MOST_TOKENS || !tokens.some((token) => typeof token === 'number'))
+  if (!works || tokens.length > MAX_TOKENS || !tokens.some((token) => typeof token === 'number'))
     return undefined;
   const parser = new Parser(tokens);
   const evaluate = parser.sum();

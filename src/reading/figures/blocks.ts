@@ -6,7 +6,7 @@ import { type Figure, type Group, isKind, kindOf } from './figure';
 import type { Proposal } from './proposal';
 
 /** A longer block is split, which bounds the search. */
-const MOST_FIGURES_IN_A_BLOCK = 300;
+const MAX_FIGURES_IN_A_BLOCK = 300;
 
 function endsWorking({ series }: Figure): boolean {
   const kind = kindOf(series);
@@ -59,7 +59,7 @@ export class Blocks {
     return (proposal) => {
       const { block } = this;
       const endRow = this.endBefore(position.row, proposal);
-      if (block && endRow === undefined && block.figures.length < MOST_FIGURES_IN_A_BLOCK) return block;
+      if (block && endRow === undefined && block.figures.length < MAX_FIGURES_IN_A_BLOCK) return block;
       this.block = this.apart(position);
       if (block && endRow !== undefined) {
         const from = block.figures.findIndex(

@@ -16,7 +16,7 @@ import {
 } from './items';
 import { propose } from './proposal';
 
-const MOST_HEADER_ROWS = 6;
+const MAX_HEADER_ROWS = 6;
 
 export const TOO_WIDE = `it heads more than ${MAX_TABLE_COLUMNS} columns, the most that a table may have`;
 
@@ -58,7 +58,7 @@ function isAxis(line: Line, below: readonly Line[], hasHeading: boolean): boolea
 
 function headerLines(lines: readonly Line[], top: number): Line[] {
   const taken: Line[] = [];
-  for (let index = top; taken.length < MOST_HEADER_ROWS; index++) {
+  for (let index = top; taken.length < MAX_HEADER_ROWS; index++) {
     const line = lines[index];
     const above = taken.at(-1);
     if (!line || (above && isAfterGap(line, above))) break;

@@ -37,7 +37,7 @@ export interface SheetFigures {
 }
 
 /** Only so much of a sheet's text is searched for the rules that it speaks of. */
-const MOST_TEXT = 50_000;
+const MAX_TEXT = 50_000;
 /** So many rows show whether a table is one of limits. */
 const LONGEST_RUN = 20;
 
@@ -192,7 +192,7 @@ export function findFigures(sheet: Sheet, corrections: Corrections = new Map()):
   const series = [...new Set(tables.flatMap((table) => table.series))].sort(
     (a, b) => a.figures[0].order - b.figures[0].order,
   );
-  const text = [...new Set(collector.texts.map((item) => item.text))].join('\n').slice(0, MOST_TEXT);
+  const text = [...new Set(collector.texts.map((item) => item.text))].join('\n').slice(0, MAX_TEXT);
   narrowMeanings(series, text);
   for (const one of series) {
     const meanings = corrections.get(one.key);

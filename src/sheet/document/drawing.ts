@@ -11,7 +11,7 @@ import { asideStyle, cellStyle, headingStyle, SMALL, textStyle } from './styles'
 
 const GAP_PT = 6;
 const CHART_ROWS = 18;
-const MOST_ROWS_UNDER_A_HEADER = 36;
+const MAX_ROWS_UNDER_A_HEADER = 36;
 
 interface Placed {
   readonly area: Area;
@@ -65,7 +65,7 @@ export class Drawing {
     };
     // A long table is laid in equal parts, each under its own header, so that a page can start at any.
     const body = table.rows.length - 1;
-    const part = table.isRange ? body : Math.ceil(body / Math.ceil(body / MOST_ROWS_UNDER_A_HEADER));
+    const part = table.isRange ? body : Math.ceil(body / Math.ceil(body / MAX_ROWS_UNDER_A_HEADER));
     table.rows.forEach((items, index) => {
       if (index > 1 && (index - 1) % part === 0) {
         this.starts.push(this.heightsPt.length);

@@ -28,7 +28,7 @@ export interface Source {
 
 /** These may hand back a reference, and not just its value. */
 const MAY_GIVE_CELLS = /^(IF|CHOOSE|INDEX|IFERROR|IFNA)$/;
-const MOST_SAVED_DEPTH = 200;
+const MAX_SAVED_DEPTH = 200;
 const TAKES_NOTHING = /^(PI|NA|TRUE|FALSE)$/;
 
 export class Evaluation {
@@ -151,7 +151,7 @@ export function savedValuesOf(node: Node, references: References, site: Site): M
     },
     nested(work) {
       // A name may refer to itself.
-      const cells = ++depth > MOST_SAVED_DEPTH ? unknown() : work();
+      const cells = ++depth > MAX_SAVED_DEPTH ? unknown() : work();
       depth--;
       return cells;
     },

@@ -7,7 +7,7 @@ import { callsUs, tryToParse } from './parse';
 import type { Site } from './references';
 
 /** Past these, a result stays as it was saved, for Excel to work out on opening. */
-const MOST = { passes: 50, cellsSearched: 20_000_000 };
+const MAX = { passes: 50, cellsSearched: 20_000_000 };
 
 interface Differing extends Site {
   readonly cell: Cell;
@@ -44,7 +44,7 @@ export class ResultsToSave {
       }),
     );
     this.moved = new Set(others.length > 0 ? ours : []);
-    for (let pass = 0, count = Infinity; pass < MOST.passes && others.length < count; pass++) {
+    for (let pass = 0, count = Infinity; pass < MAX.passes && others.length < count; pass++) {
       count = others.length;
       others = others.filter((other) => !(this.readsMoved(other) && this.moved.add(other.cell)));
     }
@@ -53,7 +53,7 @@ export class ResultsToSave {
   }
 
   private readsMoved({ sheet, position, cell }: Differing): boolean {
-    if (this.moved.size === 0 || this.searched > MOST.cellsSearched) return false;
+    if (this.moved.size === 0 || this.searched > MAX.cellsSearched) return false;
     const home = cell.anchor ?? position;
     const parsed = tryToParse(cellAt(sheet, home)?.formula ?? '');
     const { references } = this.calculator;
@@ -65,7 +65,7 @@ export class ResultsToSave {
           const area = references.filledPart(range);
           this.searched += sizeOf(area);
           return (
-            this.searched <= MOST.cellsSearched &&
+            this.searched <= MAX.cellsSearched &&
             positionsIn(area).some((at) => this.moved.has(cellAt(range.sheet, at)))
           );
         }))

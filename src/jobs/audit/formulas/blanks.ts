@@ -11,7 +11,7 @@ import type { Range } from '../../../sheet/formula/references';
 import { cellAt } from '../../../sheet/sheet';
 import { type CallAt, type CallSlip, type Passed, rangeName, valuesPassed } from './call';
 
-const MOST_CELLS_IN_AN_ARGUMENT = 500_000;
+const MAX_CELLS_IN_AN_ARGUMENT = 500_000;
 
 /** Where a 0 means the same as a blank, it does no harm. */
 function mindsBlanks(argument: Argument): boolean {
@@ -21,7 +21,7 @@ function mindsBlanks(argument: Argument): boolean {
 
 function blanksIn(range: Range, { references }: CallAt): Position[] {
   const area = references.filledPart(range);
-  return (sizeOf(area) > MOST_CELLS_IN_AN_ARGUMENT ? [] : positionsIn(area)).filter((position) => {
+  return (sizeOf(area) > MAX_CELLS_IN_AN_ARGUMENT ? [] : positionsIn(area)).filter((position) => {
     const cell = cellAt(range.sheet, position);
     return cell?.formula === undefined && isBlank(cell?.value);
   });

@@ -87,7 +87,7 @@ function slipsIn(setting: Setting): CallSlip[] {
 }
 
 /** One mend can bring the next slip to light, as when a swapped argument is also in another unit. */
-const MOST_ROUNDS = 4;
+const MAX_ROUNDS = 4;
 
 /** A mend is offered only if it leaves no slip, since half of one could pass for the whole. */
 function mending(
@@ -96,7 +96,7 @@ function mending(
 ): Pick<FormulaFault, 'message' | 'mended'> {
   const messages = new Set<string>();
   let parsed = parseFormula(formula);
-  for (let round = 0; round <= MOST_ROUNDS; round++) {
+  for (let round = 0; round <= MAX_ROUNDS; round++) {
     const slips = slipsWith(parsed);
     for (const { message } of slips) messages.add(message);
     if (slips.length === 0) return { message: [...messages].join(' '), mended: parsed.text };

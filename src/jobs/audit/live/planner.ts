@@ -29,7 +29,7 @@ interface Draft {
 }
 
 /** Each round leaves out the formulas that failed the last; in practice the second settles it. */
-const MOST_ROUNDS = 10;
+const MAX_ROUNDS = 10;
 
 const sheetOf = ({ sheets }: Book, name: string): Sheet => sheets.find((sheet) => sheet.name === name)!;
 
@@ -199,6 +199,6 @@ export class Planner {
     const sound =
       acyclic.length < added.length ? acyclic : added.filter(({ check }) => this.isSound(draft, check));
     if (sound.length === added.length) return draft;
-    return this.draft(round < MOST_ROUNDS ? sound.map(({ check }) => check) : [], settled, round + 1);
+    return this.draft(round < MAX_ROUNDS ? sound.map(({ check }) => check) : [], settled, round + 1);
   }
 }

@@ -13,7 +13,7 @@ import { Search } from './search';
 import { isLeaf, leavesOf, restsOn, type Term } from './term';
 
 /** A column's readings are found on so many rows, tried on so many, and searched afresh on so many that do not follow. */
-const MOST = { seeds: 3, votes: 6, sampled: 10, searched: 100 };
+const MAX = { seeds: 3, votes: 6, sampled: 10, searched: 100 };
 /** At most so many, with the first and the last. */
 const evenly = <T>(items: readonly T[], most: number): readonly T[] =>
   items.length <= most
@@ -66,9 +66,9 @@ export class Column {
     // A long column of inputs needs no more looking at, but a short one may hold a row that is a result.
     const mayBeResult =
       this.votes.length > 0 ||
-      figures.length <= MOST.sampled ||
+      figures.length <= MAX.sampled ||
       [...this.options].some(([figure, options]) => options.some((option) => isExpected(option, figure)));
-    this.searchesLeft = mayBeResult ? MOST.searched : 0;
+    this.searchesLeft = mayBeResult ? MAX.searched : 0;
   }
 
   private optionsOf(figure: Figure): readonly Option[] {
@@ -94,9 +94,9 @@ export class Column {
 
   /** The readings that the first, middle or last row follows from, each tried on a sample of the rows. */
   private vote(): Vote[] {
-    const sample = evenly(this.figures, MOST.sampled);
+    const sample = evenly(this.figures, MAX.sampled);
     const votes: Vote[] = [];
-    for (const seed of this.figures.length > 1 ? evenly(this.figures, MOST.seeds) : []) {
+    for (const seed of this.figures.length > 1 ? evenly(this.figures, MAX.seeds) : []) {
       const isUnanimous = ({ fitting, tried }: Vote): boolean =>
         fitting.length > 2 && fitting.length === tried.length && fitting.includes(seed);
       if (votes.some(isUnanimous)) continue;
@@ -107,7 +107,7 @@ export class Column {
         option.cost < likeliest.cost + COST.far
           ? follows(fitUnder(figure, option))
           : isExactly(figure, option);
-      for (const option of options.filter((one) => fits(seed, one)).slice(0, MOST.votes)) {
+      for (const option of options.filter((one) => fits(seed, one)).slice(0, MAX.votes)) {
         const replays = sample.flatMap((figure) => {
           const its = this.replay(figure, option);
           return its ? { figure, its } : [];
@@ -122,7 +122,7 @@ export class Column {
 
   /** In a long column with no proof, the reading that its label expects and most of the sample fits. */
   private favourite(figure: Figure): Vote | undefined {
-    if (this.figures.length <= MOST.sampled) return undefined;
+    if (this.figures.length <= MAX.sampled) return undefined;
     return this.votes.find(
       ({ option, tried, fitting }) => isExpected(option, figure) && 2 * fitting.length > tried.length,
     );
@@ -135,8 +135,7 @@ export class Column {
 
   /** Where no two rows follow from anything, one that fits an unlikely reading does so by chance. */
   private withoutFlukes(options: readonly Option[]): readonly Option[] {
-    const isAdrift =
-      this.figures.length > MOST.seeds && this.votes.every(({ fitting }) => fitting.length < 2);
+    const isAdrift = this.figures.length > MAX.seeds && this.votes.every(({ fitting }) => fitting.length < 2);
     const [likeliest] = options;
     return isAdrift && likeliest
       ? options.filter(({ cost, term }) => term.caveat ?? term.assumed ?? cost <= likeliest.cost + COST.tie)
@@ -173,7 +172,7 @@ export class Column {
     const settled = choose(
       figure,
       options.length === 0 && usual && !isProved ? [usual] : options,
-      proofs.slice(0, MOST.votes).flatMap(({ option }) => this.replay(figure, option) ?? []),
+      proofs.slice(0, MAX.votes).flatMap(({ option }) => this.replay(figure, option) ?? []),
       (option) => fitUnder(figure, option),
     );
     const other = settled && follows(settled.fit) ? this.otherSource(figure, settled) : undefined;

@@ -13,15 +13,14 @@ import { totalsOf } from './totals';
 import { writtenOut } from './written-out';
 
 /** A cell stands for at most so many rows below it, in a table of at most so many. */
-const MOST = { covered: 12, rows: 500 };
+const MAX = { covered: 12, rows: 500 };
 
 /** Its own row, and those that its cell is merged over or that leave its column blank below it. */
 export function rowsCoveredBy({ group, series, position }: Figure): NonEmpty<Group> {
   const { groups, shape } = group.table;
   const isInEveryRow = series.figures.length === groups.length;
-  if (shape !== 'a row per mode' || group.isTotal || isInEveryRow || groups.length > MOST.rows)
-    return [group];
-  const below = groups.slice(groups.indexOf(group) + 1).slice(0, MOST.covered);
+  if (shape !== 'a row per mode' || group.isTotal || isInEveryRow || groups.length > MAX.rows) return [group];
+  const below = groups.slice(groups.indexOf(group) + 1).slice(0, MAX.covered);
   const end = below.findIndex(
     ({ isTotal, figures }) =>
       isTotal === true || figures.some((other) => other.position.column === position.column),

@@ -12,7 +12,7 @@ import { Scope } from './scope';
 import { isWorstCaseRow } from './summaries';
 
 /** So many series may wait on one another, and so many columns with no label are searched on one sheet. */
-const MOST = { depth: 60, unlabelled: 60 };
+const MAX = { depth: 60, unlabelled: 60 };
 
 const stageOf = (series: Series): number => ALL_KINDS.indexOf(kindOf(series) ?? 'verdict');
 
@@ -36,7 +36,7 @@ export class Prover implements Ground {
   private readonly states = new Map<Series, 'busy' | 'done'>();
   private readonly topics = new Map<RegExp, boolean>();
   private readonly underWay: Series[] = [];
-  private unlabelledLeft = MOST.unlabelled;
+  private unlabelledLeft = MAX.unlabelled;
 
   /** `isAccepted` tells the figures that the user has said are right as they stand. */
   constructor(
@@ -62,7 +62,7 @@ export class Prover implements Ground {
     const { series } = figure;
     const goesFirst =
       !asking || (stageOf(series) - stageOf(asking) || series.figures[0].order - asking.figures[0].order) < 0;
-    if (goesFirst && this.underWay.length < MOST.depth) this.settle(series);
+    if (goesFirst && this.underWay.length < MAX.depth) this.settle(series);
     return this.settled.get(figure) ?? (this.states.get(figure.series) === 'busy' ? 'busy' : undefined);
   }
 

@@ -15,7 +15,7 @@ import { ratioOf } from './totals';
 
 const WORST = /\bmax|worst|highest/;
 /** So many of a column's figures tell whether it is one of copies, and so many rows have their ratio worked out for it. */
-const MOST = { compared: 10, rows: 60 };
+const MAX = { compared: 10, rows: 60 };
 const SUMMARISED: readonly Kind[] = ['density', 'limit', 'ratio', 'exclusion'];
 
 /** A line that repeats a result from above, as "Max result: 0.117" does. */
@@ -64,7 +64,7 @@ function sourcesAbove(ground: Ground, target: Figure, kind: Kind): Source[] {
   return ground.found.tables
     .filter((table) => table !== target.group.table && table.area.top < target.position.row)
     .flatMap(({ groups }) => groups)
-    .slice(0, MOST.rows)
+    .slice(0, MAX.rows)
     .flatMap((row) => {
       const term = row.isTotal ? undefined : ratioOf(ground, target, row);
       return term ? { row, term: { ...term, isRepeat: true }, printed: term.value } : [];
@@ -84,7 +84,7 @@ function summarised({ ground, target, kind }: Search, meaning: Meaning): Term[] 
     agrees(shownOf(figure, figure.series.meanings[0]!), source.printed);
   const others = table.series
     .filter((series) => kindOf(series) === kind)
-    .flatMap(({ figures }) => figures.slice(0, MOST.compared))
+    .flatMap(({ figures }) => figures.slice(0, MAX.compared))
     .filter((figure) => figure !== target);
   if (!others.some((figure) => sources.some((source) => isRepeatedBy(figure, source)))) return [];
   const value = toBase(target.value, meaning.unit);

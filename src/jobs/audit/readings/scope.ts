@@ -23,7 +23,7 @@ export interface Candidate {
 }
 
 /** These bound the search, whatever the size of the sheet. */
-const MOST = {
+const MAX = {
   own: 8,
   borrowed: 6,
   fromAColumn: 12,
@@ -76,9 +76,9 @@ export class Scope {
         .flatMap(({ figures }) => {
           if (isBlock(figures[0].group)) return figures;
           const distinct = [
-            ...new Map(figures.slice(0, MOST.pooled).map((figure) => [figure.value, figure])).values(),
+            ...new Map(figures.slice(0, MAX.pooled).map((figure) => [figure.value, figure])).values(),
           ];
-          return distinct.sort((a, b) => b.value - a.value).slice(0, MOST.fromAColumn);
+          return distinct.sort((a, b) => b.value - a.value).slice(0, MAX.fromAColumn);
         })
         .filter(({ form }) => form !== 'blank')
         .sort((a, b) => a.order - b.order);
@@ -110,7 +110,7 @@ export class Scope {
     const keys = keysOf(group);
     const others = this.found.tables
       .filter((table) => table !== group.table && table.shape !== 'labels and values')
-      .slice(0, MOST.joinedTables);
+      .slice(0, MAX.joinedTables);
     return others.flatMap((table) => {
       const rows = this.rowsOf(table);
       return keys.flatMap((key) => rows.get(key) ?? []).slice(0, 1);
@@ -136,7 +136,7 @@ export class Scope {
     if (own.length > 1)
       own.sort((a, b) => doubtOf(a) - doubtOf(b) || farness(target, a) - farness(target, b));
     const candidates: Candidate[] = own
-      .slice(0, MOST.own)
+      .slice(0, MAX.own)
       .map((figure, rank) => ({ figure, cost: rank * COST.nextNearest }));
     for (const { figure, isMerged } of group.carried)
       if (
@@ -168,7 +168,7 @@ export class Scope {
       else high = middle;
     }
     const near = pool
-      .slice(Math.max(low - MOST.scanned, 0), low + MOST.scanned)
+      .slice(Math.max(low - MAX.scanned, 0), low + MAX.scanned)
       .filter((figure) => figure.group.table !== group.table);
     const loose = near
       .filter((figure) => isBlock(figure.group))
@@ -177,7 +177,7 @@ export class Scope {
       (figure, index) =>
         loose.findIndex(({ value, high }) => value === figure.value && high === figure.high) === index,
     );
-    const candidates: Candidate[] = typed.slice(0, MOST.borrowed).map((figure, rank) => {
+    const candidates: Candidate[] = typed.slice(0, MAX.borrowed).map((figure, rank) => {
       const nearer = typed
         .slice(0, rank)
         .find(
@@ -209,7 +209,7 @@ export class Scope {
         b.value - a.value,
     );
     return candidates.concat(
-      rows.slice(0, MOST.fromAColumn).map((figure, rank) => ({
+      rows.slice(0, MAX.fromAColumn).map((figure, rank) => ({
         figure,
         cost: 2 * COST.borrowed + rank * COST.nextNearest,
         isBorrowed: true,
@@ -221,7 +221,7 @@ export class Scope {
   elsewhere({ group }: Figure, kind: Kind): Figure[] {
     return this.found.series
       .filter((series) => mayBe(series, kind))
-      .flatMap(({ figures }) => figures.slice(0, MOST.repeated))
+      .flatMap(({ figures }) => figures.slice(0, MAX.repeated))
       .filter((figure) => figure.group.table !== group.table);
   }
 

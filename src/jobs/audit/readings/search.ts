@@ -13,7 +13,7 @@ import { type Ground, printedLeaves, type Site } from './leaves';
 import { applied, byCost, type Leaf, leavesOf, restsOn, type Term } from './term';
 
 /** The most readings kept for one input, made by one relation, and weighed for one figure. */
-const MOST = { kept: 20, made: 60, appraised: 50 };
+const MAX = { kept: 20, made: 60, appraised: 50 };
 /** No reading is made that costs more: three figures with no label are the most that one may rest on. */
 const DEAREST = 10.9;
 /** The separations that labs use without printing them, in cm. */
@@ -99,7 +99,7 @@ export class Search implements Site {
       this.terms.set(key, need === 'source' ? [] : this.printed(need));
       terms = this.gather(need, key !== need)
         .sort(byCost)
-        .slice(0, MOST.kept);
+        .slice(0, MAX.kept);
       this.terms.set(key, terms);
     }
     return terms;
@@ -189,7 +189,7 @@ export class Search implements Site {
       }
       choices = extended;
       if (choices.length === 0) return [];
-      if (choices.length > MOST.made) choices = choices.sort((a, b) => a.cost - b.cost).slice(0, MOST.made);
+      if (choices.length > MAX.made) choices = choices.sort((a, b) => a.cost - b.cost).slice(0, MAX.made);
     }
     return choices.flatMap(({ inputs }) => this.apply(relation, inputs, cost) ?? []);
   }
@@ -213,7 +213,7 @@ export class Search implements Site {
   readings(): Term[] {
     return this.workedOut(this.kind, true)
       .sort(byCost)
-      .slice(0, MOST.appraised)
+      .slice(0, MAX.appraised)
       .map((term) => this.appraise(term));
   }
 }

@@ -10,7 +10,7 @@ import {
 } from '../../../reading/figures/figure';
 import type { Leaf } from './term';
 
-const MOST_CLOSING_ROWS = 5;
+const MAX_CLOSING_ROWS = 5;
 
 /** A result that each radio's block has, standing before `target`. */
 export function isLineOfEachBlock({ series, group, order }: Figure, target: Figure): boolean {
@@ -26,7 +26,7 @@ const isInput = ({ series, form }: Figure): boolean =>
 function closesItsTable(group: Group): boolean {
   if (group.isTotal === true || group.words.length === 0 || group.figures.some(isInput)) return false;
   const { groups } = group.table;
-  if (!groups.slice(-MOST_CLOSING_ROWS).includes(group)) return false;
+  if (!groups.slice(-MAX_CLOSING_ROWS).includes(group)) return false;
   const last = groups.findLastIndex(({ figures }) => figures.some(isInput));
   return (
     last > 0 &&

@@ -18,7 +18,7 @@ import { applied, byCost, type Leaf, leavesOf, type Term } from './term';
 
 const TOTAL = /total|\bsum\b|combined|composite|simultan|aggregate|cumulative|resultant|σ|∑|co.?locat|\+/;
 /** Beyond this many rows a total is not looked for, nor beyond the second a choice among them. */
-const MOST = { rows: 2000, choices: 10 };
+const MAX = { rows: 2000, choices: 10 };
 
 function over(relation: Relation, terms: readonly Term[], cost = 0, caveat?: string): Term[] {
   const term = terms.length > 1 ? applied(relation, terms, 0) : undefined;
@@ -75,7 +75,7 @@ function groupsAbove(found: SheetFigures, target: Figure): Group[] {
   const { groups } = group.table;
   const others = (): Group[] =>
     found.tables
-      .flatMap((table) => table.groups.slice(0, MOST.rows))
+      .flatMap((table) => table.groups.slice(0, MAX.rows))
       .filter(
         ({ table, isTotal, figures: [first] }) =>
           table !== group.table && !isTotal && first && first.order < target.order,
@@ -88,7 +88,7 @@ function groupsAbove(found: SheetFigures, target: Figure): Group[] {
   );
   if (hasNothingToAdd && TOTAL.test(series.name)) return others();
   if (
-    groups.length > MOST.rows ||
+    groups.length > MAX.rows ||
     (!group.isTotal && series.figures.length === groups.length && groups.length > 1)
   )
     return [];
@@ -124,7 +124,7 @@ function downTheColumn(
   const parts = said.split(/\+|&|\band\b/).map((part) => rowsNamedBy(found, part, rows));
   const last = rows.at(-1)?.group.table;
   const pairs =
-    rows.length > MOST.choices ? [] : rows.flatMap((a, index) => rows.slice(index + 1).map((b) => [a, b]));
+    rows.length > MAX.choices ? [] : rows.flatMap((a, index) => rows.slice(index + 1).map((b) => [a, b]));
   return [
     ...over(addition, terms(named)),
     ...over(

@@ -14,7 +14,7 @@ import { shifted } from '../slips';
 import { marksIn, type RowCells, type Text } from './cells';
 
 /** A row is held against so many others, and so many of the sheet's notes are searched for it. */
-const MOST = { peers: 30, notes: 200 };
+const MAX = { peers: 30, notes: 200 };
 /** Words in the name of a mode that may also say how much it sends. */
 const MAY_COUNT = /peak|total|combined|sum|worst|mimo|bf|beamform|cdd|stbc|chain|slot/;
 
@@ -48,7 +48,7 @@ export class Remarks {
         ({ shape, area }) => shape !== 'labels and values' && row >= area.top && row <= area.bottom,
       );
     this.notes = texts
-      .slice(0, MOST.notes)
+      .slice(0, MAX.notes)
       .filter(isSentence)
       .map(({ row, column, text }) => ({ position: { row, column }, text }));
   }
@@ -64,7 +64,7 @@ export class Remarks {
       !group.figures.some((other) => isInQuestion(this.prover.settled.get(other)));
     const following = figure.series.figures.filter(isFollowing);
     const cells = following
-      .slice(0, MOST.peers)
+      .slice(0, MAX.peers)
       .flatMap(({ group, position }) => this.cells.filled(group, position));
     const peers = {
       words: new Set(cells.flatMap(({ text, isNumber }) => (isNumber ? [] : wordsOf(text)))),

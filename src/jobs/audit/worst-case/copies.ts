@@ -20,7 +20,7 @@ import { isWorse, leafFor } from './columns';
 export type Copy = { readonly source: Leaf } | { readonly doubt: string };
 
 /** So many figures of a column may be a source, and so many of a kind for the rows of another table. */
-const MOST = { sources: 20_000, sourcesForRows: 1000 };
+const MAX = { sources: 20_000, sourcesForRows: 1000 };
 
 export const saysWorst = (figure: Figure): boolean =>
   isWorstCaseRow(figure.group) || /\b(max|worst|highest)/.test(saidBy(figure));
@@ -58,7 +58,7 @@ export class Copies {
     if (known) return known;
     const leaves = this.prover.found.series
       .filter((series) => series.isNamed && kindOf(series) === kind)
-      .flatMap(({ figures }) => figures.slice(0, MOST.sources))
+      .flatMap(({ figures }) => figures.slice(0, MAX.sources))
       .filter(({ form }) => form !== 'operand' && form !== 'blank')
       .map((figure) => leafFor(this.prover, figure))
       .filter(({ step, figure }) => step !== undefined || figure.group.table.groups.length > 1);
@@ -70,7 +70,7 @@ export class Copies {
     const { group, series, order } = figure;
     if (isWorstCaseRow(group))
       return this.all(kind).filter((leaf) => leaf.figure.series === series && leaf.figure.order < order);
-    if (!isSummary(figure) && this.all(kind).length > MOST.sourcesForRows) return [];
+    if (!isSummary(figure) && this.all(kind).length > MAX.sourcesForRows) return [];
     const isTakenFrom = (row: Group): boolean => {
       if (isSummary(figure)) return true;
       if (isPower(kind)) return isOfMeasurements(row) && names(figure, row);

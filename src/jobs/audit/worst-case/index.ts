@@ -15,10 +15,10 @@ import { addsRows, isRow, rowOf, type Taking, takingOf } from './takings';
 export type Meant = { readonly term: Term } | { readonly doubt: string };
 
 /** A table with more rows is no summary of another. */
-const MOST_SUMMARY_ROWS = 200;
+const MAX_SUMMARY_ROWS = 200;
 
 const maySumUp = ({ group, series }: Figure): boolean =>
-  series.figures.length <= MOST_SUMMARY_ROWS || sumsUpRows(group);
+  series.figures.length <= MAX_SUMMARY_ROWS || sumsUpRows(group);
 
 export class WorstCases {
   readonly copies: Copies;

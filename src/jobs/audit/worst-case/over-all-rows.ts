@@ -11,7 +11,7 @@ import { columnOf, isWorse, leafFor, sectionOf } from './columns';
 import { rivalsOf, rowOf, type Taking } from './takings';
 
 /** A worst case is taken over no more figures than this. */
-const MOST_FIGURES = 20_000;
+const MAX_FIGURES = 20_000;
 
 const kindOfTerm = ({ meaning, relation }: Term): Kind => (meaning?.kind ?? relation?.result)!;
 
@@ -78,7 +78,7 @@ export class OverAllRows {
       : columnOf(this.prover, source.figure, target).filter(
           ({ group }) => !this.isOneOfSeveralRadios || !isOfOtherTechnology(target, group),
         );
-    if (column.length > MOST_FIGURES) return undefined;
+    if (column.length > MAX_FIGURES) return undefined;
     const members = column.flatMap((figure) => {
       const term = this.moved(part, source, figure);
       return term ? { figure, term } : [];

@@ -19,7 +19,7 @@ import type { PlainTable, TableCall } from './table-call';
 import { membersOf, sumClauseOf, worstOf } from './worst';
 
 /** Each has a search of its own on the working sheet. */
-const MOST_ROWS_SEARCHED = 200;
+const MAX_ROWS_SEARCHED = 200;
 
 /** A clause, as for any frozen result. Undefined if it can be live. */
 export function whyAntennasAreFrozen({ radios, rules }: TableCall): string | undefined {
@@ -33,7 +33,7 @@ export function whyAntennasAreFrozen({ radios, rules }: TableCall): string | und
     )
   )
     return 'radio table has a row with a distance, a route or a second antenna of its own';
-  return rows.length * radios.antennas.length > MOST_ROWS_SEARCHED
+  return rows.length * radios.antennas.length > MAX_ROWS_SEARCHED
     ? 'list is too long for plain formulas to search'
     : undefined;
 }

@@ -39,7 +39,7 @@ export interface Following {
 }
 
 /** Each costs a search when the copy is made. Nearer than them all, the verdict is #N/A. */
-const MOST_NEARER_SEARCHES = 6;
+const MAX_NEARER_SEARCHES = 6;
 
 const passOrFail = (ratio: Formula): Formula => `IF(${within(ratio)},"PASS","FAIL")`;
 
@@ -60,8 +60,8 @@ function mpeVerdict(call: TableCall, ratio: Formula): Formula {
   const [allFromCm, ...nearerCm] = [...new Set(call.rows.map((row) => nearestClearableCm(row, rules)))].sort(
     (a, b) => b - a,
   );
-  const nearest = nearerCm.length > MOST_NEARER_SEARCHES ? 'NA()' : '"NOT APPLICABLE"';
-  const nearer = nearerCm.slice(0, MOST_NEARER_SEARCHES).reduceRight((otherwise, fromCm) => {
+  const nearest = nearerCm.length > MAX_NEARER_SEARCHES ? 'NA()' : '"NOT APPLICABLE"';
+  const nearer = nearerCm.slice(0, MAX_NEARER_SEARCHES).reduceRight((otherwise, fromCm) => {
     const neededCm = worstClearable(radios.device, fromCm, rules, call.value('max_radios')).distanceCm;
     return `IF(${distance}>=${fromCm},IF(${within(`(${neededCm}/${distance})^2`)},"NOT APPLICABLE","FAIL"),${otherwise})`;
   }, nearest);

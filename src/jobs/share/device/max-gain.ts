@@ -19,7 +19,7 @@ import type { Rated } from './taken';
 const ANY_MW = '1E+99';
 const ANY_DB = 999;
 /** More headroom than this is no answer, as in the engine. */
-const MOST_DB = 150;
+const MAX_DB = 150;
 
 /** How much of the sum is left for each row: -1 where that is unknown, beside a row that has no route. */
 function roomFor({ sheet }: TableCall, { ratings, taken, sums }: Judgement): (row: RadioRow) => Formula[] {
@@ -111,6 +111,6 @@ export function plainMaxGains(call: TableCall, judgement: Judgement): (row: Radi
   );
   return (row) =>
     hasGain(row)
-      ? `IF(${rise.at(row.order)}>${MOST_DB},"",${figures.figure('gainDbi', row)}+${rise.at(row.order)})`
+      ? `IF(${rise.at(row.order)}>${MAX_DB},"",${figures.figure('gainDbi', row)}+${rise.at(row.order)})`
       : '""';
 }

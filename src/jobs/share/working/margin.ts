@@ -18,7 +18,7 @@ import { cellAt, isComputed, type Sheet } from '../../../sheet/sheet';
 import type { Scope } from '../scope';
 
 /** Excel's COUNTA takes 255 arguments. */
-const MOST_RUNS = 60;
+const MAX_RUNS = 60;
 
 export const isEmptyAt = (sheet: Sheet, position: Position): boolean =>
   !isComputed(cellAt(sheet, position)) && (cellAt(sheet, position)?.value ?? null) === null;
@@ -32,7 +32,7 @@ function emptyRuns(sheet: Sheet, side: Area): Area[] {
       runs[runs.length - 1] = enclosing(last, cell);
     else runs.push(cell);
   }
-  return runs.slice(0, MOST_RUNS);
+  return runs.slice(0, MAX_RUNS);
 }
 
 /** A formula there may be one of the results, which a check on their inputs must not refer to. */

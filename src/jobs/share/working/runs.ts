@@ -8,7 +8,7 @@ import type { Put, Steps } from './steps';
 import type { WorkingSheet } from './working-sheet';
 
 /** Nobody reads the working of more calls than these, in one column or on one sheet. The rest keep all of it in their own cells. */
-export const MOST_LINES = { run: 500, sheet: 5000 };
+export const MAX_LINES = { run: 500, sheet: 5000 };
 
 /** Such as "Sheet1!E5: EIRP_TOTAL(C5,D5)". */
 export const titleOf = (place: string, formula: string): string =>
@@ -64,7 +64,7 @@ export class Runs {
     let length = 1;
     while (shape !== undefined && this.shapeAt(offset(position, length, 0)) === shape) length++;
     const run = { top: position.row, length };
-    if (length > MOST_LINES.run || (this.lines += length) > MOST_LINES.sheet) return run;
+    if (length > MAX_LINES.run || (this.lines += length) > MAX_LINES.sheet) return run;
     const title = titleOf(`${sheet.name}!${areaName(areaAt(position, length))}`, formula);
     if (length > 1) {
       const names = Array.from({ length }, (_, down) => cellName(offset(position, down, 0)));

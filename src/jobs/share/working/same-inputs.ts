@@ -12,7 +12,7 @@ import { qualified, type Scope } from '../scope';
 import type { Put } from './steps';
 
 /** A larger range is compared by its checksum. */
-const MOST_REPEATED_CELLS = 100_000;
+const MAX_REPEATED_CELLS = 100_000;
 
 /** Cells that a formula reads, and its own text for them, which moves as it does when it is copied. */
 export interface Read extends Range {
@@ -57,7 +57,7 @@ export function readsSameCells(node: Node, scope: Scope): Formula[] {
   return rangesIn(node, scope).map((range) => {
     const { sheet, area } = range;
     const name = `${sheet.name}!${areaName(area)}`;
-    if (sizeOf(area) === 1 || sizeOf(area) > MOST_REPEATED_CELLS)
+    if (sizeOf(area) === 1 || sizeOf(area) > MAX_REPEATED_CELLS)
       return hasSameValue(range, put, `Input, from ${name}`);
     const repeated = working.once(`input ${name}`, () => {
       const cells = mapArea(area, (position) => qualified({ sheet, area: areaAt(position) }));

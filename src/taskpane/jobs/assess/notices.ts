@@ -19,7 +19,7 @@ import { button, buttons, type Child, el, focusOn, hint, message } from '../../d
 import { joinSentences } from '../../sentences';
 import type { DeviceSource, LabSource, Source } from './source';
 
-const MOST_DIFFERENCES = 4;
+const MAX_DIFFERENCES = 4;
 
 function aboutLabSheet({ sheet, only, hasOtherSheets, radios }: LabSource): string {
   const list = !(radios instanceof RfError) && radios.antennas.length > 0 ? ' and the list of antennas' : '';
@@ -117,8 +117,8 @@ export function sourceNotice(
   return message(
     'warning',
     `The table on "${link.sheet}" now differs from the Device sheet. Only the Device sheet counts.`,
-    ...changes.slice(0, MOST_DIFFERENCES).map((change) => el('p', {}, describeDifference(change))),
-    changes.length > MOST_DIFFERENCES && el('p', {}, `And ${changes.length - MOST_DIFFERENCES} more.`),
+    ...changes.slice(0, MAX_DIFFERENCES).map((change) => el('p', {}, describeDifference(change))),
+    changes.length > MAX_DIFFERENCES && el('p', {}, `And ${changes.length - MAX_DIFFERENCES} more.`),
     buttons(takeAgainButton(givesLess(radios, design), takeAgain), stop),
   );
 }

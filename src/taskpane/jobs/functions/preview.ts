@@ -10,7 +10,7 @@ import { References } from '../../../sheet/formula/references';
 import { type Book, copyOf, emptySheet, setCell, type Sheet } from '../../../sheet/sheet';
 import { type Child, el, hint, message } from '../../dom';
 
-const MOST_LINES = 6;
+const MAX_LINES = 6;
 /** Where the formula is tried, so that no range that it reads holds it. */
 const ASIDE = { row: 0, column: WHOLE_SHEET.right };
 
@@ -39,7 +39,7 @@ function resultView(cells: Matrix | undefined): Child[] {
     return [el('p', {}, 'It gives ', el('strong', {}, showValue(first ?? null)))];
   return [
     el('p', {}, `It spills ${plural(cells.length, 'row')}:`),
-    ...cells.slice(0, MOST_LINES).map((line) => hint(line.map(showValue).filter(Boolean).join(' · '))),
+    ...cells.slice(0, MAX_LINES).map((line) => hint(line.map(showValue).filter(Boolean).join(' · '))),
   ];
 }
 
