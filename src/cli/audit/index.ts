@@ -47,7 +47,7 @@ export const auditWith = (book: Book, { standard, population, sheet, distance }:
 
 /** A figure that could be read two ways leaves the audit open, however clean the rest is. */
 export function doubtsIn({ unchecked }: Audit): string | undefined {
-  const [first, ...others] = unchecked.filter(({ doubtful }) => doubtful);
+  const [first, ...others] = unchecked.filter(({ isDoubtful }) => isDoubtful);
   return (
     first &&
     `${placeOf(first)}: ${first.reason}${others.length > 0 ? ` ${plural(others.length, 'more cell')} cannot be read either.` : ''}`

@@ -41,7 +41,7 @@ export interface Gap {
   readonly position: Position;
   readonly reason: string;
   /** The cell holds a figure that could be read two ways. */
-  readonly doubtful?: boolean;
+  readonly isDoubtful?: boolean;
 }
 
 export interface Audit {
@@ -141,9 +141,9 @@ function unreadIn(
   bookHasResults: boolean,
 ): Gap[] {
   if (bookHasResults && !hasResults && !series.some((one) => isKind(one, ...POWERS))) return [];
-  return problems.map(({ position: { row, column }, reason, doubtful }) => ({
+  return problems.map(({ position: { row, column }, reason, isDoubtful }) => ({
     reason,
-    doubtful: doubtful && hasResults,
+    isDoubtful: isDoubtful && hasResults,
     position: { row, column },
     sheet: sheet.name,
   }));
@@ -219,7 +219,7 @@ function withFormulas(audit: Omit<Audit, 'formulas'>, formulas: readonly Formula
     counts,
     cells: audit.cells.map((check) => (isAsked(check) ? { ...check, status: 'query' } : check)),
     queries: audit.queries.filter((query) => !isAsked(query)),
-    unchecked: audit.unchecked.filter((gap) => gap.doubtful === true || !isAsked(gap)),
+    unchecked: audit.unchecked.filter((gap) => gap.isDoubtful === true || !isAsked(gap)),
     isVerdictOpen:
       audit.isVerdictOpen || audit.cells.some(({ figure }) => kindOf(figure.series) === 'verdict'),
   };

@@ -24,7 +24,7 @@ export interface Problem {
   readonly position: Position;
   readonly reason: string;
   /** The cell holds a figure that could be read two ways. */
-  readonly doubtful?: boolean;
+  readonly isDoubtful?: boolean;
 }
 
 /** Where a figure goes, once it is known which series it is in. */
@@ -107,7 +107,7 @@ export class Collector {
   /** A date under "Issued" is no figure of ours, but one under "Gain" is a figure that Excel has spoilt. */
   addProblem(item: Item, proposal: Proposal): void {
     if (kindOf(proposal))
-      this.problems.push({ position: item, reason: item.text, doubtful: item.isDoubtful });
+      this.problems.push({ position: item, reason: item.text, isDoubtful: item.isDoubtful });
     else if (proposal.meanings.length > 0 && item.text !== HOLDS_A_DATE)
       this.problems.push({ position: item, reason: item.text });
   }

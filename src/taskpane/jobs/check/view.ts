@@ -143,7 +143,7 @@ export const gapsList = (title: string, badge: string, gaps: readonly Gap[], goT
   gaps.length > 0 &&
   details(
     `${title} (${gaps.length})`,
-    gaps.some(({ doubtful }) => doubtful),
+    gaps.some(({ isDoubtful }) => isDoubtful),
     pagedList(gaps, ({ position, reason }) =>
       looking('unchecked', card(position, goTo, el('span', { class: 'badge' }, badge), capitalised(reason))),
     ),
