@@ -74,6 +74,24 @@ describe.each([
     expect(JSON.parse(run(folder, command, 'report', out, '--json')).result).toBe('EXEMPT');
   });
 
+  it('starts a Device sheet, reports on a template, and compares that with a nearer design', () => {
+    const [table, template] = ['access-point.csv', 'template.docx'].map((file) =>
+      join(installed, 'examples', file),
+    );
+    for (const cm of ['25', '23'])
+      run(folder, command, 'new', `${cm}.xlsx`, '--from', table, '--distance', cm, '--max-radios', '8');
+    run(folder, command, 'report', '25.xlsx', '--out', 'filed.docx', '--template', template);
+    const { status, stdout } = spawnSync(command, ['compare', 'filed.docx', '23.xlsx', '--json'], {
+      cwd: folder,
+      encoding: 'utf8',
+    });
+    // The filing's 6252.45 mW, over 4π·25² and 4π·23² cm².
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      { rose: true, standards: [{ before: expect.closeTo(0.7961, 4), after: expect.closeTo(0.9406, 4) }] },
+    ]);
+  });
+
   it('validates', () => {
     const { cases, failed } = JSON.parse(run(folder, command, 'validate', '--out', 'record.xlsx', '--json'));
     expect([cases > 300, failed, readdirSync(folder).includes('record.xlsx')]).toEqual([true, 0, true]);

@@ -1,8 +1,14 @@
-/** An exhibit that release 1.0.0 saved, calculated again with today's functions. */
+/** What each release saved, read and calculated again today. */
 import { readFileSync } from 'node:fs';
 import { openWorkbook } from '../../src/formats/xlsx/workbook';
+import { deviceAmong } from '../../src/reading/device/blocks';
+import { statedOn } from '../../src/reading/device/stated';
 import { Calculator, fillInResults } from '../../src/sheet/formula/calculator';
 import { cellAt, forEachCell, setCell } from '../../src/sheet/sheet';
+import { cli } from '../support/cli';
+import { afterTyping, cellBeside } from '../support/device-sheet';
+import { RELEASED_PARTICULARS } from '../support/released-device';
+import { sheetIn } from '../support/workbooks';
 
 function statementWith(frequencyMhz?) {
   const book = openWorkbook(readFileSync('test/cases/exhibits/1.0.0-access-point.xlsx'));
@@ -45,4 +51,29 @@ describe('a report that 1.1.0 saved', () => {
 
   it('stops, and does not say so, over an open question', () =>
     expect(conclusionWith('802.11g 3x MIMO', '802.11g zorp 6 dB')).toMatch(/^NOT VALID/));
+});
+
+describe.each(['1.2.0-access-point.xlsx', '1.2.0-access-point-for-reviewer.xlsx'])('%s', (name) => {
+  const path = `test/cases/exhibits/${name}`;
+  const { sheets } = openWorkbook(readFileSync(path));
+  const device = deviceAmong(sheets);
+
+  it('is read whole from its Device sheet', () =>
+    expect(statedOn(device)).toMatchObject({ ...RELEASED_PARTICULARS, distanceCm: 25, maxRadios: 8 }));
+
+  // The filing's 6252.45 mW, over 4π·25² cm².
+  it('gives the filing’s result, with no warning', () =>
+    expect(cli(['report', path, '--json']).json()).toMatchObject({
+      warnings: [],
+      questions: [],
+      standards: expect.arrayContaining([
+        expect.objectContaining({ standard: 'FCC', result: 'PASS', ratio: expect.closeTo(0.7961, 4) }),
+      ]),
+    }));
+
+  it('has a report that follows a new distance', () => {
+    const typed = { [cellBeside(device.sheet, 'Distance (cm)')]: 50 };
+    const after = afterTyping(sheets, typed, sheets.indexOf(device.sheet));
+    expect(sheetIn({ sheets: after }, 0).values).toContainEqual(expect.closeTo(0.7961 / 4, 4));
+  });
 });

@@ -4,6 +4,9 @@ import { NAMESPACE } from '../../src/functions/declaration';
 import { run } from '../../src/functions/run';
 import { PRODUCTION_ID } from '../../src/functions/identity';
 import * as engine from '../../src/engine/public';
+import { BLOCKS, DEVICE_WORDS } from '../../src/reading/device/blocks';
+import { SETTINGS } from '../../src/reading/device/settings';
+import { SECTIONS } from '../../src/sheet/document/document';
 import { cli, scratch } from './cli';
 
 /** A method may be followed by allowances, so its facts are found by reading some. */
@@ -59,6 +62,7 @@ const keysOf = (value, path) =>
 
 function commandFacts() {
   const filed = 'examples/access-point-as-filed.tsv';
+  const asking = scratch('asking.csv', 'Band,Power (dBm),Gain (dBi),Zorp (dB)\nWi-Fi 5 GHz,27,6,6');
   const commands = [
     ...cli(['--help'])
       .stdout.split('Commands:')[1]
@@ -69,6 +73,10 @@ function commandFacts() {
     audit: [filed],
     update: [filed, scratch('live.xlsx')],
     share: [scratch('live.xlsx'), scratch('copy.xlsx')],
+    new: [scratch('device.xlsx'), '--from', 'examples/module.csv'],
+    report: [asking, '--distance', 20],
+    compare: ['examples/gateway.csv', 'examples/handheld.csv', '--distance', 20],
+    validate: [],
   };
   return [
     ...commands.flatMap((name) => {
@@ -84,12 +92,20 @@ function commandFacts() {
   ];
 }
 
+/** A Device sheet is read by these words. */
+const deviceFacts = () => [
+  ...[...Object.values(DEVICE_WORDS), ...BLOCKS].map((words) => `a Device sheet says "${words.trim()}"`),
+  ...Object.values(SETTINGS).map(({ label }) => `a Device sheet has the condition ${label}`),
+  ...SECTIONS.map((section) => `a template may place {{${section}}}`),
+];
+
 export const currentSurface = (): string[] => [
   ...new Set([
     `the add-in's id is ${PRODUCTION_ID}`,
     ...FUNCTIONS.flatMap(functionFacts),
     ...choiceFacts(),
     ...commandFacts(),
+    ...deviceFacts(),
     ...Object.keys(engine)
       .sort()
       .map((name) => `the package exports ${name}`),
