@@ -25,6 +25,14 @@ export interface Element {
   end: number;
 }
 
+/** The parser's own empty table takes more memory than the rest of an element. */
+const NO_ATTRIBUTES: Element['attributes'] = Object.freeze(Object.create(null));
+
+function hasAny(attributes: object): boolean {
+  for (const name in attributes) if (name) return true;
+  return false;
+}
+
 /** `consume` sees each element as it closes, and returns true to keep it out of the tree. */
 export function parseXml(xml: string, part: string, consume?: (element: Element) => boolean): Element {
   const parser = new SaxesParser({ position: false, xmlns: false } as const);
@@ -42,7 +50,7 @@ export function parseXml(xml: string, part: string, consume?: (element: Element)
     const element = {
       name: name.slice(colon),
       prefix: name.slice(0, colon),
-      attributes,
+      attributes: hasAny(attributes) ? attributes : NO_ATTRIBUTES,
       children: [],
       text: '',
       textBefore: open.at(-1)?.element.text.length ?? 0,
