@@ -1,5 +1,20 @@
 /** `npm run pictures`: takes the pane's pictures in docs/images again. Needs Chromium. */
+import { newWorkbook } from '../../src/formats/xlsx/add-sheet';
+import { readRadioTable } from '../../src/input/radio-table';
+import { newDevice } from '../../src/jobs/device';
+import { USUAL } from '../../src/jobs/device/earlier';
+import { withDetails } from '../../src/reading/particulars';
 import { openInSandbox, openSandbox, startBrowser } from '../support/browser';
+import { scratch } from '../support/cli';
+
+/** The example of docs/questions.md. */
+const ASKING = newDevice(
+  readRadioTable([
+    ['Band', 'Power (dBm)', 'Gain (dBi)', 'Trim (dB)'],
+    ['Wi-Fi 5 GHz', 27, 6, 6],
+  ]),
+  { ...USUAL, identity: withDetails({ product: 'Invented device: a Wi-Fi bridge' }) },
+);
 
 async function main() {
   const site = await startBrowser();
@@ -18,6 +33,8 @@ async function main() {
   await open('Share');
   await press('Make reviewer copy');
   await picture('pane-share');
+  await openInSandbox(page, scratch('trim.xlsx', newWorkbook([ASKING]).pack.bytes()));
+  await picture('question', page);
   await openInSandbox(page, 'examples/gateway.csv');
   await open('Assess');
   await press('Use selection');
