@@ -158,3 +158,18 @@ it.each([
   const { status, stderr, path } = made(name, ...flags);
   expect([status, stderr, existsSync(path)]).toEqual([2, expect.stringMatching(cause), false]);
 });
+
+it.each([[[]], [['--read', 'A1=unused']]])(
+  'takes a lab’s FCC ID, and asks nothing about it, with %j',
+  (flags) => {
+    // 35 dBm at 20 cm is 0.629 of the limit, so a doubt of two chains would block.
+    const from = scratch('id.csv', 'FCC ID,2AXYZ-BH200\n\nBand,Power (dBm),Gain (dBi)\nWi-Fi 5 GHz,29,6');
+    const out = scratch('id.xlsx');
+    cli(['new', out, '--from', from, ...flags]);
+    expect(openWorkbook(readFileSync(out)).sheets[0].rows[8].map(({ value }) => value)).toEqual([
+      'FCC ID',
+      '2AXYZ-BH200',
+    ]);
+    expect(cli(['report', out, '--json']).json()).toMatchObject({ result: 'PASS', questions: [] });
+  },
+);

@@ -38,6 +38,8 @@ const NO_FIGURES = new RegExp(
     String.raw`\d+ ?(?:cfr(?: \d+\.\d+)?|pi\b|π)|§ ?[\d.]+|\(\d\)|^\W*\d\d?[.):](?!\d)|^\d\.\d+ (?=[a-z]{4})|[#*^第]\d+|\b(?:pag\w+|seite|sheet) \d+ (?:of|von|sur|de) \d+`,
     // Names, such as "S250412-03", "62311:2020" and "11n20".
     String.raw`(?:[a-wyz]\d+|\d{3,}|\d+(?=-0\d))(?:[-_:]\d+)+(?![\d.]| ?(?:db|m?w\b|[kmg]hz))|\b\d[a-su-wyz][a-z]+\d[\w-]*|\b11(?:[abgnp]|a[cdhx]|be)(?![a-z])\w*`,
+    // An FCC ID, whose grantee code starts with a 2.
+    String.raw`fcc[ -]?id:? 2[a-z][\w-]{4,}`,
     // Sizes, and figures in units that no exposure is worked out from.
     String.raw`(?:${NUMBER} ?(?:[cm]m)? ?[x×*] ?){1,2}${NUMBER} ?[cm]m\b`,
     String.raw`${LIST}${NUMBER}[ -]?(?:[kmg]?hz|[kmg]?b(?:it|ps|/s)|m?ah?\b|v(?:[ad]c|olts?)?\b|°|℃|deg|ppm|bit\/s|c?mm?\/s|ohm|ω|k?g\b|[kh]pa|[mun]?s\b|sec|min|h\b|hour|day|month|year|-?d?q?[pf]sk|-?qam|rb|(?:tx |time ?)?slot|ts\b|[兆千吉]赫|[кмг]гц)`,

@@ -3,6 +3,7 @@ import { at, FCC, InputError, lowest, MOBILE_DISTANCE_CM } from '../../engine';
 import { SEPARATION } from '../../input/quantities';
 import type { RadioTable } from '../../input/radio-table';
 import { readQuantity } from '../../input/read-quantity';
+import { splitAnswer } from '../../input/vocabulary/answers';
 import { assessedTable } from '../../reading/assessed-table';
 import { placeOn } from '../../reading/device/blocks';
 import { SETTINGS } from '../../reading/device/settings';
@@ -47,7 +48,7 @@ const OF_THE_PRODUCT = ['product', 'applicant', 'model', 'fccId', 'icNumber'] as
 function detailsOn(sheets: readonly Sheet[], { tables }: RadioTable): Details {
   const lines = sheets.flatMap(({ name, rows }) =>
     rows.flatMap((cells, row) => {
-      const [label, text, other] = cells.map(textOf).filter(Boolean);
+      const [label, text, other] = cells.map((cell) => splitAnswer(textOf(cell)).rest).filter(Boolean);
       const isInTable = tables.some(
         ({ sheet, shape, area }) =>
           sheet === name && shape === 'a row per mode' && row >= area.top && row <= area.bottom,

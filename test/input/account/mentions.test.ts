@@ -21,6 +21,7 @@ it.each([
   ['three of these', ['3 things']],
   ['zwei baugleiche Module', ['2 things']],
   ['两个模块', ['2 things']],
+  ['FCC ID 2ABCD-GW1, with 6 dB more', ['6 dB']],
   ['keep 0.2 m away', ['0.2 m']],
 ])('finds the figures in %j', (text, figures) => expect(found(text)).toEqual(figures));
 
@@ -29,6 +30,8 @@ it.each([
   'Model TH-200W, sample S250412-03, firmware 1.4.2',
   'Under 47 CFR 1.1310 and 2.1091, Table 1',
   '802.11n20 at 2.4 and 5 GHz, 16-QAM, MCS 7',
+  'FCC ID: 2ABCDHUB',
+  'Contains FCC ID: 2AXYZ-BH200',
   'Channels 1, 6 and 11',
   '12 V, 1.5 A, 23 °C, 101 kPa, 54 Mbps',
   '120 x 80 x 30 mm',
