@@ -49,6 +49,13 @@ const templateAt = (name: string): Template => ({
   bytes: withFile(name, () => readInput(name, checkTemplateSize)),
 });
 
+function reviewerCopyOf(live: Uint8Array): Uint8Array {
+  const { bytes, frozen } = makeReviewerCopy(live);
+  for (const reason of new Set(frozen.map((one) => one.reason)))
+    warn(`Some results in the copy are frozen, and show an error once their inputs change: ${reason}`);
+  return bytes;
+}
+
 /** Writes the report if --out asks for one, and gives the line that says so. `sheetsFor` makes the sheets of a workbook. */
 export async function writeReport(
   file: string,
@@ -64,7 +71,7 @@ export async function writeReport(
   const bytes = await withFile(file, () => {
     if (isWord(out)) return reportDocument(radios, whole, template);
     const live = newWorkbook(sheetsFor(whole)).pack.bytes();
-    return flags.forReviewer ? makeReviewerCopy(live).bytes : inStore(live, flags);
+    return flags.forReviewer ? reviewerCopyOf(live) : inStore(live, flags);
   });
   const verb = writeOutput(out, bytes);
   // The JSON has no room for it.

@@ -84,3 +84,12 @@ it.each([0o600, 0o666])('keeps the permissions %o of a file that it replaces', (
   expect(cli(['report', 'examples/gateway.csv', '--distance', 20, '--out', out]).stdout).toMatch(/Replaced/);
   expect(statSync(out).mode & 0o777).toBe(mode);
 });
+
+it('says that a reviewer copy is frozen, and only where it is', () => {
+  const said = (file) =>
+    cli(['report', file, '--distance', 20, '--out', scratch('frozen.xlsx'), '--for-reviewer']).stderr;
+  expect(said(scratch('asking.csv', 'Band,Power (dBm),Gain (dBi),Zorp (dB)\nWi-Fi 5 GHz,20,0,3'))).toMatch(
+    /frozen/,
+  );
+  expect(said('examples/gateway.csv')).toBe('');
+});
